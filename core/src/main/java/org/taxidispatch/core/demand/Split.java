@@ -1,0 +1,105 @@
+package org.taxidispatch.core.demand;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.taxidispatch.core.trips.Slots;
+
+/**
+ * Sorts dates into training, test, clock-change and missing days.
+ *
+ * @param testFrom the first test date; if absent, the last fifth of the days are test days
+ * @param windowDays training days lie within this many days of the last one
+ * @param leastDayShare a date with less than this share of a typical training day's pickups is
+ *     missing
+ */
+public record Split(
+    Optional<LocalDate> testFrom,
+    int windowDays,
+    double leastDayShare,
+    ZoneId timeZone,
+    DayTypes types) {
+  private static final int TEST_PART = 5;
+  private static final int STRAY_ROWS = 5;
+
+  public Days apply(NavigableMap<LocalDate, Long> pickups) {
+    LocalDate firstTest = testFrom.orElseGet(() -> lastFifth(pickups));
+    NavigableMap<LocalDate, Long> before = pickups.headMap(firstTest, false);
+    NavigableSet<LocalDate> covered = covered(pickups, before.isEmpty() ? pickups : before);
+    if (covered.isEmpty()) {
+      return Days.of(List.of());
+    }
+    LocalDate lastTraining = covered.lower(firstTest);
+    LocalDate firstTraining =
+        lastTraining == null ? firstTest : lastTraining.minusDays(windowDays - 1L);
+    return Days.of(
+        covered
+            .first()
+            .datesUntil(covered.last().plusDays(1))
+            .map(
+                date ->
+                    new Day(
+                        date,
+                        types.of(date),
+                        covered.contains(date)
+                            ? role(date, firstTraining, firstTest)
+                            : Day.Role.MISSING))
+            .toList());
+  }
+
+  private Day.Role role(LocalDate date, LocalDate firstTraining, LocalDate firstTest) {
+    long seconds =
+        Duration.between(date.atStartOfDay(timeZone), date.plusDays(1).atStartOfDay(timeZone))
+            .toSeconds();
+    if (seconds != Slots.DAY_SECONDS) {
+      return Day.Role.CLOCK_CHANGE;
+    }
+    if (date.isBefore(firstTraining)) {
+      return Day.Role.EARLIER;
+    }
+    return date.isBefore(firstTest) ? Day.Role.TRAINING : Day.Role.TEST;
+  }
+
+  private LocalDate lastFifth(NavigableMap<LocalDate, Long> pickups) {
+    List<LocalDate> covered = List.copyOf(covered(pickups, pickups));
+    return covered.isEmpty()
+        ? LocalDate.MAX
+        : covered.get(covered.size() - Math.max(1, Math.round((float) covered.size() / TEST_PART)));
+  }
+
+  private NavigableSet<LocalDate> covered(
+      Map<LocalDate, Long> pickups, Map<LocalDate, Long> reference) {
+    double typical = typical(reference.values());
+    double least =
+        Math.max(Math.max(1, Math.min(STRAY_ROWS, typical / 2)), leastDayShare * typical);
+    return pickups.entrySet().stream()
+        .filter(day -> day.getValue() >= least)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /**
+   * The volume of the median trip's day. Unlike the median day's, any number of stray dates leaves
+   * it alone.
+   */
+  private static double typical(Collection<Long> volumes) {
+    long[] sorted = volumes.stream().mapToLong(Long::longValue).sorted().toArray();
+    long left = Arrays.stream(sorted).sum() / 2;
+    for (long volume : sorted) {
+      left -= volume;
+      if (left <= 0 && volume > 0) {
+        return (double) volume;
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,26 @@
+package org.taxidispatch.core.math;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Large matrix products, behind an interface so that native code may do them. */
+public interface MatrixProducts {
+  /** In Java alone, by EJML. */
+  MatrixProducts PORTABLE =
+      new MatrixProducts() {
+        @Override
+        public DMatrixRMaj times(DMatrixRMaj left, DMatrixRMaj right) {
+          return CommonOps_DDRM.mult(left, right, null);
+        }
+
+        @Override
+        public DMatrixRMaj timesTransposed(DMatrixRMaj left, DMatrixRMaj right) {
+          return times(left, CommonOps_DDRM.transpose(right, null));
+        }
+      };
+
+  DMatrixRMaj times(DMatrixRMaj left, DMatrixRMaj right);
+
+  /** The left matrix times the transpose of the right. */
+  DMatrixRMaj timesTransposed(DMatrixRMaj left, DMatrixRMaj right);
+}

@@ -1,0 +1,38 @@
+package org.taxidispatch.core.model;
+
+import org.taxidispatch.core.Require;
+import org.taxidispatch.core.sets.UncertaintySet;
+import org.taxidispatch.core.sets.WorstCase;
+
+/**
+ * Move vacant vehicles over a horizon so that km plus the worst imbalance in a set of demands is
+ * least.
+ */
+public record BalancingProblem(
+    Objective objective, FleetState fleet, Horizon horizon, UncertaintySet demand) {
+  public BalancingProblem {
+    Require.size("vacant", fleet.vacant().length, horizon.regions(0));
+    Require.size("demand", demand.dimension(), horizon.dimension());
+  }
+
+  /** The whole objective of these flows under their worst demand. */
+  public double cost(Flows flows) {
+    return cost(flows, worstCase(flows));
+  }
+
+  /** The same, where the worst case of the flows is known already. */
+  public double cost(Flows flows, WorstCase worst) {
+    return flows.km()
+        + objective.shortfallPenalty() * flows.shortfall()
+        + objective.beta() * worst.value();
+  }
+
+  /** More than any region can hold; transitions sum to 1 only up to rounding. */
+  public double supplyCeiling() {
+    return 1.001 * fleet.vehicles() + 1;
+  }
+
+  public WorstCase worstCase(Flows flows) {
+    return demand.worstCase(objective.weights(flows.supply()));
+  }
+}

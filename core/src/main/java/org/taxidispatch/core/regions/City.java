@@ -1,0 +1,30 @@
+package org.taxidispatch.core.regions;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.trips.Slots;
+
+/** The regions of every slot of the day. */
+public record City(Slots slots, List<Partition> partitions) implements Serializable {
+  /** The regions of a slot, which may be counted on past midnight. */
+  public Partition at(int slot) {
+    return partitions.get(slot % partitions.size());
+  }
+
+  /** Zeros by slot and region, for a day and the slots after it. */
+  public double[][] zeros(int slotCount) {
+    double[][] zeros = new double[slotCount][];
+    Arrays.setAll(zeros, slot -> new double[at(slot).size()]);
+    return zeros;
+  }
+
+  /** Without the regions that hold no pickup at any time of day. */
+  public City withDemand(double[][] pickupsBySlotAndCell) {
+    double[] allDay = new double[pickupsBySlotAndCell[0].length];
+    Arrays.stream(pickupsBySlotAndCell).forEach(slot -> Vectors.addScaled(allDay, 1, slot));
+    return new City(
+        slots, partitions.stream().map(partition -> partition.withDemand(allDay)).toList());
+  }
+}

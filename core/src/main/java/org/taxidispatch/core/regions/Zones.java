@@ -1,0 +1,44 @@
+package org.taxidispatch.core.regions;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.trips.Trip;
+
+/** Named shapes. A trip is located by its zone id if it has one, and otherwise by its position. */
+public final class Zones implements Cells {
+  private static final long serialVersionUID = 1;
+
+  private final List<Region> zones;
+  private final Int2IntOpenHashMap cellOfZone = new Int2IntOpenHashMap();
+  private transient volatile @Nullable ShapeIndex index;
+
+  public Zones(List<Region> zones) {
+    this.zones = List.copyOf(zones);
+    cellOfZone.defaultReturnValue(OUTSIDE);
+    for (int cell = 0; cell < zones.size(); cell++) {
+      cellOfZone.put(zones.get(cell).id(), cell);
+    }
+  }
+
+  @Override
+  public List<Region> shapes() {
+    return zones;
+  }
+
+  @Override
+  public int locate(double lon, double lat, int zone) {
+    if (zone != Trip.UNKNOWN) {
+      return cellOfZone.get(zone);
+    }
+    if (Double.isNaN(lon)) {
+      return OUTSIDE;
+    }
+    ShapeIndex built = index;
+    if (built == null) {
+      built = new ShapeIndex(zones.stream().map(Region::shape).toList());
+      index = built;
+    }
+    return built.find(lon, lat);
+  }
+}

@@ -1,0 +1,53 @@
+package org.taxidispatch.core.sets;
+
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.Require;
+import org.taxidispatch.core.math.Vectors;
+
+/** A symmetric matrix with no negative eigenvalue. */
+public record Covariance(double[][] rows) {
+  /** Room for entries that were rounded when written, as a share of the largest variance. */
+  private static final double TOLERANCE = 1e-9;
+
+  public Covariance {
+    for (int i = 0; i < rows.length; i++) {
+      Require.size("covariance[" + i + "]", rows[i].length, rows.length);
+      Require.finite("covariance[" + i + "]", rows[i]);
+    }
+    double slack = TOLERANCE * largestVariance(rows) + Double.MIN_NORMAL;
+    DMatrixRMaj padded = new DMatrixRMaj(rows);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (Math.abs(rows[i][j] - rows[j][i]) > slack) {
+          throw new InputException(
+              "covariance is not symmetric at [%d][%d]; make it equal its transpose."
+                  .formatted(i, j));
+        }
+      }
+      padded.add(i, i, slack);
+    }
+    if (!DecompositionFactory_DDRM.chol(rows.length, true).decompose(padded)) {
+      throw new InputException(
+          "covariance is not positive semidefinite; estimate it again, or round it less.");
+    }
+  }
+
+  public int dimension() {
+    return rows.length;
+  }
+
+  double largestVariance() {
+    return largestVariance(rows);
+  }
+
+  private static double largestVariance(double[][] rows) {
+    return IntStream.range(0, rows.length).mapToDouble(i -> Math.abs(rows[i][i])).max().orElse(0);
+  }
+
+  double[] times(double[] vector) {
+    return Vectors.product(vector, rows);
+  }
+}

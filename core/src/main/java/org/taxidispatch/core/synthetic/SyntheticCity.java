@@ -1,0 +1,162 @@
+package org.taxidispatch.core.synthetic;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.taxidispatch.core.demand.DayTypes;
+import org.taxidispatch.core.math.Apportion;
+import org.taxidispatch.core.math.Seeds;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.core.trips.Trip;
+
+/** Seeded trips with commuting, weekends, and noise that is shared across districts and slots. */
+public final class SyntheticCity {
+  /**
+   * What generated files hold in place of a vendor, so that results from them can say what they
+   * are.
+   */
+  public static final String VENDOR = "SYNTHETIC";
+
+  private static final StreetFrame FRAME = new StreetFrame(-74.0405, 40.709, 29);
+  private static final double WIDTH_KM = 4;
+  private static final double LENGTH_KM = 14;
+  private static final Slots SLOTS = new Slots(30);
+  private static final int DISTRICTS = District.ALL.size();
+
+  private final LocalDate firstDate;
+  private final SplittableRandom random;
+  private final Garage garage;
+  private final Trip trip = new Trip();
+
+  private SyntheticCity(LocalDate firstDate, long seed) {
+    this.firstDate = firstDate;
+    random = Seeds.stream(seed);
+    garage = new Garage(firstDate.toEpochDay() * Slots.DAY_SECONDS);
+  }
+
+  /** Hands exactly this many trips to the sink, in order of pickup. */
+  public static void generate(
+      long trips, int days, LocalDate firstDate, long seed, Consumer<Trip> sink) {
+    SyntheticCity city = new SyntheticCity(firstDate, seed);
+    double[][] rates = city.rates(days);
+    double[] expected = Arrays.stream(rates).mapToDouble(Vectors::sum).toArray();
+    double scale = trips / Vectors.sum(expected);
+    // Counting noise, as a Poisson process has, before the total is fixed.
+    Arrays.setAll(
+        expected,
+        i ->
+            Math.max(
+                0,
+                scale * expected[i] + Math.sqrt(scale * expected[i]) * city.random.nextGaussian()));
+    double[] counts = Apportion.among(expected, trips);
+    for (int slot = 0; slot < counts.length; slot++) {
+      city.fill(slot, (int) counts[slot], rates[slot], sink);
+    }
+  }
+
+  /** Departures by slot and district. Each noise wanders, so that it lasts for days or hours. */
+  private double[][] rates(int days) {
+    double[][] rates = new double[days * SLOTS.perDay()][DISTRICTS];
+    double daily = 0;
+    double cityWide = 0;
+    double[] local = new double[DISTRICTS];
+    for (int slot = 0; slot < rates.length; slot++) {
+      daily = slot % SLOTS.perDay() == 0 ? wander(daily, 0.5, 0.08) : daily;
+      cityWide = wander(cityWide, 0.85, 0.08);
+      for (int i = 0; i < DISTRICTS; i++) {
+        local[i] = wander(local[i], 0.9, 0.15);
+        rates[slot][i] =
+            District.ALL.get(i).departures(hour(slot), isWeekend(slot))
+                * StrictMath.exp(daily + cityWide + local[i]);
+      }
+    }
+    return rates;
+  }
+
+  private double wander(double value, double memory, double deviation) {
+    return memory * value + deviation * Math.sqrt(1 - memory * memory) * random.nextGaussian();
+  }
+
+  private void fill(int slot, int trips, double[] departures, Consumer<Trip> sink) {
+    double[][] arrivals =
+        District.ALL.stream()
+            .map(
+                from ->
+                    District.ALL.stream()
+                        .mapToDouble(
+                            to ->
+                                to.arrivals(hour(slot), isWeekend(slot))
+                                    * StrictMath.exp(-from.kmTo(to) / 3))
+                        .toArray())
+            .toArray(double[][]::new);
+    int[] perSecond = new int[SLOTS.seconds()];
+    random.ints(trips, 0, perSecond.length).forEach(second -> perSecond[second]++);
+    long start = firstDate.toEpochDay() * Slots.DAY_SECONDS + (long) slot * SLOTS.seconds();
+    for (int second = 0; second < perSecond.length; second++) {
+      for (int i = 0; i < perSecond[second]; i++) {
+        int origin = choose(departures);
+        drive(start + second, District.ALL.get(origin), District.ALL.get(choose(arrivals[origin])));
+        sink.accept(trip);
+      }
+    }
+  }
+
+  private void drive(long second, District from, District to) {
+    double fromAcross = scatter(from.acrossKm(), from.spreadKm(), WIDTH_KM);
+    double fromAlong = scatter(from.alongKm(), from.spreadKm(), LENGTH_KM);
+    double toAcross = scatter(to.acrossKm(), to.spreadKm(), WIDTH_KM);
+    double toAlong = scatter(to.alongKm(), to.spreadKm(), LENGTH_KM);
+    double km = Math.abs(fromAcross - toAcross) + Math.abs(fromAlong - toAlong);
+    trip.pickupSecond = second;
+    trip.durationSeconds = 60 + (int) (3600 * km / random.nextDouble(13, 23));
+    trip.dropoffSecond = second + trip.durationSeconds;
+    trip.pickupLon = sixDecimals(FRAME.lon(fromAcross, fromAlong));
+    trip.pickupLat = sixDecimals(FRAME.lat(fromAcross, fromAlong));
+    trip.dropoffLon = sixDecimals(FRAME.lon(toAcross, toAlong));
+    trip.dropoffLat = sixDecimals(FRAME.lat(toAcross, toAlong));
+    trip.passengers = random.nextDouble() < 0.7 ? 1 : random.nextInt(2, 5);
+    trip.vehicle =
+        garage.hire(
+            second,
+            Garage.cell(fromAcross, fromAlong),
+            trip.durationSeconds,
+            Garage.cell(toAcross, toAlong));
+  }
+
+  /** A generated trip's street distance. */
+  public static double km(Trip trip) {
+    return FRAME.kmBetween(trip.pickupLon, trip.pickupLat, trip.dropoffLon, trip.dropoffLat);
+  }
+
+  private double scatter(double centreKm, double spreadKm, double limitKm) {
+    double km;
+    do {
+      km = centreKm + spreadKm * random.nextGaussian();
+    } while (km < 0.01 || km > limitKm - 0.01);
+    return km;
+  }
+
+  private int choose(double[] weights) {
+    double left = random.nextDouble() * Vectors.sum(weights);
+    int chosen = 0;
+    while (chosen < weights.length - 1 && left >= weights[chosen]) {
+      left -= weights[chosen++];
+    }
+    return chosen;
+  }
+
+  private static double sixDecimals(double degrees) {
+    return Math.rint(degrees * 1e6) / 1e6;
+  }
+
+  private static double hour(int slot) {
+    return (slot % SLOTS.perDay() + 0.5) * SLOTS.minutes() / 60;
+  }
+
+  private boolean isWeekend(int slot) {
+    return DayTypes.isWeekend(firstDate.plusDays(slot / SLOTS.perDay()));
+  }
+}
