@@ -1,0 +1,25 @@
+package org.taxidispatch.solver;
+
+import org.taxidispatch.core.model.BalancingProblem;
+import org.taxidispatch.core.model.Engine;
+import org.taxidispatch.core.model.Plan;
+import org.taxidispatch.core.sets.Polytope;
+
+/**
+ * Tries a fast engine, and gives a thorough one the polytopes and whatever the first leaves open.
+ */
+record HandOver(Engine fast, Engine thorough, double gap) implements Engine {
+  @Override
+  public Plan solve(BalancingProblem problem) {
+    if (problem.demand() instanceof Polytope) {
+      return thorough.solve(problem);
+    }
+    Plan first = fast.solve(problem);
+    if (first.gap() <= gap) {
+      return first;
+    }
+    Plan second =
+        thorough.solve(problem).improvedBy(first.flows(), first.cost(), first.lowerBound());
+    return new Plan(second.flows(), second.cost(), second.lowerBound(), second.engine(), true);
+  }
+}

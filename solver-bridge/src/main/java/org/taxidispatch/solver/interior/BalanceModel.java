@@ -1,0 +1,145 @@
+package org.taxidispatch.solver.interior;
+
+import java.util.Arrays;
+import java.util.List;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.model.BalancingProblem;
+import org.taxidispatch.core.model.Horizon;
+import org.taxidispatch.core.model.Objective;
+
+/**
+ * The papers' imbalance cost. Supply is {@code level − shortfall}, with level ≥ 1 and shortfall ≥
+ * 0.
+ *
+ * <p>The level's optimality condition is written as a product, level·marginal =
+ * α·β·demand·level^−α. Its right side hardly moves, so Newton's method takes long steps where the
+ * plain gradient would overshoot.
+ */
+final class BalanceModel implements SupplyModel {
+  private final Objective objective;
+  private final Horizon horizon;
+  private final RivalDemand rival;
+  private final double penalty;
+  private final int nodes;
+  private final Pairs level;
+  private final Pairs surplus;
+  private final Pairs shortfall;
+  private final double[] levelSlope;
+  private final double[] curvature;
+
+  BalanceModel(BalancingProblem problem, RivalDemand rival) {
+    objective = problem.objective();
+    horizon = problem.horizon();
+    this.rival = rival;
+    // A smaller penalty would let the level buy vehicles that do not exist.
+    penalty =
+        Math.max(
+            Math.max(1e-9, objective.shortfallPenalty()),
+            objective.alpha() * objective.beta() * Vectors.max(rival.demand()));
+    nodes = horizon.dimension();
+    level = new Pairs(nodes);
+    surplus = new Pairs(nodes);
+    shortfall = new Pairs(nodes);
+    levelSlope = new double[nodes];
+    curvature = new double[nodes];
+  }
+
+  /** One price a slot, as if moves were free. */
+  @Override
+  public double[] firstPrices(double[] vacant) {
+    double[] prices = new double[nodes];
+    for (int slot = 0; slot < horizon.slots(); slot++) {
+      int start = horizon.offset(slot);
+      int end = start + horizon.regions(slot);
+      double demand = Arrays.stream(rival.demand(), start, end).average().orElseThrow();
+      double supply = Math.max(1, Arrays.stream(vacant, start, end).average().orElseThrow());
+      double price =
+          objective.alpha() * objective.beta() * demand * objective.weight(supply) / supply;
+      Arrays.fill(prices, start, end, Math.min(penalty / 2, price + 0.1));
+    }
+    return prices;
+  }
+
+  @Override
+  public void start(double[] supply, double[] prices, double barrier) {
+    for (int node = 0; node < nodes; node++) {
+      shortfall.dual[node] = penalty - prices[node];
+      shortfall.primal[node] = Math.max(barrier / shortfall.dual[node], 1.1 - supply[node]);
+      level.primal[node] = supply[node] + shortfall.primal[node];
+      surplus.primal[node] = level.primal[node] - 1;
+      surplus.dual[node] = Math.min(prices[node] / 2, barrier / surplus.primal[node]);
+      level.dual[node] = prices[node] - surplus.dual[node];
+    }
+  }
+
+  @Override
+  public List<Pairs> variables() {
+    return List.of(level, surplus, shortfall);
+  }
+
+  @Override
+  public double[] supply() {
+    double[] supply = level.primal.clone();
+    Vectors.addScaled(supply, -1, shortfall.primal);
+    return supply;
+  }
+
+  @Override
+  public double[] prices() {
+    double[] prices = level.dual.clone();
+    Vectors.addScaled(prices, 1, surplus.dual);
+    return prices;
+  }
+
+  @Override
+  public double[] linearise() {
+    double[] weights = objective.weights(level.primal);
+    double[] demand = rival.respond(weights);
+    surplus.aimAtZero();
+    shortfall.aimAtZero();
+    double[] give = new double[nodes];
+    for (int node = 0; node < nodes; node++) {
+      double product = objective.alpha() * objective.beta() * demand[node] * weights[node];
+      level.wanted[node] = product - level.primal[node] * level.dual[node];
+      levelSlope[node] = level.dual[node] + objective.alpha() * product / level.primal[node];
+      curvature[node] =
+          levelSlope[node] / level.primal[node] + surplus.dual[node] / surplus.primal[node];
+      give[node] = 1 / curvature[node] + shortfall.primal[node] / shortfall.dual[node];
+    }
+    return give;
+  }
+
+  @Override
+  public double[] drift() {
+    double[] drift = new double[nodes];
+    for (int node = 0; node < nodes; node++) {
+      drift[node] = push(node) / curvature[node] - shortfall.wanted[node] / shortfall.dual[node];
+    }
+    return drift;
+  }
+
+  private double push(int node) {
+    return level.wanted[node] / level.primal[node] + surplus.wanted[node] / surplus.primal[node];
+  }
+
+  @Override
+  public void follow(double[] priceStep) {
+    for (int node = 0; node < nodes; node++) {
+      double step = (push(node) - priceStep[node]) / curvature[node];
+      level.primalStep[node] = step;
+      surplus.primalStep[node] = step;
+      level.dualStep[node] = (level.wanted[node] - levelSlope[node] * step) / level.primal[node];
+      surplus.dualStep[node] = priceStep[node] - level.dualStep[node];
+      shortfall.dualStep[node] = -priceStep[node];
+      shortfall.primalStep[node] =
+          (shortfall.wanted[node] + shortfall.primal[node] * priceStep[node])
+              / shortfall.dual[node];
+    }
+  }
+
+  @Override
+  public double productsAfter(double primalLength, double dualLength) {
+    return surplus.productsAfter(primalLength, dualLength)
+        + shortfall.productsAfter(primalLength, dualLength);
+  }
+}

@@ -1,0 +1,154 @@
+package org.taxidispatch.solver.interior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.taxidispatch.core.math.Vectors;
+
+/** Mehrotra's predictor and corrector, from a start that is feasible in both flows and prices. */
+final class CentralPath implements AutoCloseable {
+  /** The least slack at the start: a fixed part, and a share of the node's price. */
+  private static final double MARGIN_KM = 0.3;
+
+  private static final double MARGIN_OF_PRICE = 0.3;
+  private static final double SHARE_OF_ROOM = 0.999;
+
+  private final Network network;
+  private final SupplyModel model;
+  private final Pairs flows;
+  private final List<Pairs> variables = new ArrayList<>();
+  private final FlowEquations equations;
+  private double primalLength;
+  private double dualLength;
+  private double products;
+
+  CentralPath(Network network, SupplyModel model, double[] vacantIfStaying) {
+    this.network = network;
+    this.model = model;
+    flows = new Pairs(network.arcs);
+    variables.add(flows);
+    variables.addAll(model.variables());
+    double[] prices = model.firstPrices(vacantIfStaying);
+    double[] margins = new double[network.nodes];
+    Arrays.setAll(margins, node -> MARGIN_KM + MARGIN_OF_PRICE * prices[node]);
+    start(prices, margins);
+    // A region that starts short has a product as large as the penalty. Wider margins match it.
+    double barrier =
+        Math.max(0, model.productsAfter(0, 0) - flows.productsAfter(0, 0)) / network.nodes;
+    double[] vacant = network.givenVacant.clone();
+    network.addOffspring(vacant, model.supply());
+    Arrays.setAll(margins, node -> margins[node] + 0.5 * barrier / Math.max(1, vacant[node]));
+    start(prices, margins);
+    products = productsAfter(0, 0);
+    equations = new FlowEquations(network, flows);
+  }
+
+  private void start(double[] prices, double[] margins) {
+    startSlacks(prices, margins);
+    double[] supply = startFlows();
+    model.start(
+        supply, prices, Math.max(1e-3, flows.productsAfter(0, 0) / Math.max(1, network.arcs)));
+  }
+
+  /** Values each vacant vehicle a margin below its best move, last slot first. */
+  private void startSlacks(double[] prices, double[] margins) {
+    double[] value = new double[network.nodes];
+    for (int slot = network.horizon.slots() - 1; slot >= 0; slot--) {
+      int start = network.horizon.offset(slot);
+      int end = start + network.horizon.regions(slot);
+      for (int node = start; node < end; node++) {
+        value[node] = network.sends[node] ? Double.POSITIVE_INFINITY : 0;
+      }
+      for (int node = start; node < end; node++) {
+        double arrival = network.laterValue(node, value) - prices[node];
+        for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
+          flows.dual[arc] = network.km[arc] + arrival;
+          value[network.origin[arc]] =
+              Math.min(value[network.origin[arc]], flows.dual[arc] - margins[network.origin[arc]]);
+        }
+      }
+      for (int arc = network.firstArcInto[start]; arc < network.firstArcInto[end]; arc++) {
+        flows.dual[arc] -= value[network.origin[arc]];
+      }
+    }
+  }
+
+  /** Splits each node's vehicles in inverse proportion to the slacks, and returns the supply. */
+  private double[] startFlows() {
+    double[] inverseSlacks = new double[network.nodes];
+    for (int arc = 0; arc < network.arcs; arc++) {
+      inverseSlacks[network.origin[arc]] += 1 / flows.dual[arc];
+    }
+    double[] vacant = network.givenVacant.clone();
+    double[] supply = new double[network.nodes];
+    for (int node = 0; node < network.nodes; node++) {
+      for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
+        int origin = network.origin[arc];
+        flows.primal[arc] = vacant[origin] / (flows.dual[arc] * inverseSlacks[origin]);
+        supply[node] += flows.primal[arc];
+      }
+      Vectors.addScaled(vacant, supply[node], network.offspring[node], network.firstLater[node]);
+    }
+    return supply;
+  }
+
+  /**
+   * Takes one step; false if rounding allows no more.
+   *
+   * @param leastProducts how low the products need go; going lower only harms the equations
+   */
+  boolean step(double leastProducts) {
+    double[] give = model.linearise();
+    if (!equations.factor(model.supply(), give)) {
+      return false;
+    }
+    flows.aimAtZero();
+    findStep(1);
+    double reduction = Math.min(1, productsAfter(primalLength, dualLength) / products);
+    double barrier =
+        Math.max(leastProducts, products * Math.pow(reduction, 3))
+            / (network.arcs + 2 * network.nodes);
+    // After a short predictor the second-order term is far too large to trust in full.
+    double share = Math.min(1, 3 * Math.min(primalLength, dualLength));
+    for (Pairs pairs : variables) {
+      pairs.correct(barrier, share);
+    }
+    findStep(SHARE_OF_ROOM);
+    for (Pairs pairs : variables) {
+      pairs.advance(primalLength, dualLength);
+    }
+    products = productsAfter(0, 0);
+
+    return Double.isFinite(products);
+  }
+
+  private void findStep(double shareOfRoom) {
+    model.follow(equations.solve(model.drift()));
+    double primalRoom = 1 / shareOfRoom;
+    double dualRoom = 1 / shareOfRoom;
+    for (Pairs pairs : variables) {
+      primalRoom = pairs.primalRoom(primalRoom);
+      dualRoom = pairs.dualRoom(dualRoom);
+    }
+    primalLength = shareOfRoom * primalRoom;
+    dualLength = shareOfRoom * dualRoom;
+  }
+
+  private double productsAfter(double primal, double dual) {
+    return flows.productsAfter(primal, dual) + model.productsAfter(primal, dual);
+  }
+
+  /** The complementary products, which estimate the gap in km. */
+  double products() {
+    return products;
+  }
+
+  double[][][] proportions() {
+    return network.spread(flows.primal);
+  }
+
+  @Override
+  public void close() {
+    equations.close();
+  }
+}

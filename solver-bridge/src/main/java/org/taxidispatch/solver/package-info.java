@@ -1,0 +1,5 @@
+/** The engines, chosen by name. */
+@NullMarked
+package org.taxidispatch.solver;
+
+import org.jspecify.annotations.NullMarked;

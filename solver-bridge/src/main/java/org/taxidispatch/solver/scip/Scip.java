@@ -1,0 +1,100 @@
+package org.taxidispatch.solver.scip;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.Arrays;
+
+/** One SCIP model, whose native memory is freed on closing. For one thread. */
+final class Scip implements AutoCloseable {
+  static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final double TOLERANCE = 1e-8;
+
+  /**
+   * SCIP's own handler would swallow Ctrl-C. A limit on nodes, unlike one on time, repeats. Flows
+   * are made feasible afterwards, so only the dual check, which guards the bound, is worth failing
+   * on.
+   */
+  private static final String SETTINGS =
+      """
+      misc/catchctrlc = FALSE
+      limits/nodes = 20000
+      lp/checkprimfeas = FALSE
+      lp/checkstability = FALSE
+      """;
+
+  private final MPSolver solver;
+  private final MPSolverParameters parameters;
+
+  Scip() {
+    try {
+      Loader.loadNativeLibraries();
+      solver =
+          new MPSolver("dispatch", MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
+    } catch (LinkageError | RuntimeException cause) {
+      throw new IllegalStateException(
+          "SCIP's native library did not load on %s %s (%s). It needs Linux with glibc or macOS, and a java.io.tmpdir that is writable and not mounted noexec."
+              .formatted(System.getProperty("os.name"), System.getProperty("os.arch"), cause),
+          cause);
+    }
+    parameters = new MPSolverParameters();
+    parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+    parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, TOLERANCE);
+    parameters.setDoubleParam(MPSolverParameters.DoubleParam.DUAL_TOLERANCE, TOLERANCE);
+    parameters.setIntegerParam(
+        MPSolverParameters.IntegerParam.PRESOLVE,
+        MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
+
+    solver.setSolverSpecificParametersAsString(SETTINGS);
+  }
+
+  MPVariable variable(double lower, double upper, double cost) {
+    MPVariable variable = solver.makeNumVar(lower, upper, "");
+    if (cost != 0) {
+      charge(variable, cost);
+    }
+    return variable;
+  }
+
+  void charge(MPVariable variable, double cost) {
+    solver.objective().setCoefficient(variable, cost);
+  }
+
+  MPVariable binary() {
+    return solver.makeBoolVar("");
+  }
+
+  MPConstraint row(double lower, double upper) {
+    return solver.makeConstraint(lower, upper);
+  }
+
+  MPSolver.ResultStatus minimise() {
+    MPSolver.ResultStatus status = solver.solve(parameters);
+    if (status == MPSolver.ResultStatus.ABNORMAL) {
+      // Numerical trouble rarely survives a different route to the same optimum.
+      solver.reset();
+      parameters.setIntegerParam(
+          MPSolverParameters.IntegerParam.PRESOLVE,
+          MPSolverParameters.PresolveValues.PRESOLVE_ON.swigValue());
+      parameters.setDoubleParam(MPSolverParameters.DoubleParam.DUAL_TOLERANCE, 10 * TOLERANCE);
+      status = solver.solve(parameters);
+    }
+    return status;
+  }
+
+  double lowerBound() {
+    return solver.objective().bestBound();
+  }
+
+  static double[] values(MPVariable[] variables) {
+    return Arrays.stream(variables).mapToDouble(MPVariable::solutionValue).toArray();
+  }
+
+  @Override
+  public void close() {
+    parameters.delete();
+    solver.delete();
+  }
+}

@@ -1,0 +1,38 @@
+package org.taxidispatch.solver.scip;
+
+import com.google.ortools.linearsolver.MPSolver;
+import org.taxidispatch.core.model.BalancingProblem;
+import org.taxidispatch.core.model.Engine;
+import org.taxidispatch.core.model.Flows;
+import org.taxidispatch.core.model.Plan;
+import org.taxidispatch.core.sets.WorstCase;
+
+/** Solves and tightens a relaxation until its value meets the true cost of its flows. */
+public record ScipEngine(double gap) implements Engine {
+  public static final String NAME = "scip";
+  private static final int MAX_ROUNDS = 300;
+
+  @Override
+  public Plan solve(BalancingProblem problem) {
+    Flows staying = Flows.staying(problem.fleet(), problem.horizon());
+    WorstCase worst = problem.worstCase(staying);
+    Plan best = new Plan(staying, problem.cost(staying, worst), 0, NAME, false);
+    try (Scip scip = new Scip()) {
+      Relaxation relaxation = new Relaxation(scip, problem, worst.demand());
+      for (int round = 0; round < MAX_ROUNDS; round++) {
+        MPSolver.ResultStatus status = scip.minimise();
+        if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.FEASIBLE) {
+          break;
+        }
+        Flows flows = Flows.following(problem.fleet(), problem.horizon(), relaxation.proportions());
+        worst = problem.worstCase(flows);
+        best = best.improvedBy(flows, problem.cost(flows, worst), scip.lowerBound());
+
+        if (best.gap() <= gap || !relaxation.tighten(worst.demand(), gap * best.cost())) {
+          break;
+        }
+      }
+    }
+    return best;
+  }
+}
