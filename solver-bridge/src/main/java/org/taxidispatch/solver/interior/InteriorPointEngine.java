@@ -9,7 +9,7 @@ import org.taxidispatch.core.model.PriceBound;
 /** Follows the central path until a feasible plan and a bound from its prices are close enough. */
 public record InteriorPointEngine(double gap) implements Engine {
   public static final String NAME = "fast";
-  
+
   private static final int MAX_STEPS = 150;
 
   @Override
@@ -22,7 +22,7 @@ public record InteriorPointEngine(double gap) implements Engine {
     Network network = new Network(problem.fleet(), problem.horizon());
     try (CentralPath path = new CentralPath(network, model, staying.supply())) {
       for (int step = 1; best.gap() > gap && step <= MAX_STEPS; step++) {
-        
+
         if (!path.step(0.01 * gap * best.lowerBound())) {
           break;
         }

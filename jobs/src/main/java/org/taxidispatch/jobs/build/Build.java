@@ -1,0 +1,130 @@
+package org.taxidispatch.jobs.build;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.bootstrap.Sampler;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.DayTypes;
+import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.core.demand.DemandTensor;
+import org.taxidispatch.core.fleet.VehicleChains;
+import org.taxidispatch.core.regions.RegionScheme;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.ingest.FileResult;
+import org.taxidispatch.jobs.ingest.IngestState;
+import org.taxidispatch.jobs.read.Account;
+import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.Settings;
+import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.tables.BuildTables;
+import org.taxidispatch.jobs.terminal.Words;
+
+/** From trips to regions, demand, the fleet and the sets. */
+public final class Build {
+  private static final double IDS_FOR_CHAINS = 0.95;
+
+  private final RegionScheme scheme;
+  private final DayTypes dayTypes;
+
+  /** Reads the files that the settings name, so that a fault in them shows before any long work. */
+  public Build(Storage storage, Settings settings) {
+    scheme = Schemes.chosen(storage, settings);
+    dayTypes = DayLabels.read(storage, settings);
+  }
+
+  /** Files of the previous tables are used again where they still serve. */
+  public void run(Job job, Snapshot previous) throws IOException {
+    Settings settings = job.settings();
+    List<FileResult> files = IngestState.read(job.draft().snapshot());
+    check(files, settings);
+    job.draft().start(Stage.BUILD);
+    Tallies tallies =
+        Tallies.count(job, previous, scheme.cells(), new Slots(settings.get(Keys.SLOT_MINUTES)));
+    CalendarStep calendar = CalendarStep.run(job, tallies, dayTypes);
+    Days days = calendar.days();
+    DemandStep step = DemandStep.run(job, tallies, scheme, days);
+    Fleet fleet =
+        usesChains(files, settings, days)
+            ? new ChainedFleet(
+                    job,
+                    scheme.cells(),
+                    new VehicleChains(step.city(), 60 * settings.get(Keys.OFF_DUTY)))
+                .run(tallies.months(), previous, days)
+            : EstimatedFleet.run(job, tallies, scheme.cells(), days, step);
+    fleet.write(job.draft(), step.city());
+    int horizon = settings.get(Keys.HORIZON);
+    SetStep sets =
+        new SetStep(job, previous, new Sampler(step.city(), days, horizon), calendar.learntTypes());
+    DemandTensor pickups = step.demand().pickups();
+    sets.run(
+        "Bootstrapping sets",
+        BuildTables.SETS,
+        (date, slot) -> Optional.of(pickups.window(date, slot, horizon)));
+    int vehicles = fleet.history().typicalPeak(days.with(Day.Role.TRAINING));
+    job.draft()
+        .finish(
+            Stage.BUILD,
+            settings.of(Stage.BUILD),
+            Map.of(
+                "fleet-method",
+                fleet.method(),
+                "fleet-size",
+                Integer.toString(vehicles),
+                "last-training-date",
+                days.with(Day.Role.TRAINING)
+                    .get(days.with(Day.Role.TRAINING).size() - 1)
+                    .date()
+                    .toString()));
+    job.terminal()
+        .note(
+            "Built sets for %s and %s. Fleet: %s, by %s."
+                .formatted(
+                    Words.count(step.city().at(0).size(), "region"),
+                    String.join(", ", calendar.learntTypes()),
+                    Words.count(vehicles, "vehicle"),
+                    fleet.method()));
+  }
+
+  private static void check(List<FileResult> files, Settings settings) {
+    if (IngestState.total(files).trips() == 0) {
+      throw new InputException(
+          "The store has no trips; ingest_rejects says why. Ingest files that record pickup"
+              + " places.");
+    }
+    if (!settings.get(Keys.SCHEME).equals("zones")) {
+      Schemes.requirePositions(
+          files,
+          "regions.scheme=" + settings.get(Keys.SCHEME),
+          "Use --conf conf/nyc-zones.conf, which counts trips with coordinates by zone too.");
+    }
+    for (FileResult file : files) {
+      int step = file.account().countStepMinutes();
+      if (step > 0 && settings.get(Keys.SLOT_MINUTES) % step != 0) {
+        throw new InputException(
+            "%s has counts every %d minutes; set slot-minutes to a multiple of that."
+                .formatted(file.name(), step));
+      }
+    }
+  }
+
+  /** Only files that start before the test days have a say. */
+  private static boolean usesChains(List<FileResult> files, Settings settings, Days days) {
+    long firstTest =
+        days.with(Day.Role.TEST).stream()
+            .mapToLong(day -> day.date().toEpochDay())
+            .min()
+            .orElse(Long.MAX_VALUE);
+    Account known =
+        IngestState.total(
+            files.stream().filter(file -> file.account().firstDay() < firstTest).toList());
+    return settings.get(Keys.FLEET_METHOD).equals("auto")
+        ? known.tripsWithVehicle() >= IDS_FOR_CHAINS * known.trips()
+        : settings.get(Keys.FLEET_METHOD).equals("chains");
+  }
+}

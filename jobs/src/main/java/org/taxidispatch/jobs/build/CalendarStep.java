@@ -1,0 +1,128 @@
+package org.taxidispatch.jobs.build;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.DayTypes;
+import org.taxidispatch.core.demand.DayVolume;
+import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.core.demand.Split;
+import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.Settings;
+import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.tables.BuildTables;
+import org.taxidispatch.jobs.tables.DayRows;
+import org.taxidispatch.jobs.terminal.Words;
+
+/** Splits the dates, and checks that there is enough to learn from and to test on. */
+record CalendarStep(Days days, List<String> learntTypes) {
+  static CalendarStep run(Job job, Tallies tallies, DayTypes types) throws IOException {
+    Map<LocalDate, DayVolume> volumes =
+        tallies.reduce(
+            "Finding days",
+            month -> {
+              Map<LocalDate, DayVolume> found = new HashMap<>();
+              month.forEach((date, tally) -> found.put(date, tally.volume()));
+              return found;
+            },
+            Tallies::union);
+    NavigableMap<LocalDate, Long> pickups = new TreeMap<>();
+    volumes.forEach((date, volume) -> pickups.put(date, volume.inside()));
+    Settings settings = job.settings();
+    Days days =
+        new Split(
+                settings.get(Keys.TEST_FROM),
+                settings.get(Keys.WINDOW_DAYS),
+                settings.get(Keys.LEAST_DAY_SHARE),
+                settings.get(Keys.TIME_ZONE),
+                types)
+            .apply(pickups);
+    if (days.byDate().isEmpty()) {
+      throw new InputException(
+          "No trip starts inside the regions; choose the preset for this city with --conf, or set"
+              + " regions.grid or regions.boroughs.");
+    }
+    CalendarStep step = new CalendarStep(days, learntTypes(job, days));
+    job.draft().write(BuildTables.DAYS, rows -> DayRows.write(rows, days, volumes));
+    long outside = volumes.values().stream().mapToLong(DayVolume::outside).sum();
+    long stray =
+        pickups.entrySet().stream()
+            .filter(day -> days.roleOf(day.getKey()) == Day.Role.MISSING)
+            .mapToLong(Map.Entry::getValue)
+            .sum();
+    job.terminal()
+        .note(
+            "Days from %s: %s. Left out of demand: %s outside the regions, %s on missing dates."
+                .formatted(
+                    span(days),
+                    Arrays.stream(Day.Role.values())
+                        .filter(role -> !days.with(role).isEmpty())
+                        .map(role -> Words.count(days.with(role).size()) + " " + role.label())
+                        .collect(Collectors.joining(", ")),
+                    Words.count(outside, "pickup"),
+                    Words.count(stray)));
+    return step;
+  }
+
+  private static List<String> learntTypes(Job job, Days days) {
+    int least = job.settings().get(Keys.LEAST_DAYS);
+    boolean holdsOut = !job.settings().get(Keys.TEST_FROM).equals(Optional.of(LocalDate.MAX));
+    if (holdsOut && days.with(Day.Role.TEST).isEmpty()) {
+      throw new InputException(
+          "There are no test days: the data runs from %s, and split.test-from is %s; set it to a date inside the data."
+              .formatted(span(days), job.settings().text(Keys.TEST_FROM)));
+    }
+    Map<String, Long> training =
+        days.with(Day.Role.TRAINING).stream()
+            .collect(Collectors.groupingBy(Day::type, TreeMap::new, Collectors.counting()));
+    List<String> learnt =
+        training.keySet().stream()
+            .filter(type -> training.getOrDefault(type, 0L) >= least)
+            .toList();
+    days.with(learnt.isEmpty() && !holdsOut ? Day.Role.TRAINING : Day.Role.TEST).stream()
+        .filter(day -> !learnt.contains(day.type()))
+        .findFirst()
+        .ifPresent(
+            day -> {
+              throw new InputException(
+                  "Too few training days: '%s' has %d, and sets.min-days is %d. The data runs from %s; ingest more days, set split.test-from later%s."
+                      .formatted(
+                          day.type(),
+                          training.getOrDefault(day.type(), 0L),
+                          least,
+                          span(days),
+                          job.settings().get(Keys.LABELS_FILE).isPresent()
+                              ? ", or merge rare labels"
+                              : ""));
+            });
+    if (learnt.isEmpty()) {
+      throw new InputException(
+          "There are no training days in " + span(days) + "; ingest more days.");
+    }
+    training.keySet().stream()
+        .filter(type -> !learnt.contains(type))
+        .forEach(
+            type ->
+                job.terminal()
+                    .warn(
+                        "The day type '"
+                            + type
+                            + "' has fewer than "
+                            + least
+                            + " training days, and gets no sets."));
+    return learnt;
+  }
+
+  private static String span(Days days) {
+    return days.byDate().firstKey() + " to " + days.byDate().lastKey();
+  }
+}

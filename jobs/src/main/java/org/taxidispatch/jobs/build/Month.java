@@ -1,0 +1,40 @@
+package org.taxidispatch.jobs.build;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.taxidispatch.core.demand.TripTally;
+import org.taxidispatch.jobs.parquet.Cell;
+import org.taxidispatch.jobs.spark.TaskFiles;
+import org.taxidispatch.jobs.store.DataFile;
+
+/**
+ * One month's tallies, in a file for each trip file that reaches into it. A month is the unit of
+ * work, so counting needs no shuffle.
+ */
+record Month(YearMonth month, List<DataFile> tallies, List<DataFile> tripFiles)
+    implements Serializable {
+  NavigableMap<LocalDate, TripTally> read(TaskFiles store) throws IOException {
+    NavigableMap<LocalDate, TripTally> days = new TreeMap<>();
+    for (DataFile file : tallies) {
+      store
+          .files()
+          .read(
+              file,
+              rows -> {
+                Cell[] cells = rows.cells("date keys counts");
+                while (rows.next()) {
+                  days.merge(
+                      cells[0].date(),
+                      new TripTally(cells[1].bigints(), cells[2].bigints()),
+                      TripTally::plus);
+                }
+              });
+    }
+    return days;
+  }
+}

@@ -1,0 +1,53 @@
+package org.taxidispatch.jobs.build;
+
+import java.util.List;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.regions.Cells;
+import org.taxidispatch.core.regions.Grid;
+import org.taxidispatch.core.regions.RegionScheme;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.ingest.FileResult;
+import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.Settings;
+import org.taxidispatch.jobs.zones.ZoneFile;
+
+/** Lists the region schemes. */
+public final class Schemes {
+  private Schemes() {}
+
+  public static RegionScheme chosen(Storage storage, Settings settings) {
+    Cells cells =
+        settings.get(Keys.SCHEME).equals("zones")
+            ? ZoneFile.read(storage, settings)
+            : grid(settings, settings.get(Keys.GRID_COLUMNS), settings.get(Keys.GRID_ROWS));
+    return () -> cells;
+  }
+
+  public static StreetFrame gridFrame(Settings settings) {
+    return new StreetFrame(
+        settings.get(Keys.GRID_LON), settings.get(Keys.GRID_LAT), settings.get(Keys.BEARING));
+  }
+
+  public static Grid grid(Settings settings, int columns, int rows) {
+    return new Grid(
+        gridFrame(settings),
+        columns,
+        rows,
+        settings.get(Keys.GRID_WIDTH) / columns,
+        settings.get(Keys.GRID_LENGTH) / rows);
+  }
+
+  /** Fails on a file whose trips have only zone ids. */
+  public static void requirePositions(List<FileResult> files, String needer, String remedy) {
+    files.stream()
+        .filter(file -> file.account().trips() > 0 && file.account().tripsWithPosition() == 0)
+        .findFirst()
+        .ifPresent(
+            file -> {
+              throw new InputException(
+                  "%s has zone ids but no coordinates, and %s needs coordinates. (The TLC reissued its old files without them.) %s"
+                      .formatted(file.name(), needer, remedy));
+            });
+  }
+}

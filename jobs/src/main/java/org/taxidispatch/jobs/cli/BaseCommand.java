@@ -1,0 +1,134 @@
+package org.taxidispatch.jobs.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.settings.Settings;
+import org.taxidispatch.jobs.settings.SettingsReader;
+import org.taxidispatch.jobs.spark.Cluster;
+import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.store.Store;
+import org.taxidispatch.jobs.terminal.Terminal;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** The options that every command takes. */
+abstract class BaseCommand implements Callable<Integer> {
+  @ParentCommand private @Nullable Dispatch root;
+
+  @Option(
+      names = "--store",
+      paramLabel = "URI",
+      description = "The store: a folder on any Hadoop file system.")
+  @Nullable String storeLocation;
+
+  @Option(
+      names = "--conf",
+      paramLabel = "FILE",
+      description = "A HOCON file of settings, or a preset's name. May be repeated.")
+  List<String> confFiles = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "One setting, over those of --conf. See docs/settings.md.")
+  List<String> pairs = new ArrayList<>();
+
+  @Option(names = "--verbose", description = "Show Spark's logs, and stack traces.")
+  boolean verbose;
+
+  private @Nullable Settings settings;
+  private @Nullable Cluster cluster;
+
+  /** Work that writes into a draft, and returns the result to print once that is published. */
+  interface Writing {
+    String write(Job job) throws IOException;
+  }
+
+  /** Returns the exit code. */
+  abstract int execute() throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    settings();
+    return execute();
+  }
+
+  final Terminal terminal() {
+    return Objects.requireNonNull(root).terminal;
+  }
+
+  final Settings settings() {
+    if (settings == null) {
+      settings =
+          SettingsReader.read(
+              confFiles,
+              pairs,
+              () ->
+                  Cluster.storage(
+                      SettingsReader.read(
+                          List.of(), pairs, () -> new Storage(new Configuration()))));
+    }
+    return settings;
+  }
+
+  final Cluster cluster() {
+    if (cluster == null) {
+      cluster = new Cluster(settings(), terminal());
+    }
+    return cluster;
+  }
+
+  final Store store() throws IOException {
+    if (storeLocation == null || storeLocation.isBlank()) {
+      throw new InputException("This command needs a store; add --store FOLDER.");
+    }
+    return new Store(cluster().storage(), storeLocation);
+  }
+
+  /** Publishes all that the work writes, or nothing. */
+  final Store publish(String command, List<String> inputs, Writing work) throws IOException {
+    Store store = store();
+    try (Draft draft = store.begin(command, inputs)) {
+      String result = work.write(new Job(settings(), terminal(), cluster(), draft));
+      Manifest manifest = draft.publish();
+      if (!result.isEmpty()) {
+        terminal().result("\n" + result + "\n");
+      }
+      terminal().note("Published run " + manifest.run() + " in " + store.location());
+    }
+    return store;
+  }
+
+  /** Prints commands to try next; each is given without the program and the store. */
+  final int suggest(Store store, String... commands) {
+    String location =
+        store.location().matches("[\\w/.:@=+-]+")
+            ? store.location()
+            : "'" + store.location().replace("'", "'\\''") + "'";
+    terminal().note("Try next:");
+    Arrays.stream(commands)
+        .forEach(
+            command ->
+                terminal()
+                    .note(
+                        "  "
+                            + System.getProperty("dispatch.program", "bin/dispatch")
+                            + " "
+                            + (command + " ")
+                                .replaceFirst(
+                                    " ", Matcher.quoteReplacement(" --store " + location + " "))
+                                .strip()));
+    return 0;
+  }
+}

@@ -1,0 +1,43 @@
+package org.taxidispatch.jobs.cli;
+
+import org.taxidispatch.jobs.store.CodeVersion;
+import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.terminal.Terminal;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The root command, which lists the others. */
+@Command(
+    name = "dispatch",
+    description = "Taxi dispatch under uncertain demand, from trip records to metric tables.",
+    footer = "%nStart with: dispatch demo",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Dispatch.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      GenerateCommand.class,
+      IngestCommand.class,
+      BuildCommand.class,
+      EvaluateCommand.class,
+      SolveCommand.class,
+      QueryCommand.class,
+      StatusCommand.class,
+      CommandLine.HelpCommand.class
+    })
+final class Dispatch {
+  final Terminal terminal;
+
+  Dispatch(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"dispatch " + CodeVersion.get() + ", store format " + Manifest.FORMAT};
+    }
+  }
+}

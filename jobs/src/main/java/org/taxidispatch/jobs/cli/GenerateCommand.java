@@ -1,0 +1,75 @@
+package org.taxidispatch.jobs.cli;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.generate.Generator;
+import org.taxidispatch.jobs.settings.Keys;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "generate",
+    description = "Writes seeded synthetic trips in the 2013 medallion layout, a file a month.")
+final class GenerateCommand extends BaseCommand {
+  static final LocalDate FIRST_DATE = LocalDate.of(2013, 1, 7);
+  private static final int MOST_DAYS = 20_000;
+  private static final long MOST_TRIPS_A_DAY = 100_000_000;
+
+  @Option(
+      names = "--trips",
+      required = true,
+      paramLabel = "N",
+      description = "How many trips in all.")
+  long trips;
+
+  @Option(names = "--days", required = true, paramLabel = "D", description = "Over how many days.")
+  int days;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder. Files generated there before are replaced.")
+  String out = "";
+
+  @Option(
+      names = "--format",
+      paramLabel = "csv|parquet",
+      description = "Default: ${DEFAULT-VALUE}.")
+  String format = "csv";
+
+  @Option(
+      names = "--from",
+      paramLabel = "DATE",
+      description = "The first date. Default: ${DEFAULT-VALUE}.")
+  LocalDate firstDate = FIRST_DATE;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The same as --set seed=N.")
+  @Nullable Long seed;
+
+  @Override
+  int execute() throws IOException {
+    if (days < 1 || days > MOST_DAYS || trips < 1 || trips > MOST_TRIPS_A_DAY * days) {
+      throw new InputException(
+          "--days must be 1 to "
+              + MOST_DAYS
+              + ", and --trips at least 1 and at most 100 million a day.");
+    }
+    if (!List.of("csv", "parquet").contains(format) || firstDate.getYear() < 1970) {
+      throw new InputException("--format must be csv or parquet, and --from in 1970 or later.");
+    }
+    Storage storage = cluster().storage();
+    Generator.run(
+        storage,
+        terminal(),
+        storage.resolve(out),
+        new Generator.Request(
+            trips, days, firstDate, seed == null ? settings().get(Keys.SEED) : seed, format));
+    terminal().note("Try next: bin/dispatch run --store STORE " + out);
+    return 0;
+  }
+}

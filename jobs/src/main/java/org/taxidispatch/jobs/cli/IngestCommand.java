@@ -1,0 +1,33 @@
+package org.taxidispatch.jobs.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.taxidispatch.jobs.ingest.Ingest;
+import org.taxidispatch.jobs.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "ingest", description = "Reads trip files, and makes them the store's trips.")
+final class IngestCommand extends BaseCommand {
+  @Parameters(arity = "1..*", paramLabel = "INPUT", description = "A file, a folder or a glob.")
+  List<String> inputs = new ArrayList<>();
+
+  @Override
+  int execute() throws IOException {
+    cluster().warmUpInBackground();
+    Store store =
+        publish(
+            "ingest",
+            inputs,
+            job -> {
+              Ingest.run(job, inputs);
+              return "";
+            });
+    return suggest(
+        store,
+        "build" + confFiles.stream().map(file -> " --conf " + file).collect(Collectors.joining()),
+        "query \"SELECT * FROM ingest_rejects\"");
+  }
+}

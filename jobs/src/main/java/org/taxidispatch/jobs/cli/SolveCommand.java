@@ -1,0 +1,124 @@
+package org.taxidispatch.jobs.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.model.BalancingProblem;
+import org.taxidispatch.core.model.Engine;
+import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.problem.Answer;
+import org.taxidispatch.jobs.problem.ProblemFile;
+import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.terminal.TextTable;
+import org.taxidispatch.jobs.terminal.Words;
+import org.taxidispatch.solver.Engines;
+import org.taxidispatch.solver.algebra.Algebra;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "solve", description = "Solves problem files, without starting Spark.")
+final class SolveCommand extends BaseCommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A problem as JSON, a folder of them, or a glob.")
+  List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--engine",
+      paramLabel = "fast|scip",
+      description = "Default: the setting solver.engine.")
+  @Nullable String engineName;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where each NAME.json answer goes.")
+  String out = "";
+
+  @Override
+  int execute() throws IOException {
+    double gap = settings().get(Keys.GAP);
+    Engine engine =
+        Engines.named(engineName == null ? settings().get(Keys.ENGINE) : engineName, gap);
+    Storage storage = cluster().storage();
+    Map<Path, BalancingProblem> problems = read(storage);
+    // Loaded now, so that the first answer's time is the solver's alone.
+    if (!Algebra.isNative()) {
+      terminal().warn("OpenBLAS did not load here, so the fast engine is slower.");
+    }
+    TextTable table = new TextTable("answer", "cost", "gap", "ms", "engine");
+    boolean closed = true;
+    for (Map.Entry<Path, BalancingProblem> problem : problems.entrySet()) {
+      Answer answer = Answer.to(problem.getValue(), engine);
+      storage.replace(problem.getKey(), answer.toJson());
+      table.add(
+          problem.getKey().getName(),
+          Words.decimal(answer.cost(), 3),
+          String.format(Locale.ROOT, "%.1e", answer.gap()),
+          Words.decimal(answer.solveMillis(), 1),
+          answer.engine() + (answer.fallback() ? " (took over)" : ""));
+      if (answer.gap() > gap) {
+        terminal().warn(problem.getKey().getName() + " is feasible, but did not reach solver.gap.");
+        closed = false;
+      }
+    }
+    terminal().result(table.toString());
+    return closed ? 0 : 1;
+  }
+
+  /** Every problem, by the path of its answer. All are checked before any is solved. */
+  private Map<Path, BalancingProblem> read(Storage storage) throws IOException {
+    Path folder = storage.resolve(out);
+    if (storage.status(folder).filter(FileStatus::isFile).isPresent()) {
+      throw new InputException("--out " + out + " is a file; give a folder.");
+    }
+    Map<Path, BalancingProblem> problems = new LinkedHashMap<>();
+    for (String input : inputs) {
+      for (Path file : files(storage, input)) {
+        Path answer = new Path(folder, file.getName().replaceAll("(?i)\\.json$", "") + ".json");
+        if (answer.equals(file) || problems.containsKey(answer)) {
+          throw new InputException(
+              "The answer to "
+                  + Storage.display(file)
+                  + " would overwrite a problem or another answer; choose another --out, or rename"
+                  + " it.");
+        }
+        try {
+          problems.put(answer, ProblemFile.parse(storage.read(file)));
+        } catch (InputException fault) {
+          throw fault.in(Storage.display(file));
+        }
+      }
+    }
+    return problems;
+  }
+
+  private static List<Path> files(Storage storage, String input) throws IOException {
+    Path path = storage.resolve(input);
+    Optional<FileStatus> exact = storage.status(path);
+    if (exact.filter(FileStatus::isFile).isPresent()) {
+      return List.of(path);
+    }
+    List<Path> files =
+        (exact.isPresent() ? storage.list(path) : storage.glob(path))
+            .stream()
+                .map(FileStatus::getPath)
+                .filter(file -> file.getName().endsWith(".json"))
+                .toList();
+    if (files.isEmpty()) {
+      throw new InputException("There is no problem file at " + input + "; check the path.");
+    }
+    return files;
+  }
+}

@@ -1,0 +1,136 @@
+package org.taxidispatch.jobs.ingest;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.read.Account;
+import org.taxidispatch.jobs.read.Findings;
+import org.taxidispatch.jobs.read.InputFile;
+import org.taxidispatch.jobs.read.ReadOptions;
+import org.taxidispatch.jobs.read.Reason;
+import org.taxidispatch.jobs.read.Source;
+import org.taxidispatch.jobs.read.Sources;
+import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.spark.TaskFiles;
+import org.taxidispatch.jobs.terminal.Words;
+
+/** Reads input files into trip files, and decides which of them to refuse. */
+record SourceReader(Job job) {
+  private record Probe(InputFile input, List<Source> sources, String fault) {}
+
+  List<FileResult> read(List<InputFile> inputs) throws IOException {
+    if (inputs.isEmpty()) {
+      return List.of();
+    }
+    job.cluster().warmUpInBackground();
+    ReadOptions options = ReadOptions.of(job.settings());
+    Storage storage = job.storage();
+    List<Probe> probes =
+        inputs.parallelStream().map(input -> probe(storage, input, options)).toList();
+    List<FileResult> results = new ArrayList<>();
+    probes.stream()
+        .filter(probe -> !probe.fault().isEmpty())
+        .forEach(probe -> results.add(FileResult.refused(probe.input(), probe.fault())));
+    stopIfRefused(results);
+    List<Source> sources = probes.stream().flatMap(probe -> probe.sources().stream()).toList();
+    List<InputFile> holders =
+        probes.stream()
+            .flatMap(probe -> probe.sources().stream().map(source -> probe.input()))
+            .toList();
+    List<Part> parts = Part.plan(sources, job.cluster().tasks());
+    TaskFiles store = job.taskFiles();
+    List<Part.Result> read =
+        job.cluster()
+            .map("Reading", "bytes", parts, Part::bytes, part -> part.read(store, options));
+    for (int first = 0, end = 0; first < parts.size(); first = end) {
+      int index = parts.get(first).sourceIndex();
+      while (end < parts.size() && parts.get(end).sourceIndex() == index) {
+        end++;
+      }
+      results.add(judge(sources.get(index), holders.get(index), read.subList(first, end)));
+    }
+    stopIfRefused(results);
+    return results;
+  }
+
+  private static Probe probe(Storage storage, InputFile input, ReadOptions options) {
+    try {
+      return new Probe(input, Sources.probe(storage, input, options), "");
+    } catch (IOException | RuntimeException unreadable) {
+      return new Probe(input, List.of(), Sources.explain(unreadable));
+    }
+  }
+
+  private FileResult judge(Source source, InputFile input, List<Part.Result> parts) {
+    Account account = parts.stream().map(Part.Result::account).reduce(Account.EMPTY, Account::plus);
+    FileResult result =
+        new FileResult(
+            source.name(),
+            input,
+            source.layout(),
+            source.synthetic(),
+            FileResult.Status.READ,
+            "",
+            account,
+            parts.stream().flatMap(part -> part.files().stream()).toList());
+    return parts.stream()
+        .map(Part.Result::fault)
+        .filter(fault -> !fault.isEmpty())
+        .findFirst()
+        .or(() -> tooManyFaults(account))
+        .map(result::skipped)
+        .orElse(result);
+  }
+
+  private Optional<String> tooManyFaults(Account account) {
+    long faulty = account.rows(Reason.Kind.FAULT);
+    if (faulty <= job.settings().get(Keys.MAX_BAD_SHARE) * account.rowsRead()) {
+      return Optional.empty();
+    }
+    Map.Entry<Reason, Findings> main =
+        account.findings().entrySet().stream()
+            .filter(entry -> entry.getKey().kind() == Reason.Kind.FAULT)
+            .max(Comparator.comparingLong(entry -> entry.getValue().rows()))
+            .orElseThrow();
+    String remedy =
+        switch (main.getKey()) {
+          case PICKUP_FAR_FROM_CITY ->
+              "Set city.lon and city.lat for its city, check that longitude and latitude are not"
+                  + " swapped,";
+          case DATE_OUTSIDE_FILE_MONTH -> "Rename it, set ingest.check-month=false,";
+          case DATE_OUT_OF_RANGE -> "Check ingest.earliest-date,";
+          default -> "Mend it,";
+        };
+    return Optional.of(
+        "%s of its %s are faulty, mostly %s, as in: %s\n%s or raise ingest.max-bad-share."
+            .formatted(
+                Words.count(faulty),
+                Words.count(account.rowsRead(), "row"),
+                main.getKey().label(),
+                main.getValue().examples().get(0),
+                remedy));
+  }
+
+  private void stopIfRefused(List<FileResult> results) {
+    List<FileResult> refused =
+        results.stream().filter(result -> result.status() == FileResult.Status.SKIPPED).toList();
+    if (!refused.isEmpty() && !job.settings().get(Keys.SKIP_BAD_FILES)) {
+      throw new InputException(
+          refused.stream()
+                  .limit(10)
+                  .map(result -> result.name() + ": " + result.message())
+                  .collect(Collectors.joining("\n"))
+              + "\n"
+              + Words.count(refused.size(), "file")
+              + " refused, and nothing was published. To leave such files out, set"
+              + " ingest.skip-bad-files=true.");
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.taxidispatch.jobs.parquet;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.VersionParser;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.jobs.files.Storage;
+
+/** Reads a Parquet file row by row. Ask for the cells first; only their columns are read. */
+public final class RowReader implements Closeable {
+  private final ParquetFileReader file;
+  private final MessageType schema;
+  private final Map<String, Cell> requested = new LinkedHashMap<>();
+  private Cell[] cells = {};
+  private long rowsLeft;
+
+  public RowReader(Storage storage, Path path, long bytes) throws IOException {
+    this(storage, path, bytes, 0, bytes);
+  }
+
+  /** Reads the row groups whose middle is in a range of bytes. */
+  public RowReader(Storage storage, Path path, long bytes, long start, long end)
+      throws IOException {
+    file =
+        new ParquetFileReader(
+            new StreamInput(storage, path, bytes),
+            HadoopReadOptions.builder(storage.configuration())
+                .withRange(start, end)
+                .usePageChecksumVerification(true)
+                .build());
+    schema = file.getFileMetaData().getSchema();
+  }
+
+  public List<String> columnNames() {
+    return schema.getFields().stream().map(Type::getName).toList();
+  }
+
+  public boolean isScalar(String name) {
+    return schema.getType(name).isPrimitive()
+        && !schema.getType(name).isRepetition(Type.Repetition.REPEATED);
+  }
+
+  public Cell cell(String name) {
+    return requested.computeIfAbsent(
+        name,
+        key ->
+            new Cell(
+                schema.getColumns().stream()
+                    .filter(column -> column.getPath()[0].equals(key))
+                    .findFirst()
+                    .orElse(null)));
+  }
+
+  /** Moves to the next row; false after the last. */
+  public boolean next() throws IOException {
+    while (rowsLeft == 0) {
+      if (!nextGroup()) {
+        return false;
+      }
+    }
+    rowsLeft--;
+    for (Cell cell : cells) {
+      cell.advance();
+    }
+    return true;
+  }
+
+  private boolean nextGroup() throws IOException {
+    cells = requested.values().toArray(Cell[]::new);
+    file.setRequestedSchema(
+        new MessageType(
+            schema.getName(),
+            schema.getFields().stream()
+                .filter(field -> requested.containsKey(field.getName()))
+                .toList()));
+    PageReadStore group = file.readNextRowGroup();
+    if (group == null) {
+      return false;
+    }
+    rowsLeft = group.getRowCount();
+    for (Cell cell : cells) {
+      ColumnDescriptor column = cell.descriptor;
+      if (column != null && rowsLeft > 0) {
+        PageReader pages = group.getPageReader(column);
+        cell.startGroup(
+            new ColumnReaderImpl(column, pages, new PrimitiveConverter() {}, writerVersion()),
+            pages.getTotalValueCount());
+      }
+    }
+    return true;
+  }
+
+  private VersionParser.@Nullable ParsedVersion writerVersion() {
+    try {
+      return VersionParser.parse(file.getFileMetaData().getCreatedBy());
+    } catch (VersionParser.VersionParseException | RuntimeException unknown) {
+      return null;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+
+  /** The cells of some columns, named with spaces between them. */
+  public Cell[] cells(String names) {
+    return Arrays.stream(names.split(" ", -1)).map(this::cell).toArray(Cell[]::new);
+  }
+}

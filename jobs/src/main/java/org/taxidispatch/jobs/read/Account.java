@@ -1,0 +1,83 @@
+package org.taxidispatch.jobs.read;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.math3.util.ArithmeticUtils;
+
+/**
+ * What became of the rows of a file or a part of one. Parts merge. Its fields are stored, as JSON.
+ *
+ * @param fingerprint of the trips that the rows hold, whatever their order or format
+ * @param countStepMinutes the greatest number of minutes that divides the time of every row of
+ *     counts; 0 if there are none
+ */
+public record Account(
+    long rowsRead,
+    long trips,
+    long tripsWithPosition,
+    long tripsWithVehicle,
+    int firstDay,
+    int lastDay,
+    int countStepMinutes,
+    long fingerprint,
+    Map<Reason, Findings> findings)
+    implements Serializable {
+  public static final Account EMPTY =
+      new Account(0, 0, 0, 0, Integer.MAX_VALUE, Integer.MIN_VALUE, 0, 0, Map.of());
+
+  public Account plus(Account other) {
+    Map<Reason, Findings> merged = new TreeMap<>(findings);
+    other.findings.forEach((reason, found) -> merged.merge(reason, found, Findings::plus));
+    return new Account(
+        rowsRead + other.rowsRead,
+        trips + other.trips,
+        tripsWithPosition + other.tripsWithPosition,
+        tripsWithVehicle + other.tripsWithVehicle,
+        Math.min(firstDay, other.firstDay),
+        Math.max(lastDay, other.lastDay),
+        ArithmeticUtils.gcd(countStepMinutes, other.countStepMinutes),
+        fingerprint + other.fingerprint,
+        merged);
+  }
+
+  public long rows(Reason.Kind kind) {
+    return findings.entrySet().stream()
+        .filter(entry -> entry.getKey().kind() == kind)
+        .mapToLong(entry -> entry.getValue().rows())
+        .sum();
+  }
+
+  public long rowsRejected() {
+    return rows(Reason.Kind.FAULT) + rows(Reason.Kind.NO_PLACE) + rows(Reason.Kind.SURPLUS);
+  }
+
+  public long rowsAccepted() {
+    return rowsRead - rowsRejected();
+  }
+
+  /** The same rows, all rejected for one reason. */
+  public Account rejectedWhole(Reason reason, String why) {
+    return new Account(
+        rowsRead,
+        0,
+        0,
+        0,
+        EMPTY.firstDay,
+        EMPTY.lastDay,
+        0,
+        fingerprint,
+        Map.of(reason, new Findings(rowsRead, List.of(why))));
+  }
+
+  /**
+   * The same rows after duplicates were dropped, given the account of the trips that were gone
+   * through.
+   */
+  public Account afterDropping(Account remaining) {
+    return new Account(
+            rowsRead, 0, 0, 0, firstDay, lastDay, countStepMinutes, fingerprint, findings)
+        .plus(remaining);
+  }
+}

@@ -1,0 +1,80 @@
+package org.taxidispatch.jobs.read;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.store.Store;
+
+/** Expands files, folders and globs. */
+public final class InputFiles {
+  /**
+   * What lies beside trip files without being one: hidden files, notes, checksums, zone shapes and
+   * unfinished downloads.
+   */
+  private static final Pattern BYSTANDER =
+      Pattern.compile(
+          "(?i)[._~].*|readme.*|licen[cs]e.*|thumbs\\.db|taxi_?\\+?_?zone.*|.*\\.(md|pdf|html?|crc|md5|sha\\d*|part|conf|sh)");
+
+  private InputFiles() {}
+
+  /** The files in order of name, each once. */
+  public static List<InputFile> find(
+      Storage storage, List<String> inputs, Consumer<String> passedOver) throws IOException {
+    Map<String, InputFile> files = new TreeMap<>();
+    for (String input : inputs) {
+      Path path = storage.resolve(input);
+      Optional<FileStatus> exact = storage.status(path);
+      List<FileStatus> matches = exact.isPresent() ? List.of(exact.get()) : storage.glob(path);
+      if (matches.isEmpty()) {
+        throw new InputException("There is no file or folder " + input + "; check the path.");
+      }
+      List<InputFile> found = new ArrayList<>();
+      for (FileStatus match : matches) {
+        if (exact.isPresent() || !isBystander(match.getPath().getName())) {
+          collect(storage, match, found, passedOver);
+        }
+      }
+      if (found.isEmpty()) {
+        throw new InputException(
+            input + " holds no trip files; give a folder with CSV, gzip, zip or Parquet files.");
+      }
+      found.forEach(file -> files.put(file.name(), file));
+    }
+    return List.copyOf(files.values());
+  }
+
+  static boolean isBystander(String name) {
+    return BYSTANDER.matcher(name).matches();
+  }
+
+  private static void collect(
+      Storage storage, FileStatus entry, List<InputFile> found, Consumer<String> passedOver)
+      throws IOException {
+    if (!entry.isDirectory()) {
+      found.add(
+          new InputFile(entry.getPath().toUri(), entry.getLen(), entry.getModificationTime()));
+      return;
+    }
+    List<FileStatus> children = storage.list(entry.getPath());
+    if (children.stream().anyMatch(child -> child.getPath().getName().equals(Store.MARKER))) {
+      return;
+    }
+    for (FileStatus child : children) {
+      String name = child.getPath().getName();
+      if (!isBystander(name)) {
+        collect(storage, child, found, passedOver);
+      } else if (!name.startsWith(".") && !name.startsWith("_")) {
+        passedOver.accept(name);
+      }
+    }
+  }
+}

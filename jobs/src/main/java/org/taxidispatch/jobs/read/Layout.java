@@ -1,0 +1,34 @@
+package org.taxidispatch.jobs.read;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The known families of files, each told by a column that the later ones lack. Columns are found by
+ * name, so a layout only labels a file.
+ */
+enum Layout {
+  ZONE_COUNTS("trips"),
+  MEDALLION("medallion"),
+  FHVHV("hvfhslicensenum"),
+  FHV("dispatchingbasenum dispatchingbasenumber"),
+  GREEN("lpeppickupdatetime"),
+  YELLOW("tpeppickupdatetime trippickupdatetime vendorname vendorid");
+
+  private final String marks;
+
+  Layout(String marks) {
+    this.marks = marks;
+  }
+
+  static String of(List<String> normalisedNames) {
+    return Arrays.stream(values())
+        .filter(
+            layout ->
+                Arrays.stream(layout.marks.split(" ", -1)).anyMatch(normalisedNames::contains))
+        .findFirst()
+        .map(layout -> layout.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .orElse("trips");
+  }
+}

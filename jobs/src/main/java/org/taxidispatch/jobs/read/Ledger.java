@@ -1,0 +1,110 @@
+package org.taxidispatch.jobs.read;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.core.trips.Trip;
+
+/** Keeps the account of one part while it is read, and passes its trips on. */
+public final class Ledger {
+  private static final int EXAMPLE_CHARACTERS = 300;
+
+  private final Consumer<Trip> sink;
+  private final long[] counts = new long[Reason.values().length];
+  private final Map<Reason, List<String>> examples = new EnumMap<>(Reason.class);
+  private long rowsRead;
+  private long trips;
+  private long withPosition;
+  private long withVehicle;
+  private int firstDay = Account.EMPTY.firstDay();
+  private int lastDay = Account.EMPTY.lastDay();
+  private int countStepMinutes;
+  private long fingerprint;
+
+  public Ledger(Consumer<Trip> sink) {
+    this.sink = sink;
+  }
+
+  /** A hash of all that is stored of a trip. Other seeds give independent hashes. */
+  public static long hash(Trip trip, long seed) {
+    long hash = mix(seed, trip.pickupSecond);
+    hash = mix(mix(hash, trip.dropoffSecond), trip.vehicle);
+    hash =
+        mix(
+            mix(hash, Double.doubleToLongBits(trip.pickupLon)),
+            Double.doubleToLongBits(trip.pickupLat));
+    hash =
+        mix(
+            mix(hash, Double.doubleToLongBits(trip.dropoffLon)),
+            Double.doubleToLongBits(trip.dropoffLat));
+    return mix(
+        mix(hash, (long) trip.pickupZone << 32 ^ trip.dropoffZone),
+        (long) trip.passengers << 32 ^ trip.count);
+  }
+
+  private static long mix(long hash, long value) {
+    return HashCommon.mix(hash + value) + 0x632BE59BD9B4E019L;
+  }
+
+  public void countRow() {
+    rowsRead++;
+  }
+
+  public void note(Reason reason, Supplier<String> row) {
+    if (counts[reason.ordinal()]++ < Findings.EXAMPLES) {
+      String text = row.get();
+      examples
+          .computeIfAbsent(reason, key -> new ArrayList<>())
+          .add(
+              text.substring(0, Math.min(text.length(), EXAMPLE_CHARACTERS))
+                  .replaceAll("\\p{Cntrl}", " "));
+    }
+  }
+
+  /** Adds a trip to the file's fingerprint, which must not depend on the file's name. */
+  void witness(Trip trip) {
+    fingerprint += hash(trip, 0);
+  }
+
+  void noteCountAt(Trip trip) {
+    int minute = trip.secondOfDay() / 60 + Slots.DAY_SECONDS / 60;
+    if (countStepMinutes == 0 || minute % countStepMinutes != 0) {
+      countStepMinutes =
+          ArithmeticUtils.gcd(
+              ArithmeticUtils.gcd(countStepMinutes, minute), Slots.DAY_SECONDS / 60);
+    }
+  }
+
+  public void accept(Trip trip) {
+    trips += trip.count;
+    withPosition += Double.isNaN(trip.pickupLon) ? 0 : trip.count;
+    withVehicle += trip.vehicle == Trip.NONE ? 0 : trip.count;
+    firstDay = Math.min(firstDay, trip.epochDay());
+    lastDay = Math.max(lastDay, trip.epochDay());
+    sink.accept(trip);
+  }
+
+  public Account account() {
+    Map<Reason, Findings> findings = new TreeMap<>();
+    examples.forEach(
+        (reason, rows) ->
+            findings.put(reason, new Findings(counts[reason.ordinal()], List.copyOf(rows))));
+    return new Account(
+        rowsRead,
+        trips,
+        withPosition,
+        withVehicle,
+        firstDay,
+        lastDay,
+        countStepMinutes,
+        fingerprint,
+        findings);
+  }
+}

@@ -1,0 +1,60 @@
+package org.taxidispatch.jobs.read;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.files.Storage;
+
+/** Tells a file's format from its first bytes, never from its name. */
+public final class Sources {
+  private Sources() {}
+
+  /** One source, or one per entry of a zip. */
+  public static List<Source> probe(Storage storage, InputFile file, ReadOptions options)
+      throws IOException {
+    byte[] magic;
+    try (InputStream in = storage.open(file.path())) {
+      magic = in.readNBytes(4);
+    }
+    String start = new String(magic, StandardCharsets.ISO_8859_1);
+    if (start.equals("PAR1")) {
+      return List.of(ParquetSource.probe(storage, file, options));
+    }
+    if (!start.equals("PK\3\4")) {
+      TextContainer.Packing packing =
+          start.startsWith("\037\213") ? TextContainer.Packing.GZIP : TextContainer.Packing.PLAIN;
+      return List.of(
+          TextProbe.probe(storage, new TextContainer(file, packing, "", file.bytes()), options));
+    }
+    List<Source> sources = new ArrayList<>();
+    for (TextContainer entry : ZipEntries.list(storage, file)) {
+      try {
+        sources.add(TextProbe.probe(storage, entry, options));
+      } catch (InputException fault) {
+        throw fault.in(entry.entry());
+      }
+    }
+    return sources;
+  }
+
+  /** What to tell the user about a file that could not be read. */
+  public static String explain(Exception fault) {
+    if (fault instanceof InputException) {
+      return String.valueOf(fault.getMessage());
+    }
+    String detail =
+        fault.getMessage() == null
+            ? fault.getClass().getSimpleName()
+            : fault.getMessage().lines().findFirst().orElse("");
+    if (fault instanceof FileNotFoundException) {
+      return "it cannot be opened (" + detail + "); check its permissions.";
+    }
+    return "it is truncated or corrupt ("
+        + detail.substring(0, Math.min(160, detail.length()))
+        + "); fetch it again.";
+  }
+}

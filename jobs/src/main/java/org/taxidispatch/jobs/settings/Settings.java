@@ -1,0 +1,101 @@
+package org.taxidispatch.jobs.settings;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.files.Secrets;
+
+/**
+ * The settings that a user gave, checked, over the defaults. Keys that start with {@code spark.}
+ * pass through to Spark.
+ */
+public record Settings(Map<String, String> given) implements Serializable {
+  public static final Settings DEFAULTS = new Settings(Map.of());
+  private static final String SPARK_PREFIX = "spark.";
+
+  public Settings {
+    given = Collections.unmodifiableMap(new TreeMap<>(given));
+    given.forEach(
+        (key, text) -> {
+          if (!key.startsWith(SPARK_PREFIX)) {
+            setting(key).parse(text);
+          }
+        });
+  }
+
+  /** The setting of this name, or an error that names the nearest. */
+  public static Setting<?> setting(String key) {
+    return Keys.find(key)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "There is no setting '%s'. Did you mean '%s'? docs/settings.md lists them all."
+                        .formatted(key, nearest(key))));
+  }
+
+  public <T> T get(Setting<T> setting) {
+    return setting.parse(text(setting));
+  }
+
+  public String text(Setting<?> setting) {
+    return given.getOrDefault(setting.key(), setting.byDefault());
+  }
+
+  public boolean isGiven(Setting<?> setting) {
+    return given.containsKey(setting.key());
+  }
+
+  public Settings with(String key, String text) {
+    return with(Map.of(key, text));
+  }
+
+  public Settings with(Map<String, String> overrides) {
+    Map<String, String> merged = new HashMap<>(given);
+    merged.putAll(overrides);
+    return new Settings(merged);
+  }
+
+  /** The values of a stage's settings and some others, defaults included, fit to be recorded. */
+  public Map<String, String> of(Stage stage, Setting<?>... others) {
+    Map<String, String> values = new TreeMap<>();
+    Stream.concat(
+            Keys.all().stream().filter(setting -> setting.stage() == stage), Stream.of(others))
+        .forEach(setting -> values.put(setting.key(), Secrets.hide(setting.key(), text(setting))));
+    return values;
+  }
+
+  /** Whether a recorded value means the same as this one's. */
+  public boolean agreesWith(String key, String recorded) {
+    Setting<?> setting = setting(key);
+    return Secrets.hide(key, text(setting)).equals(recorded)
+        || Objects.deepEquals(get(setting), setting.parse(recorded));
+  }
+
+  public Map<String, String> forSpark() {
+    Map<String, String> values = new TreeMap<>(given);
+    values.keySet().removeIf(key -> !key.startsWith(SPARK_PREFIX));
+    return values;
+  }
+
+  private static String nearest(String key) {
+    LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+    // A key typed without its group is as near as one typed with it.
+    ToIntFunction<String> distance =
+        known ->
+            Math.min(
+                edits.apply(key, known),
+                1 + edits.apply(key, known.substring(known.lastIndexOf('.') + 1)));
+    return Keys.all().stream()
+        .map(Setting::key)
+        .min(Comparator.comparingInt(distance))
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,111 @@
+package org.taxidispatch.jobs.spark;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.broadcast.Broadcast;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.store.Signature;
+
+/**
+ * Runs work for each test day, on the driver's cores or on executors. A finished day is saved in
+ * the store, so a run that dies resumes.
+ */
+public final class DayRunner<R extends Serializable> {
+  private final Job job;
+  private final Storage storage;
+  private final Path folder;
+
+  /** One day's work. */
+  public interface Work<R> extends Serializable {
+    R run(Day day) throws IOException;
+  }
+
+  /** The signature names all that the results depend on. */
+  public DayRunner(Job job, Signature signature) {
+    this.job = job;
+    storage = job.storage();
+    folder = job.draft().resumeFolder(signature.finish());
+  }
+
+  /** The results, in the order of the days. */
+  public List<R> run(String name, List<Day> days, Work<R> work) throws IOException {
+    Set<String> finished =
+        storage.list(folder).stream()
+            .map(entry -> entry.getPath().getName())
+            .collect(Collectors.toSet());
+    List<Day> left =
+        days.stream().filter(day -> !finished.contains(day.date().toString())).toList();
+    if (left.size() < days.size()) {
+      job.terminal()
+          .note(
+              "Resuming: "
+                  + (days.size() - left.size())
+                  + " of "
+                  + days.size()
+                  + " days were finished before.");
+    }
+    URI where = folder.toUri();
+    if (job.settings().get(Keys.WHERE).equals("executors")) {
+      Broadcast<Work<R>> shared = job.cluster().context().broadcast(work);
+      TaskFiles store = job.taskFiles();
+      job.cluster()
+          .map(
+              name,
+              "days",
+              left,
+              day -> 1,
+              day -> save(store.storage(), where, day, shared.value().run(day)));
+    } else {
+      Cores.map(
+          job.terminal(), name, "days", left, day -> save(storage, where, day, work.run(day)));
+    }
+    List<R> results = new ArrayList<>();
+    for (Day day : days) {
+      results.add(load(day));
+    }
+    return results;
+  }
+
+  private static boolean save(Storage storage, URI folder, Day day, Serializable result)
+      throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(result);
+    }
+    storage.replace(new Path(new Path(folder), day.date().toString()), bytes.toByteArray());
+    return true;
+  }
+
+  // The signature fixes the type, and the filter admits only plain values and the domain's records.
+  @SuppressWarnings({"unchecked", "BanSerializableRead"})
+  private R load(Day day) throws IOException {
+    Path file = new Path(folder, day.date().toString());
+    try (ObjectInputStream in =
+        new ObjectInputStream(new ByteArrayInputStream(storage.read(file)))) {
+      in.setObjectInputFilter(
+          java.io.ObjectInputFilter.Config.createFilter(
+              "org.taxidispatch.core.**;java.lang.*;java.util.*;java.time.*;!*"));
+      return (R) in.readObject();
+    } catch (ClassNotFoundException | java.io.ObjectStreamException | EOFException damaged) {
+      storage.delete(folder);
+      throw new IOException(
+          "The saved day "
+              + Storage.display(file)
+              + " was damaged and is now removed; run the command again.",
+          damaged);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.taxidispatch.jobs.spark;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.Setting;
+import org.taxidispatch.jobs.settings.Settings;
+import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.terminal.Terminal;
+
+/**
+ * A stage takes over the settings of the stages whose tables it reads, so that they need not be
+ * typed again.
+ */
+public final class Inheritance {
+  /** Later stages use these themselves, and may choose their own. */
+  private static final Set<Setting<?>> FREE = Set.of(Keys.SEED, Keys.FLEET_SIZE, Keys.SPEED);
+
+  /** Going on with another value of these would answer a question that was not asked. */
+  private static final Set<Setting<?>> BINDING =
+      Set.of(Keys.SLOT_MINUTES, Keys.HORIZON, Keys.EPSILON, Keys.TEST_FROM, Keys.FORECAST_MODEL);
+
+  private Inheritance() {}
+
+  public static Settings from(
+      Snapshot snapshot, Stage earlier, Settings settings, Terminal terminal) {
+    Map<String, String> inherited = new HashMap<>();
+    snapshot
+        .stage(earlier)
+        .settings()
+        .forEach(
+            (key, recorded) ->
+                Keys.find(key)
+                    .filter(setting -> setting.stage() == earlier)
+                    .ifPresent(
+                        setting -> {
+                          if (settings.isGiven(setting) && FREE.contains(setting)) {
+                            return;
+                          }
+                          if (settings.isGiven(setting) && !settings.agreesWith(key, recorded)) {
+                            String message =
+                                "%s is '%s', but %s ran with '%s'; run `dispatch %s` again to change it."
+                                    .formatted(
+                                        key,
+                                        settings.text(setting),
+                                        earlier.label(),
+                                        recorded,
+                                        earlier.label());
+                            if (BINDING.contains(setting)) {
+                              throw new InputException(message);
+                            }
+                            terminal.warn(message);
+                          }
+                          inherited.put(key, recorded);
+                        }));
+    return settings.with(inherited);
+  }
+}

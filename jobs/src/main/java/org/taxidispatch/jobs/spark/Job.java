@@ -1,0 +1,24 @@
+package org.taxidispatch.jobs.spark;
+
+import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.settings.Settings;
+import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.terminal.Terminal;
+
+/** What every stage works with. */
+public record Job(Settings settings, Terminal terminal, Cluster cluster, Draft draft) {
+  public Storage storage() {
+    return cluster.storage();
+  }
+
+  public TaskFiles taskFiles() {
+    return new TaskFiles(cluster.hadoop(), draft.snapshot().files().root().toUri(), draft.folder());
+  }
+
+  /** The same job, with the settings that an earlier stage ran with. */
+  public Job after(Stage earlier) {
+    return new Job(
+        Inheritance.from(draft.snapshot(), earlier, settings, terminal), terminal, cluster, draft);
+  }
+}

@@ -1,0 +1,56 @@
+package org.taxidispatch.jobs.store;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.taxidispatch.core.InputException;
+
+/**
+ * One run: what was asked, and every table that is current after it. Its fields are the store's
+ * format.
+ */
+public record Manifest(
+    int format,
+    int run,
+    String command,
+    List<String> inputs,
+    String codeVersion,
+    String startedAt,
+    String finishedAt,
+    Map<String, StageRecord> stages,
+    Map<String, List<DataFile>> tables) {
+  public static final int FORMAT = 1;
+
+  static final Manifest EMPTY =
+      new Manifest(FORMAT, 0, "", List.of(), "", "", "", Map.of(), Map.of());
+
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
+
+  static Manifest parse(byte[] json, String file) {
+    try {
+      JsonNode tree = JSON.readTree(json);
+      int format = tree.path("format").asInt();
+      if (format > FORMAT) {
+        throw new InputException(
+            "%s has store format %d, and this release reads up to format %d; use a newer release."
+                .formatted(file, format, FORMAT));
+      }
+      if (!tree.has("tables") || !tree.has("stages")) {
+        throw new IOException("fields are missing");
+      }
+      return JSON.treeToValue(tree, Manifest.class);
+    } catch (IOException fault) {
+      throw new InputException(
+          file + " is damaged; restore it from a backup, or run into a new --store.", fault);
+    }
+  }
+
+  byte[] toJson() throws IOException {
+    return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this);
+  }
+}

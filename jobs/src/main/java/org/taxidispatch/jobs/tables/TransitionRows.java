@@ -1,0 +1,74 @@
+package org.taxidispatch.jobs.tables;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.taxidispatch.core.bootstrap.Window;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.model.Transition;
+import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.Partition;
+import org.taxidispatch.jobs.parquet.Cell;
+import org.taxidispatch.jobs.parquet.RowWriter;
+import org.taxidispatch.jobs.store.Snapshot;
+
+/** Transitions as rows. */
+public final class TransitionRows {
+  private TransitionRows() {}
+
+  public static void write(
+      RowWriter rows, City city, Map<Window, Transition> transitions, String method) {
+    transitions.forEach(
+        (window, transition) -> {
+          for (int from = 0; from < transition.regionsBefore(); from++) {
+            for (int to = 0; to < transition.regionsAfter(); to++) {
+              double[] shares = {
+                transition.vacantToVacant()[from][to],
+                transition.vacantToOccupied()[from][to],
+                transition.occupiedToVacant()[from][to],
+                transition.occupiedToOccupied()[from][to]
+              };
+              if (Vectors.sum(shares) > 0) {
+                rows.text(window.dayType())
+                    .integer(window.slot())
+                    .integer(city.at(window.slot()).regions().get(from).id())
+                    .integer(city.at(window.slot() + 1).regions().get(to).id());
+                Arrays.stream(shares).forEach(rows::number);
+                rows.text(method).endRow();
+              }
+            }
+          }
+        });
+  }
+
+  public static Map<Window, Transition> read(Snapshot snapshot, City city) throws IOException {
+    Map<Window, double[][][]> blocks = new HashMap<>();
+    snapshot.read(
+        BuildTables.TRANSITIONS,
+        rows -> {
+          Cell[] cells =
+              rows.cells(
+                  "day_type slot from_region to_region vacant_to_vacant vacant_to_occupied"
+                      + " occupied_to_vacant occupied_to_occupied");
+          while (rows.next()) {
+            Partition before = city.at(cells[1].integer());
+            Partition after = city.at(cells[1].integer() + 1);
+            double[][][] shares =
+                blocks.computeIfAbsent(
+                    new Window(cells[0].text(), cells[1].integer()),
+                    window -> new double[4][before.size()][after.size()]);
+            int from = before.indexOf(cells[2].integer());
+            int to = after.indexOf(cells[3].integer());
+            for (int block = 0; block < shares.length; block++) {
+              shares[block][from][to] = cells[4 + block].number();
+            }
+          }
+        });
+    Map<Window, Transition> transitions = new HashMap<>();
+    blocks.forEach(
+        (window, shares) ->
+            transitions.put(window, new Transition(shares[0], shares[1], shares[2], shares[3])));
+    return transitions;
+  }
+}

@@ -1,0 +1,81 @@
+package org.taxidispatch.jobs.terminal;
+
+import java.time.Duration;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.function.LongSupplier;
+
+/** A task's count, rate and time left. */
+public final class Progress implements AutoCloseable {
+  private final Terminal terminal;
+  private final String task;
+  private final long total;
+  private final String unit;
+  private final LongSupplier done;
+  private final long startNanos = System.nanoTime();
+  private final Timer timer = new Timer("progress", true);
+
+  Progress(
+      Terminal terminal,
+      String task,
+      long total,
+      String unit,
+      LongSupplier done,
+      Duration interval) {
+    this.terminal = terminal;
+    this.task = task;
+    this.total = total;
+    this.unit = unit;
+    this.done = done;
+    timer.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            terminal.passing(running(task, done.getAsLong(), total, unit, seconds()));
+          }
+        },
+        interval.toMillis(),
+        interval.toMillis());
+  }
+
+  static String running(String task, long done, long total, String unit, double seconds) {
+    String line =
+        task
+            + ": "
+            + Words.amount((double) done)
+            + " of "
+            + Words.amount((double) total)
+            + " "
+            + unit;
+    return done == 0
+        ? line
+        : line
+            + ", "
+            + Words.amount(done / seconds)
+            + "/s, "
+            + Words.duration(seconds * Math.max(0, total - done) / done)
+            + " left";
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  @Override
+  public void close() {
+    timer.cancel();
+    if (total > 0 && done.getAsLong() >= total) {
+      terminal.note(
+          task
+              + ": "
+              + Words.amount((double) total)
+              + " "
+              + unit
+              + " in "
+              + Words.duration(seconds())
+              + " ("
+              + Words.amount(total / seconds())
+              + "/s)");
+    }
+  }
+}
