@@ -21,6 +21,7 @@
     <spark.version>4.3.0</spark.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <javacpp.version>1.5.13</javacpp.version>
+    <skipped.tags>slow</skipped.tags>
     <test.jvm.options>-Xmx3g</test.jvm.options>
   </properties>
 
@@ -99,6 +100,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.options}</argLine>
+            <excludedGroups>${skipped.tags}</excludedGroups>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <systemPropertyVariables>
               <root.directory>${root.directory}</root.directory>
@@ -117,6 +119,19 @@
   </build>
 
   <profiles>
+    <!-- Adds the suites that take minutes: real data, a real cluster, real kills. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <skipped.tags>none</skipped.tags>
+      </properties>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as bin/dispatch does to start sooner. -->
     <profile>
       <id>checks</id>
@@ -138,8 +153,8 @@
                     <arg>-Xlint:rawtypes,unchecked,deprecation,cast,fallthrough,static</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <!-- Records carry numeric arrays throughout, and none is compared. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.taxidispatch -Xep:ArrayRecordComponent:OFF</arg>
+                    <!-- Records carry numeric arrays throughout, and none is compared. Ordinals index arrays in hot loops, and none is stored. -->
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.taxidispatch -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -29,7 +29,8 @@ public record Sampler(City city, Days days, int horizon) implements Serializable
         horizon * city.partitions().stream().mapToInt(Partition::size).max().orElseThrow();
     if (entries > MOST_ENTRIES) {
       throw new InputException(
-          "A window would have %d entries (regions times horizon), and the limit is %d; use fewer regions or a shorter horizon."
+          ("A window would have %d entries (regions times horizon), and the"
+                  + " limit is %d; use fewer regions or a shorter horizon.")
               .formatted(entries, MOST_ENTRIES));
     }
   }
@@ -51,7 +52,9 @@ public record Sampler(City city, Days days, int horizon) implements Serializable
             .toArray(double[][]::new);
     if (sample.length < 2) {
       throw new InputException(
-          "Too few training days: the window from slot %d of day type '%s' has %d. A window past midnight needs the next day too; ingest more consecutive days, or set horizon=1."
+          ("Too few training days: the window from slot %d of day type '%s' has"
+                  + " %d. A window past midnight needs the next day too; ingest more"
+                  + " consecutive days, or set horizon=1.")
               .formatted(window.slot(), window.dayType(), sample.length));
     }
     return new WindowSample(window, partitions(window).mapToInt(Partition::size).toArray(), sample);

@@ -23,7 +23,8 @@ public record SetCatalog(Map<Window, Map<SetKind, SetShape>> shapes) implements 
     SetShape shape = shapes.getOrDefault(window, Map.of()).get(kind);
     if (shape == null) {
       throw new InputException(
-          "There is no set for slot %d of day type '%s'; build with more training days of that type."
+          ("There is no set for slot %d of day type '%s'; build"
+                  + " with more training days of that type.")
               .formatted(window.slot(), window.dayType()));
     }
     return shape;

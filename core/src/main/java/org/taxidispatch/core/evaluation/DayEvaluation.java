@@ -5,12 +5,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.fleet.FleetHistory;
-import org.taxidispatch.core.fleet.VehicleChains;
 import org.taxidispatch.core.model.Engine;
-import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Objective;
 import org.taxidispatch.core.model.Plan;
 import org.taxidispatch.core.policy.Decision;
@@ -24,8 +21,7 @@ import org.taxidispatch.core.regions.Region;
  * One decision at a time: every policy gets the same fleet, and its plan is scored on the demand
  * that came.
  */
-public record DayEvaluation(
-    Knowledge knowledge, FleetHistory fleet, Optional<Integer> fleetSize, int[] slots)
+public record DayEvaluation(Knowledge knowledge, FleetHistory fleet, int[] slots)
     implements Serializable {
   /** The slots of a day whose window has data to its end. */
   public int[] slotsOf(Day day) {
@@ -43,12 +39,7 @@ public record DayEvaluation(
     Objective objective = new Objective(options.alpha(), options.beta(), 0);
     List<Outcome> outcomes = new ArrayList<>();
     for (int slot : slotsOf(day)) {
-      FleetState recorded = fleet.at(day.date(), slot);
-      Situation situation =
-          knowledge.situation(
-              day,
-              slot,
-              fleetSize.map(size -> VehicleChains.resized(recorded, size)).orElse(recorded));
+      Situation situation = knowledge.situation(day, slot, fleet.at(day.date(), slot));
       double[] demand =
           knowledge.demand().pickups().window(day.date(), slot, situation.horizon().slots());
       for (String name : policies) {

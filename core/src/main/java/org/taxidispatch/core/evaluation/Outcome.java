@@ -28,4 +28,16 @@ public record Outcome(
     }
     return score.cost() <= promisedCost * (1 + 1e-12) ? 1 : 0;
   }
+
+  public double cost() {
+    return score.cost();
+  }
+
+  public double moveKm() {
+    return score.moveKm();
+  }
+
+  public double ratioError() {
+    return score.ratioError();
+  }
 }

@@ -3,12 +3,15 @@ package org.taxidispatch.core.fleet;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.DemandTensor;
+import org.taxidispatch.core.math.Apportion;
+import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.trips.Slots;
 
@@ -47,5 +50,28 @@ public record FleetHistory(DemandTensor vacant, DemandTensor occupied) implement
                         .toArray(double[][]::new))
             .toList(),
         1);
+  }
+
+  /** The same spread of vehicles for a fleet of another size. */
+  public FleetHistory resized(int vehicles) {
+    Map<LocalDate, FleetState[]> states = new HashMap<>();
+    vacant
+        .byDate()
+        .forEach(
+            (date, day) ->
+                states.put(
+                    date,
+                    IntStream.range(0, day.length)
+                        .mapToObj(slot -> resized(at(date, slot), vehicles))
+                        .toArray(FleetState[]::new)));
+    return of(states, vacant.slots());
+  }
+
+  private static FleetState resized(FleetState state, int vehicles) {
+    double[] both =
+        Apportion.among(
+            Vectors.concatenate(new double[][] {state.vacant(), state.occupied()}), vehicles);
+    double[][] halves = Vectors.rowsOf(both, state.vacant().length);
+    return new FleetState(halves[0], halves[1]);
   }
 }

@@ -3,7 +3,6 @@ package org.taxidispatch.core.fleet;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.taxidispatch.core.math.Apportion;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Transition;
@@ -95,14 +94,5 @@ public record VehicleChains(City city, int offDutySeconds) implements Serializab
               : Arrays.copyOf(standing[row % standing.length], shares[row].length);
     }
     return Movements.transition(shares);
-  }
-
-  /** The same spread of vehicles for a fleet of another size. */
-  public static FleetState resized(FleetState state, int vehicles) {
-    double[] both =
-        Apportion.among(
-            Vectors.concatenate(new double[][] {state.vacant(), state.occupied()}), vehicles);
-    double[][] halves = Vectors.rowsOf(both, state.vacant().length);
-    return new FleetState(halves[0], halves[1]);
   }
 }

@@ -26,13 +26,13 @@ public final class WholeMoves {
   private static final class Fraction {
     final int from;
     final int to;
-    final double costOfRaising;
+    final double size;
     boolean raised;
 
     Fraction(int from, int to, double size) {
       this.from = from;
       this.to = to;
-      costOfRaising = 1 - 2 * size;
+      this.size = size;
     }
   }
 
@@ -46,6 +46,7 @@ public final class WholeMoves {
     WholeMoves rounding = new WholeMoves(flows.length);
     int[] leftOver = new int[flows.length];
     Arrays.setAll(leftOver, from -> rounding.roundDown(from, flows[from]));
+    rounding.dropSmallestFractions();
     for (int from = 0; from < flows.length; from++) {
       for (int unit = 0; unit < leftOver[from]; unit++) {
         rounding.placeUnit(from);
@@ -71,6 +72,23 @@ public final class WholeMoves {
     return left;
   }
 
+  /**
+   * Less than one vehicle in all can go without losing any whole solution, and most fractions are
+   * that small.
+   */
+  private void dropSmallestFractions() {
+    for (double limit = 0.01; limit > DUST; limit /= 10) {
+      double below = limit;
+      if (fractions.stream()
+              .mapToDouble(fraction -> fraction.size < below ? fraction.size : 0)
+              .sum()
+          < 0.5) {
+        fractions.removeIf(fraction -> fraction.size < below);
+        return;
+      }
+    }
+  }
+
   /** Follows the cheapest path that raises and lowers fractions in turn, by Bellman and Ford. */
   private void placeUnit(int origin) {
     int regions = owed.length;
@@ -84,7 +102,7 @@ public final class WholeMoves {
       for (Fraction fraction : fractions) {
         int tail = fraction.raised ? regions + fraction.to : fraction.from;
         int head = fraction.raised ? fraction.from : regions + fraction.to;
-        double reached = cost[tail] + (fraction.raised ? -1 : 1) * fraction.costOfRaising;
+        double reached = cost[tail] + (fraction.raised ? -1 : 1) * (1 - 2 * fraction.size);
         if (reached < cost[head] - DUST && head != origin && !leadsThrough(via, tail, head)) {
           cost[head] = reached;
           via[head] = fraction;

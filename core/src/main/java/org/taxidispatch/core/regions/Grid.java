@@ -31,7 +31,7 @@ public record Grid(
     double column = frame.acrossKm(lon, lat) / cellWidthKm;
     double row = frame.alongKm(lon, lat) / cellHeightKm;
     return column >= 0 && column < columns && row >= 0 && row < rows
-        ? (int) row * columns + (int) column
+        ? ((int) row) * columns + (int) column
         : OUTSIDE;
   }
 }

@@ -81,6 +81,11 @@ public final class Build {
                     .get(days.with(Day.Role.TRAINING).size() - 1)
                     .date()
                     .toString()));
+    if (vehicles < step.city().at(0).size()) {
+      job.terminal()
+          .warn(
+              "There are fewer vehicles than regions, so this data is too thin to judge a policy.");
+    }
     job.terminal()
         .note(
             "Built sets for %s and %s. Fleet: %s, by %s."

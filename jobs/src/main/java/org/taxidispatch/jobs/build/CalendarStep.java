@@ -78,7 +78,8 @@ record CalendarStep(Days days, List<String> learntTypes) {
     boolean holdsOut = !job.settings().get(Keys.TEST_FROM).equals(Optional.of(LocalDate.MAX));
     if (holdsOut && days.with(Day.Role.TEST).isEmpty()) {
       throw new InputException(
-          "There are no test days: the data runs from %s, and split.test-from is %s; set it to a date inside the data."
+          ("There are no test days: the data runs from %s, and"
+                  + " split.test-from is %s; set it to a date inside the data.")
               .formatted(span(days), job.settings().text(Keys.TEST_FROM)));
     }
     Map<String, Long> training =
@@ -94,7 +95,8 @@ record CalendarStep(Days days, List<String> learntTypes) {
         .ifPresent(
             day -> {
               throw new InputException(
-                  "Too few training days: '%s' has %d, and sets.min-days is %d. The data runs from %s; ingest more days, set split.test-from later%s."
+                  ("Too few training days: '%s' has %d, and sets.min-days is %d. The data"
+                          + " runs from %s; ingest more days, set split.test-from later%s.")
                       .formatted(
                           day.type(),
                           training.getOrDefault(day.type(), 0L),

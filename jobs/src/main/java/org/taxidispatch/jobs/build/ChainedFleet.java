@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -72,24 +71,20 @@ record ChainedFleet(Job job, Cells cells, VehicleChains chains) {
                 FleetReading::plus);
     for (Day day : days.byDate().values()) {
       if (day.role() != Day.Role.MISSING) {
-        FleetState[] states =
-            reading
-                .byDate()
-                .computeIfAbsent(
-                    day.date(), date -> chains.read(ChainTrips.chained(List.of())).states());
-        job.settings()
-            .get(Keys.FLEET_SIZE)
-            .ifPresent(
-                size -> Arrays.setAll(states, slot -> VehicleChains.resized(states[slot], size)));
+        reading
+            .byDate()
+            .computeIfAbsent(
+                day.date(), date -> chains.read(ChainTrips.chained(List.of())).states());
       }
       if (day.role() == Day.Role.TRAINING) {
         reading.byType().computeIfAbsent(day.type(), type -> VehicleChains.noMovements(city));
       }
     }
+    FleetHistory recorded = FleetHistory.of(reading.byDate(), city.slots());
     return Fleet.of(
         "chains",
         city,
-        FleetHistory.of(reading.byDate(), city.slots()),
+        job.settings().get(Keys.FLEET_SIZE).map(recorded::resized).orElse(recorded),
         reading,
         (window, movements) -> chains.transition(movements, window.slot()));
   }

@@ -46,7 +46,8 @@ public final class Schemes {
         .ifPresent(
             file -> {
               throw new InputException(
-                  "%s has zone ids but no coordinates, and %s needs coordinates. (The TLC reissued its old files without them.) %s"
+                  ("%s has zone ids but no coordinates, and %s needs coordinates."
+                          + " (The TLC reissued its old files without them.) %s")
                       .formatted(file.name(), needer, remedy));
             });
   }

@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
       DemoCommand.class,
       RunCommand.class,
       GenerateCommand.class,
+      FetchCommand.class,
       IngestCommand.class,
       BuildCommand.class,
       EvaluateCommand.class,

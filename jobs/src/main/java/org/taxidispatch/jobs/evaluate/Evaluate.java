@@ -9,6 +9,7 @@ import org.taxidispatch.core.evaluation.Comparison;
 import org.taxidispatch.core.evaluation.DayEvaluation;
 import org.taxidispatch.core.evaluation.Outcome;
 import org.taxidispatch.core.evaluation.Score;
+import org.taxidispatch.core.fleet.FleetHistory;
 import org.taxidispatch.core.policy.Knowledge;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.parquet.RowWriter;
@@ -42,11 +43,11 @@ public final class Evaluate {
     Settings settings = job.settings();
     Snapshot snapshot = job.draft().snapshot();
     Knowledge knowledge = KnowledgeLoader.load(snapshot, settings, slots(settings));
+    FleetHistory fleet = TensorRows.readFleet(snapshot, knowledge.city());
     DayEvaluation evaluation =
         new DayEvaluation(
             knowledge,
-            TensorRows.readFleet(snapshot, knowledge.city()),
-            settings.get(Keys.FLEET_SIZE),
+            settings.get(Keys.FLEET_SIZE).map(fleet::resized).orElse(fleet),
             slots(settings));
     Dispatcher dispatcher = Dispatcher.of(settings, settings.get(Keys.POLICIES));
     Map<String, String> used = settings.of(Stage.EVALUATE, Keys.FLEET_SIZE);

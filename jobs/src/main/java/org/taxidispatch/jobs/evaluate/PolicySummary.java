@@ -18,20 +18,16 @@ import org.taxidispatch.jobs.terminal.Words;
 
 /** The policies side by side, as a table in the store and as text. */
 record PolicySummary(List<Comparison> policies, boolean synthetic) {
-  private static final ToDoubleFunction<Outcome> COST = outcome -> outcome.score().cost();
-  private static final ToDoubleFunction<Outcome> MOVE_KM = outcome -> outcome.score().moveKm();
-  private static final ToDoubleFunction<Outcome> RATIO_ERROR =
-      outcome -> outcome.score().ratioError();
 
   void write(RowWriter rows) {
     for (Comparison policy : policies) {
       rows.text(policy.policy())
-          .integer(policy.daily(COST).size())
+          .integer(policy.daily(Outcome::cost).size())
           .integer(policy.outcomes().size());
       Stream.<ToDoubleFunction<Outcome>>of(
-              MOVE_KM,
-              RATIO_ERROR,
-              COST,
+              Outcome::moveKm,
+              Outcome::ratioError,
+              Outcome::cost,
               Outcome::promisedCost,
               outcome -> outcome.score().shortfall(),
               Outcome::solveMillis)
@@ -39,7 +35,7 @@ record PolicySummary(List<Comparison> policies, boolean synthetic) {
       rows.number(policy.outcomes().stream().mapToDouble(Outcome::gap).max().orElseThrow())
           .integer((int) policy.outcomes().stream().filter(Outcome::fallback).count())
           .number(policy.mean(Outcome::kept));
-      Stream.of(COST, MOVE_KM, RATIO_ERROR)
+      Stream.<ToDoubleFunction<Outcome>>of(Outcome::cost, Outcome::moveKm, Outcome::ratioError)
           .map(measure -> againstBaseline(policy, measure))
           .forEach(
               change -> rows.number(change.change()).number(change.low()).number(change.high()));
@@ -58,22 +54,22 @@ record PolicySummary(List<Comparison> policies, boolean synthetic) {
             "cost against nominal (95%)");
     Map<String, Map<LocalDate, Double>> costs = new LinkedHashMap<>();
     for (Comparison policy : policies) {
-      costs.put(policy.policy(), policy.daily(COST));
+      costs.put(policy.policy(), policy.daily(Outcome::cost));
       table.add(
           policy.policy(),
-          Words.decimal(policy.mean(MOVE_KM), 1),
-          Words.decimal(policy.mean(RATIO_ERROR), 1),
-          Words.decimal(policy.mean(COST), 1),
+          Words.decimal(policy.mean(Outcome::moveKm), 1),
+          Words.decimal(policy.mean(Outcome::ratioError), 1),
+          Words.decimal(policy.mean(Outcome::cost), 1),
           Words.percent(policy.mean(Outcome::kept), 1),
           policy.policy().equals(Policies.BASELINE)
               ? ""
-              : Words.change(againstBaseline(policy, COST)));
+              : Words.change(againstBaseline(policy, Outcome::cost)));
     }
     Comparison first = policies.get(0);
     return "Means over %s on %s%s:\n%s\n\n%s"
         .formatted(
             Words.count(first.outcomes().size(), "decision"),
-            Words.count(first.daily(COST).size(), "test day"),
+            Words.count(first.daily(Outcome::cost).size(), "test day"),
             synthetic ? " of synthetic trips" : "",
             table,
             VerdictText.of(Verdict.of(costs), "cost"));

@@ -16,7 +16,10 @@ import org.taxidispatch.core.trips.Trip;
 /** Writes trips in the 2013 medallion layout. */
 final class MedallionCsv implements TripOutput {
   private static final String HEADER =
-      "medallion,hack_license,vendor_id,rate_code,store_and_fwd_flag,pickup_datetime,dropoff_datetime,passenger_count,trip_time_in_secs,trip_distance,pickup_longitude,pickup_latitude,dropoff_longitude,dropoff_latitude\n";
+      "medallion,hack_license,vendor_id,rate_code,store_and_fwd_flag"
+          + ",pickup_datetime,dropoff_datetime,passenger_count,trip_time_in_secs"
+          + ",trip_distance,pickup_longitude,pickup_latitude,dropoff_longitude"
+          + ",dropoff_latitude\n";
   private static final int FLUSH_CHARACTERS = 1 << 16;
 
   private final OutputStream out;

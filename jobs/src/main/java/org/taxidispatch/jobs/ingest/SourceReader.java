@@ -23,6 +23,11 @@ import org.taxidispatch.jobs.terminal.Words;
 
 /** Reads input files into trip files, and decides which of them to refuse. */
 record SourceReader(Job job) {
+  /**
+   * A published month starts with a few rows from other months, so an excerpt can be mostly those.
+   */
+  private static final int USUAL_STRAY_DATES = 100;
+
   private record Probe(InputFile input, List<Source> sources, String fault) {}
 
   List<FileResult> read(List<InputFile> inputs) throws IOException {
@@ -90,7 +95,10 @@ record SourceReader(Job job) {
   }
 
   private Optional<String> tooManyFaults(Account account) {
-    long faulty = account.rows(Reason.Kind.FAULT);
+    Findings strays = account.findings().get(Reason.DATE_OUTSIDE_FILE_MONTH);
+    long faulty =
+        account.rows(Reason.Kind.FAULT)
+            - (strays == null ? 0 : Math.min(USUAL_STRAY_DATES, strays.rows()));
     if (faulty <= job.settings().get(Keys.MAX_BAD_SHARE) * account.rowsRead()) {
       return Optional.empty();
     }

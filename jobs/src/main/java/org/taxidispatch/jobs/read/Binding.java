@@ -19,7 +19,10 @@ record Binding(String layout, List<String> names, int[] columnOfField) implement
   /** The columns of the DEBS 2015 reissue of the medallion files, which has no header. */
   static final List<String> DEBS_COLUMNS =
       List.of(
-          "medallion hack_license pickup_datetime dropoff_datetime trip_time_in_secs trip_distance pickup_longitude pickup_latitude dropoff_longitude dropoff_latitude payment_type fare_amount surcharge mta_tax tip_amount tolls_amount total_amount"
+          ("medallion hack_license pickup_datetime dropoff_datetime"
+                  + " trip_time_in_secs trip_distance pickup_longitude pickup_latitude"
+                  + " dropoff_longitude dropoff_latitude payment_type fare_amount"
+                  + " surcharge mta_tax tip_amount tolls_amount total_amount")
               .split(" ", -1));
 
   /** Empty unless the columns include a pickup time and a pickup place. */

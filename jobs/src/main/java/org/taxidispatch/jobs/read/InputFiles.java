@@ -22,7 +22,9 @@ public final class InputFiles {
    */
   private static final Pattern BYSTANDER =
       Pattern.compile(
-          "(?i)[._~].*|readme.*|licen[cs]e.*|thumbs\\.db|taxi_?\\+?_?zone.*|.*\\.(md|pdf|html?|crc|md5|sha\\d*|part|conf|sh)");
+          "(?i)[._~].*|readme.*|licen[cs]e.*|thumbs\\.db"
+              + "|taxi_?\\+?_?zone.*|.*\\.(md|pdf|html?|crc|md5|sha\\d*|part"
+              + "|conf|sh)");
 
   private InputFiles() {}
 

@@ -17,7 +17,8 @@ import org.taxidispatch.jobs.files.Storage;
 record TraceSource(TextContainer container) implements Source {
   private static final Pattern FIX =
       Pattern.compile(
-          "\\s*(-?\\d{1,3}(?:[.,]\\d+)?)[\\s,;]+(-?\\d{1,3}(?:[.,]\\d+)?)[\\s,;]+([01])[\\s,;]+(\\d{9,13})\\s*");
+          "\\s*(-?\\d{1,3}(?:[.,]\\d+)?)[\\s,;]+(-?\\d{1,3}(?:[."
+              + ",]\\d+)?)[\\s,;]+([01])[\\s,;]+(\\d{9,13})\\s*");
 
   static boolean isFix(String line) {
     return FIX.matcher(line).matches();

@@ -9,6 +9,7 @@ import static org.taxidispatch.jobs.settings.Values.number;
 import static org.taxidispatch.jobs.settings.Values.text;
 import static org.taxidispatch.jobs.settings.Values.whole;
 
+import java.net.URI;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collection;
@@ -363,6 +364,24 @@ public final class Keys {
           "",
           choice(List.of("driver", "executors")),
           "Where test days are solved.");
+
+  public static final Setting<URI> FETCH_URL =
+      add(
+          Stage.NONE,
+          "fetch.url",
+          "https://d37ci6vzurychx.cloudfront.net",
+          "",
+          new Values<>("an http or https address", URI::create)
+              .where(uri -> List.of("http", "https").contains(String.valueOf(uri.getScheme()))),
+          "The TLC's download host, or a mirror with its `trip-data` and `misc` folders.");
+  public static final Setting<Integer> FETCH_ATTEMPTS =
+      add(
+          Stage.NONE,
+          "fetch.attempts",
+          "6",
+          "",
+          whole(1, 12),
+          "Tries per file, with pauses that double.");
 
   private Keys() {}
 

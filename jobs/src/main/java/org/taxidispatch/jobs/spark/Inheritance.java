@@ -42,7 +42,8 @@ public final class Inheritance {
                           }
                           if (settings.isGiven(setting) && !settings.agreesWith(key, recorded)) {
                             String message =
-                                "%s is '%s', but %s ran with '%s'; run `dispatch %s` again to change it."
+                                ("%s is '%s', but %s ran with '%s'; run"
+                                        + " `dispatch %s` again to change it.")
                                     .formatted(
                                         key,
                                         settings.text(setting),

@@ -150,7 +150,8 @@ public final class Draft implements AutoCloseable {
     if (store.latest().run() >= run || !storage.claim(store.manifestPath(run), manifest.toJson())) {
       claimed = false;
       throw new ConcurrentWriterException(
-          "Another writer published run %d of %s first, so this one published nothing; run it again."
+          ("Another writer published run %d of %s first, so"
+                  + " this one published nothing; run it again.")
               .formatted(run, store.location()));
     }
     store.showLatest();

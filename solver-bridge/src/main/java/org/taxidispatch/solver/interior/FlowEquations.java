@@ -29,9 +29,8 @@ final class FlowEquations implements AutoCloseable {
     this.flows = flows;
     int nodes = network.nodes;
     laplacian = new double[nodes * nodes];
-    outerRows =
-        new double
-            [nodes * network.horizon.roads().stream().mapToInt(Roads::regions).max().orElseThrow()];
+    int widest = network.horizon.roads().stream().mapToInt(Roads::regions).max().orElseThrow();
+    outerRows = new double[nodes * widest];
     conductance = new double[network.arcs];
     inverseSlack = new double[network.arcs];
     inflowConductance = new double[nodes];

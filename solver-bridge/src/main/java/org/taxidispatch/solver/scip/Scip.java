@@ -35,7 +35,9 @@ final class Scip implements AutoCloseable {
           new MPSolver("dispatch", MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
     } catch (LinkageError | RuntimeException cause) {
       throw new IllegalStateException(
-          "SCIP's native library did not load on %s %s (%s). It needs Linux with glibc or macOS, and a java.io.tmpdir that is writable and not mounted noexec."
+          ("SCIP's native library did not load on %s %s (%s). It needs Linux with"
+                  + " glibc or macOS, and a java.io.tmpdir that is writable and not"
+                  + " mounted noexec.")
               .formatted(System.getProperty("os.name"), System.getProperty("os.arch"), cause),
           cause);
     }

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.taxidispatch</groupId>
+    <artifactId>dispatch-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>dispatch-benchmarks</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.taxidispatch</groupId>
+      <artifactId>dispatch-jobs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>
