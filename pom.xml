@@ -127,6 +127,12 @@
       </properties>
     </profile>
     <profile>
+      <id>neural</id>
+      <modules>
+        <module>neural</module>
+      </modules>
+    </profile>
+    <profile>
       <id>benchmarks</id>
       <modules>
         <module>benchmarks</module>

@@ -3,8 +3,11 @@ package org.taxidispatch.solver;
 import java.util.List;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.model.Engine;
+import org.taxidispatch.core.model.Solvers;
 import org.taxidispatch.solver.interior.InteriorPointEngine;
+import org.taxidispatch.solver.scip.OrToolsNetwork;
 import org.taxidispatch.solver.scip.ScipEngine;
+import org.taxidispatch.solver.scip.ScipProgram;
 
 /** Lists the engines. */
 public final class Engines {
@@ -24,5 +27,14 @@ public final class Engines {
       default ->
           throw new InputException("There is no engine '" + name + "'; choose from " + NAMES + ".");
     };
+  }
+
+  /** The named engine for the balancing model, with the solvers of the other models. */
+  public static Solvers all(String name, double gap) {
+    return new Solvers(
+        named(name, gap),
+        new InteriorPointEngine(AIM * gap),
+        ScipProgram::new,
+        OrToolsNetwork::new);
   }
 }

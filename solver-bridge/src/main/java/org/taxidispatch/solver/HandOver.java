@@ -6,12 +6,13 @@ import org.taxidispatch.core.model.Plan;
 import org.taxidispatch.core.sets.Polytope;
 
 /**
- * Tries a fast engine, and gives a thorough one the polytopes and whatever the first leaves open.
+ * Tries a fast engine, and gives a thorough one polytopes, mixed fleets and whatever the first
+ * leaves open.
  */
 record HandOver(Engine fast, Engine thorough, double gap) implements Engine {
   @Override
   public Plan solve(BalancingProblem problem) {
-    if (problem.demand() instanceof Polytope) {
+    if (problem.demand() instanceof Polytope || problem.isMixed()) {
       return thorough.solve(problem);
     }
     Plan first = fast.solve(problem);

@@ -7,14 +7,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.fleet.FleetHistory;
-import org.taxidispatch.core.model.Engine;
+import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Objective;
 import org.taxidispatch.core.model.Plan;
+import org.taxidispatch.core.model.Solvers;
 import org.taxidispatch.core.policy.Decision;
 import org.taxidispatch.core.policy.Knowledge;
 import org.taxidispatch.core.policy.Policies;
 import org.taxidispatch.core.policy.PolicyOptions;
 import org.taxidispatch.core.policy.Situation;
+import org.taxidispatch.core.policy.Taxis;
 import org.taxidispatch.core.regions.Region;
 
 /**
@@ -35,16 +37,22 @@ public record DayEvaluation(Knowledge knowledge, FleetHistory fleet, int[] slots
         .toArray();
   }
 
-  public List<Outcome> run(Day day, List<String> policies, PolicyOptions options, Engine engine) {
+  public List<Outcome> run(Day day, List<String> policies, PolicyOptions options, Solvers solvers) {
     Objective objective = new Objective(options.alpha(), options.beta(), 0);
     List<Outcome> outcomes = new ArrayList<>();
     for (int slot : slotsOf(day)) {
-      Situation situation = knowledge.situation(day, slot, fleet.at(day.date(), slot));
-      double[] demand =
-          knowledge.demand().pickups().window(day.date(), slot, situation.horizon().slots());
+      FleetState state = fleet.at(day.date(), slot);
+      Situation situation =
+          knowledge.situation(
+              day,
+              slot * knowledge.city().slots().seconds(),
+              state,
+              Taxis.atCentres(state, knowledge.city().at(slot).regions(), knowledge.mix()),
+              Knowledge.Sight.FORECAST);
+      double[] demand = knowledge.pickups().window(day.date(), slot, situation.horizon().slots());
       for (String name : policies) {
         long startNanos = System.nanoTime();
-        Decision decision = Policies.named(name, options, engine).decide(situation);
+        Decision decision = Policies.named(name, options, solvers).decide(situation);
         double millis = (System.nanoTime() - startNanos) / 1e6;
         outcomes.add(
             new Outcome(
@@ -57,22 +65,31 @@ public record DayEvaluation(Knowledge knowledge, FleetHistory fleet, int[] slots
                 millis,
                 decision.plan().map(Plan::engine).orElse(""),
                 decision.plan().map(Plan::fallback).orElse(false),
-                triples(decision.moves(), knowledge.city().at(slot).regions())));
+                decision.slackSeats(),
+                listed(decision.moves(), situation)));
       }
     }
     return outcomes;
   }
 
-  private static int[] triples(int[][] moves, List<Region> regions) {
-    IntArrayList triples = new IntArrayList();
-    for (int from = 0; from < moves.length; from++) {
-      for (int to = 0; to < moves.length; to++) {
-        if (moves[from][to] > 0) {
-          triples.addAll(
-              IntArrayList.of(regions.get(from).id(), regions.get(to).id(), moves[from][to]));
+  private static int[] listed(int[][][] moves, Situation situation) {
+    List<Region> regions = situation.regions();
+    int[] sizes = situation.mix().sizes();
+    IntArrayList listed = new IntArrayList();
+    for (int from = 0; from < regions.size(); from++) {
+      for (int to = 0; to < regions.size(); to++) {
+        int vehicles = 0;
+        int seats = 0;
+        for (int kind = 0; kind < moves.length; kind++) {
+          vehicles += moves[kind][from][to];
+          seats += sizes[kind] * moves[kind][from][to];
+        }
+        if (vehicles > 0) {
+          listed.addAll(
+              IntArrayList.of(regions.get(from).id(), regions.get(to).id(), vehicles, seats));
         }
       }
     }
-    return triples.toIntArray();
+    return listed.toIntArray();
   }
 }

@@ -6,7 +6,7 @@ import java.time.LocalDate;
 /**
  * One policy's decision and what came of it.
  *
- * @param moves triples of origin id, destination id and vehicles
+ * @param moves origin id, destination id, vehicles and seats, for one pair after another
  * @param gap NaN if no engine was used
  */
 public record Outcome(
@@ -19,6 +19,7 @@ public record Outcome(
     double solveMillis,
     String engine,
     boolean fallback,
+    double slackSeats,
     int[] moves)
     implements Serializable {
   /** Whether cost stayed under the promise, up to rounding; NaN if there was none. */

@@ -1,5 +1,6 @@
 package org.taxidispatch.core.model;
 
+import java.util.List;
 import org.taxidispatch.core.Require;
 import org.taxidispatch.core.sets.UncertaintySet;
 import org.taxidispatch.core.sets.WorstCase;
@@ -9,10 +10,26 @@ import org.taxidispatch.core.sets.WorstCase;
  * least.
  */
 public record BalancingProblem(
-    Objective objective, FleetState fleet, Horizon horizon, UncertaintySet demand) {
+    Objective objective, List<VehicleClass> classes, Horizon horizon, UncertaintySet demand) {
   public BalancingProblem {
-    Require.size("vacant", fleet.vacant().length, horizon.regions(0));
+    Require.size("vacant", classes.get(0).fleet().vacant().length, horizon.regions(0));
     Require.size("demand", demand.dimension(), horizon.dimension());
+  }
+
+  /** With supply counted in vehicles. */
+  public BalancingProblem(
+      Objective objective, FleetState fleet, Horizon horizon, UncertaintySet demand) {
+    this(objective, List.of(new VehicleClass(1, fleet)), horizon, demand);
+  }
+
+  /** Whether supply is counted in seats. */
+  public boolean isMixed() {
+    return classes.size() > 1 || classes.get(0).seats() > 1;
+  }
+
+  /** The fleet of a problem that is not mixed. */
+  public FleetState fleet() {
+    return classes.get(0).fleet();
   }
 
   /** The whole objective of these flows under their worst demand. */
@@ -29,7 +46,9 @@ public record BalancingProblem(
 
   /** More than any region can hold; transitions sum to 1 only up to rounding. */
   public double supplyCeiling() {
-    return 1.001 * fleet.vehicles() + 1;
+    return 1.001
+            * classes.stream().mapToDouble(each -> each.seats() * each.fleet().vehicles()).sum()
+        + 1;
   }
 
   public WorstCase worstCase(Flows flows) {

@@ -1,6 +1,8 @@
 package org.taxidispatch.core.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.taxidispatch.core.math.Vectors;
 
 /**
@@ -8,8 +10,29 @@ import org.taxidispatch.core.math.Vectors;
  *
  * @param vehicles by slot, origin and destination, stays included
  * @param supply vacant vehicles after the moves, as a vector over the window
+ * @param byClass the vehicles of each class
  */
-public record Flows(double[][][] vehicles, double[] supply, double km) {
+public record Flows(double[][][] vehicles, double[] supply, double km, List<double[][][]> byClass) {
+  /**
+   * The flows of several classes together, each following its own proportions, with supply in
+   * seats.
+   */
+  public static Flows following(
+      List<VehicleClass> classes, Horizon horizon, List<double[][][]> proportions) {
+    double[][][] vehicles = zeros(horizon);
+    double[] supply = new double[horizon.dimension()];
+    List<double[][][]> byClass = new ArrayList<>();
+    double km = 0;
+    for (int kind = 0; kind < classes.size(); kind++) {
+      Flows own = following(classes.get(kind).fleet(), horizon, proportions.get(kind));
+      Arrays.setAll(vehicles, slot -> Vectors.addRows(vehicles[slot], own.vehicles[slot]));
+      Vectors.addScaled(supply, classes.get(kind).seats(), own.supply);
+      byClass.add(own.vehicles);
+      km += own.km;
+    }
+    return new Flows(vehicles, supply, km, byClass);
+  }
+
   /**
    * Sends each region's vehicles on in the given proportions, slot after slot. This makes an
    * engine's approximate answer exactly feasible.
@@ -36,7 +59,7 @@ public record Flows(double[][][] vehicles, double[] supply, double km) {
         fleet = horizon.transitions().get(slot).apply(supply[slot], fleet.occupied());
       }
     }
-    return new Flows(vehicles, Vectors.concatenate(supply), km);
+    return new Flows(vehicles, Vectors.concatenate(supply), km, List.<double[][][]>of(vehicles));
   }
 
   public static Flows staying(FleetState start, Horizon horizon) {

@@ -1,14 +1,12 @@
 package org.taxidispatch.core.policy;
 
-import java.util.Optional;
 import java.util.function.Function;
 import org.taxidispatch.core.bootstrap.SetKind;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.Engine;
-import org.taxidispatch.core.model.Flows;
 import org.taxidispatch.core.model.Objective;
 import org.taxidispatch.core.model.Plan;
-import org.taxidispatch.core.model.WholeMoves;
+import org.taxidispatch.core.model.Solvers;
 import org.taxidispatch.core.sets.UncertaintySet;
 
 /** The papers' model, against the worst demand in a set. */
@@ -16,7 +14,15 @@ public record Balancing(
     Function<Outlook, UncertaintySet> chooseSet, PolicyOptions options, Engine engine)
     implements Policy {
   static Policies.Maker against(SetKind kind) {
-    return (options, engine) -> new Balancing(outlook -> outlook.set(kind), options, engine);
+    return (options, solvers) ->
+        new Balancing(outlook -> outlook.set(kind), options, solvers.balancing());
+  }
+
+  static Policy calibrated(PolicyOptions options, Solvers solvers) {
+    return new Balancing(
+        outlook -> outlook.calibratedSet(options.promise(), options.alpha()),
+        options,
+        solvers.balancing());
   }
 
   @Override
@@ -25,16 +31,12 @@ public record Balancing(
     BalancingProblem problem =
         new BalancingProblem(
             Objective.convexOver(set, options.alpha(), options.beta()),
-            situation.fleet(),
+            situation.classes(),
             situation.horizon(),
             set);
     Plan plan = engine.solve(problem);
-    int[][] moves = WholeMoves.round(plan.flows().vehicles()[0]);
-    Flows flows = situation.carryOut(moves, plan.flows().vehicles());
-    return new Decision(
-        moves,
-        flows,
-        flows.km() + options.beta() * problem.worstCase(flows).value(),
-        Optional.of(plan));
+    Decision decision = Decision.following(situation, plan.flows().byClass());
+    return decision.solvedAs(
+        plan, decision.flows().km() + options.beta() * problem.worstCase(decision.flows()).value());
   }
 }

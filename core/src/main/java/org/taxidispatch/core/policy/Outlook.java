@@ -1,9 +1,40 @@
 package org.taxidispatch.core.policy;
 
+import java.util.List;
 import org.taxidispatch.core.bootstrap.SetKind;
+import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.sets.UncertaintySet;
 
-/** What is known of a window's demand when the window starts. */
+/**
+ * What is known of demand when a decision is due. Minutes count from then, and vectors are by the
+ * regions of then.
+ */
 public interface Outlook {
+  /** Which figure of a demand's range. */
+  enum Level {
+    LOWER,
+    MEAN,
+    UPPER
+  }
+
+  int slot();
+
+  int slotMinutes();
+
+  List<Region> nextRegions();
+
+  /** A set over the window that starts with the present slot. */
   UncertaintySet set(SetKind kind);
+
+  /** A cone whose radius was tuned on earlier days, so that its worst cost holds this often. */
+  UncertaintySet calibratedSet(double promise, double alpha);
+
+  /**
+   * Pickups in a stretch of time. Past the window, its last slot's rate goes on. Events raise the
+   * upper figure.
+   */
+  double[] pickups(Level level, double fromMinute, double toMinute);
+
+  /** Each region's usual share of this slot's drop-offs. */
+  double[] dropoffShares();
 }

@@ -33,4 +33,8 @@ public record Region(
         .map(from -> regions.stream().mapToDouble(from::kmTo).toArray())
         .toArray(double[][]::new);
   }
+
+  public Point centre() {
+    return new Point(acrossKm, alongKm);
+  }
 }

@@ -36,6 +36,10 @@ public final class StreetFrame implements Serializable {
     return (lon - originLon) * kmPerDegreeLon * sin + (lat - originLat) * KM_PER_DEGREE * cos;
   }
 
+  public Point point(double lon, double lat) {
+    return new Point(acrossKm(lon, lat), alongKm(lon, lat));
+  }
+
   public double lon(double acrossKm, double alongKm) {
     return originLon + (acrossKm * cos + alongKm * sin) / kmPerDegreeLon;
   }

@@ -1,6 +1,8 @@
 package org.taxidispatch.jobs.build;
 
 import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +13,8 @@ import org.taxidispatch.core.demand.DayTypes;
 import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.core.demand.DemandTensor;
 import org.taxidispatch.core.fleet.VehicleChains;
+import org.taxidispatch.core.forecast.Forecaster;
+import org.taxidispatch.core.forecast.Forecasters;
 import org.taxidispatch.core.regions.RegionScheme;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.files.Storage;
@@ -21,6 +25,7 @@ import org.taxidispatch.jobs.settings.Keys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.tables.BuildTables;
 import org.taxidispatch.jobs.terminal.Words;
@@ -31,11 +36,23 @@ public final class Build {
 
   private final RegionScheme scheme;
   private final DayTypes dayTypes;
+  private final Optional<Forecaster> forecaster;
 
   /** Reads the files that the settings name, so that a fault in them shows before any long work. */
   public Build(Storage storage, Settings settings) {
     scheme = Schemes.chosen(storage, settings);
     dayTypes = DayLabels.read(storage, settings);
+    forecaster = Forecasters.named(settings.get(Keys.FORECAST_MODEL));
+  }
+
+  /** Names all that a build of the job's trips depends on. */
+  public static String signature(Job job) {
+    return new Signature(
+            job.draft().snapshot().stage(Stage.INGEST).id(),
+            job.settings().of(Stage.BUILD),
+            Signature.ofFiles(
+                job.storage(), job.settings(), List.of(Keys.LABELS_FILE, Keys.ZONES_FILE)))
+        .finish();
   }
 
   /** Files of the previous tables are used again where they still serve. */
@@ -62,6 +79,7 @@ public final class Build {
     SetStep sets =
         new SetStep(job, previous, new Sampler(step.city(), days, horizon), calendar.learntTypes());
     DemandTensor pickups = step.demand().pickups();
+    new ForecastStep(job, step.city(), days, step.demand()).run(forecaster, sets);
     sets.run(
         "Bootstrapping sets",
         BuildTables.SETS,
@@ -72,6 +90,10 @@ public final class Build {
             Stage.BUILD,
             settings.of(Stage.BUILD),
             Map.of(
+                "signature",
+                signature(job),
+                "built-at",
+                Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
                 "fleet-method",
                 fleet.method(),
                 "fleet-size",

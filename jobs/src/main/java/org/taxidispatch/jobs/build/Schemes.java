@@ -4,6 +4,7 @@ import java.util.List;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.Grid;
+import org.taxidispatch.core.regions.QuadTree;
 import org.taxidispatch.core.regions.RegionScheme;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.jobs.files.Storage;
@@ -14,9 +15,25 @@ import org.taxidispatch.jobs.zones.ZoneFile;
 
 /** Lists the region schemes. */
 public final class Schemes {
+  /** The finest cells across a quad-tree. */
+  private static final int TREE_SIDE = 16;
+
   private Schemes() {}
 
   public static RegionScheme chosen(Storage storage, Settings settings) {
+    if (settings.get(Keys.SCHEME).equals("quadtree")) {
+      int squares =
+          (int)
+              Math.max(
+                  1,
+                  Math.min(
+                      16,
+                      Math.round(settings.get(Keys.GRID_LENGTH) / settings.get(Keys.GRID_WIDTH))));
+      return new QuadTree(
+          grid(settings, TREE_SIDE, TREE_SIDE * squares),
+          settings.get(Keys.TREE_REGIONS),
+          settings.get(Keys.TREE_SHARE).orElse(0.0));
+    }
     Cells cells =
         settings.get(Keys.SCHEME).equals("zones")
             ? ZoneFile.read(storage, settings)
@@ -24,12 +41,19 @@ public final class Schemes {
     return () -> cells;
   }
 
+  /** The frame that the regions' km are measured in. */
+  public static StreetFrame frame(Settings settings) {
+    return settings.get(Keys.SCHEME).equals("zones")
+        ? ZoneFile.frame(settings)
+        : gridFrame(settings);
+  }
+
   public static StreetFrame gridFrame(Settings settings) {
     return new StreetFrame(
         settings.get(Keys.GRID_LON), settings.get(Keys.GRID_LAT), settings.get(Keys.BEARING));
   }
 
-  public static Grid grid(Settings settings, int columns, int rows) {
+  private static Grid grid(Settings settings, int columns, int rows) {
     return new Grid(
         gridFrame(settings),
         columns,

@@ -105,9 +105,13 @@ abstract class BaseCommand implements Callable<Integer> {
       if (!result.isEmpty()) {
         terminal().result("\n" + result + "\n");
       }
-      terminal().note("Published run " + manifest.run() + " in " + store.location());
+      announce(store, manifest);
     }
     return store;
+  }
+
+  final void announce(Store store, Manifest manifest) {
+    terminal().note("Published run " + manifest.run() + " in " + store.location());
   }
 
   /** Prints commands to try next; each is given without the program and the store. */

@@ -23,9 +23,16 @@ import picocli.CommandLine.Command;
       IngestCommand.class,
       BuildCommand.class,
       EvaluateCommand.class,
+      ReplayCommand.class,
+      SweepCommand.class,
+      PlaceCommand.class,
+      PlanCommand.class,
+      NightlyCommand.class,
       SolveCommand.class,
       QueryCommand.class,
       StatusCommand.class,
+      RollbackCommand.class,
+      PruneCommand.class,
       CommandLine.HelpCommand.class
     })
 final class Dispatch {

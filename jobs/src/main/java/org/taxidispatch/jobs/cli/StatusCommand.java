@@ -1,9 +1,16 @@
 package org.taxidispatch.jobs.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import org.taxidispatch.jobs.parquet.Table;
+import java.time.Duration;
+import java.time.Instant;
+import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.Views;
 import org.taxidispatch.jobs.terminal.TextTable;
@@ -11,8 +18,19 @@ import org.taxidispatch.jobs.terminal.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "status", description = "Lists a store's runs and current tables.")
+@Command(
+    name = "status",
+    description = "Lists a store's runs and current tables, and how fresh its sets are.")
 final class StatusCommand extends BaseCommand {
+  @Option(names = "--json", description = "Print JSON.")
+  boolean json;
+
+  @Option(
+      names = "--max-age-hours",
+      paramLabel = "H",
+      description = "Exit 1 if the sets are older than this, or absent.")
+  double maxAgeHours = Double.POSITIVE_INFINITY;
+
   @Option(
       names = "--views",
       description = "Print DuckDB views for the store where it is now, as after moving it.")
@@ -26,39 +44,101 @@ final class StatusCommand extends BaseCommand {
       terminal().out().print(Views.sql(store.files().root(), current));
       return 0;
     }
-    TextTable runs = new TextTable("run", "command", "finished", "version", "");
+    ObjectNode status = describe(store, current);
+    boolean stale = status.path("age_hours").asDouble(Double.POSITIVE_INFINITY) > maxAgeHours;
+    status.put("stale", stale);
+    terminal().result(json ? status.toPrettyString() : text(status));
+    if (stale) {
+      terminal()
+          .warn(
+              "The sets are absent or older than "
+                  + maxAgeHours
+                  + " hours; check the nightly job.");
+    }
+    return stale ? 1 : 0;
+  }
+
+  private static ObjectNode describe(Store store, Manifest current) throws IOException {
+    Snapshot snapshot = store.snapshot(current);
+    ObjectNode status =
+        new ObjectMapper()
+            .createObjectNode()
+            .put("store", store.location())
+            .put("format", current.format())
+            .put("run", current.run())
+            .put("synthetic", snapshot.isSynthetic());
+    snapshot
+        .find(Stage.BUILD)
+        .ifPresent(
+            build ->
+                status
+                    .put("built_at", build.fact("built-at"))
+                    .put(
+                        "age_hours",
+                        (double)
+                                Duration.between(
+                                        Instant.parse(build.fact("built-at")), Instant.now())
+                                    .toSeconds()
+                            / 3600)
+                    .put("last_training_date", build.fact("last-training-date")));
+    ArrayNode runs = status.putArray("runs");
     for (int run : store.runs()) {
       Manifest manifest = store.manifest(run);
-      runs.add(
-          Integer.toString(run),
-          manifest.command(),
-          manifest.finishedAt(),
-          manifest.codeVersion(),
-          run == current.run() ? "current" : "");
+      runs.addObject()
+          .put("run", run)
+          .put("command", manifest.command())
+          .put("finished_at", manifest.finishedAt())
+          .put("code_version", manifest.codeVersion());
     }
-    TextTable tables = new TextTable("table", "rows", "files", "MB");
+    ArrayNode tables = status.putArray("tables");
     current
-        .tables()
+        .publicTables()
         .forEach(
-            (name, files) -> {
-              if (Table.isPublic(name)) {
+            (name, files) ->
+                tables
+                    .addObject()
+                    .put("name", name)
+                    .put("rows", files.stream().mapToLong(DataFile::rows).sum())
+                    .put("bytes", files.stream().mapToLong(DataFile::bytes).sum()));
+    return status;
+  }
+
+  private static String text(JsonNode status) {
+    TextTable runs = new TextTable("run", "command", "finished", "version", "");
+    status
+        .path("runs")
+        .forEach(
+            run ->
+                runs.add(
+                    run.path("run").asText(),
+                    run.path("command").asText(),
+                    run.path("finished_at").asText(),
+                    run.path("code_version").asText(),
+                    run.path("run").equals(status.path("run")) ? "current" : ""));
+    TextTable tables = new TextTable("table", "rows", "MB");
+    status
+        .path("tables")
+        .forEach(
+            table ->
                 tables.add(
-                    name,
-                    Words.count(files.stream().mapToLong(DataFile::rows).sum()),
-                    Words.count(files.size()),
-                    Words.decimal(
-                        (double) files.stream().mapToLong(DataFile::bytes).sum() / 1e6, 1));
-              }
-            });
-    terminal()
-        .result(
-            "Store %s, format %d%s\n\n%s\n\n%s"
-                .formatted(
-                    store.location(),
-                    current.format(),
-                    store.snapshot(current).isSynthetic() ? ", from synthetic trips" : "",
-                    runs,
-                    tables));
-    return 0;
+                    table.path("name").asText(),
+                    Words.count(table.path("rows").asLong()),
+                    Words.decimal(table.path("bytes").asDouble() / 1e6, 1)));
+    String freshness =
+        status.has("built_at")
+            ? "The sets were built "
+                + Words.duration(3600 * status.path("age_hours").asDouble())
+                + " ago, from days up to "
+                + status.path("last_training_date").asText()
+                + "."
+            : "There are no sets yet.";
+    return "Store %s, format %s%s\n%s\n\n%s\n\n%s"
+        .formatted(
+            status.path("store").asText(),
+            status.path("format"),
+            status.path("synthetic").asBoolean() ? ", from synthetic trips" : "",
+            freshness,
+            runs,
+            tables);
   }
 }

@@ -18,7 +18,6 @@ import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.DayRunner;
 import org.taxidispatch.jobs.spark.Job;
-import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.tables.EvaluateTables;
 import org.taxidispatch.jobs.tables.TensorRows;
@@ -42,28 +41,26 @@ public final class Evaluate {
   public static String run(Job job) throws IOException {
     Settings settings = job.settings();
     Snapshot snapshot = job.draft().snapshot();
-    Knowledge knowledge = KnowledgeLoader.load(snapshot, settings, slots(settings));
+    Knowledge knowledge =
+        new KnowledgeLoader(job.storage(), snapshot, settings).withHistory(slots(settings));
     FleetHistory fleet = TensorRows.readFleet(snapshot, knowledge.city());
     DayEvaluation evaluation =
         new DayEvaluation(
             knowledge,
             settings.get(Keys.FLEET_SIZE).map(fleet::resized).orElse(fleet),
             slots(settings));
-    Dispatcher dispatcher = Dispatcher.of(settings, settings.get(Keys.POLICIES));
+    Dispatcher dispatcher = Dispatcher.of(job.storage(), settings, knowledge.city());
+    List<String> policies = settings.get(Keys.POLICIES);
     Map<String, String> used = settings.of(Stage.EVALUATE, Keys.FLEET_SIZE);
     List<Outcome> outcomes =
-        new DayRunner<ArrayList<Outcome>>(
-                job, new Signature(Stage.EVALUATE, snapshot.stage(Stage.BUILD).id(), used))
+        new DayRunner<ArrayList<Outcome>>(job, Dispatcher.signature(job, Stage.EVALUATE, used))
                 .run(
                     "Evaluating",
                     KnowledgeLoader.testDays(knowledge.days()),
-                    day ->
+                    (store, day) ->
                         new ArrayList<>(
                             evaluation.run(
-                                day,
-                                dispatcher.policies(),
-                                dispatcher.options(),
-                                dispatcher.engine())))
+                                day, policies, dispatcher.options(), dispatcher.solvers())))
                 .stream()
                 .flatMap(List::stream)
                 .toList();
@@ -97,13 +94,14 @@ public final class Evaluate {
 
   private static void writeMoves(RowWriter rows, Outcome outcome) {
     int[] moves = outcome.moves();
-    for (int at = 0; at < moves.length; at += 3) {
+    for (int at = 0; at < moves.length; at += 4) {
       rows.text(outcome.policy())
           .date(outcome.date())
           .integer(outcome.slot())
           .integer(moves[at])
           .integer(moves[at + 1])
           .integer(moves[at + 2])
+          .integer(moves[at + 3])
           .endRow();
     }
   }
@@ -118,6 +116,7 @@ public final class Evaluate {
         .number(score.cost())
         .number(outcome.promisedCost())
         .number(score.shortfall())
+        .number(outcome.slackSeats())
         .number(outcome.gap())
         .number(outcome.solveMillis())
         .text(outcome.engine().isEmpty() ? null : outcome.engine())

@@ -192,6 +192,26 @@ public class Storage {
     fileSystem(path).delete(path, true);
   }
 
+  /**
+   * Deletes the files at or below an entry whose paths are not listed, and the folders that leaves
+   * empty. Returns the bytes freed.
+   */
+  public long deleteUnlisted(FileStatus entry, Set<String> listed) throws IOException {
+    if (!entry.isDirectory()) {
+      if (listed.contains(entry.getPath().toUri().getPath())) {
+        return 0;
+      }
+      delete(entry.getPath());
+      return entry.getLen();
+    }
+    long freed = 0;
+    for (FileStatus child : list(entry.getPath())) {
+      freed += deleteUnlisted(child, listed);
+    }
+    deleteIfEmpty(entry.getPath());
+    return freed;
+  }
+
   /** Deletes a folder if it is there and empty. */
   public void deleteIfEmpty(Path folder) throws IOException {
     if (status(folder).isPresent() && list(folder).isEmpty()) {

@@ -16,7 +16,7 @@ import org.taxidispatch.jobs.tables.IngestTables;
 import org.taxidispatch.jobs.tables.TripRows;
 
 /** Writes trips to files of bounded size. */
-final class TripFiles implements Consumer<Trip>, Closeable {
+public final class TripFiles implements Consumer<Trip>, Closeable {
   private static final int ROWS_PER_FILE = 3_000_000;
 
   private final TaskFiles store;
@@ -33,7 +33,7 @@ final class TripFiles implements Consumer<Trip>, Closeable {
     }
   }
 
-  TripFiles(TaskFiles store) {
+  public TripFiles(TaskFiles store) {
     this.store = store;
   }
 
@@ -57,7 +57,7 @@ final class TripFiles implements Consumer<Trip>, Closeable {
     }
   }
 
-  List<DataFile> files() {
+  public List<DataFile> files() {
     return List.copyOf(files);
   }
 

@@ -62,8 +62,7 @@ public final class InputFiles {
       Storage storage, FileStatus entry, List<InputFile> found, Consumer<String> passedOver)
       throws IOException {
     if (!entry.isDirectory()) {
-      found.add(
-          new InputFile(entry.getPath().toUri(), entry.getLen(), entry.getModificationTime()));
+      found.add(InputFile.of(entry));
       return;
     }
     List<FileStatus> children = storage.list(entry.getPath());

@@ -1,5 +1,7 @@
 package org.taxidispatch.jobs.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -150,5 +152,18 @@ public final class SmallCsv {
 
   public InputException fault(Line line, String message) {
     return new InputException(name + ", line " + line.number() + ": " + message);
+  }
+
+  /** A whole number that is not negative. */
+  public long whole(Line line, int column, String decimalMark) {
+    byte[] text = line.text(column).getBytes(UTF_8);
+    long value = NumberText.whole(text, 0, text.length, Field.TRIPS, decimalMark);
+    if (value < 0) {
+      throw fault(
+          line,
+          "%s is '%s'; give a whole number, 0 or more."
+              .formatted(header.get(column), line.text(column)));
+    }
+    return value;
   }
 }

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.taxidispatch.core.forecast.Forecasters;
 import org.taxidispatch.core.policy.Policies;
 import org.taxidispatch.core.trips.Field;
 import org.taxidispatch.solver.Engines;
@@ -159,7 +160,7 @@ public final class Keys {
           "regions.scheme",
           "grid",
           "",
-          choice(List.of("grid", "zones")),
+          choice(List.of("grid", "quadtree", "zones")),
           "How the city is cut into regions.");
   public static final Setting<Double> BEARING =
       build(
@@ -200,6 +201,21 @@ public final class Keys {
       build("regions.grid.columns", "4", "cells", whole(1, 127), "Cells across.");
   public static final Setting<Integer> GRID_ROWS =
       build("regions.grid.rows", "13", "cells", whole(1, 127), "Cells along.");
+  public static final Setting<Integer> TREE_REGIONS =
+      build(
+          "regions.quadtree.regions",
+          "52",
+          "regions",
+          whole(1, 1000),
+          "The most leaves of each slot's tree, which covers the grid's rectangle.");
+  public static final Setting<Optional<Double>> TREE_SHARE =
+      build(
+          "regions.quadtree.max-share",
+          "off",
+          "share",
+          number(0.001, 1).or("off"),
+          "A threshold instead: cut every leaf that holds more than this share of its slot's"
+              + " pickups.");
   public static final Setting<Optional<String>> ZONES_FILE =
       build(
           "regions.zones-file",
@@ -279,7 +295,12 @@ public final class Keys {
           "Days drawn per replicate; `auto` is as many as there are. More than that voids the"
               + " guarantee.");
   public static final Setting<String> FORECAST_MODEL =
-      build("forecast.model", "mean", "", choice(List.of("mean")), "What the sets are centred on.");
+      build(
+          "forecast.model",
+          "mean",
+          "",
+          choice(Forecasters.names()),
+          "What the sets are centred on. `stdn` needs the neural module.");
   public static final Setting<String> FLEET_METHOD =
       build(
           "fleet.method",
@@ -322,7 +343,8 @@ public final class Keys {
           "[none, nominal, box, soc, dro]",
           "",
           choice(Policies.names()).list().where(names -> !names.isEmpty()),
-          "The policies to compare.");
+          "The policies to compare. Unless it is given, `replay` and `sweep` run `none`, `nominal`"
+              + " and `shortfall`.");
   public static final Setting<int[]> HOURS =
       evaluate("evaluate.hours", "17-20", "hours", hours(), "When `evaluate` makes decisions.");
   public static final Setting<Double> ALPHA =
@@ -356,6 +378,276 @@ public final class Keys {
           number(1e-8, 0.1),
           "How far a plan's cost may be above its lower bound.");
 
+  public static final Setting<List<Integer>> SEATS =
+      evaluate(
+          "fleet.seats",
+          "[4]",
+          "seats",
+          whole(1, 20).listWithRepeats().where(seats -> !seats.isEmpty()),
+          "A pattern repeated over the fleet: `[4, 4, 6]` makes every third vehicle a van. With"
+              + " several sizes, supply is counted in seats.");
+  public static final Setting<Optional<String>> MATRIX_FILE =
+      evaluate(
+          "travel.matrix-file",
+          "",
+          "",
+          text("a path or URI").or(""),
+          "A CSV of `from_region,to_region,km,minutes`, in place of the street grid.");
+  public static final Setting<Optional<Double>> PROMISE =
+      evaluate(
+          "calibrated.promise",
+          "auto",
+          "chance",
+          number(0.01, 0.99).or("auto"),
+          "How often the promised cost should hold; `auto` is 1 − `epsilon`.");
+  public static final Setting<Double> PRICE =
+      evaluate(
+          "shortfall.price-km",
+          "3",
+          "km per vehicle",
+          number(0.001, 100_000),
+          "What avoiding a shortfall of one vehicle is worth. More buys shorter waits with empty"
+              + " km.");
+  public static final Setting<Integer> SHORTFALL_MINUTES =
+      evaluate(
+          "shortfall.decide-minutes",
+          "5",
+          "minutes",
+          whole(1, 720),
+          "The time between its decisions in a replay.");
+  public static final Setting<Double> LOOK_AHEAD =
+      evaluate(
+          "shortfall.look-ahead-minutes",
+          "15",
+          "minutes",
+          number(1, 720),
+          "The time over which it counts pickups and drop-offs.");
+  public static final Setting<Double> STOCK_SHARE =
+      evaluate(
+          "shortfall.stock-share",
+          "0.5",
+          "share",
+          number(0, 2),
+          "The share of spare vehicles that regions ask for as stock.");
+  public static final Setting<Double> STOCK_SPREAD =
+      evaluate(
+          "shortfall.stock-spread",
+          "0.5",
+          "share",
+          number(0, 10),
+          "The part of a stock that counts as deviation.");
+  public static final Setting<Integer> RHC_MINUTES =
+      evaluate(
+          "rhc.decide-minutes",
+          "10",
+          "minutes",
+          whole(1, 720),
+          "t2: the time between decisions, and the length of a step. t1 is `slot-minutes`.");
+  public static final Setting<Integer> RHC_STEPS =
+      evaluate("rhc.steps", "4", "steps", whole(1, 24), "The steps that it looks over.");
+  public static final Setting<Double> RHC_KM_WEIGHT =
+      evaluate(
+          "rhc.km-weight",
+          "2",
+          "taxis per km",
+          number(0, 1000),
+          "The paper's β times the number of vacant taxis.");
+  public static final Setting<Double> RHC_MAX_IDLE =
+      evaluate("rhc.max-idle-km", "2", "km", number(0, 1000), "The longest order.");
+  public static final Setting<Optional<String>> STATIONS_FILE =
+      evaluate(
+          "rhc.stations-file",
+          "",
+          "",
+          text("a path or URI").or(""),
+          "A CSV of `lon,lat`. A region without a station has its centre.");
+  public static final Setting<Optional<String>> EVENTS_FILE =
+      evaluate(
+          "rhc.events-file",
+          "",
+          "",
+          text("a path or URI").or(""),
+          "A CSV of `start,end,lon,lat,extra_pickups`, which raise the top of `rhc-robust`'s"
+              + " interval.");
+  public static final Setting<Integer> UPPER_SLOTS =
+      evaluate(
+          "hierarchy.slots",
+          "2",
+          "slots",
+          whole(1, 48),
+          "The slots that the upper level looks over, at most `horizon`.");
+  public static final Setting<Double> BAND =
+      evaluate(
+          "hierarchy.band",
+          "1.5",
+          "times",
+          number(1, 1000),
+          "How far a region's ratio of requests to seats may be from the city's.");
+  public static final Setting<Double> SLACK_PRICE =
+      evaluate(
+          "hierarchy.slack-price-km",
+          "0.4",
+          "km per seat",
+          number(0, 100_000),
+          "The price of a seat outside that band.");
+  public static final Setting<Double> TRANSITION_WIDTH =
+      evaluate(
+          "hierarchy.transition-width",
+          "0.05",
+          "share",
+          number(0, 1),
+          "How far each transition may be from its estimate.");
+
+  public static final Setting<Optional<Integer>> REPLAY_DAYS =
+      replay(
+          "replay.days",
+          "all",
+          "days",
+          whole(1, 100_000).or("all"),
+          "Replay only this many test days, evenly spaced.");
+  public static final Setting<Double> PATIENCE =
+      replay(
+          "replay.patience-minutes",
+          "6",
+          "minutes",
+          number(0.1, 600),
+          "A rider who cannot be picked up within this gives up.");
+  public static final Setting<Integer> MATCH_SECONDS =
+      replay(
+          "replay.match-seconds", "60", "s", whole(1, 600), "The time between rounds of matching.");
+  public static final Setting<Optional<Integer>> DECIDE_MINUTES =
+      replay(
+          "replay.decide-minutes",
+          "auto",
+          "minutes",
+          whole(1, 1440).or("auto"),
+          "The time between decisions of a policy without its own; `auto` is a slot.");
+  public static final Setting<Boolean> LEARN_SPEEDS =
+      replay(
+          "replay.learn-speeds",
+          "true",
+          "",
+          flag(),
+          "Take each slot's speed from the last 28 training days, where trips have positions and"
+              + " durations.");
+  public static final Setting<Boolean> SHARING =
+      replay(
+          "sharing.enabled",
+          "true",
+          "",
+          flag(),
+          "Whether riders share vehicles under `hierarchical`.");
+  public static final Setting<Integer> ROUND_MINUTES =
+      replay(
+          "sharing.round-minutes",
+          "2",
+          "minutes",
+          whole(1, 60),
+          "The time between rounds of ride-sharing.");
+  public static final Setting<Double> REWARD =
+      replay(
+          "sharing.reward-km",
+          "5",
+          "km",
+          number(0.01, 1000),
+          "λ: what serving a request is worth.");
+  public static final Setting<Double> SIMILAR =
+      replay(
+          "sharing.similar-km",
+          "1.5",
+          "km",
+          number(0, 1000),
+          "The farthest apart that two destinations on board may be.");
+  public static final Setting<Integer> MOST_STOPS =
+      replay("sharing.max-stops", "4", "stops", whole(1, 7), "In one vehicle's round.");
+  public static final Setting<Double> SHARING_GAP =
+      replay("sharing.gap", "0.01", "share", number(0, 1), "A round ends at this gap.");
+  public static final Setting<Double> SHARING_LIMIT =
+      replay(
+          "sharing.time-limit-seconds",
+          "10",
+          "s",
+          number(0.001, 3600),
+          "Or after this long, with a valid schedule. A round that reaches it may not repeat"
+              + " exactly.");
+  public static final Setting<Boolean> TRUE_DEMAND =
+      add(
+          Stage.SWEEP,
+          "sweep.true-demand",
+          "true",
+          "",
+          flag(),
+          "Also run each policy told the demand to come, as a reference.");
+
+  public static final Setting<Integer> CELL_METRES =
+      add(
+          Stage.PLACE,
+          "place.cell-metres",
+          "100",
+          "m",
+          whole(10, 10_000),
+          "The side of a cell. Cells cover the grid's rectangle.");
+  public static final Setting<Integer> SNAPSHOT_MINUTES =
+      add(
+          Stage.PLACE,
+          "place.snapshot-minutes",
+          "3",
+          "minutes",
+          new Values<>("a divisor of 1440 up to 720", whole(1, 720).parser())
+              .where(minutes -> 1440 % minutes == 0),
+          "The length of a snapshot.");
+  public static final Setting<Integer> REACH =
+      add(
+          Stage.PLACE,
+          "place.reach-cells",
+          "5",
+          "cells",
+          whole(0, 50),
+          "How far a vehicle may go each way.");
+  public static final Setting<Integer> HISTORY_MINUTES =
+      add(
+          Stage.PLACE,
+          "place.history-minutes",
+          "60",
+          "minutes",
+          whole(1, 1440),
+          "The memory of `pp-lh` and `marginal`.");
+
+  public static final Setting<Integer> MAX_MISSING =
+      add(
+          Stage.NIGHTLY,
+          "nightly.max-missing-days",
+          "0",
+          "days",
+          whole(0, 100_000),
+          "A night that brings more missing days fails.");
+  public static final Setting<Double> MAX_REJECTED =
+      add(
+          Stage.NIGHTLY,
+          "nightly.max-rejected-share",
+          "0.1",
+          "share",
+          number(0, 1),
+          "A night fails if a new file has more rejected rows, duplicates aside.");
+  public static final Setting<Double> MAX_DRIFT =
+      add(
+          Stage.NIGHTLY,
+          "nightly.max-drift",
+          "0.25",
+          "share",
+          number(0, 1000),
+          "A larger change in volume or thresholds, or fall in coverage, warns.");
+  public static final Setting<Boolean> STOP_ON_DRIFT =
+      add(Stage.NIGHTLY, "nightly.stop-on-drift", "false", "", flag(), "Fail instead of warning.");
+
+  public static final Setting<Integer> STALE_DAYS =
+      add(
+          Stage.NONE,
+          "plan.stale-days",
+          "7",
+          "days",
+          whole(0, 100_000),
+          "`plan` warns if the sets' last day is older.");
   public static final Setting<String> WHERE =
       add(
           Stage.NONE,
@@ -421,6 +713,11 @@ public final class Keys {
   private static <T> Setting<T> evaluate(
       String key, String byDefault, String unit, Values<T> values, String meaning) {
     return add(Stage.EVALUATE, key, byDefault, unit, values, meaning);
+  }
+
+  private static <T> Setting<T> replay(
+      String key, String byDefault, String unit, Values<T> values, String meaning) {
+    return add(Stage.REPLAY, key, byDefault, unit, values, meaning);
   }
 
   private static <T> Setting<T> add(

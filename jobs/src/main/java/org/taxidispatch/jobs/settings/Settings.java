@@ -79,6 +79,11 @@ public record Settings(Map<String, String> given) implements Serializable {
         || Objects.deepEquals(get(setting), setting.parse(recorded));
   }
 
+  public boolean agreesWith(Map<String, String> recorded) {
+    return recorded.entrySet().stream()
+        .allMatch(entry -> agreesWith(entry.getKey(), entry.getValue()));
+  }
+
   public Map<String, String> forSpark() {
     Map<String, String> values = new TreeMap<>(given);
     values.keySet().removeIf(key -> !key.startsWith(SPARK_PREFIX));

@@ -8,7 +8,9 @@ public enum Stage {
   BUILD,
   EVALUATE,
   REPLAY,
+  SWEEP,
   PLACE,
+  NIGHTLY,
   /** For settings that change no stored result. */
   NONE;
 
@@ -19,9 +21,9 @@ public enum Stage {
   /** Whether this stage's tables are made from the other's, directly or not. */
   public boolean dependsOn(Stage other) {
     return switch (this) {
-      case INGEST, NONE -> false;
+      case INGEST, NIGHTLY, NONE -> false;
       case BUILD, PLACE -> other == INGEST;
-      case EVALUATE, REPLAY -> other == INGEST || other == BUILD;
+      case EVALUATE, REPLAY, SWEEP -> other == INGEST || other == BUILD;
     };
   }
 }

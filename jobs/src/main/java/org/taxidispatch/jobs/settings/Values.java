@@ -74,7 +74,12 @@ public record Values<T>(String range, Function<String, T> parser) {
 
   Values<List<T>> list() {
     return new Values<>(
-        "a list, each " + range, text -> items(text).stream().map(parser).distinct().toList());
+        listWithRepeats().range,
+        listWithRepeats().parser.andThen(items -> items.stream().distinct().toList()));
+  }
+
+  Values<List<T>> listWithRepeats() {
+    return new Values<>("a list, each " + range, text -> items(text).stream().map(parser).toList());
   }
 
   Values<T> where(Predicate<T> allowed) {

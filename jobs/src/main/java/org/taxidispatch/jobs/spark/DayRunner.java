@@ -4,8 +4,10 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.settings.Keys;
 import org.taxidispatch.jobs.store.Signature;
+import org.taxidispatch.jobs.store.StoreFiles;
 
 /**
  * Runs work for each test day, on the driver's cores or on executors. A finished day is saved in
@@ -30,7 +33,7 @@ public final class DayRunner<R extends Serializable> {
 
   /** One day's work. */
   public interface Work<R> extends Serializable {
-    R run(Day day) throws IOException;
+    R run(StoreFiles store, Day day) throws IOException;
   }
 
   /** The signature names all that the results depend on. */
@@ -67,10 +70,15 @@ public final class DayRunner<R extends Serializable> {
               "days",
               left,
               day -> 1,
-              day -> save(store.storage(), where, day, shared.value().run(day)));
+              day -> save(store.storage(), where, day, shared.value().run(store.files(), day)));
     } else {
+      StoreFiles files = job.draft().snapshot().files();
       Cores.map(
-          job.terminal(), name, "days", left, day -> save(storage, where, day, work.run(day)));
+          job.terminal(),
+          name,
+          "days",
+          left,
+          day -> save(storage, where, day, work.run(files, day)));
     }
     List<R> results = new ArrayList<>();
     for (Day day : days) {
@@ -96,10 +104,10 @@ public final class DayRunner<R extends Serializable> {
     try (ObjectInputStream in =
         new ObjectInputStream(new ByteArrayInputStream(storage.read(file)))) {
       in.setObjectInputFilter(
-          java.io.ObjectInputFilter.Config.createFilter(
+          ObjectInputFilter.Config.createFilter(
               "org.taxidispatch.core.**;java.lang.*;java.util.*;java.time.*;!*"));
       return (R) in.readObject();
-    } catch (ClassNotFoundException | java.io.ObjectStreamException | EOFException damaged) {
+    } catch (ClassNotFoundException | ObjectStreamException | EOFException damaged) {
       storage.delete(folder);
       throw new IOException(
           "The saved day "

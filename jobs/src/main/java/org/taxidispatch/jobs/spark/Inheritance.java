@@ -27,6 +27,16 @@ public final class Inheritance {
 
   public static Settings from(
       Snapshot snapshot, Stage earlier, Settings settings, Terminal terminal) {
+    snapshot.stage(earlier);
+    return inherit(
+        snapshot,
+        earlier,
+        earlier == Stage.INGEST ? settings : inherit(snapshot, Stage.INGEST, settings, terminal),
+        terminal);
+  }
+
+  private static Settings inherit(
+      Snapshot snapshot, Stage earlier, Settings settings, Terminal terminal) {
     Map<String, String> inherited = new HashMap<>();
     snapshot
         .stage(earlier)

@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
@@ -65,6 +65,18 @@ public final class Draft implements AutoCloseable {
             fault);
       }
     }
+  }
+
+  public int run() {
+    return run;
+  }
+
+  /** Takes another run's tables in place of all of its own. */
+  public void restore(Manifest earlier) {
+    stages.clear();
+    stages.putAll(earlier.stages());
+    tables.clear();
+    tables.putAll(earlier.tables());
   }
 
   /** Where this run's files go, relative to the store. */
@@ -139,12 +151,7 @@ public final class Draft implements AutoCloseable {
             Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
             stages,
             tables);
-    removeUnlisted(
-        new Path(root, folder()),
-        tables.values().stream()
-            .flatMap(List::stream)
-            .map(file -> new Path(root, file.path()).toUri().getPath())
-            .collect(Collectors.toSet()));
+    tidy(manifest);
     // Set first: a claim that fails midway may have landed, and then its files must stay.
     claimed = true;
     if (store.latest().run() >= run || !storage.claim(store.manifestPath(run), manifest.toJson())) {
@@ -162,16 +169,27 @@ public final class Draft implements AutoCloseable {
     return manifest;
   }
 
-  /** Removes what failed tasks, refused files and scratch work left in this run's folder. */
-  private void removeUnlisted(Path folder, Set<String> listed) throws IOException {
-    for (FileStatus entry : storage.list(folder)) {
-      if (entry.isDirectory()) {
-        removeUnlisted(entry.getPath(), listed);
-      } else if (!listed.contains(entry.getPath().toUri().getPath())) {
-        storage.delete(entry.getPath());
-      }
+  /**
+   * Removes what failed tasks and scratch work left, and makes sure that nothing listed has gone.
+   */
+  private void tidy(Manifest manifest) throws IOException {
+    for (FileStatus entry : storage.list(new Path(root, folder()))) {
+      storage.deleteUnlisted(entry, manifest.paths(root));
     }
-    storage.deleteIfEmpty(folder);
+    Set<String> missing = new TreeSet<>(manifest.paths(root));
+    for (Path parent :
+        tables.values().stream()
+            .flatMap(List::stream)
+            .map(file -> new Path(root, file.path()).getParent())
+            .distinct()
+            .toList()) {
+      storage.list(parent).forEach(entry -> missing.remove(entry.getPath().toUri().getPath()));
+    }
+    if (!missing.isEmpty() && store.latest().run() < run) {
+      throw new IOException(
+          missing.iterator().next()
+              + " was removed while this run was at work, so nothing was published; run it again.");
+    }
   }
 
   @Override

@@ -7,7 +7,12 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.parquet.Table;
 
 /**
  * One run: what was asked, and every table that is current after it. Its fields are the store's
@@ -48,6 +53,19 @@ public record Manifest(
       throw new InputException(
           file + " is damaged; restore it from a backup, or run into a new --store.", fault);
     }
+  }
+
+  public Map<String, List<DataFile>> publicTables() {
+    Map<String, List<DataFile>> shown = new TreeMap<>(tables);
+    shown.keySet().removeIf(name -> !Table.isPublic(name));
+    return shown;
+  }
+
+  Set<String> paths(Path root) {
+    return tables.values().stream()
+        .flatMap(List::stream)
+        .map(file -> new Path(root, file.path()).toUri().getPath())
+        .collect(Collectors.toSet());
   }
 
   byte[] toJson() throws IOException {

@@ -2,15 +2,12 @@ package org.taxidispatch.jobs.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.parquet.Table;
 
 /**
  * The file {@code views.sql}. It also names the current run, so that one write switches every
@@ -30,11 +27,8 @@ public final class Views {
                 + ", store format "
                 + manifest.format()
                 + ". In DuckDB: .read views.sql\n");
-    manifest.tables().entrySet().stream()
-        .filter(table -> Table.isPublic(table.getKey()))
-        .collect(
-            Collectors.toMap(
-                Map.Entry::getKey, Map.Entry::getValue, (first, second) -> first, TreeMap::new))
+    manifest
+        .publicTables()
         .forEach(
             (table, files) ->
                 sql.append("CREATE OR REPLACE VIEW ")

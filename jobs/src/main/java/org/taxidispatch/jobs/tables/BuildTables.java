@@ -104,7 +104,7 @@ public final class BuildTables {
           DOUBLE.named("occupied_to_occupied", "chance", "Occupied now and a slot later."),
           METHOD);
 
-  public static final Table SETS = sets("uncertainty_sets", "kind, day type and window");
+  public static final Table SETS = sets("uncertainty_sets", "kind, day type and window", "build");
 
   public static final Table TALLIES =
       Table.of(
@@ -129,11 +129,11 @@ public final class BuildTables {
 
   private BuildTables() {}
 
-  private static Table sets(String name, String grain) {
+  static Table sets(String name, String grain, String command) {
     return Table.of(
         name,
         grain,
-        "build",
+        command,
         VARCHAR.named("kind", "`nominal`, `box`, `polytope`, `soc` or `dro`."),
         Columns.DAY_TYPE,
         INTEGER.named("slot", "The window's first slot."),

@@ -21,7 +21,8 @@ public final class EvaluateTables {
           Columns.FROM_REGION,
           Columns.TO_REGION,
           INTEGER.named(
-              "vehicles", "vehicles", "Whole vehicles; they stay if both regions are the same."));
+              "vehicles", "vehicles", "Whole vehicles; they stay if both regions are the same."),
+          INTEGER.named("seats", "seats", "Their seats."));
 
   public static final Table METRICS =
       Table.of(
@@ -50,6 +51,7 @@ public final class EvaluateTables {
               "shortfall",
               "vehicles",
               "What regions lack of one vehicle each, summed over the window."),
+          DOUBLE.named("slack_seats", "seats", "By how much `hierarchical` breaks its band."),
           DOUBLE.named(
               "gap", "fraction", "How far the plan, before rounding, may be above the optimum."),
           DOUBLE.named("solve_ms", "ms", "The time to decide."),

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.taxidispatch.core.bootstrap.Window;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.Transition;
@@ -42,7 +43,13 @@ public final class TransitionRows {
         });
   }
 
-  public static Map<Window, Transition> read(Snapshot snapshot, City city) throws IOException {
+  /** Those that the windows from some slots need. */
+  public static Map<Window, Transition> read(Snapshot snapshot, City city, int[] slots, int horizon)
+      throws IOException {
+    boolean[] wanted = new boolean[city.slots().perDay()];
+    Arrays.stream(slots)
+        .flatMap(slot -> IntStream.range(slot, slot + horizon))
+        .forEach(slot -> wanted[slot % wanted.length] = true);
     Map<Window, double[][][]> blocks = new HashMap<>();
     snapshot.read(
         BuildTables.TRANSITIONS,
@@ -52,6 +59,9 @@ public final class TransitionRows {
                   "day_type slot from_region to_region vacant_to_vacant vacant_to_occupied"
                       + " occupied_to_vacant occupied_to_occupied");
           while (rows.next()) {
+            if (!wanted[cells[1].integer()]) {
+              continue;
+            }
             Partition before = city.at(cells[1].integer());
             Partition after = city.at(cells[1].integer() + 1);
             double[][][] shares =

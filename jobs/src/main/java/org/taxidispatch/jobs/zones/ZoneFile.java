@@ -61,6 +61,11 @@ public final class ZoneFile {
     }
   }
 
+  public static StreetFrame frame(Settings settings) {
+    return new StreetFrame(
+        settings.get(Keys.CITY_LON), settings.get(Keys.CITY_LAT), settings.get(Keys.BEARING));
+  }
+
   private static List<Feature> features(Storage storage, Path path) throws IOException {
     String name = path.getName().toLowerCase(Locale.ROOT);
     Map<String, byte[]> parts = new TreeMap<>();
@@ -129,9 +134,7 @@ public final class ZoneFile {
           "it has %d zones in %s, and 1 to %d are allowed; check regions.boroughs."
               .formatted(byId.size(), settings.text(Keys.BOROUGHS), Cells.MOST));
     }
-    StreetFrame frame =
-        new StreetFrame(
-            settings.get(Keys.CITY_LON), settings.get(Keys.CITY_LAT), settings.get(Keys.BEARING));
+    StreetFrame frame = frame(settings);
     List<Region> zones = new ArrayList<>();
     byId.forEach(
         (id, parts) -> {

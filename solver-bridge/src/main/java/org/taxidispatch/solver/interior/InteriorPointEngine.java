@@ -1,39 +1,65 @@
 package org.taxidispatch.solver.interior;
 
+import java.util.function.ToDoubleFunction;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.Engine;
+import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Flows;
+import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.model.Plan;
 import org.taxidispatch.core.model.PriceBound;
+import org.taxidispatch.core.model.ShortfallProblem;
 
 /** Follows the central path until a feasible plan and a bound from its prices are close enough. */
-public record InteriorPointEngine(double gap) implements Engine {
+public record InteriorPointEngine(double gap) implements Engine, ShortfallProblem.Solver {
   public static final String NAME = "fast";
-
   private static final int MAX_STEPS = 150;
 
+  /** For a fleet of one class. */
   @Override
   public Plan solve(BalancingProblem problem) {
     Flows staying = Flows.staying(problem.fleet(), problem.horizon());
-    Plan best = new Plan(staying, problem.cost(staying), 0, NAME, false);
     RivalDemand rival =
         new RivalDemand(problem.demand(), problem.objective().weights(staying.supply()));
-    SupplyModel model = new BalanceModel(problem, rival);
-    Network network = new Network(problem.fleet(), problem.horizon());
-    try (CentralPath path = new CentralPath(network, model, staying.supply())) {
-      for (int step = 1; best.gap() > gap && step <= MAX_STEPS; step++) {
+    return follow(
+        problem.fleet(),
+        problem.horizon(),
+        staying,
+        new BalanceModel(problem, rival),
+        problem::cost,
+        prices -> PriceBound.of(problem, rival.demand(), prices));
+  }
 
+  @Override
+  public Plan solve(ShortfallProblem problem) {
+    return follow(
+        problem.fleet(),
+        problem.horizon(),
+        Flows.staying(problem.fleet(), problem.horizon()),
+        new ScarfModel(problem),
+        problem::cost,
+        problem::bound);
+  }
+
+  private Plan follow(
+      FleetState fleet,
+      Horizon horizon,
+      Flows staying,
+      SupplyModel model,
+      ToDoubleFunction<Flows> cost,
+      ToDoubleFunction<double[]> bound) {
+    Plan best = new Plan(staying, cost.applyAsDouble(staying), 0, NAME, false);
+    try (CentralPath path = new CentralPath(new Network(fleet, horizon), model, staying.supply())) {
+      for (int step = 1; best.gap() > gap && step <= MAX_STEPS; step++) {
         if (!path.step(0.01 * gap * best.lowerBound())) {
           break;
         }
         // Certifying costs about half a step, so it waits until it may succeed.
         if (path.products() < 2 * gap * best.cost() || step % 25 == 0) {
-          Flows flows = Flows.following(problem.fleet(), problem.horizon(), path.proportions());
+          Flows flows = Flows.following(fleet, horizon, path.proportions());
           best =
               best.improvedBy(
-                  flows,
-                  problem.cost(flows),
-                  PriceBound.of(problem, rival.demand(), model.prices()));
+                  flows, cost.applyAsDouble(flows), bound.applyAsDouble(model.prices()));
         }
       }
     }

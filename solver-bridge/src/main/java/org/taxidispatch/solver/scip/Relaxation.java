@@ -14,7 +14,7 @@ import org.taxidispatch.core.sets.Polytope;
 final class Relaxation {
   private final Scip scip;
   private final BalancingProblem problem;
-  private final FlowRows flows;
+  private final List<FlowRows> flows;
   private final List<WeightCurve> curves = new ArrayList<>();
   private final double[] likelyDemand;
 
@@ -27,11 +27,18 @@ final class Relaxation {
     this.scip = scip;
     this.problem = problem;
     this.likelyDemand = likelyDemand;
-    flows = new FlowRows(scip, problem.fleet(), problem.horizon());
+    flows =
+        problem.classes().stream()
+            .map(each -> new FlowRows(scip, each.fleet(), problem.horizon()))
+            .toList();
     double least = 0.01 * Vectors.sum(likelyDemand) / likelyDemand.length;
     for (int node = 0; node < likelyDemand.length; node++) {
       double scale = Math.max(1, problem.objective().beta() * Math.max(least, likelyDemand[node]));
-      curves.add(new WeightCurve(scip, problem, flows.supply(node), scale));
+      MPConstraint supply = scip.row(0, 0);
+      for (int kind = 0; kind < flows.size(); kind++) {
+        supply.setCoefficient(flows.get(kind).supply(node), problem.classes().get(kind).seats());
+      }
+      curves.add(new WeightCurve(scip, problem, supply, scale));
     }
     excess = scip.variable(0, Scip.INFINITY, 1);
     if (problem.demand() instanceof Polytope polytope) {
@@ -43,8 +50,8 @@ final class Relaxation {
     }
   }
 
-  double[][][] proportions() {
-    return flows.solution();
+  List<double[][][]> proportions() {
+    return flows.stream().map(FlowRows::solution).toList();
   }
 
   /**

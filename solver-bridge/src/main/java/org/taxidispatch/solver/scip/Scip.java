@@ -5,6 +5,7 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
+import java.time.Duration;
 import java.util.Arrays;
 
 /** One SCIP model, whose native memory is freed on closing. For one thread. */
@@ -28,11 +29,11 @@ final class Scip implements AutoCloseable {
   private final MPSolver solver;
   private final MPSolverParameters parameters;
 
-  Scip() {
+  static synchronized void loadLibrary() {
     try {
       Loader.loadNativeLibraries();
-      solver =
-          new MPSolver("dispatch", MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
+      // The loader hides its own failures, which show at the first call.
+      MPSolver.infinity();
     } catch (LinkageError | RuntimeException cause) {
       throw new IllegalStateException(
           ("SCIP's native library did not load on %s %s (%s). It needs Linux with"
@@ -41,6 +42,12 @@ final class Scip implements AutoCloseable {
               .formatted(System.getProperty("os.name"), System.getProperty("os.arch"), cause),
           cause);
     }
+  }
+
+  Scip() {
+    loadLibrary();
+    solver =
+        new MPSolver("dispatch", MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
     parameters = new MPSolverParameters();
     parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
     parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, TOLERANCE);
@@ -84,6 +91,15 @@ final class Scip implements AutoCloseable {
       status = solver.solve(parameters);
     }
     return status;
+  }
+
+  void stopAt(double gap, Duration limit) {
+    parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
+    solver.setTimeLimit(Math.max(1, limit.toMillis()));
+  }
+
+  double cost() {
+    return solver.objective().value();
   }
 
   double lowerBound() {

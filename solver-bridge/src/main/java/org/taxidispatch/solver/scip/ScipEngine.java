@@ -1,6 +1,7 @@
 package org.taxidispatch.solver.scip;
 
 import com.google.ortools.linearsolver.MPSolver;
+import java.util.Collections;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.Engine;
 import org.taxidispatch.core.model.Flows;
@@ -14,7 +15,11 @@ public record ScipEngine(double gap) implements Engine {
 
   @Override
   public Plan solve(BalancingProblem problem) {
-    Flows staying = Flows.staying(problem.fleet(), problem.horizon());
+    Flows staying =
+        Flows.following(
+            problem.classes(),
+            problem.horizon(),
+            Collections.nCopies(problem.classes().size(), Flows.zeros(problem.horizon())));
     WorstCase worst = problem.worstCase(staying);
     Plan best = new Plan(staying, problem.cost(staying, worst), 0, NAME, false);
     try (Scip scip = new Scip()) {
@@ -24,7 +29,8 @@ public record ScipEngine(double gap) implements Engine {
         if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.FEASIBLE) {
           break;
         }
-        Flows flows = Flows.following(problem.fleet(), problem.horizon(), relaxation.proportions());
+        Flows flows =
+            Flows.following(problem.classes(), problem.horizon(), relaxation.proportions());
         worst = problem.worstCase(flows);
         best = best.improvedBy(flows, problem.cost(flows, worst), scip.lowerBound());
 

@@ -30,7 +30,8 @@ final class WeightCurve {
   /** The curve's variables in a solution. */
   record Point(double level, double shortfall, double weight) {}
 
-  WeightCurve(Scip scip, BalancingProblem problem, MPVariable supply, double scale) {
+  /** The link is a row that equals zero and so far holds the supply. */
+  WeightCurve(Scip scip, BalancingProblem problem, MPConstraint link, double scale) {
     this.scip = scip;
     this.scale = scale;
     objective = problem.objective();
@@ -38,8 +39,7 @@ final class WeightCurve {
     level = scip.variable(1, most, 0);
     shortfall = scip.variable(0, 1, objective.shortfallPenalty());
     scaledWeight = scip.variable(0, Scip.INFINITY, 0);
-    MPConstraint link = scip.row(0, 0);
-    link.setCoefficient(supply, 1);
+
     link.setCoefficient(shortfall, 1);
     link.setCoefficient(level, -1);
     for (double at = 1; at < most; at *= FIRST_SPACING) {

@@ -1,0 +1,76 @@
+package org.taxidispatch.core.forecast;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.DayDemand;
+import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.core.demand.Demand;
+import org.taxidispatch.core.demand.DemandTensor;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.regions.City;
+
+/** Mean pickups and drop-offs on training days, by day type, slot and region. */
+public record Profiles(Map<String, DayDemand> byType) implements Serializable {
+  public static Profiles learn(City city, Days days, Demand demand) {
+    Map<String, DayDemand> byType = new TreeMap<>();
+    days.with(Day.Role.TRAINING).stream()
+        .collect(Collectors.groupingBy(Day::type))
+        .forEach(
+            (type, alike) ->
+                byType.put(
+                    type,
+                    new DayDemand(
+                        mean(city, alike, demand.pickups()),
+                        mean(city, alike, demand.dropoffs()))));
+    return new Profiles(byType);
+  }
+
+  public DayDemand of(String dayType) {
+    return Objects.requireNonNull(byType.get(dayType), dayType);
+  }
+
+  /** The means as forecasts, for the dates with data from one on. */
+  public Forecasts asForecasts(Days days, LocalDate from, int horizon) {
+    Forecasts forecasts = Forecasts.none();
+    days.byDate().tailMap(from, true).values().stream()
+        .filter(day -> day.role() != Day.Role.MISSING && byType.containsKey(day.type()))
+        .forEach(
+            day -> {
+              double[][] means = of(day.type()).pickups();
+              forecasts
+                  .byDate()
+                  .put(
+                      day.date(),
+                      IntStream.range(0, means.length)
+                          .mapToObj(
+                              slot ->
+                                  Vectors.concatenate(
+                                      IntStream.range(slot, slot + horizon)
+                                          .mapToObj(each -> means[each % means.length])
+                                          .toArray(double[][]::new)))
+                          .toArray(double[][]::new));
+            });
+    return forecasts;
+  }
+
+  private static double[][] mean(City city, List<Day> days, DemandTensor counts) {
+    double[][] sums = city.zeros(city.slots().perDay());
+    for (Day day : days) {
+      Arrays.setAll(
+          sums,
+          slot -> {
+            Vectors.addScaled(sums[slot], 1.0 / days.size(), counts.at(day.date(), slot));
+            return sums[slot];
+          });
+    }
+    return sums;
+  }
+}

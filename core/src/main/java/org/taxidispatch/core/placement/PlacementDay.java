@@ -1,0 +1,158 @@
+package org.taxidispatch.core.placement;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.taxidispatch.core.model.FlowNetwork;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.core.trips.Trip;
+
+/** One date's pickups and drop-offs by snapshot, and every policy's reward on them. */
+public final class PlacementDay implements Consumer<Trip> {
+  private final Options options;
+  private final List<List<Point>> pickups;
+  private final List<List<Point>> dropoffs;
+
+  /** The board starts at the frame's origin. */
+  public record Options(
+      StreetFrame frame,
+      Board board,
+      double cellKm,
+      Slots snapshots,
+      int historySnapshots,
+      long seed)
+      implements Serializable {}
+
+  /**
+   * What happened in one snapshot.
+   *
+   * @param vehicles the drop-offs of the snapshot before
+   * @param matched by policy, the vehicles that met a pickup in their cell
+   */
+  public record Moment(
+      LocalDate date,
+      int index,
+      int vehicles,
+      int pickups,
+      Map<String, Integer> matched,
+      FractalDimension fractal)
+      implements Serializable {
+    public double reward(String policy) {
+      return (double) matched.getOrDefault(policy, 0) / vehicles;
+    }
+  }
+
+  public PlacementDay(Options options) {
+    this.options = options;
+    pickups =
+        Stream.<List<Point>>generate(ArrayList::new).limit(options.snapshots().perDay()).toList();
+    dropoffs =
+        Stream.<List<Point>>generate(ArrayList::new).limit(options.snapshots().perDay()).toList();
+  }
+
+  @Override
+  public void accept(Trip trip) {
+    add(pickups, trip.secondOfDay(), options.frame().point(trip.pickupLon, trip.pickupLat));
+    if (trip.isTimed()) {
+      add(
+          dropoffs,
+          trip.secondOfDay() + trip.durationSeconds,
+          options.frame().point(trip.dropoffLon, trip.dropoffLat));
+    }
+  }
+
+  public List<Moment> run(LocalDate date, Supplier<FlowNetwork> networks) {
+    Map<String, Placer> placers =
+        Placers.forDay(
+            options.board(), options.historySnapshots(), options.seed() ^ date.toEpochDay());
+    List<Moment> snapshots = new ArrayList<>();
+    for (int index = 1; index < pickups.size(); index++) {
+      int[] seen = cells(pickups.get(index - 1));
+      int[] vehicles = cells(dropoffs.get(index - 1));
+      int[] coming = cells(pickups.get(index));
+      Map<String, Integer> matched = new LinkedHashMap<>();
+      placers.forEach(
+          (name, placer) -> matched.put(name, matched(placer.place(seen, vehicles), coming)));
+      matched.put("opt", optimum(options.board(), vehicles, coming, networks));
+      snapshots.add(
+          new Moment(
+              date,
+              index,
+              vehicles.length,
+              coming.length,
+              matched,
+              FractalDimension.of(pickups.get(index), options.cellKm())));
+    }
+    return snapshots;
+  }
+
+  /**
+   * The most vehicles that could meet a pickup, knowing where those will be: a maximum matching.
+   */
+  public static int optimum(
+      Board board, int[] vehicles, int[] pickups, Supplier<FlowNetwork> networks) {
+    Int2IntOpenHashMap nodeOfCell = new Int2IntOpenHashMap();
+    Arrays.stream(pickups)
+        .forEach(cell -> nodeOfCell.putIfAbsent(cell, vehicles.length + nodeOfCell.size()));
+    try (FlowNetwork network = networks.get()) {
+      counts(pickups)
+          .forEach((cell, count) -> network.supply(nodeOfCell.get(cell.intValue()), -count));
+      for (int vehicle = 0; vehicle < vehicles.length; vehicle++) {
+        network.supply(vehicle, 1);
+        for (int cell : board.around(vehicles[vehicle])) {
+          if (nodeOfCell.containsKey(cell)) {
+            network.arc(vehicle, nodeOfCell.get(cell), 1, 0);
+          }
+        }
+      }
+      return (int) network.solve();
+    }
+  }
+
+  public static int matched(int[] placed, int[] pickups) {
+    Int2IntOpenHashMap left = counts(pickups);
+    return (int) Arrays.stream(placed).filter(cell -> left.addTo(cell, -1) > 0).count();
+  }
+
+  private static Int2IntOpenHashMap counts(int[] cells) {
+    Int2IntOpenHashMap counts = new Int2IntOpenHashMap();
+    Arrays.stream(cells).forEach(cell -> counts.addTo(cell, 1));
+    return counts;
+  }
+
+  private void add(List<List<Point>> bySnapshot, int second, Point point) {
+    boolean onBoard =
+        point.acrossKm() >= 0
+            && point.acrossKm() / options.cellKm() < options.board().columns()
+            && point.alongKm() >= 0
+            && point.alongKm() / options.cellKm() < options.board().rows();
+    if (onBoard && second < Slots.DAY_SECONDS) {
+      bySnapshot.get(second / options.snapshots().seconds()).add(point);
+    }
+  }
+
+  /** In an order that owes nothing to the files' or to the map's. */
+  private int[] cells(List<Point> points) {
+    return IntArrays.shuffle(
+        points.stream()
+            .mapToInt(
+                point ->
+                    ((int) (point.alongKm() / options.cellKm())) * options.board().columns()
+                        + (int) (point.acrossKm() / options.cellKm()))
+            .sorted()
+            .toArray(),
+        new Random(options.seed()));
+  }
+}

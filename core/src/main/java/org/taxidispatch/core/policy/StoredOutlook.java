@@ -1,0 +1,139 @@
+package org.taxidispatch.core.policy;
+
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.taxidispatch.core.bootstrap.SetCatalog;
+import org.taxidispatch.core.bootstrap.SetEstimate;
+import org.taxidispatch.core.bootstrap.SetKind;
+import org.taxidispatch.core.bootstrap.SetShape;
+import org.taxidispatch.core.bootstrap.Window;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.regions.Overlaps;
+import org.taxidispatch.core.regions.Partition;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.sets.UncertaintySet;
+
+/** The outlook from stored sets and forecasts. */
+final class StoredOutlook implements Outlook {
+  private final Knowledge knowledge;
+  private final Day day;
+  private final int secondOfDay;
+  private final int slot;
+  private final SetCatalog catalog;
+  private final double[] shift;
+
+  StoredOutlook(Knowledge knowledge, Day day, int secondOfDay, Knowledge.Sight sight) {
+    this.knowledge = knowledge;
+    this.day = day;
+    this.secondOfDay = secondOfDay;
+    slot = secondOfDay / knowledge.city().slots().seconds();
+    Optional<double[]> forecast = knowledge.forecasts().at(day.date(), slot);
+    catalog = forecast.isPresent() ? knowledge.residualSets() : knowledge.sets();
+    double[] centre = shape(SetKind.NOMINAL).estimate().mean();
+    if (sight == Knowledge.Sight.TRUE_DEMAND
+        && knowledge.pickups().covers(day.date(), slot + knowledge.horizons().length() - 1)) {
+      shift = knowledge.pickups().window(day.date(), slot, knowledge.horizons().length());
+      Vectors.addScaled(shift, -1, centre);
+    } else {
+      shift = forecast.orElseGet(() -> new double[centre.length]);
+    }
+  }
+
+  @Override
+  public int slotMinutes() {
+    return knowledge.city().slots().minutes();
+  }
+
+  @Override
+  public int slot() {
+    return slot;
+  }
+
+  @Override
+  public List<Region> nextRegions() {
+    return knowledge.city().at(slot + 1).regions();
+  }
+
+  @Override
+  public UncertaintySet set(SetKind kind) {
+    return shape(kind).around(shift);
+  }
+
+  @Override
+  public UncertaintySet calibratedSet(double promise, double alpha) {
+    int horizon = knowledge.horizons().length();
+    boolean onResiduals = knowledge.forecasts().at(day.date(), slot).isPresent();
+    // An earlier date's window has ended, since no window is longer than a day.
+    Stream<double[]> earlier =
+        knowledge.days().byDate().headMap(day.date()).values().stream()
+            .filter(
+                past ->
+                    past.type().equals(day.type())
+                        && (past.role() == Day.Role.TRAINING || past.role() == Day.Role.TEST)
+                        && knowledge.pickups().covers(past.date(), slot + horizon - 1))
+            .flatMap(
+                past ->
+                    onResiduals
+                        ? knowledge
+                            .forecasts()
+                            .residual(knowledge.pickups(), past.date(), slot, horizon)
+                            .stream()
+                        : Stream.of(knowledge.pickups().window(past.date(), slot, horizon)));
+    return Calibration.set(shape(SetKind.SOC), shift, earlier.toList(), promise, alpha);
+  }
+
+  @Override
+  public double[] pickups(Level level, double fromMinute, double toMinute) {
+    SetEstimate box = shape(SetKind.BOX).estimate();
+    double[] window =
+        switch (level) {
+          case LOWER -> box.lower();
+          case MEAN -> box.mean();
+          case UPPER -> box.upper();
+        };
+    Partition now = knowledge.city().at(slot);
+    double[] total = new double[now.size()];
+    double slotStart = slot * slotMinutes() - secondOfDay / 60.0;
+    int[] sizes = box.regionsPerSlot();
+    for (int lead = 0, first = 0;
+        lead < sizes.length;
+        first += sizes[lead++], slotStart += slotMinutes()) {
+      double minutes =
+          Math.min(toMinute, lead + 1 < sizes.length ? slotStart + slotMinutes() : toMinute)
+              - Math.max(fromMinute, slotStart);
+      if (minutes > 0) {
+        double[] own =
+            IntStream.range(first, first + sizes[lead])
+                .mapToDouble(i -> Math.max(0, window[i] + shift[i]))
+                .toArray();
+        Vectors.addScaled(
+            total,
+            minutes / slotMinutes(),
+            Overlaps.between(knowledge.city().at(slot + lead), now).apply(own));
+      }
+    }
+    for (Event event : level == Level.UPPER ? knowledge.events() : List.<Event>of()) {
+      total[event.regionBySlot()[slot]] +=
+          event.pickupsBetween(timeAfter(fromMinute), timeAfter(toMinute));
+    }
+    return total;
+  }
+
+  @Override
+  public double[] dropoffShares() {
+    double[] dropoffs = knowledge.profiles().of(day.type()).dropoffs()[slot];
+    return Vectors.scaled(1 / Math.max(1e-9, Vectors.sum(dropoffs)), dropoffs);
+  }
+
+  private LocalDateTime timeAfter(double minutes) {
+    return day.date().atStartOfDay().plusSeconds(secondOfDay + Math.round(60 * minutes));
+  }
+
+  private SetShape shape(SetKind kind) {
+    return catalog.find(new Window(day.type(), slot), kind);
+  }
+}

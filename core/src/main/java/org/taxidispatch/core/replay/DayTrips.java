@@ -1,0 +1,151 @@
+package org.taxidispatch.core.replay;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.taxidispatch.core.math.Seeds;
+import org.taxidispatch.core.regions.Cells;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.regions.Zones;
+import org.taxidispatch.core.trips.Trip;
+
+/**
+ * Turns one date's trips into requests, and notes what the drivers themselves did. Trips with an
+ * end outside the regions are left out.
+ */
+public final class DayTrips implements Consumer<Trip> {
+  private final World world;
+  private final StreetFrame frame;
+  private final Zones zones;
+  private final Draws draws;
+  private final List<Request> requests = new ArrayList<>();
+  private final Map<Long, List<Driven>> byVehicle = new TreeMap<>();
+  private boolean drawn;
+  private int leftOut;
+
+  /**
+   * How the missing parts of a trip are drawn.
+   *
+   * @param countSeconds the interval that a row of counts covers; 0 where no row is a count
+   */
+  public record Draws(long seed, int countSeconds) implements Serializable {}
+
+  /**
+   * What holds for a day under every policy.
+   *
+   * @param drawn whether any time or position was drawn
+   * @param driversEmptyKm NaN without vehicle ids
+   */
+  public record Facts(boolean drawn, int leftOut, double driversEmptyKm, double driversShareError)
+      implements Serializable {}
+
+  private record Driven(Request request, int endSecond, double tracedKmBefore) {}
+
+  public DayTrips(World world, StreetFrame frame, Draws draws) {
+    this.world = world;
+    this.frame = frame;
+    this.draws = draws;
+    zones = new Zones(world.atlasAt(0).regions());
+  }
+
+  @Override
+  public void accept(Trip trip) {
+    int from =
+        zones.locate(
+            trip.pickupLon,
+            trip.pickupLat,
+            Double.isNaN(trip.pickupLon) ? trip.pickupZone : Trip.UNKNOWN);
+    int to =
+        zones.locate(
+            trip.dropoffLon,
+            trip.dropoffLat,
+            Double.isNaN(trip.dropoffLon) ? trip.dropoffZone : Trip.UNKNOWN);
+    if (from == Cells.OUTSIDE || to == Cells.OUTSIDE) {
+      leftOut += trip.count;
+      return;
+    }
+    // Seeded by the row itself, so that neither the order of rows nor later rows change it.
+    SplittableRandom random =
+        Seeds.stream(draws.seed(), trip.pickupSecond, trip.dropoffSecond, from, to);
+    boolean counted =
+        draws.countSeconds() > 0
+            && !trip.isTimed()
+            && trip.secondOfDay() % draws.countSeconds() == 0;
+    drawn |= counted;
+    for (int i = 0; i < trip.count; i++) {
+      requests.add(
+          new Request(
+              trip.secondOfDay() + (counted ? random.nextInt(draws.countSeconds()) : 0),
+              place(trip.pickupLon, trip.pickupLat, from, random),
+              place(trip.dropoffLon, trip.dropoffLat, to, random),
+              Math.max(1, Math.min(world.mix().mostSeats(), trip.passengers))));
+    }
+    if (trip.vehicle != Trip.NONE && trip.isTimed() && trip.count == 1) {
+      byVehicle
+          .computeIfAbsent(trip.vehicle, id -> new ArrayList<>())
+          .add(
+              new Driven(
+                  requests.get(requests.size() - 1),
+                  trip.secondOfDay() + trip.durationSeconds,
+                  trip.emptyKmBefore));
+    }
+  }
+
+  public List<Request> requests() {
+    requests.sort(
+        Comparator.comparingInt(Request::second)
+            .thenComparingDouble(request -> request.from().acrossKm())
+            .thenComparingDouble(request -> request.to().acrossKm())
+            .thenComparingInt(Request::party));
+    return requests;
+  }
+
+  /**
+   * Between two trips a driver drove what the trace shows, or else at least the street distance.
+   */
+  public Facts facts(int offDutySeconds) {
+    double emptyKm = byVehicle.isEmpty() ? Double.NaN : 0;
+    Map<Integer, List<Point>> vacant = new TreeMap<>();
+    int slotSeconds = world.slots().seconds();
+    for (List<Driven> trips : byVehicle.values()) {
+      trips.sort(Comparator.comparingInt(trip -> trip.request().second()));
+      for (int i = 1; i < trips.size(); i++) {
+        Driven last = trips.get(i - 1);
+        Request next = trips.get(i).request();
+        if (next.second() - last.endSecond() <= offDutySeconds) {
+          emptyKm +=
+              Double.isNaN(trips.get(i).tracedKmBefore())
+                  ? last.request().to().kmTo(next.from())
+                  : trips.get(i).tracedKmBefore();
+          for (int slot = (last.endSecond() + slotSeconds / 2) / slotSeconds;
+              (slot + 0.5) * slotSeconds < next.second();
+              slot++) {
+            vacant
+                .computeIfAbsent(slot, key -> new ArrayList<>())
+                .add(
+                    last.request()
+                        .to()
+                        .toward(
+                            next.from(),
+                            ((slot + 0.5) * slotSeconds - last.endSecond())
+                                / (next.second() - last.endSecond())));
+          }
+        }
+      }
+    }
+    ShareError error = new ShareError(vacant.isEmpty() ? List.of() : requests, world.slots());
+    vacant.forEach(error::add);
+    return new Facts(drawn, leftOut, emptyKm, error.mean());
+  }
+
+  private Point place(double lon, double lat, int region, SplittableRandom random) {
+    drawn |= Double.isNaN(lon);
+    return Double.isNaN(lon) ? world.atlasAt(0).draw(region, random) : frame.point(lon, lat);
+  }
+}

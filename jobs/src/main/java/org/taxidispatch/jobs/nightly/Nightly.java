@@ -1,0 +1,170 @@
+package org.taxidispatch.jobs.nightly;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.jobs.build.Build;
+import org.taxidispatch.jobs.ingest.FileResult;
+import org.taxidispatch.jobs.ingest.Ingest;
+import org.taxidispatch.jobs.parquet.Cell;
+import org.taxidispatch.jobs.read.Account;
+import org.taxidispatch.jobs.read.Reason;
+import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.tables.Catalog;
+import org.taxidispatch.jobs.tables.DayRows;
+import org.taxidispatch.jobs.terminal.Words;
+
+/**
+ * Takes in new and changed files, rebuilds the sets with no days held out, and checks them before
+ * they are published.
+ */
+public final class Nightly {
+  private static final String KEPT = " Nothing was published, and the old sets stay current.";
+
+  private Nightly() {}
+
+  /** Returns false if there is nothing to publish. */
+  public static boolean run(Job given, List<String> inputs) throws IOException {
+    Job job =
+        new Job(
+            given.settings().with(Keys.TEST_FROM.key(), "none"),
+            given.terminal(),
+            given.cluster(),
+            given.draft());
+    Snapshot previous = job.draft().snapshot();
+    Changes changes = Changes.find(job, Ingest.find(job, inputs));
+    if (changes.toRead().isEmpty()
+        && previous
+            .find(Stage.BUILD)
+            .filter(built -> built.fact("signature").equals(Build.signature(job)))
+            .isPresent()) {
+      return false;
+    }
+    Build build = new Build(job.storage(), job.settings());
+    if (!changes.toRead().isEmpty()) {
+      checkRejects(
+          job,
+          Ingest.run(job, changes.toRead(), changes.kept()).stream()
+              .filter(result -> changes.fresh().contains(result.input().name()))
+              .toList());
+    }
+    build.run(job, previous);
+    Optional<Snapshot> old = previous.find(Stage.BUILD).map(built -> previous);
+    Days before = old.isPresent() ? DayRows.read(previous) : Days.of(List.of());
+    Days days = DayRows.read(job.draft().snapshot());
+    checkGaps(job, before, days);
+    List<Day> newDays =
+        days.with(Day.Role.TRAINING).stream()
+            .filter(
+                day ->
+                    EnumSet.of(Day.Role.MISSING, Day.Role.TEST).contains(before.roleOf(day.date())))
+            .toList();
+    record(
+        job,
+        previous,
+        Drift.between(old, job.draft().snapshot(), newDays, job.settings()),
+        days.byDate().lastKey());
+    return true;
+  }
+
+  private static void checkRejects(Job job, List<FileResult> fresh) {
+    for (FileResult file : fresh) {
+      Account account = file.account();
+      long unusable = account.rows(Reason.Kind.FAULT) + account.rows(Reason.Kind.NO_PLACE);
+      if (unusable > job.settings().get(Keys.MAX_REJECTED) * account.rowsRead()) {
+        throw new InputException(
+            "Check failed: %s of the rows of %s were rejected. Mend it, or raise nightly.max-rejected-share.%s"
+                .formatted(
+                    Words.percent((double) unusable / (double) account.rowsRead(), 1),
+                    file.name(),
+                    KEPT));
+      }
+    }
+  }
+
+  /** Gaps that were there before were accepted then. */
+  private static void checkGaps(Job job, Days before, Days days) {
+    List<LocalDate> gaps =
+        Stream.concat(
+                days.byDate().keySet().stream().filter(date -> !before.byDate().containsKey(date)),
+                before.byDate().keySet().stream()
+                    .filter(date -> before.roleOf(date) != Day.Role.MISSING))
+            .filter(date -> days.roleOf(date) == Day.Role.MISSING)
+            .sorted()
+            .toList();
+    if (gaps.isEmpty()) {
+      return;
+    }
+    String found = Words.count(gaps.size(), "missing day") + ", the first on " + gaps.get(0) + ".";
+    if (gaps.size() > job.settings().get(Keys.MAX_MISSING) && !before.byDate().isEmpty()) {
+      throw new InputException(
+          "Check failed: " + found + " Add their files, or raise nightly.max-missing-days." + KEPT);
+    }
+    job.terminal().warn(found);
+  }
+
+  private static void record(Job job, Snapshot previous, List<Drift> drifts, LocalDate lastDate)
+      throws IOException {
+    double limit = job.settings().get(Keys.MAX_DRIFT);
+    List<String> warnings =
+        drifts.stream()
+            .filter(drift -> drift.exceeds(limit))
+            .map(drift -> drift.measure() + " " + Words.change(drift.change()))
+            .toList();
+    if (!warnings.isEmpty()) {
+      if (job.settings().get(Keys.STOP_ON_DRIFT)) {
+        throw new InputException(
+            "Check failed: drift in "
+                + String.join(", ", warnings)
+                + ". If it is real, raise nightly.max-drift or set nightly.stop-on-drift=false."
+                + KEPT);
+      }
+      job.terminal().warn("Drift in " + String.join(", ", warnings) + "; see the table drift.");
+    }
+    job.draft().start(Stage.NIGHTLY);
+    job.draft()
+        .write(
+            Catalog.DRIFT,
+            rows -> {
+              if (previous.has(Catalog.DRIFT)) {
+                previous.read(
+                    Catalog.DRIFT,
+                    earlier -> {
+                      Cell[] cells =
+                          earlier.cells("run date measure expected observed change warned");
+                      while (earlier.next()) {
+                        rows.integer(cells[0].integer())
+                            .date(cells[1].date())
+                            .text(cells[2].text())
+                            .number(cells[3].number())
+                            .number(cells[4].number())
+                            .number(cells[5].number())
+                            .flag(cells[6].flag())
+                            .endRow();
+                      }
+                    });
+              }
+              drifts.forEach(
+                  drift ->
+                      rows.integer(job.draft().run())
+                          .date(lastDate)
+                          .text(drift.measure())
+                          .number(drift.expected())
+                          .number(drift.observed())
+                          .number(drift.change())
+                          .flag(drift.exceeds(limit))
+                          .endRow());
+            });
+    job.draft().finish(Stage.NIGHTLY, job.settings().of(Stage.NIGHTLY), Map.of());
+  }
+}
