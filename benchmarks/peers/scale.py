@@ -1,4 +1,4 @@
-"""Times four generated years from Parquet to metrics. Arguments: DISPATCH SCRATCH [TRIPS]."""
+"""Times `run` and `nightly` on four generated years. Arguments: DISPATCH SCRATCH [TRIPS]."""
 
 import datetime
 import resource
@@ -29,6 +29,10 @@ def main():
     if not years.exists():
         generate(trips, DAYS, FIRST_DATE, years)
     timed(f"run on {trips:,} trips", "run", "--store", store, years)
+    generate(trips // DAYS, 1, FIRST_DATE + datetime.timedelta(DAYS), scratch / "night")
+    timed("first nightly", "nightly", "--store", store, years)
+    timed("nightly with one more day", "nightly", "--store", store, years, scratch / "night")
+    timed("nightly with nothing new", "nightly", "--store", store, years, scratch / "night")
 
 
 if __name__ == "__main__":

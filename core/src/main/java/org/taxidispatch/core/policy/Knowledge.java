@@ -12,6 +12,7 @@ import org.taxidispatch.core.forecast.Profiles;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.Spots;
 
 /**
  * What {@code build} learnt. It gives a policy only the part that is known when a decision is due.
@@ -28,7 +29,8 @@ public record Knowledge(
     Forecasts forecasts,
     SetCatalog residualSets,
     FleetMix mix,
-    List<Event> events)
+    List<Event> events,
+    Spots spots)
     implements Serializable {
   /** What a policy is told of demand. */
   public enum Sight {

@@ -2,6 +2,7 @@ package org.taxidispatch.core.policy;
 
 import java.util.List;
 import org.taxidispatch.core.bootstrap.SetKind;
+import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.sets.UncertaintySet;
 
@@ -22,6 +23,9 @@ public interface Outlook {
   int slotMinutes();
 
   List<Region> nextRegions();
+
+  /** Points spread over a region. */
+  List<Point> spots(int region);
 
   /** A set over the window that starts with the present slot. */
   UncertaintySet set(SetKind kind);

@@ -14,6 +14,7 @@ import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.Overlaps;
 import org.taxidispatch.core.regions.Partition;
+import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.sets.UncertaintySet;
 
@@ -56,6 +57,11 @@ final class StoredOutlook implements Outlook {
   @Override
   public List<Region> nextRegions() {
     return knowledge.city().at(slot + 1).regions();
+  }
+
+  @Override
+  public List<Point> spots(int region) {
+    return knowledge.spots().in(knowledge.city().at(slot).regions().get(region));
   }
 
   @Override

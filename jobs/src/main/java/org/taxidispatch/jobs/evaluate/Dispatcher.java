@@ -29,8 +29,10 @@ public record Dispatcher(PolicyOptions options, String engineName, double gap)
             settings.get(Keys.PRICE),
             settings.get(Keys.SHORTFALL_MINUTES),
             settings.get(Keys.LOOK_AHEAD),
+            settings.get(Keys.SHORTFALL_STEPS),
             settings.get(Keys.STOCK_SHARE),
-            settings.get(Keys.STOCK_SPREAD));
+            settings.get(Keys.STOCK_SPREAD),
+            settings.get(Keys.GAP_WEIGHT));
     RecedingHorizon.Options rhc =
         new RecedingHorizon.Options(
             settings.get(Keys.RHC_MINUTES),

@@ -15,6 +15,8 @@ import org.taxidispatch.core.policy.Horizons;
 import org.taxidispatch.core.policy.Knowledge;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.regions.Spots;
+import org.taxidispatch.jobs.build.Schemes;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.settings.Keys;
 import org.taxidispatch.jobs.settings.Settings;
@@ -66,7 +68,8 @@ public record KnowledgeLoader(Storage storage, Snapshot snapshot, Settings setti
         forecasts,
         residuals,
         new FleetMix(settings.get(Keys.SEATS)),
-        new Places(storage, settings, city).events());
+        new Places(storage, settings, city).events(),
+        new Spots(Schemes.frame(settings)));
   }
 
   public static List<Day> testDays(Days days) {

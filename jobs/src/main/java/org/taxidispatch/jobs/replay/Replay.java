@@ -62,7 +62,7 @@ public final class Replay {
                                       .number(sums[2] / sums[1])
                                       .endRow();
                                 })));
-    job.draft().write(ReplayTables.SUMMARY, summary::write);
+    job.draft().write(ReplayTables.SUMMARY, rows -> summary.write(rows));
     job.draft()
         .finish(
             Stage.REPLAY,

@@ -403,7 +403,7 @@ public final class Keys {
   public static final Setting<Double> PRICE =
       evaluate(
           "shortfall.price-km",
-          "3",
+          "16",
           "km per vehicle",
           number(0.001, 100_000),
           "What avoiding a shortfall of one vehicle is worth. More buys shorter waits with empty"
@@ -418,24 +418,38 @@ public final class Keys {
   public static final Setting<Double> LOOK_AHEAD =
       evaluate(
           "shortfall.look-ahead-minutes",
-          "15",
+          "10",
           "minutes",
           number(1, 720),
           "The time over which it counts pickups and drop-offs.");
+  public static final Setting<Integer> SHORTFALL_STEPS =
+      evaluate(
+          "shortfall.steps",
+          "2",
+          "steps",
+          whole(1, 6),
+          "Further steps look 3, 5, 7 times as far ahead.");
   public static final Setting<Double> STOCK_SHARE =
       evaluate(
           "shortfall.stock-share",
-          "0.5",
+          "0.1",
           "share",
           number(0, 2),
           "The share of spare vehicles that regions ask for as stock.");
   public static final Setting<Double> STOCK_SPREAD =
       evaluate(
           "shortfall.stock-spread",
-          "0.5",
+          "1.5",
           "share",
           number(0, 10),
           "The part of a stock that counts as deviation.");
+  public static final Setting<Double> GAP_WEIGHT =
+      evaluate(
+          "shortfall.gap-weight",
+          "8",
+          "km per km",
+          number(0, 100),
+          "How far it drives to end a move away from other idle vehicles.");
   public static final Setting<Integer> RHC_MINUTES =
       evaluate(
           "rhc.decide-minutes",

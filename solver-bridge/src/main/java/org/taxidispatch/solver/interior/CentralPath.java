@@ -11,7 +11,16 @@ final class CentralPath implements AutoCloseable {
   private static final double MARGIN_KM = 0.3;
 
   private static final double MARGIN_OF_PRICE = 0.3;
-  private static final double SHARE_OF_ROOM = 0.999;
+
+  private static final double JAMMED = 1e-6;
+
+  /** How steps are chosen. */
+  enum Pace {
+    /** Mehrotra's, which takes about ten steps and now and then jams. */
+    BOLD,
+    /** Short steps that stay near the path. */
+    CAREFUL
+  }
 
   private final Network network;
   private final SupplyModel model;
@@ -97,29 +106,40 @@ final class CentralPath implements AutoCloseable {
    *
    * @param leastProducts how low the products need go; going lower only harms the equations
    */
-  boolean step(double leastProducts) {
+  boolean step(Pace pace, double leastProducts) {
     double[] give = model.linearise();
     if (!equations.factor(model.supply(), give)) {
       return false;
     }
     flows.aimAtZero();
-    findStep(1);
-    double reduction = Math.min(1, productsAfter(primalLength, dualLength) / products);
-    double barrier =
-        Math.max(leastProducts, products * Math.pow(reduction, 3))
-            / (network.arcs + 2 * network.nodes);
-    // After a short predictor the second-order term is far too large to trust in full.
-    double share = Math.min(1, 3 * Math.min(primalLength, dualLength));
-    for (Pairs pairs : variables) {
-      pairs.correct(barrier, share);
+    int pairCount = network.arcs + 2 * network.nodes;
+    if (pace == Pace.BOLD) {
+      findStep(1);
+      double reduction = Math.min(1, productsAfter(primalLength, dualLength) / products);
+      // After a short predictor the second-order term is far too large to trust in full.
+      aimAt(
+          Math.max(leastProducts, products * Math.pow(reduction, 3)) / pairCount,
+          Math.min(1, 3 * Math.min(primalLength, dualLength)));
+      findStep(0.999);
+    } else {
+      aimAt(
+          Math.max(leastProducts, products * Math.max(0.4, 1 - Math.min(primalLength, dualLength)))
+              / network.arcs,
+          0);
+      findStep(0.8);
     }
-    findStep(SHARE_OF_ROOM);
     for (Pairs pairs : variables) {
       pairs.advance(primalLength, dualLength);
     }
     products = productsAfter(0, 0);
 
-    return Double.isFinite(products);
+    return Double.isFinite(products) && primalLength + dualLength > JAMMED;
+  }
+
+  private void aimAt(double barrier, double secondOrderShare) {
+    for (Pairs pairs : variables) {
+      pairs.correct(barrier, secondOrderShare);
+    }
   }
 
   private void findStep(double shareOfRoom) {

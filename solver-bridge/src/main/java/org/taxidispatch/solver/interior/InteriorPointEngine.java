@@ -1,5 +1,6 @@
 package org.taxidispatch.solver.interior;
 
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.Engine;
@@ -13,7 +14,7 @@ import org.taxidispatch.core.model.ShortfallProblem;
 /** Follows the central path until a feasible plan and a bound from its prices are close enough. */
 public record InteriorPointEngine(double gap) implements Engine, ShortfallProblem.Solver {
   public static final String NAME = "fast";
-  private static final int MAX_STEPS = 150;
+  private static final int MAX_STEPS = 100;
 
   /** For a fleet of one class. */
   @Override
@@ -25,7 +26,7 @@ public record InteriorPointEngine(double gap) implements Engine, ShortfallProble
         problem.fleet(),
         problem.horizon(),
         staying,
-        new BalanceModel(problem, rival),
+        () -> new BalanceModel(problem, rival),
         problem::cost,
         prices -> PriceBound.of(problem, rival.demand(), prices));
   }
@@ -36,7 +37,7 @@ public record InteriorPointEngine(double gap) implements Engine, ShortfallProble
         problem.fleet(),
         problem.horizon(),
         Flows.staying(problem.fleet(), problem.horizon()),
-        new ScarfModel(problem),
+        () -> new ScarfModel(problem),
         problem::cost,
         problem::bound);
   }
@@ -45,21 +46,31 @@ public record InteriorPointEngine(double gap) implements Engine, ShortfallProble
       FleetState fleet,
       Horizon horizon,
       Flows staying,
-      SupplyModel model,
+      Supplier<SupplyModel> models,
       ToDoubleFunction<Flows> cost,
       ToDoubleFunction<double[]> bound) {
     Plan best = new Plan(staying, cost.applyAsDouble(staying), 0, NAME, false);
-    try (CentralPath path = new CentralPath(new Network(fleet, horizon), model, staying.supply())) {
-      for (int step = 1; best.gap() > gap && step <= MAX_STEPS; step++) {
-        if (!path.step(0.01 * gap * best.lowerBound())) {
-          break;
-        }
-        // Certifying costs about half a step, so it waits until it may succeed.
-        if (path.products() < 2 * gap * best.cost() || step % 25 == 0) {
-          Flows flows = Flows.following(fleet, horizon, path.proportions());
-          best =
-              best.improvedBy(
-                  flows, cost.applyAsDouble(flows), bound.applyAsDouble(model.prices()));
+    Network network = new Network(fleet, horizon);
+    if (network.arcs == 0) {
+      return best.improvedBy(staying, best.cost(), best.cost());
+    }
+    for (CentralPath.Pace pace : CentralPath.Pace.values()) {
+      if (best.gap() <= gap) {
+        break;
+      }
+      SupplyModel model = models.get();
+      try (CentralPath path = new CentralPath(network, model, staying.supply())) {
+        for (int step = 1; best.gap() > gap && step <= MAX_STEPS; step++) {
+          if (!path.step(pace, 0.01 * gap * best.lowerBound())) {
+            break;
+          }
+          // Certifying costs about half a step, so it waits until it may succeed.
+          if (path.products() < 2 * gap * best.cost() || step % 25 == 0) {
+            Flows flows = Flows.following(fleet, horizon, path.proportions());
+            best =
+                best.improvedBy(
+                    flows, cost.applyAsDouble(flows), bound.applyAsDouble(model.prices()));
+          }
         }
       }
     }
