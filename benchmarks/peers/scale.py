@@ -30,7 +30,7 @@ def main():
         generate(trips, DAYS, FIRST_DATE, years)
     timed(f"run on {trips:,} trips", "run", "--store", store, years)
     generate(trips // DAYS, 1, FIRST_DATE + datetime.timedelta(DAYS), scratch / "night")
-    timed("first nightly", "nightly", "--store", store, years)
+
     timed("nightly with one more day", "nightly", "--store", store, years, scratch / "night")
     timed("nightly with nothing new", "nightly", "--store", store, years, scratch / "night")
 

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.taxidispatch.core.math.Vectors;
 
 /** Searches one car's groups, depth first, when each request has a price. */
 final class GroupSearch {
@@ -40,6 +39,12 @@ final class GroupSearch {
     return allowed.length;
   }
 
+  void raiseToValues(double[] prices) {
+    for (int request : allowed) {
+      prices[request] = Math.max(prices[request], values[request]);
+    }
+  }
+
   /**
    * The group that earns most after paying for its requests; it may be empty. An infinite price
    * bars a request.
@@ -61,16 +66,23 @@ final class GroupSearch {
       double firstThreshold,
       DoubleUnaryOperator next,
       int most) {
-    double[] own = values.clone();
-    Vectors.addScaled(own, -1, prices);
-    int[] candidates = Arrays.stream(allowed).filter(request -> own[request] > leastGain).toArray();
-    IntArrays.unstableSort(candidates, (first, second) -> Double.compare(own[second], own[first]));
+    double[] own = new double[values.length];
+    int[] candidates = new int[allowed.length];
+    int count = 0;
+    for (int request : allowed) {
+      own[request] = values[request] - prices[request];
+      if (own[request] > leastGain) {
+        candidates[count++] = request;
+      }
+    }
+    IntArrays.unstableSort(
+        candidates, 0, count, (first, second) -> Double.compare(own[second], own[first]));
     gains = own;
     threshold = firstThreshold;
     nextThreshold = next;
     mostFound = most;
     found.clear();
-    extend(candidates, candidates.length, 0, seats, 0);
+    extend(candidates, count, 0, seats, 0);
   }
 
   private void extend(int[] candidates, int count, int depth, int free, double gain) {

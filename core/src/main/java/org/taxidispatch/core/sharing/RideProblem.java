@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.regions.Point;
 
@@ -46,10 +45,19 @@ public record RideProblem(
     double km = own.position().kmTo(party.from());
     boolean allowed =
         km <= party.reachKm()
-            && party.size() <= seats(car)
-            && Stream.concat(own.leavingHere().stream(), own.ridingOn().stream())
-                .allMatch(other -> areSimilar(party, other));
+            && (party.size() <= own.freeSeats() || party.size() <= seats(car))
+            && suits(party, own.leavingHere())
+            && suits(party, own.ridingOn());
     return allowed ? rewardKm - km : -1;
+  }
+
+  private boolean suits(Party party, List<Party> onBoard) {
+    for (Party other : onBoard) {
+      if (!areSimilar(party, other)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean areSimilar(Party first, Party second) {

@@ -71,7 +71,7 @@ public final class RideScheduler {
    * cheaper.
    */
   private void price(double gap, long deadlineNanos) {
-    double[] prices = boundPrices.clone();
+    double[] prices = firstPrices();
     double[] direction = new double[prices.length];
     double stride = 1;
     for (int round = 0;
@@ -101,6 +101,18 @@ public final class RideScheduler {
               / Math.max(1, Vectors.dot(direction, direction));
       Arrays.setAll(prices, i -> Math.max(0, prices[i] + step * direction[i]));
     }
+  }
+
+  /**
+   * With cars to spare, a request is worth what its best car earns from it. With too few, it starts
+   * free.
+   */
+  private double[] firstPrices() {
+    double[] prices = new double[boundPrices.length];
+    if (searches.size() >= prices.length) {
+      searches.forEach(search -> search.raiseToValues(prices));
+    }
+    return prices;
   }
 
   /**

@@ -50,6 +50,6 @@ final class DemoCommand extends BaseCommand {
               return RunCommand.pipeline(job, List.of(trips.toString()));
             });
     terminal().note("These results come from synthetic trips, and say nothing about a real city.");
-    return suggest(store, RunCommand.SHOW_SUMMARY, "status");
+    return RunCommand.finish(this, store);
   }
 }

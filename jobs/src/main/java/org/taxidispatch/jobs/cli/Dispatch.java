@@ -30,6 +30,7 @@ import picocli.CommandLine.Command;
       NightlyCommand.class,
       SolveCommand.class,
       QueryCommand.class,
+      ReportCommand.class,
       StatusCommand.class,
       RollbackCommand.class,
       PruneCommand.class,

@@ -7,7 +7,10 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.policy.Policies;
 import org.taxidispatch.jobs.plan.FleetFile;
@@ -55,7 +58,12 @@ final class PlanCommand extends BaseCommand {
     }
     Store store = store();
     Snapshot snapshot = store.snapshot(store.current());
-    Settings settings = Inheritance.from(snapshot, Stage.BUILD, settings(), terminal());
+    // A plan is for a new date, which a newer file of labels may cover.
+    Map<String, String> others = new HashMap<>(settings().given());
+    Optional<String> labels = Optional.ofNullable(others.remove(Keys.LABELS_FILE.key()));
+    Settings inherited = Inheritance.from(snapshot, Stage.BUILD, new Settings(others), terminal());
+    Settings settings =
+        labels.map(file -> inherited.with(Keys.LABELS_FILE.key(), file)).orElse(inherited);
     List<FleetFile.Cab> cabs =
         FleetFile.parse(
             fleetFile, cluster().storage().readInput(fleetFile, "the fleet file's path"), settings);

@@ -6,8 +6,10 @@ import java.util.List;
 import org.taxidispatch.jobs.build.Build;
 import org.taxidispatch.jobs.evaluate.Evaluate;
 import org.taxidispatch.jobs.ingest.Ingest;
+import org.taxidispatch.jobs.report.Report;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -20,7 +22,12 @@ final class RunCommand extends BaseCommand {
 
   @Override
   int execute() throws IOException {
-    return suggest(publish("run", inputs, job -> pipeline(job, inputs)), SHOW_SUMMARY, "status");
+    return finish(this, publish("run", inputs, job -> pipeline(job, inputs)));
+  }
+
+  static int finish(BaseCommand command, Store store) throws IOException {
+    command.terminal().note("Report: " + Report.write(store));
+    return command.suggest(store, "replay --set replay.days=5", SHOW_SUMMARY, "status");
   }
 
   static String pipeline(Job job, List<String> inputs) throws IOException {

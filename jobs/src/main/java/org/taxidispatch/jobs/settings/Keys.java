@@ -575,7 +575,7 @@ public final class Keys {
   public static final Setting<Integer> MOST_STOPS =
       replay("sharing.max-stops", "4", "stops", whole(1, 7), "In one vehicle's round.");
   public static final Setting<Double> SHARING_GAP =
-      replay("sharing.gap", "0.01", "share", number(0, 1), "A round ends at this gap.");
+      replay("sharing.gap", "0.05", "share", number(0, 1), "A round ends at this gap.");
   public static final Setting<Double> SHARING_LIMIT =
       replay(
           "sharing.time-limit-seconds",

@@ -17,7 +17,8 @@ import org.taxidispatch.jobs.terminal.Terminal;
  */
 public final class Inheritance {
   /** Later stages use these themselves, and may choose their own. */
-  private static final Set<Setting<?>> FREE = Set.of(Keys.SEED, Keys.FLEET_SIZE, Keys.SPEED);
+  private static final Set<Setting<?>> FREE =
+      Set.of(Keys.SEED, Keys.FLEET_SIZE, Keys.SPEED, Keys.DATE_ORDER, Keys.DECIMAL_MARK);
 
   /** Going on with another value of these would answer a question that was not asked. */
   private static final Set<Setting<?>> BINDING =

@@ -1,0 +1,14 @@
+package org.taxidispatch.jobs.cli;
+
+import java.io.IOException;
+import org.taxidispatch.jobs.report.Report;
+import picocli.CommandLine.Command;
+
+@Command(name = "report", description = "Writes report.html in the store, from its current tables.")
+final class ReportCommand extends BaseCommand {
+  @Override
+  int execute() throws IOException {
+    terminal().result(Report.write(store()));
+    return 0;
+  }
+}

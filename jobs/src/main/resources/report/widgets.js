@@ -1,0 +1,87 @@
+// The page's building blocks. Text from the store is only ever set as text, or drawn on a canvas.
+"use strict";
+
+const data = JSON.parse(document.getElementById("data").textContent);
+// Okabe and Ito's colours, which stay apart for colour-blind readers.
+const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#333333", "#999999"];
+const SYMBOLS = ["circle", "rect", "triangle", "diamond", "pin"];
+const styleIndex = new Map();
+
+function add(parent, tag, text, className) {
+  const element = parent.appendChild(document.createElement(tag));
+  element.textContent = text ?? "";
+  element.className = className ?? "";
+  return element;
+}
+
+function section(title, note, className) {
+  const element = add(document.querySelector("main"), "section", "", className);
+  add(element, "h2", title);
+  add(element, "p", note, "note");
+  return element;
+}
+
+const decimal = (value, places = 0) =>
+  value == null ? "–" : value.toLocaleString("en", { minimumFractionDigits: places, maximumFractionDigits: places });
+const percent = (share) => (share == null ? "–" : decimal(100 * share, 1) + "%");
+const signed = (share) => (100 * share).toLocaleString("en", { maximumSignificantDigits: 2, signDisplay: "exceptZero" }) + "%";
+const distinct = (rows, key) => [...new Set(rows.map((row) => row[key]))];
+
+function change(row, name) {
+  const [middle, low, high] = ["", "_low", "_high"].map((end) => row[name + "_change" + end]);
+  if (middle == null || row.policy === "nominal") return "–";
+  if (low == null) return signed(middle);
+  return `${low <= 0 && high >= 0 ? "no clear difference" : signed(middle)} (${signed(low)} to ${signed(high)})`;
+}
+
+function clock(slot) {
+  const minute = slot * data.slot_minutes;
+  return [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}
+
+function table(parent, headings, rows) {
+  const element = add(add(parent, "div", "", "scroll"), "table");
+  [headings, ...rows].forEach((cells, index) => {
+    const row = add(element, "tr");
+    cells.forEach((cell) => add(row, index ? "td" : "th", cell));
+  });
+}
+
+function choice(parent, name, values, describe, onChange) {
+  const select = add(add(parent, "label", name + " "), "select");
+  select.name = name;
+  values.forEach((value) => (add(select, "option", describe(value)).value = value));
+  select.addEventListener("change", onChange);
+  return select;
+}
+
+function canvas(parent, className = "chart") {
+  const element = add(parent, "div", "", className);
+  const chart = echarts.init(element);
+  new ResizeObserver(() => chart.resize()).observe(element);
+  return chart;
+}
+
+// A name keeps its colour and symbol in every chart.
+function series(name, points, extra) {
+  if (!styleIndex.has(name)) styleIndex.set(name, styleIndex.size);
+  const index = styleIndex.get(name);
+  const style = { color: COLOURS[index % COLOURS.length], symbol: SYMBOLS[index % SYMBOLS.length] };
+  return { name, type: "line", data: points, showSymbol: points.length < 30, ...style, ...extra };
+}
+
+const seriesBy = (rows, key, point, extra) =>
+  distinct(rows, key).map((name) => series(name, rows.filter((row) => row[key] === name).map(point), extra));
+
+function plot(parent, x, y, allSeries) {
+  canvas(parent).setOption({
+    animation: false,
+    useUTC: true,
+    tooltip: { trigger: x.type === "value" ? "item" : "axis", renderMode: "richText", confine: true },
+    legend: { type: "scroll", bottom: 0 },
+    grid: { left: 8, right: 28, top: 36, bottom: 52, containLabel: true },
+    xAxis: { nameLocation: "middle", nameGap: 26, scale: true, axisLabel: { hideOverlap: true }, ...x },
+    yAxis: { type: "value", nameTextStyle: { align: "left" }, ...y },
+    series: allSeries,
+  });
+}

@@ -1,0 +1,189 @@
+package org.taxidispatch.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Replay, sweeps, quad-trees, placement and plans, as commands. */
+class OperationsTest {
+  private static final String FLEET = "id,lon,lat,occupied,free_seats\n";
+  @TempDir Path folder;
+
+  @Test
+  void replayServesEveryTestTripAndSweepsAgreeWithIt() throws IOException {
+    Path store = Town.copyTo(folder.resolve("store"));
+    List<String> settings = Cli.set("replay.days=2", "policies=[none,nominal]", "fleet.size=60");
+    assertThat(Cli.ok("replay", "--store", store, settings).out())
+        .contains("synthetic", "Best policy by mean wait");
+    assertThat(
+            Duck.one(
+                store,
+                "SELECT count(*), bool_and(requests = pickups AND served <= requests AND"
+                    + " drivers_empty_km > 0 AND NOT drawn) FROM replay_metrics JOIN days USING"
+                    + " (date)"))
+        .isEqualTo("4,true");
+    assertThat(Duck.one(store, "SELECT sum(served) FROM replay_regions"))
+        .isEqualTo(Duck.one(store, "SELECT sum(served) FROM replay_metrics"));
+    Cli.ok("sweep", "horizon", "1,2", "--store", store, settings);
+    assertThat(
+            Duck.rows(
+                store,
+                "SELECT policy, mean_wait_s FROM sweep_metrics WHERE value = '2' AND demand ="
+                    + " 'forecast'"))
+        .isEqualTo(Duck.rows(store, "SELECT policy, mean_wait_s FROM replay_summary"));
+    assertThat(
+            Duck.one(
+                store,
+                "SELECT count(DISTINCT mean_wait_s) FROM sweep_metrics WHERE policy = 'nominal'"))
+        .isEqualTo("4");
+    assertThat(Duck.digest(store, "uncertainty_sets"))
+        .isEqualTo(Duck.digest(Town.STORE, "uncertainty_sets"));
+    Cli.run("sweep", "betta", "1,2", "--store", store).isRefused("Did you mean 'beta'");
+  }
+
+  @Test
+  void matricesMustBeWholeAndScaleTheKm() throws IOException {
+    Path store = Town.copyTo(folder.resolve("store"));
+    Path matrix = folder.resolve("matrix.csv");
+    Duck.rows(
+        store,
+        "COPY (SELECT a.region from_region, b.region to_region, 99 km, 5 \"minutes\" FROM regions"
+            + " a, regions b WHERE a.slot = 0 AND b.slot = 0) TO '"
+            + matrix
+            + "'");
+    List<String> settings =
+        Cli.set("replay.days=1", "policies=[nominal]", "travel.matrix-file=" + matrix);
+    Cli.ok("replay", "--store", store, settings);
+    assertThat(Duck.number(store, "SELECT move_km FROM replay_metrics"))
+        .as("no move is within 4 km")
+        .isZero();
+    Files.write(
+        matrix,
+        Files.readAllLines(matrix).stream().filter(line -> !line.startsWith("3,")).toList());
+    Cli.run("replay", "--store", store, settings).isRefused("no row from region 3");
+  }
+
+  @Test
+  void quadTreesChangeWithTheSlotAndLoseNoTrip() {
+    Cli.ok("generate", "--trips", 40_000, "--days", 49, "--out", folder.resolve("trips"));
+    Path store = folder.resolve("store");
+    Cli.ok(
+        "run",
+        "--store",
+        store,
+        "--conf",
+        "nyc-quadtree",
+        Cli.SMALL,
+        Cli.set(
+            "regions.quadtree.regions=16",
+            "forecast.model=arima",
+            "policies=[nominal,soc,calibrated,rhc,shortfall]"),
+        folder.resolve("trips"));
+    assertThat(
+            Duck.one(
+                store,
+                "SELECT count(*), round(sum(area_km2) / 12, 1), count(DISTINCT geometry_wkt) > 16,"
+                    + " (SELECT sum(pickups) FROM demand) FROM regions"))
+        .isEqualTo("192,57.2,true,40000");
+    assertThat(Duck.rows(store, "SELECT model FROM forecast_metrics"))
+        .containsExactly("mean", "arima");
+    assertThat(Duck.number(store, "SELECT rmse FROM forecast_metrics WHERE model = 'arima'"))
+        .isCloseTo(
+            Duck.number(
+                store,
+                "SELECT sqrt(avg((f.pickups - d.pickups) ^ 2)) FROM forecasts f JOIN demand d USING"
+                    + " (date, slot, region) JOIN days USING (date) WHERE lead = 0 AND role ="
+                    + " 'test' AND d.pickups > 10"),
+            within(1e-9));
+    Cli.ok("replay", "--store", store, Cli.set("replay.days=1", "policies=[dro]"));
+  }
+
+  @Test
+  void forecastersSayWhatTheyLack() {
+    Cli.run("build", "--store", Town.STORE, Cli.SMALL, Cli.set("forecast.model=arima"))
+        .isRefused("Too little history", "35");
+    Cli.run("build", "--store", Town.STORE, Cli.SMALL, Cli.set("forecast.model=stdn"))
+        .isRefused("neural module");
+  }
+
+  @Test
+  void noPlacementBeatsOpt() throws IOException {
+    Path store = folder.resolve("store");
+    Cli.ok(
+        "ingest",
+        "--store",
+        store,
+        Town.derive(
+            "FROM raw WHERE pickup_datetime < '2013-01-09'", folder.resolve("days.parquet")));
+    Cli.ok("place", "--store", store, Cli.set("place.cell-metres=500", "place.reach-cells=2"));
+    assertThat(
+            Duck.one(
+                store,
+                "SELECT count(DISTINCT a.policy), max(a.reward - b.reward) FROM placement_metrics a"
+                    + " JOIN placement_metrics b USING (date, snapshot) WHERE b.policy = 'opt'"))
+        .isEqualTo("6,0.0");
+    Cli.ok(
+        "ingest",
+        "--store",
+        store,
+        Files.writeString(
+            folder.resolve("zones.csv"), "pickup_datetime,pickup_zone\n2019-01-01 10:00,4\n"));
+    Cli.run("place", "--store", store).isRefused("place needs coordinates");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nominal", "dro", "calibrated", "shortfall", "rhc", "hierarchical"})
+  void plansGiveAnOrderPerVacantVehicle(String policy) throws IOException {
+    String rows =
+        IntStream.range(0, 90)
+            .mapToObj(i -> "c" + i + ",-73.99" + i + ",40.73," + (i % 3 == 0) + ",4\n")
+            .collect(Collectors.joining());
+    Cli plan =
+        plan(
+            FLEET + rows + "=far,-73.5,40.9,0,4\n",
+            "--policy",
+            policy,
+            Cli.set("rhc.max-idle-km=5", "rhc.km-weight=0.1", "hierarchy.slack-price-km=5"));
+    assertThat(plan.out().lines())
+        .hasSize(62)
+        .endsWith("'=far,outside,,,-73.5,40.9,0.0")
+        .anyMatch(line -> line.contains(",move,"));
+    assertThat(plan.err()).contains("stale", "outside every region, and left alone: =far");
+  }
+
+  @Test
+  void badFleetsNameTheRowAndEmptyOnesGetNoOrders() throws IOException {
+    plan(FLEET + "a,-73.99,40.73,0,4\na,-73.99,40.73,0,4\n").isRefused("line 3", "line 2 too");
+    plan(FLEET + "a,40.73,-73.99,0,4\n").isRefused("line 2", "swapped");
+    plan("id,lon,lat,free_seats\n").isRefused("lacks the column occupied");
+    plan(
+            FLEET,
+            Cli.set(
+                "days.labels-file="
+                    + Files.writeString(
+                        folder.resolve("labels.csv"), "date,label\n2013-06-03,storm\n")))
+        .isRefused("no set", "storm");
+    assertThat(plan(FLEET, "--format", "json").out()).isEqualToIgnoringNewLines("[]");
+  }
+
+  private Cli plan(String fleet, Object... more) throws IOException {
+    return Cli.run(
+        "plan",
+        "--store",
+        Town.STORE,
+        "--at",
+        "2013-06-03 18:00",
+        Cli.words(more),
+        Files.writeString(folder.resolve("fleet.csv"), fleet));
+  }
+}

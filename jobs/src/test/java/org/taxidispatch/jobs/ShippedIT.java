@@ -1,0 +1,141 @@
+package org.taxidispatch.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built product, as users start it. */
+@Tag("slow")
+class ShippedIT {
+  private static final Path DISPATCH = Cli.ROOT.resolve("bin/dispatch");
+  @TempDir Path folder;
+
+  @Test
+  void theReadmesCommandsRunFromTheReleaseArchiveWithSpacesInItsPath() throws Exception {
+    Path archive = Cli.ROOT.resolve("jobs/target/dispatch-0.1.0.tar.gz");
+    assumeTrue(Files.exists(archive), "needs -Prelease");
+    Path unpacked = Files.createDirectory(folder.resolve("a folder"));
+    Child.run(folder, "tar", "-xzf", archive, "-C", unpacked, "--strip-components=1");
+    Path elsewhere = Cli.ROOT.resolve("jobs/target/readme");
+    org.apache.commons.io.FileUtils.deleteDirectory(elsewhere.toFile());
+    Files.createDirectories(elsewhere);
+    List<String> commands =
+        DocsTest.blocks(Cli.ROOT.resolve("README.md"), "sh").stream()
+            .flatMap(String::lines)
+            .filter(line -> line.startsWith("bin/dispatch") && line.contains("demo"))
+            .toList();
+    assertThat(commands).hasSizeGreaterThan(2);
+    for (String command : commands) {
+      assertThat(Child.run(elsewhere, "bash", "-c", "'" + unpacked + "'/" + command))
+          .doesNotContain("INFO", "WARN ");
+    }
+    assertThat(
+            Duck.one(
+                elsewhere.resolve("demo-store"),
+                "SELECT count(*), bool_and(synthetic) FROM policy_summary"))
+        .isEqualTo("5,true");
+  }
+
+  @Test
+  void killedWritersLeaveTheOldTablesAndTheNextRunResumes() throws Exception {
+    Path store = Town.copyTo(folder.resolve("store"));
+    String demand = Duck.digest(store, "demand");
+    try (Child build = Child.start(folder, Map.of(), DISPATCH, "build", "--store", store)) {
+      build.awaitOutput("(Counting demand)");
+    }
+    assertThat(Duck.digest(store, "demand")).isEqualTo(demand);
+    Object[] replay = {
+      DISPATCH,
+      "replay",
+      "--store",
+      store,
+      Cli.set("policies=[shortfall]", "shortfall.decide-minutes=1"),
+      "--verbose"
+    };
+    try (Child killed =
+        Child.start(folder, Map.of("DISPATCH_JAVA_OPTS", "-XX:ActiveProcessorCount=1"), replay)) {
+      killed.await(
+          () ->
+              Files.exists(store.resolve("resume"))
+                  && Arrays.stream(store.resolve("resume").toFile().listFiles())
+                      .anyMatch(saved -> new java.io.File(saved, "2013-01-29").exists()));
+    }
+    assertThat(Duck.rows(store, "SHOW TABLES")).doesNotContain("replay_metrics");
+    assertThat(Child.run(folder, replay)).contains("Resuming");
+    assertThat(Duck.one(store, "SELECT count(*) FROM replay_metrics")).isEqualTo("6");
+  }
+
+  @Test
+  void theReportWorksInChromiumAndKeepsUsersTextAsText() throws Exception {
+    assumeTrue(
+        Arrays.stream(System.getenv("PATH").split(":"))
+            .anyMatch(bin -> Files.exists(Path.of(bin, "chromium"))),
+        "needs chromium");
+    Path store = folder.resolve("store");
+    String label = "</script><img src=x onerror=console.error(1)>";
+    Path labels =
+        Files.writeString(
+            folder.resolve("labels.csv"),
+            "date,label\n"
+                + IntStream.range(14, 18)
+                    .mapToObj(day -> "2013-01-" + day + "," + label + "\n")
+                    .collect(Collectors.joining()));
+    Cli.ok(
+        "run",
+        "--store",
+        store,
+        Cli.SMALL,
+        Cli.set("days.labels-file=" + labels),
+        Town.derive("FROM raw", folder.resolve("<b>trips.parquet")));
+    Cli.ok("replay", "--store", store, Cli.set("replay.days=2", "policies=[none,nominal]"));
+    Cli.ok("report", "--store", store);
+    String probe =
+        """
+        <script>
+        const chart = echarts.getInstanceByDom(document.querySelector(".tall"));
+        const arrows = (name, value) => {
+          const control = document.querySelector(`select[name=${name}]`);
+          control.value = value;
+          control.dispatchEvent(new Event("change"));
+          return chart.getOption().series[1].data.length > 0;
+        };
+        document.title = [arrows("policy", "none"), arrows("policy", "soc"), arrows("slot", "0"),
+          performance.getEntriesByType("resource").length, document.querySelectorAll("img, b").length];
+        </script>\
+        """;
+    Path page =
+        Files.writeString(
+            folder.resolve("probed.html"), Files.readString(store.resolve("report.html")) + probe);
+    List<String> asRoot =
+        System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of();
+    String seen =
+        Child.run(
+            folder,
+            "chromium",
+            asRoot,
+            List.of(
+                "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --enable-logging=stderr --dump-dom"
+                    .split(" ")),
+            "--user-data-dir=" + folder.resolve("profile"),
+            page.toUri());
+    assertThat(seen.lines().filter(line -> line.contains(":CONSOLE"))).isEmpty();
+    assertThat(
+            Stream.of(
+                "<title>false,true,false,0,0</title>",
+                "&lt;b&gt;trips",
+                ">Synthetic data",
+                "<h2 class=\"\">Settings"))
+        .allMatch(seen::contains);
+  }
+}

@@ -1,0 +1,141 @@
+package org.taxidispatch.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.taxidispatch.solver.ThreeRegions.at;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.taxidispatch.core.policy.Decision;
+import org.taxidispatch.core.policy.Knowledge;
+import org.taxidispatch.core.policy.Situation;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.replay.DayResult;
+import org.taxidispatch.core.replay.DayTrips;
+import org.taxidispatch.core.replay.Journal;
+import org.taxidispatch.core.replay.Request;
+import org.taxidispatch.core.replay.Scorecard;
+import org.taxidispatch.core.trips.Slots;
+
+class ReplayTest {
+  @Test
+  void waitsAndKmMatchWorkByHand() {
+    // The first is matched at 60 s and fetched over 0.4 km in 240 s, and is dropped off at 1,500 s.
+    // The second is 1.6 km from the free vehicle, and gives up. The third is matched at 1,500 s,
+    // 0.2 km away.
+    List<Request> requests =
+        List.of(
+            new Request(30, at(0.5), at(2.5), 1),
+            new Request(100, at(2.9), at(0.5), 1),
+            new Request(1450, at(2.3), at(2.4), 1));
+    Scorecard scorecard = new Scorecard(ThreeRegions.world(4), requests);
+    ThreeRegions.replay("none", List.of(at(0.1), at(1.3)), requests, scorecard, 4);
+    DayResult day =
+        scorecard.result(
+            "none",
+            Knowledge.Sight.FORECAST,
+            ThreeRegions.DAY.date(),
+            2,
+            new DayTrips.Facts(false, 0, 0, 0));
+    assertThat(List.of(day.requests(), day.served())).containsExactly(3, 2);
+    assertThat(day.meanWaitSeconds()).isCloseTo((270 + 170) / 2.0, within(1e-6));
+    assertThat(day.emptyKm()).isCloseTo(0.6, within(1e-9));
+    assertThat(day.moveKm()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"none", "nominal", "calibrated", "shortfall", "rhc", "hierarchical"})
+  void theLawsOfTheRoadHoldAndTheFutureChangesNothing(String policy) {
+    Random random = new Random(5);
+    Supplier<Point> anywhere = () -> new Point(random.nextDouble(3), random.nextDouble());
+    List<Request> requests =
+        random
+            .ints(1200, 0, Slots.DAY_SECONDS)
+            .sorted()
+            .mapToObj(
+                second ->
+                    new Request(second, anywhere.get(), anywhere.get(), 1 + random.nextInt(3)))
+            .toList();
+    List<Point> starts = Stream.generate(anywhere).limit(12).toList();
+    Inspector whole = new Inspector(starts);
+    ThreeRegions.replay(policy, starts, requests, whole, 4);
+    assertThat(whole.ended).hasSameSizeAs(requests);
+    assertThat(whole.mostParties > 1).isEqualTo(policy.equals("hierarchical"));
+    Inspector morning = new Inspector(starts);
+    ThreeRegions.replay(
+        policy,
+        starts,
+        requests.stream().filter(request -> request.second() < 43_200).toList(),
+        morning,
+        4);
+    assertThat(morning.legs.stream().filter(leg -> leg.endSecond() < 43_200))
+        .isEqualTo(whole.legs.stream().filter(leg -> leg.endSecond() < 43_200).toList());
+  }
+
+  /** Checks each event as it comes. */
+  private static final class Inspector implements Journal {
+    final List<Leg> legs = new ArrayList<>();
+    final Set<Request> ended = new HashSet<>();
+    final Map<Request, Integer> riding = new HashMap<>();
+    final List<Point> positions;
+    final double[] clocks;
+    int mostParties;
+
+    Inspector(List<Point> starts) {
+      positions = new ArrayList<>(starts);
+      clocks = new double[starts.size()];
+    }
+
+    @Override
+    public void drove(Leg leg) {
+      assertThat(leg.from()).isEqualTo(positions.set(leg.vehicle(), leg.to()));
+      assertThat(leg.startSecond()).isGreaterThanOrEqualTo(clocks[leg.vehicle()]);
+      assertThat(leg.km())
+          .isCloseTo(leg.from().kmTo(leg.to()), within(1e-9))
+          .isLessThanOrEqualTo((leg.endSecond() - leg.startSecond()) / 600 + 1e-9);
+      clocks[leg.vehicle()] = leg.endSecond();
+      legs.add(leg);
+    }
+
+    @Override
+    public void pickedUp(int vehicle, Request request, double second, int seatsInUse, int parties) {
+      assertThat(riding.put(request, vehicle)).isNull();
+      assertThat(positions.get(vehicle)).isEqualTo(request.from());
+      assertThat(second - request.second()).isBetween(0.0, 600.0 + 1e-6);
+      List<Request> onBoard =
+          riding.keySet().stream().filter(rider -> riding.get(rider) == vehicle).toList();
+      assertThat(onBoard.stream().mapToInt(Request::party).sum())
+          .isEqualTo(seatsInUse)
+          .isLessThanOrEqualTo(4);
+      assertThat(onBoard).allMatch(rider -> rider.to().kmTo(request.to()) <= 1.5);
+      mostParties = Math.max(mostParties, parties);
+    }
+
+    @Override
+    public void droppedOff(int vehicle, Request request, double detourSeconds) {
+      assertThat(riding.remove(request)).isEqualTo(vehicle);
+      assertThat(positions.get(vehicle)).isEqualTo(request.to());
+      assertThat(ended.add(request)).isTrue();
+    }
+
+    @Override
+    public void lost(Request request) {
+      assertThat(ended.add(request)).isTrue();
+    }
+
+    @Override
+    public void decided(int second, Situation situation, Decision decision, double millis) {
+      assertThat(situation.fleet().vehicles()).isEqualTo(clocks.length);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package org.taxidispatch.solver;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.taxidispatch.core.bootstrap.BootstrapOptions;
+import org.taxidispatch.core.bootstrap.SetCatalog;
+import org.taxidispatch.core.bootstrap.SetEstimate;
+import org.taxidispatch.core.bootstrap.SetEstimator;
+import org.taxidispatch.core.bootstrap.Window;
+import org.taxidispatch.core.bootstrap.WindowSample;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.DayDemand;
+import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.core.demand.DemandTensor;
+import org.taxidispatch.core.forecast.Forecasts;
+import org.taxidispatch.core.forecast.Profiles;
+import org.taxidispatch.core.math.MatrixProducts;
+import org.taxidispatch.core.model.FleetState;
+import org.taxidispatch.core.model.Solvers;
+import org.taxidispatch.core.model.Transition;
+import org.taxidispatch.core.policy.Event;
+import org.taxidispatch.core.policy.FleetMix;
+import org.taxidispatch.core.policy.Horizons;
+import org.taxidispatch.core.policy.Knowledge;
+import org.taxidispatch.core.policy.Policies;
+import org.taxidispatch.core.policy.PolicyOptions;
+import org.taxidispatch.core.policy.RecedingHorizon;
+import org.taxidispatch.core.policy.SeatBalancing;
+import org.taxidispatch.core.policy.Shortfall;
+import org.taxidispatch.core.policy.Situation;
+import org.taxidispatch.core.policy.Taxis;
+import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.Grid;
+import org.taxidispatch.core.regions.Partition;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.regions.Spots;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.replay.Journal;
+import org.taxidispatch.core.replay.Request;
+import org.taxidispatch.core.replay.SharedRides;
+import org.taxidispatch.core.replay.Simulation;
+import org.taxidispatch.core.replay.Travel;
+import org.taxidispatch.core.replay.World;
+import org.taxidispatch.core.trips.Slots;
+
+/**
+ * Three square km in a row, with flat demand of 2, 0 and 30 pickups an hour, and vehicles that
+ * drive 6 km/h.
+ */
+final class ThreeRegions {
+  static final StreetFrame FRAME = new StreetFrame(-74, 40, 0);
+  static final Slots SLOTS = new Slots(60);
+  static final City CITY =
+      new City(
+          SLOTS, Collections.nCopies(24, Partition.oneRegionPerCell(new Grid(FRAME, 3, 1, 1, 1))));
+  static final Day DAY = new Day(LocalDate.of(2019, 1, 7), "weekday", Day.Role.TEST);
+  static final Solvers SOLVERS = Engines.all("fast", 1e-6);
+  static final SharedRides SHARING =
+      new SharedRides(
+          new SharedRides.Options(true, 2, 5, 1.5, 4, 0.01, Duration.ofMinutes(1)),
+          SOLVERS.programs());
+  static final PolicyOptions OPTIONS =
+      new PolicyOptions(
+          0.1,
+          40,
+          0.75,
+          new Shortfall.Options(16, 5, 10, 2, 0.1, 1.5, 8),
+          new RecedingHorizon.Options(10, 4, 0.5, 1.5, List.of()),
+          new SeatBalancing.Options(2, 1.5, 1, 0.05));
+
+  private ThreeRegions() {}
+
+  static Point at(double km) {
+    return new Point(km, 0.5);
+  }
+
+  static World world(Integer... seats) {
+    return new World(
+        SLOTS,
+        World.atlases(FRAME, CITY),
+        new Travel.Streets(SLOTS, new double[] {6}),
+        new FleetMix(List.of(seats)),
+        600,
+        60,
+        60);
+  }
+
+  static Knowledge knowledge(List<Event> events, Integer... seats) {
+    double[] usual = {2, 0, 30};
+    double[][] identity = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    double[][] days = {{1, 0, 27, 2, 0, 31}, {3, 0, 33, 1, 0, 28}, {2, 0, 30, 3, 0, 31}};
+    Map<Window, Transition> transitions = new HashMap<>();
+    List<SetEstimate> sets = new ArrayList<>();
+    for (int slot = 0; slot < 24; slot++) {
+      Window window = new Window("weekday", slot);
+      transitions.put(
+          window, new Transition(identity, new double[3][3], identity, new double[3][3]));
+      sets.addAll(
+          SetEstimator.estimate(
+              new WindowSample(window, new int[] {3, 3}, days),
+              new BootstrapOptions(0.25, 0.1, 10, 0, 1),
+              MatrixProducts.PORTABLE));
+    }
+    DayDemand means =
+        new DayDemand(
+            Collections.nCopies(24, usual).toArray(double[][]::new),
+            Collections.nCopies(24, new double[] {30, 0, 2}).toArray(double[][]::new));
+    return new Knowledge(
+        CITY,
+        Days.of(List.of(DAY)),
+        new DemandTensor(new TreeMap<>(), SLOTS),
+        new Profiles(Map.of("weekday", means)),
+        new Horizons(CITY, transitions, 2, 4, Region::distancesKm),
+        SetCatalog.of(sets),
+        Forecasts.none(),
+        SetCatalog.of(List.of()),
+        new FleetMix(List.of(seats)),
+        events,
+        new Spots(FRAME));
+  }
+
+  /** At noon, with so many vacant vehicles in each region. */
+  static Situation situation(Knowledge knowledge, double... vacant) {
+    FleetState fleet = new FleetState(vacant, new double[3]);
+    return knowledge.situation(
+        DAY,
+        12 * 3600,
+        fleet,
+        Taxis.atCentres(fleet, CITY.at(0).regions(), knowledge.mix()),
+        Knowledge.Sight.FORECAST);
+  }
+
+  static void replay(
+      String policy,
+      List<Point> starts,
+      List<Request> requests,
+      Journal journal,
+      Integer... seats) {
+    Knowledge knowledge = knowledge(List.of(), seats);
+    new Simulation(world(seats), starts, 1, journal)
+        .run(
+            requests,
+            Policies.named(policy, OPTIONS, SOLVERS),
+            (second, fleet, taxis) ->
+                knowledge.situation(DAY, second, fleet, taxis, Knowledge.Sight.FORECAST),
+            SHARING);
+  }
+}
