@@ -80,14 +80,17 @@ public final class ReplayBenchmark {
         Timing.medianMillis(
             2,
             5,
-            () ->
-                new Simulation(world, starts, 1, new Scorecard(world, requests))
-                    .run(
-                        requests,
-                        situation -> Decision.moving(situation, flows),
-                        (second, fleet, taxis) ->
-                            new Situation(
-                                atlas.regions(), fleet, taxis, world.mix(), horizon, unused),
-                        alone)));
+            () -> {
+              Scorecard scorecard = new Scorecard(world, requests);
+              new Simulation(world, starts, 1, scorecard)
+                  .run(
+                      requests,
+                      situation -> Decision.moving(situation, flows),
+                      (second, fleet, taxis) ->
+                          new Situation(
+                              atlas.regions(), fleet, taxis, world.mix(), horizon, unused),
+                      alone);
+              return scorecard;
+            }));
   }
 }

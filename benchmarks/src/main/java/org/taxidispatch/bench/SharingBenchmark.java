@@ -24,7 +24,7 @@ public final class SharingBenchmark {
       RideProblem problem = problem(new Random(seed));
       Supplier<RideScheduler.Schedule> solve =
           () -> RideScheduler.solve(problem, 0.01, Duration.ofSeconds(10), ScipProgram::new);
-      System.out.printf("seed %d: median %.0f ms; ", seed, Timing.medianMillis(0, 3, solve::get));
+      System.out.printf("seed %d: median %.0f ms; ", seed, Timing.medianMillis(0, 3, solve));
       RideScheduler.Schedule schedule = solve.get();
       System.out.printf("value %.1f, gap %.4f%n", schedule.value(), schedule.gap());
     }

@@ -1,19 +1,21 @@
 package org.taxidispatch.bench;
 
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Times work after the JIT has seen it. */
 final class Timing {
   private Timing() {}
 
-  static double medianMillis(int warmUps, int runs, Runnable work) {
-    IntStream.range(0, warmUps).forEach(run -> work.run());
+  static double medianMillis(int warmUps, int runs, Supplier<?> work) {
+    IntStream.range(0, warmUps).forEach(run -> Objects.requireNonNull(work.get()));
     double[] millis =
         IntStream.range(0, runs)
             .mapToDouble(
                 run -> {
                   long startNanos = System.nanoTime();
-                  work.run();
+                  Objects.requireNonNull(work.get());
                   return (System.nanoTime() - startNanos) / 1e6;
                 })
             .sorted()

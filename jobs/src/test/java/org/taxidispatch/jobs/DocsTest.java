@@ -65,7 +65,8 @@ class DocsTest {
             GENERATED + "# Tables\n\nSee [queries](queries.md) for how to open them.\n");
     for (Table table : Catalog.ALL) {
       page.append(
-          "\n## `%s`\n\nOne row per %s. Made by `%s`.\n\n| Column | Type | Unit | Meaning |\n|---|---|---|---|\n"
+          ("\n## `%s`\n\nOne row per %s. Made by `%s`.\n\n| Column |"
+                  + " Type | Unit | Meaning |\n|---|---|---|---|\n")
               .formatted(table.name(), table.grain(), table.command()));
       table
           .columns()

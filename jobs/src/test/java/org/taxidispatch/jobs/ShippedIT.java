@@ -125,7 +125,9 @@ class ShippedIT {
             "chromium",
             asRoot,
             List.of(
-                "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --enable-logging=stderr --dump-dom"
+                ("--headless --disable-gpu --disable-quic --no-first-run"
+                        + " --disable-background-networking --disable-component-update"
+                        + " --disable-sync --enable-logging=stderr --dump-dom")
                     .split(" ")),
             "--user-data-dir=" + folder.resolve("profile"),
             page.toUri());

@@ -45,7 +45,8 @@ public record Forecasts(NavigableMap<LocalDate, double[][]> byDate) implements S
     List<Day> training = days.with(Day.Role.TRAINING);
     if (training.size() < LEAST_DAYS) {
       throw new InputException(
-          "Too little history for forecast.model=%s: it needs %d training days, and there are %d. Ingest more days, or use forecast.model=mean."
+          ("Too little history for forecast.model=%s: it needs %d training days,"
+                  + " and there are %d. Ingest more days, or use forecast.model=mean.")
               .formatted(forecaster.name(), LEAST_DAYS, training.size()));
     }
     History history = new History(city, days, demand);

@@ -26,7 +26,6 @@ public final class RideScheduler {
   private static final int PRICE_ROUNDS = 300;
   private static final int MOST_GROUPS = 5000;
 
-  private final RideProblem problem;
   private final List<GroupSearch> searches;
   private final Set<Group> seen = new LinkedHashSet<>();
   private List<Group> best = List.of();
@@ -42,7 +41,7 @@ public final class RideScheduler {
   public record Schedule(Map<Integer, List<RideProblem.Stop>> stops, double value, double gap) {}
 
   private RideScheduler(RideProblem problem) {
-    this.problem = problem;
+
     searches =
         IntStream.range(0, problem.cars().size())
             .mapToObj(car -> new GroupSearch(problem, car))

@@ -58,7 +58,8 @@ public record TravelMatrix(double[][] km, double[][] minutes) {
       for (int to = 0; to < size; to++) {
         if (from != to && matrix.km[from][to] == 0) {
           throw new InputException(
-              "%s has no row from region %d to region %d; add one for every pair of dispatched regions."
+              ("%s has no row from region %d to region %d; add one"
+                      + " for every pair of dispatched regions.")
                   .formatted(
                       file, regions.regions().get(from).id(), regions.regions().get(to).id()));
         }

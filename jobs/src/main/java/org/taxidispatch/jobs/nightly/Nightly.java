@@ -83,7 +83,8 @@ public final class Nightly {
       long unusable = account.rows(Reason.Kind.FAULT) + account.rows(Reason.Kind.NO_PLACE);
       if (unusable > job.settings().get(Keys.MAX_REJECTED) * account.rowsRead()) {
         throw new InputException(
-            "Check failed: %s of the rows of %s were rejected. Mend it, or raise nightly.max-rejected-share.%s"
+            ("Check failed: %s of the rows of %s were rejected. Mend"
+                    + " it, or raise nightly.max-rejected-share.%s")
                 .formatted(
                     Words.percent((double) unusable / (double) account.rowsRead(), 1),
                     file.name(),

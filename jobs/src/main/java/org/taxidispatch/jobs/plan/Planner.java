@@ -149,7 +149,8 @@ public record Planner(Storage storage, Snapshot snapshot, Settings settings, Ter
     LocalDate last = LocalDate.parse(snapshot.stage(Stage.BUILD).fact("last-training-date"));
     if (last.plusDays(settings.get(Keys.STALE_DAYS)).isBefore(date)) {
       terminal.warn(
-          "The sets are stale: their last day is %s, %d days before this plan. Run `dispatch nightly` on newer trips."
+          ("The sets are stale: their last day is %s, %d days before"
+                  + " this plan. Run `dispatch nightly` on newer trips.")
               .formatted(last, ChronoUnit.DAYS.between(last, date)));
     }
     if (snapshot.isSynthetic()) {

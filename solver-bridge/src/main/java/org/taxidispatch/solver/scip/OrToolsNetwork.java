@@ -1,6 +1,7 @@
 package org.taxidispatch.solver.scip;
 
 import com.google.ortools.graph.MinCostFlow;
+import com.google.ortools.graph.MinCostFlowBase;
 import org.taxidispatch.core.model.FlowNetwork;
 
 /** A least-cost flow by the cost scaling of OR-Tools, with costs rounded to a millionth. */
@@ -26,8 +27,8 @@ public final class OrToolsNetwork implements FlowNetwork {
 
   @Override
   public long solve() {
-    MinCostFlow.Status status = network.solveMaxFlowWithMinCost();
-    if (status != MinCostFlow.Status.OPTIMAL) {
+    MinCostFlowBase.Status status = network.solveMaxFlowWithMinCost();
+    if (status != MinCostFlowBase.Status.OPTIMAL) {
       throw new IllegalStateException("A least-cost flow ended with " + status);
     }
     return network.getMaximumFlow();
