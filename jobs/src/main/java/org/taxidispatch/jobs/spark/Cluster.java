@@ -169,6 +169,7 @@ public final class Cluster {
   }
 
   private JavaSparkContext start() {
+    ModuleAccess.grantToSpark();
     SparkConf conf = new SparkConf();
     settings.forSpark().forEach(conf::set);
     conf.setIfMissing("spark.app.name", "dispatch");
