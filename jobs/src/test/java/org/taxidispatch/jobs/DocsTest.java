@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.taxidispatch.jobs.parquet.Table;
 import org.taxidispatch.jobs.read.Reason;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Keys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.SettingsReader;
@@ -110,7 +111,7 @@ class DocsTest {
       assertThat(
               SettingsReader.read(
                       List.of(preset), List.of(), () -> Cluster.storage(Settings.DEFAULTS))
-                  .isGiven(Keys.TIME_ZONE))
+                  .isGiven(IngestKeys.TIME_ZONE))
           .isTrue();
     }
     assertThat(Files.readString(DOCS.resolve("data.md")))

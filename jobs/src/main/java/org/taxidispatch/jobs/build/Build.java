@@ -21,7 +21,7 @@ import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.ingest.FileResult;
 import org.taxidispatch.jobs.ingest.IngestState;
 import org.taxidispatch.jobs.read.Account;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
@@ -42,7 +42,7 @@ public final class Build {
   public Build(Storage storage, Settings settings) {
     scheme = Schemes.chosen(storage, settings);
     dayTypes = DayLabels.read(storage, settings);
-    forecaster = Forecasters.named(settings.get(Keys.FORECAST_MODEL));
+    forecaster = Forecasters.named(settings.get(BuildKeys.FORECAST_MODEL));
   }
 
   /** Names all that a build of the job's trips depends on. */
@@ -51,7 +51,9 @@ public final class Build {
             job.draft().snapshot().stage(Stage.INGEST).id(),
             job.settings().of(Stage.BUILD),
             Signature.ofFiles(
-                job.storage(), job.settings(), List.of(Keys.LABELS_FILE, Keys.ZONES_FILE)))
+                job.storage(),
+                job.settings(),
+                List.of(BuildKeys.LABELS_FILE, BuildKeys.ZONES_FILE)))
         .finish();
   }
 
@@ -62,7 +64,8 @@ public final class Build {
     check(files, settings);
     job.draft().start(Stage.BUILD);
     Tallies tallies =
-        Tallies.count(job, previous, scheme.cells(), new Slots(settings.get(Keys.SLOT_MINUTES)));
+        Tallies.count(
+            job, previous, scheme.cells(), new Slots(settings.get(BuildKeys.SLOT_MINUTES)));
     CalendarStep calendar = CalendarStep.run(job, tallies, dayTypes);
     Days days = calendar.days();
     DemandStep step = DemandStep.run(job, tallies, scheme, days);
@@ -71,11 +74,11 @@ public final class Build {
             ? new ChainedFleet(
                     job,
                     scheme.cells(),
-                    new VehicleChains(step.city(), 60 * settings.get(Keys.OFF_DUTY)))
+                    new VehicleChains(step.city(), 60 * settings.get(BuildKeys.OFF_DUTY)))
                 .run(tallies.months(), previous, days)
             : EstimatedFleet.run(job, tallies, scheme.cells(), days, step);
     fleet.write(job.draft(), step.city());
-    int horizon = settings.get(Keys.HORIZON);
+    int horizon = settings.get(BuildKeys.HORIZON);
     SetStep sets =
         new SetStep(job, previous, new Sampler(step.city(), days, horizon), calendar.learntTypes());
     DemandTensor pickups = step.demand().pickups();
@@ -124,15 +127,15 @@ public final class Build {
           "The store has no trips; ingest_rejects says why. Ingest files that record pickup"
               + " places.");
     }
-    if (!settings.get(Keys.SCHEME).equals("zones")) {
+    if (!settings.get(BuildKeys.SCHEME).equals("zones")) {
       Schemes.requirePositions(
           files,
-          "regions.scheme=" + settings.get(Keys.SCHEME),
+          "regions.scheme=" + settings.get(BuildKeys.SCHEME),
           "Use --conf conf/nyc-zones.conf, which counts trips with coordinates by zone too.");
     }
     for (FileResult file : files) {
       int step = file.account().countStepMinutes();
-      if (step > 0 && settings.get(Keys.SLOT_MINUTES) % step != 0) {
+      if (step > 0 && settings.get(BuildKeys.SLOT_MINUTES) % step != 0) {
         throw new InputException(
             "%s has counts every %d minutes; set slot-minutes to a multiple of that."
                 .formatted(file.name(), step));
@@ -150,8 +153,8 @@ public final class Build {
     Account known =
         IngestState.total(
             files.stream().filter(file -> file.account().firstDay() < firstTest).toList());
-    return settings.get(Keys.FLEET_METHOD).equals("auto")
+    return settings.get(BuildKeys.FLEET_METHOD).equals("auto")
         ? known.tripsWithVehicle() >= IDS_FOR_CHAINS * known.trips()
-        : settings.get(Keys.FLEET_METHOD).equals("chains");
+        : settings.get(BuildKeys.FLEET_METHOD).equals("chains");
   }
 }

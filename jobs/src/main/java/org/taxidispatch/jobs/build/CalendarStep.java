@@ -16,7 +16,8 @@ import org.taxidispatch.core.demand.DayTypes;
 import org.taxidispatch.core.demand.DayVolume;
 import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.core.demand.Split;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.tables.BuildTables;
@@ -40,10 +41,10 @@ record CalendarStep(Days days, List<String> learntTypes) {
     Settings settings = job.settings();
     Days days =
         new Split(
-                settings.get(Keys.TEST_FROM),
-                settings.get(Keys.WINDOW_DAYS),
-                settings.get(Keys.LEAST_DAY_SHARE),
-                settings.get(Keys.TIME_ZONE),
+                settings.get(BuildKeys.TEST_FROM),
+                settings.get(BuildKeys.WINDOW_DAYS),
+                settings.get(BuildKeys.LEAST_DAY_SHARE),
+                settings.get(IngestKeys.TIME_ZONE),
                 types)
             .apply(pickups);
     if (days.byDate().isEmpty()) {
@@ -74,13 +75,13 @@ record CalendarStep(Days days, List<String> learntTypes) {
   }
 
   private static List<String> learntTypes(Job job, Days days) {
-    int least = job.settings().get(Keys.LEAST_DAYS);
-    boolean holdsOut = !job.settings().get(Keys.TEST_FROM).equals(Optional.of(LocalDate.MAX));
+    int least = job.settings().get(BuildKeys.LEAST_DAYS);
+    boolean holdsOut = !job.settings().get(BuildKeys.TEST_FROM).equals(Optional.of(LocalDate.MAX));
     if (holdsOut && days.with(Day.Role.TEST).isEmpty()) {
       throw new InputException(
           ("There are no test days: the data runs from %s, and"
                   + " split.test-from is %s; set it to a date inside the data.")
-              .formatted(span(days), job.settings().text(Keys.TEST_FROM)));
+              .formatted(span(days), job.settings().text(BuildKeys.TEST_FROM)));
     }
     Map<String, Long> training =
         days.with(Day.Role.TRAINING).stream()
@@ -102,7 +103,7 @@ record CalendarStep(Days days, List<String> learntTypes) {
                           training.getOrDefault(day.type(), 0L),
                           least,
                           span(days),
-                          job.settings().get(Keys.LABELS_FILE).isPresent()
+                          job.settings().get(BuildKeys.LABELS_FILE).isPresent()
                               ? ", or merge rare labels"
                               : ""));
             });

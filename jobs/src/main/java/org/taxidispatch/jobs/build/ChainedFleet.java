@@ -23,7 +23,7 @@ import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.core.trips.Trip;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.spark.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
@@ -84,7 +84,7 @@ record ChainedFleet(Job job, Cells cells, VehicleChains chains) {
     return Fleet.of(
         "chains",
         city,
-        job.settings().get(Keys.FLEET_SIZE).map(recorded::resized).orElse(recorded),
+        job.settings().get(BuildKeys.FLEET_SIZE).map(recorded::resized).orElse(recorded),
         reading,
         (window, movements) -> chains.transition(movements, window.slot()));
   }
@@ -160,29 +160,21 @@ record ChainedFleet(Job job, Cells cells, VehicleChains chains) {
   private static Stream<Tuple2<Integer, ChainTrips>> byDate(
       TaskFiles store, DataFile file, Cells cells, int offDutySeconds) throws IOException {
     Int2ObjectOpenHashMap<ChainTrips.Builder> days = new Int2ObjectOpenHashMap<>();
-    store
-        .files()
-        .read(
-            file,
-            rows ->
-                TripRows.read(
-                    rows,
-                    trip -> {
-                      if (trip.vehicle != Trip.NONE) {
-                        int from = cells.ofPickup(trip);
-                        int to = cells.ofDropoff(trip);
-                        long last =
-                            trip.pickupSecond + Math.max(0, trip.durationSeconds) + offDutySeconds;
-                        for (int day =
-                                (int)
-                                    ((trip.pickupSecond - offDutySeconds - 1) / Slots.DAY_SECONDS);
-                            day <= last / Slots.DAY_SECONDS;
-                            day++) {
-                          days.computeIfAbsent(day, key -> new ChainTrips.Builder())
-                              .add(trip, day, from, to);
-                        }
-                      }
-                    }));
+    TripRows.read(
+        store.files(),
+        file,
+        trip -> {
+          if (trip.vehicle != Trip.NONE) {
+            int from = cells.ofPickup(trip);
+            int to = cells.ofDropoff(trip);
+            long last = trip.pickupSecond + Math.max(0, trip.durationSeconds) + offDutySeconds;
+            for (int day = (int) ((trip.pickupSecond - offDutySeconds - 1) / Slots.DAY_SECONDS);
+                day <= last / Slots.DAY_SECONDS;
+                day++) {
+              days.computeIfAbsent(day, key -> new ChainTrips.Builder()).add(trip, day, from, to);
+            }
+          }
+        });
     return days.int2ObjectEntrySet().stream()
         .map(day -> new Tuple2<>(day.getIntKey(), day.getValue().build()));
   }

@@ -70,44 +70,37 @@ public record DayFiles(Map<LocalDate, List<DataFile>> byDate, double[][] metresA
 
   public void read(StoreFiles store, LocalDate date, Consumer<Trip> sink) throws IOException {
     for (DataFile file : byDate.getOrDefault(date, List.of())) {
-      store.read(file, rows -> TripRows.read(rows, sink));
+      TripRows.read(store, file, sink);
     }
   }
 
   private static DayFiles split(TaskFiles store, DataFile file, Wanted wanted) throws IOException {
     Map<LocalDate, TripFiles> writers = new HashMap<>();
     DayFiles found = new DayFiles(new TreeMap<>(), new double[wanted.slots().perDay()][2]);
-    store
-        .files()
-        .read(
-            file,
-            rows ->
-                TripRows.read(
-                    rows,
-                    trip -> {
-                      LocalDate date = LocalDate.ofEpochDay(trip.epochDay());
-                      if (wanted.dates().contains(date)) {
-                        writers.computeIfAbsent(date, key -> new TripFiles(store)).accept(trip);
-                      } else if (trip.durationSeconds >= 60 && wanted.speedDates().contains(date)) {
-                        // Whole metres add exactly, in any order.
-                        double metres =
-                            Math.rint(
-                                1000
-                                    * wanted
-                                        .frame()
-                                        .kmBetween(
-                                            trip.pickupLon,
-                                            trip.pickupLat,
-                                            trip.dropoffLon,
-                                            trip.dropoffLat));
-                        if (metres > 0 && metres < 10_000) {
-                          Vectors.addScaled(
-                              found.metresAndSeconds[trip.secondOfDay() / wanted.slots().seconds()],
-                              1,
-                              new double[] {metres, trip.durationSeconds});
-                        }
-                      }
-                    }));
+    TripRows.read(
+        store.files(),
+        file,
+        trip -> {
+          LocalDate date = LocalDate.ofEpochDay(trip.epochDay());
+          if (wanted.dates().contains(date)) {
+            writers.computeIfAbsent(date, key -> new TripFiles(store)).accept(trip);
+          } else if (trip.durationSeconds >= 60 && wanted.speedDates().contains(date)) {
+            // Whole metres add exactly, in any order.
+            double metres =
+                Math.rint(
+                    1000
+                        * wanted
+                            .frame()
+                            .kmBetween(
+                                trip.pickupLon, trip.pickupLat, trip.dropoffLon, trip.dropoffLat));
+            if (metres > 0 && metres < 10_000) {
+              Vectors.addScaled(
+                  found.metresAndSeconds[trip.secondOfDay() / wanted.slots().seconds()],
+                  1,
+                  new double[] {metres, trip.durationSeconds});
+            }
+          }
+        });
     for (Map.Entry<LocalDate, TripFiles> writer : writers.entrySet()) {
       writer.getValue().close();
       found.byDate.put(writer.getKey(), writer.getValue().files());

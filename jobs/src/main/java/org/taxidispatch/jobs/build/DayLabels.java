@@ -11,7 +11,8 @@ import org.taxidispatch.core.demand.DayTypes;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.read.ReadOptions;
 import org.taxidispatch.jobs.read.SmallCsv;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Settings;
 
 /** Reads the user's own day types. */
@@ -24,15 +25,17 @@ public final class DayLabels {
   public static DayTypes read(Storage storage, Settings settings) {
     return new DayTypes(
         settings
-            .get(Keys.LABELS_FILE)
-            .map(file -> parse(file, storage.readInput(file, Keys.LABELS_FILE.key()), settings))
+            .get(BuildKeys.LABELS_FILE)
+            .map(
+                file -> parse(file, storage.readInput(file, BuildKeys.LABELS_FILE.key()), settings))
             .orElse(Map.of()));
   }
 
   static Map<LocalDate, String> parse(String name, byte[] content, Settings settings) {
     SmallCsv csv = SmallCsv.parse(name, content, DATE, LABEL);
     List<LocalDateTime> dates =
-        csv.times(csv.column(DATE), ReadOptions.of(settings.with(Keys.CLOCK.key(), "wall-clock")));
+        csv.times(
+            csv.column(DATE), ReadOptions.of(settings.with(IngestKeys.CLOCK.key(), "wall-clock")));
     Map<LocalDate, String> labels = new TreeMap<>();
     Map<String, String> spellings =
         new HashMap<>(Map.of("weekday", "weekday", "weekend", "weekend"));

@@ -23,7 +23,7 @@ import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.RegionScheme;
 import org.taxidispatch.core.trips.Slots;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.spark.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
@@ -51,12 +51,12 @@ record DemandStep(City city, Demand demand) {
 
   static DemandStep run(Job job, Tallies tallies, RegionScheme scheme, Days days)
       throws IOException {
-    Slots slots = new Slots(job.settings().get(Keys.SLOT_MINUTES));
+    Slots slots = new Slots(job.settings().get(BuildKeys.SLOT_MINUTES));
     double[][] trainingPickups =
         trainingPickups(tallies, days, slots, scheme.cells().shapes().size());
     City all = scheme.city(slots, trainingPickups);
     City city = all.withDemand(trainingPickups);
-    Sampler.requireSmall(city, job.settings().get(Keys.HORIZON));
+    Sampler.requireSmall(city, job.settings().get(BuildKeys.HORIZON));
     job.draft().write(BuildTables.REGIONS, rows -> RegionRows.write(rows, all, city));
     TaskFiles store = job.taskFiles();
     Broadcast<City> shared = job.cluster().context().broadcast(all);

@@ -19,7 +19,7 @@ import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.City;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.spark.Job;
 
 /** The fleet from trips alone. */
@@ -31,7 +31,7 @@ final class EstimatedFleet {
     Broadcast<TripFlows> flows =
         job.cluster()
             .context()
-            .broadcast(new TripFlows(city, cells.shapes(), job.settings().get(Keys.SPEED)));
+            .broadcast(new TripFlows(city, cells.shapes(), job.settings().get(BuildKeys.SPEED)));
     FleetReading<double[][]> reading =
         tallies.reduce(
             "Estimating the fleet", month -> read(month, flows.value(), days), FleetReading::plus);
@@ -39,12 +39,12 @@ final class EstimatedFleet {
     List<Day> training = days.with(Day.Role.TRAINING);
     int size =
         job.settings()
-            .get(Keys.FLEET_SIZE)
+            .get(BuildKeys.FLEET_SIZE)
             .orElseGet(
                 () ->
                     FleetEstimate.size(
                         training.stream().map(day -> underWay.get(day.date())).toList(),
-                        job.settings().get(Keys.PEAK_OCCUPANCY)));
+                        job.settings().get(BuildKeys.PEAK_OCCUPANCY)));
     Map<LocalDate, FleetState[]> states = new HashMap<>();
     DemandTensor dropoffs = step.demand().dropoffs();
     double[][][] standing =

@@ -15,7 +15,7 @@ import org.taxidispatch.core.forecast.Forecasters;
 import org.taxidispatch.core.forecast.Forecasts;
 import org.taxidispatch.core.forecast.Profiles;
 import org.taxidispatch.core.regions.City;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.tables.ForecastTables;
 import org.taxidispatch.jobs.terminal.Progress;
@@ -24,7 +24,7 @@ import org.taxidispatch.jobs.terminal.Words;
 /** Forecasts demand, scores the forecasts, and builds sets on their residuals. */
 record ForecastStep(Job job, City city, Days days, Demand demand) {
   void run(Optional<Forecaster> forecaster, SetStep sets) throws IOException {
-    int horizon = job.settings().get(Keys.HORIZON);
+    int horizon = job.settings().get(BuildKeys.HORIZON);
     Profiles profiles = Profiles.learn(city, days, demand);
     job.draft()
         .write(ForecastTables.PROFILES, rows -> ForecastTables.writeProfiles(rows, city, profiles));
@@ -82,7 +82,7 @@ record ForecastStep(Job job, City city, Days days, Demand demand) {
           days,
           demand,
           horizon,
-          job.settings().get(Keys.SEED),
+          job.settings().get(BuildKeys.SEED),
           done::incrementAndGet);
     }
   }

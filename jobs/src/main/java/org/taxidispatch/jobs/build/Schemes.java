@@ -9,7 +9,7 @@ import org.taxidispatch.core.regions.RegionScheme;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.ingest.FileResult;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.zones.ZoneFile;
 
@@ -21,36 +21,41 @@ public final class Schemes {
   private Schemes() {}
 
   public static RegionScheme chosen(Storage storage, Settings settings) {
-    if (settings.get(Keys.SCHEME).equals("quadtree")) {
+    if (settings.get(BuildKeys.SCHEME).equals("quadtree")) {
       int squares =
           (int)
               Math.max(
                   1,
                   Math.min(
                       16,
-                      Math.round(settings.get(Keys.GRID_LENGTH) / settings.get(Keys.GRID_WIDTH))));
+                      Math.round(
+                          settings.get(BuildKeys.GRID_LENGTH)
+                              / settings.get(BuildKeys.GRID_WIDTH))));
       return new QuadTree(
           grid(settings, TREE_SIDE, TREE_SIDE * squares),
-          settings.get(Keys.TREE_REGIONS),
-          settings.get(Keys.TREE_SHARE).orElse(0.0));
+          settings.get(BuildKeys.TREE_REGIONS),
+          settings.get(BuildKeys.TREE_SHARE).orElse(0.0));
     }
     Cells cells =
-        settings.get(Keys.SCHEME).equals("zones")
+        settings.get(BuildKeys.SCHEME).equals("zones")
             ? ZoneFile.read(storage, settings)
-            : grid(settings, settings.get(Keys.GRID_COLUMNS), settings.get(Keys.GRID_ROWS));
+            : grid(
+                settings, settings.get(BuildKeys.GRID_COLUMNS), settings.get(BuildKeys.GRID_ROWS));
     return () -> cells;
   }
 
   /** The frame that the regions' km are measured in. */
   public static StreetFrame frame(Settings settings) {
-    return settings.get(Keys.SCHEME).equals("zones")
+    return settings.get(BuildKeys.SCHEME).equals("zones")
         ? ZoneFile.frame(settings)
         : gridFrame(settings);
   }
 
   public static StreetFrame gridFrame(Settings settings) {
     return new StreetFrame(
-        settings.get(Keys.GRID_LON), settings.get(Keys.GRID_LAT), settings.get(Keys.BEARING));
+        settings.get(BuildKeys.GRID_LON),
+        settings.get(BuildKeys.GRID_LAT),
+        settings.get(BuildKeys.BEARING));
   }
 
   private static Grid grid(Settings settings, int columns, int rows) {
@@ -58,8 +63,8 @@ public final class Schemes {
         gridFrame(settings),
         columns,
         rows,
-        settings.get(Keys.GRID_WIDTH) / columns,
-        settings.get(Keys.GRID_LENGTH) / rows);
+        settings.get(BuildKeys.GRID_WIDTH) / columns,
+        settings.get(BuildKeys.GRID_LENGTH) / rows);
   }
 
   /** Fails on a file whose trips have only zone ids. */

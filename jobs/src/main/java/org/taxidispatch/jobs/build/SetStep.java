@@ -16,7 +16,7 @@ import org.taxidispatch.core.bootstrap.SetEstimator;
 import org.taxidispatch.core.bootstrap.Window;
 import org.taxidispatch.core.bootstrap.WindowSample;
 import org.taxidispatch.jobs.parquet.Table;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.spark.TaskFiles;
@@ -43,11 +43,11 @@ record SetStep(Job job, Snapshot previous, Sampler sampler, List<String> dayType
     Settings settings = job.settings();
     BootstrapOptions options =
         new BootstrapOptions(
-            settings.get(Keys.EPSILON),
-            settings.get(Keys.SIGNIFICANCE),
-            settings.get(Keys.REPLICATES),
-            settings.get(Keys.RESAMPLE_SIZE).orElse(0),
-            settings.get(Keys.SEED));
+            settings.get(BuildKeys.EPSILON),
+            settings.get(BuildKeys.SIGNIFICANCE),
+            settings.get(BuildKeys.REPLICATES),
+            settings.get(BuildKeys.RESAMPLE_SIZE).orElse(0),
+            settings.get(BuildKeys.SEED));
     List<Work> all = new ArrayList<>();
     for (String type : dayTypes) {
       for (int slot = 0; slot < sampler.city().slots().perDay(); slot++) {

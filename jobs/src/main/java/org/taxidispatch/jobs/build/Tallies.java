@@ -102,16 +102,12 @@ record Tallies(Job job, List<Month> months) {
       TaskFiles store, DataFile file, Cells cells, Slots slots, String signature)
       throws IOException {
     Int2ObjectOpenHashMap<TripTally.Builder> days = new Int2ObjectOpenHashMap<>();
-    store
-        .files()
-        .read(
-            file,
-            rows ->
-                TripRows.read(
-                    rows,
-                    trip ->
-                        days.computeIfAbsent(trip.epochDay(), day -> new TripTally.Builder())
-                            .add(trip, slots, cells.ofPickup(trip), cells.ofDropoff(trip))));
+    TripRows.read(
+        store.files(),
+        file,
+        trip ->
+            days.computeIfAbsent(trip.epochDay(), day -> new TripTally.Builder())
+                .add(trip, slots, cells.ofPickup(trip), cells.ofDropoff(trip)));
     Map<YearMonth, List<LocalDate>> months =
         days.keySet()
             .intStream()

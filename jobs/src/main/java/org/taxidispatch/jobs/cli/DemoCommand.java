@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.generate.Generator;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
@@ -45,7 +45,7 @@ final class DemoCommand extends BaseCommand {
                       TRIPS,
                       DAYS,
                       GenerateCommand.FIRST_DATE,
-                      job.settings().get(Keys.SEED),
+                      job.settings().get(BuildKeys.SEED),
                       "csv"));
               return RunCommand.pipeline(job, List.of(trips.toString()));
             });

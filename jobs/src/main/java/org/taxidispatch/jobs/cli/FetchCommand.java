@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.fetch.Downloader;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.CommandKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -111,12 +111,13 @@ final class FetchCommand extends BaseCommand {
     }
     URI source =
         URI.create(
-            settings().get(Keys.FETCH_URL).toString().replaceAll("/+$", "")
+            settings().get(CommandKeys.FETCH_URL).toString().replaceAll("/+$", "")
                 + "/"
                 + remoteFolder
                 + "/"
                 + name);
-    return new Downloader(terminal(), settings().get(Keys.FETCH_ATTEMPTS), Duration.ofMillis(500))
+    return new Downloader(
+            terminal(), settings().get(CommandKeys.FETCH_ATTEMPTS), Duration.ofMillis(500))
         .download(source, folder.resolve(name));
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.generate.Generator;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -68,7 +68,7 @@ final class GenerateCommand extends BaseCommand {
         terminal(),
         storage.resolve(out),
         new Generator.Request(
-            trips, days, firstDate, seed == null ? settings().get(Keys.SEED) : seed, format));
+            trips, days, firstDate, seed == null ? settings().get(BuildKeys.SEED) : seed, format));
     terminal().note("Try next: bin/dispatch run --store STORE " + out);
     return 0;
   }

@@ -15,7 +15,8 @@ import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.policy.Policies;
 import org.taxidispatch.jobs.plan.FleetFile;
 import org.taxidispatch.jobs.plan.Planner;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Inheritance;
@@ -60,10 +61,10 @@ final class PlanCommand extends BaseCommand {
     Snapshot snapshot = store.snapshot(store.current());
     // A plan is for a new date, which a newer file of labels may cover.
     Map<String, String> others = new HashMap<>(settings().given());
-    Optional<String> labels = Optional.ofNullable(others.remove(Keys.LABELS_FILE.key()));
+    Optional<String> labels = Optional.ofNullable(others.remove(BuildKeys.LABELS_FILE.key()));
     Settings inherited = Inheritance.from(snapshot, Stage.BUILD, new Settings(others), terminal());
     Settings settings =
-        labels.map(file -> inherited.with(Keys.LABELS_FILE.key(), file)).orElse(inherited);
+        labels.map(file -> inherited.with(BuildKeys.LABELS_FILE.key(), file)).orElse(inherited);
     List<FleetFile.Cab> cabs =
         FleetFile.parse(
             fleetFile, cluster().storage().readInput(fleetFile, "the fleet file's path"), settings);
@@ -100,7 +101,7 @@ final class PlanCommand extends BaseCommand {
     try {
       return text.matches(".*T.*(Z|[-+]\\d\\d:\\d\\d)")
           ? OffsetDateTime.parse(text)
-              .atZoneSameInstant(settings.get(Keys.TIME_ZONE))
+              .atZoneSameInstant(settings.get(IngestKeys.TIME_ZONE))
               .toLocalDateTime()
           : LocalDateTime.parse(text);
     } catch (DateTimeParseException fault) {

@@ -16,7 +16,7 @@ import org.taxidispatch.core.model.Engine;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.problem.Answer;
 import org.taxidispatch.jobs.problem.ProblemFile;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.terminal.TextTable;
 import org.taxidispatch.jobs.terminal.Words;
 import org.taxidispatch.solver.Engines;
@@ -48,9 +48,9 @@ final class SolveCommand extends BaseCommand {
 
   @Override
   int execute() throws IOException {
-    double gap = settings().get(Keys.GAP);
+    double gap = settings().get(PolicyKeys.GAP);
     Engine engine =
-        Engines.named(engineName == null ? settings().get(Keys.ENGINE) : engineName, gap);
+        Engines.named(engineName == null ? settings().get(PolicyKeys.ENGINE) : engineName, gap);
     Storage storage = cluster().storage();
     Map<Path, BalancingProblem> problems = read(storage);
     // Loaded now, so that the first answer's time is the solver's alone.

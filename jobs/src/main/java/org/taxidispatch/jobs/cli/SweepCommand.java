@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.replay.Sweep;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.settings.Values;
@@ -35,7 +35,7 @@ final class SweepCommand extends BaseCommand {
         values.stream()
             .flatMap(
                 text ->
-                    text.startsWith("[") && key.equals(Keys.SEATS.key())
+                    text.startsWith("[") && key.equals(PolicyKeys.SEATS.key())
                         ? Stream.of(text)
                         : Values.items(text).stream())
             .distinct()

@@ -10,7 +10,8 @@ import org.taxidispatch.core.policy.SeatBalancing;
 import org.taxidispatch.core.policy.Shortfall;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
@@ -26,36 +27,36 @@ public record Dispatcher(PolicyOptions options, String engineName, double gap)
   public static Dispatcher of(Storage storage, Settings settings, City city) {
     Shortfall.Options shortfall =
         new Shortfall.Options(
-            settings.get(Keys.PRICE),
-            settings.get(Keys.SHORTFALL_MINUTES),
-            settings.get(Keys.LOOK_AHEAD),
-            settings.get(Keys.SHORTFALL_STEPS),
-            settings.get(Keys.STOCK_SHARE),
-            settings.get(Keys.STOCK_SPREAD),
-            settings.get(Keys.GAP_WEIGHT));
+            settings.get(PolicyKeys.PRICE),
+            settings.get(PolicyKeys.SHORTFALL_MINUTES),
+            settings.get(PolicyKeys.LOOK_AHEAD),
+            settings.get(PolicyKeys.SHORTFALL_STEPS),
+            settings.get(PolicyKeys.STOCK_SHARE),
+            settings.get(PolicyKeys.STOCK_SPREAD),
+            settings.get(PolicyKeys.GAP_WEIGHT));
     RecedingHorizon.Options rhc =
         new RecedingHorizon.Options(
-            settings.get(Keys.RHC_MINUTES),
-            settings.get(Keys.RHC_STEPS),
-            settings.get(Keys.RHC_KM_WEIGHT),
-            settings.get(Keys.RHC_MAX_IDLE),
+            settings.get(PolicyKeys.RHC_MINUTES),
+            settings.get(PolicyKeys.RHC_STEPS),
+            settings.get(PolicyKeys.RHC_KM_WEIGHT),
+            settings.get(PolicyKeys.RHC_MAX_IDLE),
             new Places(storage, settings, city).stations());
     SeatBalancing.Options hierarchy =
         new SeatBalancing.Options(
-            settings.get(Keys.UPPER_SLOTS),
-            settings.get(Keys.BAND),
-            settings.get(Keys.SLACK_PRICE),
-            settings.get(Keys.TRANSITION_WIDTH));
+            settings.get(PolicyKeys.UPPER_SLOTS),
+            settings.get(PolicyKeys.BAND),
+            settings.get(PolicyKeys.SLACK_PRICE),
+            settings.get(PolicyKeys.TRANSITION_WIDTH));
     return new Dispatcher(
         new PolicyOptions(
-            settings.get(Keys.ALPHA),
-            settings.get(Keys.BETA),
-            settings.get(Keys.PROMISE).orElse(1 - settings.get(Keys.EPSILON)),
+            settings.get(PolicyKeys.ALPHA),
+            settings.get(PolicyKeys.BETA),
+            settings.get(PolicyKeys.PROMISE).orElse(1 - settings.get(BuildKeys.EPSILON)),
             shortfall,
             rhc,
             hierarchy),
-        settings.get(Keys.ENGINE),
-        settings.get(Keys.GAP));
+        settings.get(PolicyKeys.ENGINE),
+        settings.get(PolicyKeys.GAP));
   }
 
   public Solvers solvers() {
@@ -73,6 +74,6 @@ public record Dispatcher(PolicyOptions options, String engineName, double gap)
         Signature.ofFiles(
             job.storage(),
             job.settings(),
-            List.of(Keys.EVENTS_FILE, Keys.STATIONS_FILE, Keys.MATRIX_FILE)));
+            List.of(PolicyKeys.EVENTS_FILE, PolicyKeys.STATIONS_FILE, PolicyKeys.MATRIX_FILE)));
   }
 }

@@ -13,7 +13,8 @@ import org.taxidispatch.core.fleet.FleetHistory;
 import org.taxidispatch.core.policy.Knowledge;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.parquet.RowWriter;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.DayRunner;
@@ -28,11 +29,11 @@ public final class Evaluate {
   private Evaluate() {}
 
   public static int[] slots(Settings settings) {
-    int[] hours = settings.get(Keys.HOURS);
-    int[] slots = new Slots(settings.get(Keys.SLOT_MINUTES)).startingIn(hours[0], hours[1]);
+    int[] hours = settings.get(PolicyKeys.HOURS);
+    int[] slots = new Slots(settings.get(BuildKeys.SLOT_MINUTES)).startingIn(hours[0], hours[1]);
     if (slots.length == 0) {
       throw new InputException(
-          "No slot starts in evaluate.hours=" + settings.text(Keys.HOURS) + "; widen it.");
+          "No slot starts in evaluate.hours=" + settings.text(PolicyKeys.HOURS) + "; widen it.");
     }
     return slots;
   }
@@ -47,11 +48,11 @@ public final class Evaluate {
     DayEvaluation evaluation =
         new DayEvaluation(
             knowledge,
-            settings.get(Keys.FLEET_SIZE).map(fleet::resized).orElse(fleet),
+            settings.get(BuildKeys.FLEET_SIZE).map(fleet::resized).orElse(fleet),
             slots(settings));
     Dispatcher dispatcher = Dispatcher.of(job.storage(), settings, knowledge.city());
-    List<String> policies = settings.get(Keys.POLICIES);
-    Map<String, String> used = settings.of(Stage.EVALUATE, Keys.FLEET_SIZE);
+    List<String> policies = settings.get(PolicyKeys.POLICIES);
+    Map<String, String> used = settings.of(Stage.EVALUATE, BuildKeys.FLEET_SIZE);
     List<Outcome> outcomes =
         new DayRunner<ArrayList<Outcome>>(job, Dispatcher.signature(job, Stage.EVALUATE, used))
                 .run(

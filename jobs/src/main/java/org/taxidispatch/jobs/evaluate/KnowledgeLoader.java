@@ -18,7 +18,8 @@ import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.Spots;
 import org.taxidispatch.jobs.build.Schemes;
 import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.tables.BuildTables;
@@ -50,9 +51,9 @@ public record KnowledgeLoader(Storage storage, Snapshot snapshot, Settings setti
     Horizons horizons =
         new Horizons(
             city,
-            TransitionRows.read(snapshot, city, slots, settings.get(Keys.HORIZON)),
-            settings.get(Keys.HORIZON),
-            settings.get(Keys.MAX_MOVE),
+            TransitionRows.read(snapshot, city, slots, settings.get(BuildKeys.HORIZON)),
+            settings.get(BuildKeys.HORIZON),
+            settings.get(PolicyKeys.MAX_MOVE),
             regions -> matrix.map(TravelMatrix::km).orElseGet(() -> Region.distancesKm(regions)));
     SetCatalog residuals =
         forecasts.byDate().isEmpty()
@@ -67,7 +68,7 @@ public record KnowledgeLoader(Storage storage, Snapshot snapshot, Settings setti
         SetRows.read(snapshot, BuildTables.SETS, slots),
         forecasts,
         residuals,
-        new FleetMix(settings.get(Keys.SEATS)),
+        new FleetMix(settings.get(PolicyKeys.SEATS)),
         new Places(storage, settings, city).events(),
         new Spots(Schemes.frame(settings)));
   }

@@ -17,7 +17,8 @@ import org.taxidispatch.jobs.build.Schemes;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.read.ReadOptions;
 import org.taxidispatch.jobs.read.SmallCsv;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.IngestKeys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Settings;
 
 /** Reads the side files that name places: events and stations. */
@@ -29,13 +30,13 @@ public record Places(Storage storage, Settings settings, City city) {
 
   List<Event> events() {
     return settings
-        .get(Keys.EVENTS_FILE)
+        .get(PolicyKeys.EVENTS_FILE)
         .map(
             file -> {
               SmallCsv csv =
                   SmallCsv.parse(
                       file,
-                      storage.readInput(file, Keys.EVENTS_FILE.key()),
+                      storage.readInput(file, PolicyKeys.EVENTS_FILE.key()),
                       "start",
                       "end",
                       LON,
@@ -51,7 +52,7 @@ public record Places(Storage storage, Settings settings, City city) {
                             csv.whole(
                                 csv.line(i),
                                 csv.column("extra_pickups"),
-                                settings.get(Keys.DECIMAL_MARK));
+                                settings.get(IngestKeys.DECIMAL_MARK));
                         if (!ends.get(i).isAfter(starts.get(i))) {
                           throw csv.fault(csv.line(i), "the event must end after it starts.");
                         }
@@ -64,11 +65,12 @@ public record Places(Storage storage, Settings settings, City city) {
 
   List<RecedingHorizon.Station> stations() {
     return settings
-        .get(Keys.STATIONS_FILE)
+        .get(PolicyKeys.STATIONS_FILE)
         .map(
             file -> {
               SmallCsv csv =
-                  SmallCsv.parse(file, storage.readInput(file, Keys.STATIONS_FILE.key()), LON, LAT);
+                  SmallCsv.parse(
+                      file, storage.readInput(file, PolicyKeys.STATIONS_FILE.key()), LON, LAT);
               List<int[]> regions = regions(csv);
               return IntStream.range(0, regions.size())
                   .mapToObj(

@@ -6,7 +6,7 @@ import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.read.SmallCsv;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Settings;
 
 /** The user's own km and minutes between regions. */
@@ -16,7 +16,7 @@ public record TravelMatrix(double[][] km, double[][] minutes) {
 
   public static Optional<TravelMatrix> read(Storage storage, Settings settings, City city) {
     return settings
-        .get(Keys.MATRIX_FILE)
+        .get(PolicyKeys.MATRIX_FILE)
         .map(
             file -> {
               if (city.partitions().stream().map(Partition::regions).distinct().count() > 1) {
@@ -28,7 +28,7 @@ public record TravelMatrix(double[][] km, double[][] minutes) {
                   file,
                   SmallCsv.parse(
                       file,
-                      storage.readInput(file, Keys.MATRIX_FILE.key()),
+                      storage.readInput(file, PolicyKeys.MATRIX_FILE.key()),
                       FROM,
                       TO,
                       "km",

@@ -78,22 +78,17 @@ final class DuplicateRows {
       TaskFiles store, int number, DataFile file, int buckets) throws IOException {
     Map<Integer, LongArrayList> triples = new HashMap<>();
     long[] place = {(long) number << Integer.SIZE};
-    store
-        .files()
-        .read(
-            file,
-            rows ->
-                TripRows.read(
-                    rows,
-                    trip -> {
-                      long hash = Ledger.hash(trip, 1);
-                      LongArrayList bucket =
-                          triples.computeIfAbsent(
-                              Math.floorMod(hash, buckets), key -> new LongArrayList());
-                      bucket.add(hash);
-                      bucket.add(Ledger.hash(trip, Long.MAX_VALUE / 3));
-                      bucket.add(place[0]++);
-                    }));
+    TripRows.read(
+        store.files(),
+        file,
+        trip -> {
+          long hash = Ledger.hash(trip, 1);
+          LongArrayList bucket =
+              triples.computeIfAbsent(Math.floorMod(hash, buckets), key -> new LongArrayList());
+          bucket.add(hash);
+          bucket.add(Ledger.hash(trip, Long.MAX_VALUE / 3));
+          bucket.add(place[0]++);
+        });
     return triples.entrySet().stream()
         .map(entry -> new Tuple2<>(entry.getKey(), entry.getValue().toLongArray()))
         .iterator();
@@ -128,25 +123,20 @@ final class DuplicateRows {
     Ledger ledger = new Ledger(dropped.isEmpty() ? trip -> {} : files);
     int[] row = {0};
     try (files) {
-      store
-          .files()
-          .read(
-              file,
-              rows ->
-                  TripRows.read(
-                      rows,
-                      trip -> {
-                        if (dropped.contains(row[0]++)) {
-                          ledger.note(
-                              Reason.DUPLICATE_ROW,
-                              () ->
-                                  "pickup at "
-                                      + LocalDateTime.ofEpochSecond(
-                                          trip.pickupSecond, 0, ZoneOffset.UTC));
-                        } else {
-                          ledger.accept(trip);
-                        }
-                      }));
+      TripRows.read(
+          store.files(),
+          file,
+          trip -> {
+            if (dropped.contains(row[0]++)) {
+              ledger.note(
+                  Reason.DUPLICATE_ROW,
+                  () ->
+                      "pickup at "
+                          + LocalDateTime.ofEpochSecond(trip.pickupSecond, 0, ZoneOffset.UTC));
+            } else {
+              ledger.accept(trip);
+            }
+          });
     }
     return new Kept(ledger.account(), dropped.isEmpty() ? List.of(file) : files.files());
   }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.read.InputFile;
 import org.taxidispatch.jobs.read.InputFiles;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
 
@@ -52,7 +52,7 @@ public final class Ingest {
                                   : ": " + result.message()))
                   .collect(Collectors.joining(" ")));
     }
-    if (job.settings().get(Keys.DROP_DUPLICATES)) {
+    if (job.settings().get(IngestKeys.DROP_DUPLICATES)) {
       results = DuplicateRows.drop(job, results);
     }
     job.draft().start(Stage.INGEST);

@@ -16,7 +16,7 @@ import org.taxidispatch.jobs.read.ReadOptions;
 import org.taxidispatch.jobs.read.Reason;
 import org.taxidispatch.jobs.read.Source;
 import org.taxidispatch.jobs.read.Sources;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.spark.TaskFiles;
 import org.taxidispatch.jobs.terminal.Words;
@@ -99,7 +99,7 @@ record SourceReader(Job job) {
     long faulty =
         account.rows(Reason.Kind.FAULT)
             - (strays == null ? 0 : Math.min(USUAL_STRAY_DATES, strays.rows()));
-    if (faulty <= job.settings().get(Keys.MAX_BAD_SHARE) * account.rowsRead()) {
+    if (faulty <= job.settings().get(IngestKeys.MAX_BAD_SHARE) * account.rowsRead()) {
       return Optional.empty();
     }
     Map.Entry<Reason, Findings> main =
@@ -129,7 +129,7 @@ record SourceReader(Job job) {
   private void stopIfRefused(List<FileResult> results) {
     List<FileResult> refused =
         results.stream().filter(result -> result.status() == FileResult.Status.SKIPPED).toList();
-    if (!refused.isEmpty() && !job.settings().get(Keys.SKIP_BAD_FILES)) {
+    if (!refused.isEmpty() && !job.settings().get(IngestKeys.SKIP_BAD_FILES)) {
       throw new InputException(
           refused.stream()
                   .limit(10)

@@ -11,7 +11,7 @@ import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.ingest.FileResult;
 import org.taxidispatch.jobs.ingest.IngestState;
 import org.taxidispatch.jobs.read.InputFile;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.store.Snapshot;
@@ -40,7 +40,7 @@ record Changes(List<InputFile> toRead, List<FileResult> kept, Set<String> fresh)
       return new Changes(List.of(), known, fresh);
     }
     // Which copy of a row or a file counts can depend on any other file.
-    boolean all = otherRules || job.settings().get(Keys.DROP_DUPLICATES);
+    boolean all = otherRules || job.settings().get(IngestKeys.DROP_DUPLICATES);
     for (FileResult result : known) {
       if (all || result.status() == FileResult.Status.DUPLICATE) {
         Optional<FileStatus> now = job.storage().status(result.input().path());

@@ -17,7 +17,7 @@ import org.taxidispatch.core.demand.DemandTensor;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Partition;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.store.Snapshot;
@@ -53,8 +53,11 @@ record Drift(String measure, double expected, double observed) {
                 .equals(city.partitions().stream().map(Partition::regions).toList())
             && settings.agreesWith(
                 Map.of(
-                    Keys.HORIZON.key(),
-                    old.get().stage(Stage.BUILD).settings().getOrDefault(Keys.HORIZON.key(), "")));
+                    BuildKeys.HORIZON.key(),
+                    old.get()
+                        .stage(Stage.BUILD)
+                        .settings()
+                        .getOrDefault(BuildKeys.HORIZON.key(), "")));
     DemandTensor pickups = TensorRows.readDemand(now, city).pickups();
     Map<String, double[]> sums = new TreeMap<>();
     for (int slot = 0; slot < city.slots().perDay(); slot++) {

@@ -16,7 +16,8 @@ import org.taxidispatch.jobs.ingest.Ingest;
 import org.taxidispatch.jobs.parquet.Cell;
 import org.taxidispatch.jobs.read.Account;
 import org.taxidispatch.jobs.read.Reason;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.CommandKeys;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.store.Snapshot;
@@ -37,7 +38,7 @@ public final class Nightly {
   public static boolean run(Job given, List<String> inputs) throws IOException {
     Job job =
         new Job(
-            given.settings().with(Keys.TEST_FROM.key(), "none"),
+            given.settings().with(BuildKeys.TEST_FROM.key(), "none"),
             given.terminal(),
             given.cluster(),
             given.draft());
@@ -81,7 +82,7 @@ public final class Nightly {
     for (FileResult file : fresh) {
       Account account = file.account();
       long unusable = account.rows(Reason.Kind.FAULT) + account.rows(Reason.Kind.NO_PLACE);
-      if (unusable > job.settings().get(Keys.MAX_REJECTED) * account.rowsRead()) {
+      if (unusable > job.settings().get(CommandKeys.MAX_REJECTED) * account.rowsRead()) {
         throw new InputException(
             ("Check failed: %s of the rows of %s were rejected. Mend"
                     + " it, or raise nightly.max-rejected-share.%s")
@@ -107,7 +108,7 @@ public final class Nightly {
       return;
     }
     String found = Words.count(gaps.size(), "missing day") + ", the first on " + gaps.get(0) + ".";
-    if (gaps.size() > job.settings().get(Keys.MAX_MISSING) && !before.byDate().isEmpty()) {
+    if (gaps.size() > job.settings().get(CommandKeys.MAX_MISSING) && !before.byDate().isEmpty()) {
       throw new InputException(
           "Check failed: " + found + " Add their files, or raise nightly.max-missing-days." + KEPT);
     }
@@ -116,14 +117,14 @@ public final class Nightly {
 
   private static void record(Job job, Snapshot previous, List<Drift> drifts, LocalDate lastDate)
       throws IOException {
-    double limit = job.settings().get(Keys.MAX_DRIFT);
+    double limit = job.settings().get(CommandKeys.MAX_DRIFT);
     List<String> warnings =
         drifts.stream()
             .filter(drift -> drift.exceeds(limit))
             .map(drift -> drift.measure() + " " + Words.change(drift.change()))
             .toList();
     if (!warnings.isEmpty()) {
-      if (job.settings().get(Keys.STOP_ON_DRIFT)) {
+      if (job.settings().get(CommandKeys.STOP_ON_DRIFT)) {
         throw new InputException(
             "Check failed: drift in "
                 + String.join(", ", warnings)

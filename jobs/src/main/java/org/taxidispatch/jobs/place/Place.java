@@ -18,7 +18,8 @@ import org.taxidispatch.jobs.build.Schemes;
 import org.taxidispatch.jobs.ingest.FileResult;
 import org.taxidispatch.jobs.ingest.IngestState;
 import org.taxidispatch.jobs.read.Account;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.CommandKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.DayRunner;
@@ -60,12 +61,12 @@ public final class Place {
         job.settings()
             .of(
                 Stage.PLACE,
-                Keys.SEED,
-                Keys.BEARING,
-                Keys.GRID_LON,
-                Keys.GRID_LAT,
-                Keys.GRID_WIDTH,
-                Keys.GRID_LENGTH);
+                BuildKeys.SEED,
+                BuildKeys.BEARING,
+                BuildKeys.GRID_LON,
+                BuildKeys.GRID_LAT,
+                BuildKeys.GRID_WIDTH,
+                BuildKeys.GRID_LENGTH);
     List<Day> days =
         files.byDate().keySet().stream().map(date -> new Day(date, "", Day.Role.TEST)).toList();
     List<PlacementDay.Moment> moments =
@@ -155,20 +156,20 @@ public final class Place {
   }
 
   private static PlacementDay.Options options(Settings settings) {
-    double cellKm = settings.get(Keys.CELL_METRES) / 1000.0;
-    double columns = Math.ceil(settings.get(Keys.GRID_WIDTH) / cellKm);
-    double rows = Math.ceil(settings.get(Keys.GRID_LENGTH) / cellKm);
+    double cellKm = settings.get(CommandKeys.CELL_METRES) / 1000.0;
+    double columns = Math.ceil(settings.get(BuildKeys.GRID_WIDTH) / cellKm);
+    double rows = Math.ceil(settings.get(BuildKeys.GRID_LENGTH) / cellKm);
     if (columns * rows > MOST_CELLS) {
       throw new InputException(
           "The grid would have over a million cells; raise place.cell-metres.");
     }
-    Slots snapshots = new Slots(settings.get(Keys.SNAPSHOT_MINUTES));
+    Slots snapshots = new Slots(settings.get(CommandKeys.SNAPSHOT_MINUTES));
     return new PlacementDay.Options(
         Schemes.gridFrame(settings),
-        new Board((int) columns, (int) rows, settings.get(Keys.REACH)),
+        new Board((int) columns, (int) rows, settings.get(CommandKeys.REACH)),
         cellKm,
         snapshots,
-        Math.max(1, settings.get(Keys.HISTORY_MINUTES) / snapshots.minutes()),
-        settings.get(Keys.SEED));
+        Math.max(1, settings.get(CommandKeys.HISTORY_MINUTES) / snapshots.minutes()),
+        settings.get(BuildKeys.SEED));
   }
 }

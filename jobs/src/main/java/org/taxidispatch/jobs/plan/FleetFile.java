@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.taxidispatch.jobs.evaluate.Places;
 import org.taxidispatch.jobs.files.TextBytes;
 import org.taxidispatch.jobs.read.SmallCsv;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Settings;
 
 /** Reads an operator's list of vehicles. */
@@ -33,7 +33,8 @@ public final class FleetFile {
     ToDoubleFunction<double[]> offCentre =
         degrees ->
             Math.hypot(
-                degrees[0] - settings.get(Keys.CITY_LON), degrees[1] - settings.get(Keys.CITY_LAT));
+                degrees[0] - settings.get(IngestKeys.CITY_LON),
+                degrees[1] - settings.get(IngestKeys.CITY_LAT));
     Map<String, Integer> lines = new HashMap<>();
     List<Cab> cabs = new ArrayList<>();
     for (SmallCsv.Line line : csv.lines()) {

@@ -31,7 +31,8 @@ import org.taxidispatch.jobs.build.Schemes;
 import org.taxidispatch.jobs.evaluate.Dispatcher;
 import org.taxidispatch.jobs.evaluate.KnowledgeLoader;
 import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.CommandKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.store.Snapshot;
@@ -58,7 +59,7 @@ public record Planner(Storage storage, Snapshot snapshot, Settings settings, Ter
   public List<Instruction> plan(LocalDateTime time, List<FleetFile.Cab> cabs, String policy)
       throws IOException {
     int second = time.toLocalTime().toSecondOfDay();
-    int[] slot = {second / new Slots(settings.get(Keys.SLOT_MINUTES)).seconds()};
+    int[] slot = {second / new Slots(settings.get(BuildKeys.SLOT_MINUTES)).seconds()};
     KnowledgeLoader loader = new KnowledgeLoader(storage, snapshot, settings);
     Knowledge knowledge =
         policy.equals("calibrated") ? loader.withHistory(slot) : loader.withoutHistory(slot);
@@ -147,7 +148,7 @@ public record Planner(Storage storage, Snapshot snapshot, Settings settings, Ter
 
   private void warnIfStale(LocalDate date) {
     LocalDate last = LocalDate.parse(snapshot.stage(Stage.BUILD).fact("last-training-date"));
-    if (last.plusDays(settings.get(Keys.STALE_DAYS)).isBefore(date)) {
+    if (last.plusDays(settings.get(CommandKeys.STALE_DAYS)).isBefore(date)) {
       terminal.warn(
           ("The sets are stale: their last day is %s, %d days before"
                   + " this plan. Run `dispatch nightly` on newer trips.")

@@ -6,7 +6,7 @@ import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.Map;
 import org.taxidispatch.core.trips.Field;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Settings;
 
 /** The settings that reading needs, parsed once. */
@@ -29,24 +29,24 @@ public record ReadOptions(
     implements Serializable {
   public static ReadOptions of(Settings settings) {
     Map<Field, String> columns = new EnumMap<>(Field.class);
-    Keys.COLUMNS.forEach(
+    IngestKeys.COLUMNS.forEach(
         (field, setting) -> settings.get(setting).ifPresent(name -> columns.put(field, name)));
-    ZoneId zone = settings.get(Keys.TIME_ZONE);
+    ZoneId zone = settings.get(IngestKeys.TIME_ZONE);
     return new ReadOptions(
         zone,
-        settings.get(Keys.CITY_LON),
-        settings.get(Keys.CITY_LAT),
-        settings.get(Keys.CITY_RADIUS),
+        settings.get(IngestKeys.CITY_LON),
+        settings.get(IngestKeys.CITY_LAT),
+        settings.get(IngestKeys.CITY_RADIUS),
         columns,
-        settings.get(Keys.CLOCK),
-        settings.get(Keys.DATE_ORDER),
-        settings.get(Keys.DECIMAL_MARK),
-        settings.get(Keys.EARLIEST),
+        settings.get(IngestKeys.CLOCK),
+        settings.get(IngestKeys.DATE_ORDER),
+        settings.get(IngestKeys.DECIMAL_MARK),
+        settings.get(IngestKeys.EARLIEST),
         LocalDate.now(zone).plusDays(1),
-        settings.get(Keys.CHECK_MONTH),
-        60 * settings.get(Keys.MAX_TRIP),
-        settings.get(Keys.UNKNOWN_ZONES).stream().mapToInt(Integer::intValue).toArray(),
-        60 * settings.get(Keys.TRACE_GAP),
-        settings.get(Keys.TRACE_SPEED));
+        settings.get(IngestKeys.CHECK_MONTH),
+        60 * settings.get(IngestKeys.MAX_TRIP),
+        settings.get(IngestKeys.UNKNOWN_ZONES).stream().mapToInt(Integer::intValue).toArray(),
+        60 * settings.get(IngestKeys.TRACE_GAP),
+        settings.get(IngestKeys.TRACE_SPEED));
   }
 }

@@ -10,7 +10,7 @@ import org.taxidispatch.core.policy.Policies;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.replay.DayResult;
 import org.taxidispatch.jobs.parquet.RowWriter;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
@@ -26,7 +26,9 @@ public final class Replay {
   private Replay() {}
 
   static List<String> policies(Settings settings) {
-    return settings.isGiven(Keys.POLICIES) ? settings.get(Keys.POLICIES) : DEFAULT_POLICIES;
+    return settings.isGiven(PolicyKeys.POLICIES)
+        ? settings.get(PolicyKeys.POLICIES)
+        : DEFAULT_POLICIES;
   }
 
   /** Returns the summary to show once the run is published. */
@@ -67,7 +69,7 @@ public final class Replay {
         .finish(
             Stage.REPLAY,
             ReplayRunner.usedSettings(
-                job.settings().with(Keys.POLICIES.key(), policies.toString())),
+                job.settings().with(PolicyKeys.POLICIES.key(), policies.toString())),
             Map.of());
     return summary.table() + "\n\n" + summary.verdict();
   }

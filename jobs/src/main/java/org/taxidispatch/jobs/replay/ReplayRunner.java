@@ -32,7 +32,8 @@ import org.taxidispatch.jobs.evaluate.KnowledgeLoader;
 import org.taxidispatch.jobs.evaluate.TravelMatrix;
 import org.taxidispatch.jobs.ingest.IngestState;
 import org.taxidispatch.jobs.read.Account;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.ReplayKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.DayRunner;
@@ -59,7 +60,8 @@ final class ReplayRunner {
   }
 
   static Map<String, String> usedSettings(Settings settings) {
-    Map<String, String> used = settings.of(Stage.REPLAY, Keys.FLEET_SIZE, Keys.SEED, Keys.SPEED);
+    Map<String, String> used =
+        settings.of(Stage.REPLAY, BuildKeys.FLEET_SIZE, BuildKeys.SEED, BuildKeys.SPEED);
     used.putAll(settings.of(Stage.EVALUATE));
     return used;
   }
@@ -68,14 +70,14 @@ final class ReplayRunner {
       throws IOException {
     Settings settings = job.settings();
     Snapshot snapshot = job.draft().snapshot();
-    Slots slots = new Slots(settings.get(Keys.SLOT_MINUTES));
+    Slots slots = new Slots(settings.get(BuildKeys.SLOT_MINUTES));
     Knowledge knowledge =
         new KnowledgeLoader(job.storage(), snapshot, settings).withHistory(slots.startingIn(0, 24));
     Dispatcher dispatcher = Dispatcher.of(job.storage(), settings, knowledge.city());
     List<Day> days =
         spread(
             KnowledgeLoader.testDays(knowledge.days()),
-            settings.get(Keys.REPLAY_DAYS).orElse(Integer.MAX_VALUE));
+            settings.get(ReplayKeys.REPLAY_DAYS).orElse(Integer.MAX_VALUE));
     StreetFrame frame = Schemes.frame(settings);
     List<Day> training = knowledge.days().with(Day.Role.TRAINING);
     Account account = IngestState.total(IngestState.read(snapshot));
@@ -90,7 +92,8 @@ final class ReplayRunner {
             slots);
     DayFiles files =
         gathered.computeIfAbsent(
-            new Signature(wanted.dates(), wanted.speedDates(), slots, settings.get(Keys.BEARING))
+            new Signature(
+                    wanted.dates(), wanted.speedDates(), slots, settings.get(BuildKeys.BEARING))
                 .finish(),
             key -> DayFiles.ofBuiltDates(outer, snapshot, wanted));
     World world = world(job, knowledge, frame, files);
@@ -99,13 +102,13 @@ final class ReplayRunner {
             knowledge,
             world,
             settings
-                .get(Keys.FLEET_SIZE)
+                .get(BuildKeys.FLEET_SIZE)
                 .orElse(Integer.parseInt(snapshot.stage(Stage.BUILD).fact("fleet-size"))),
             sharing(settings),
-            settings.get(Keys.SEED));
+            settings.get(BuildKeys.SEED));
     DayTrips.Draws draws =
-        new DayTrips.Draws(settings.get(Keys.SEED), 60 * account.countStepMinutes());
-    int offDutySeconds = 60 * settings.get(Keys.OFF_DUTY);
+        new DayTrips.Draws(settings.get(BuildKeys.SEED), 60 * account.countStepMinutes());
+    int offDutySeconds = 60 * settings.get(BuildKeys.OFF_DUTY);
     Map<String, String> used = usedSettings(settings);
     used.put("run", policies + " " + sights);
     return new DayRunner<ArrayList<DayResult>>(outer, Dispatcher.signature(job, Stage.REPLAY, used))
@@ -146,13 +149,14 @@ final class ReplayRunner {
     Slots slots = knowledge.city().slots();
     double[] allDay = new double[2];
     Arrays.stream(files.metresAndSeconds()).forEach(slot -> Vectors.addScaled(allDay, 1, slot));
-    boolean learnt = allDay[1] >= LEAST_SECONDS && settings.get(Keys.LEARN_SPEEDS);
+    boolean learnt = allDay[1] >= LEAST_SECONDS && settings.get(ReplayKeys.LEARN_SPEEDS);
     Travel.Streets streets =
         new Travel.Streets(
             slots,
             Arrays.stream(files.metresAndSeconds())
                 .map(slot -> slot[1] >= LEAST_SECONDS ? slot : allDay)
-                .mapToDouble(sums -> learnt ? 3.6 * sums[0] / sums[1] : settings.get(Keys.SPEED))
+                .mapToDouble(
+                    sums -> learnt ? 3.6 * sums[0] / sums[1] : settings.get(BuildKeys.SPEED))
                 .toArray());
     job.terminal()
         .note(
@@ -160,7 +164,7 @@ final class ReplayRunner {
                 ? "Speeds from training days: "
                     + Words.decimal(3.6 * allDay[0] / allDay[1], 1)
                     + " km/h on average."
-                : "Speed from fleet.speed-kmh: " + settings.text(Keys.SPEED) + " km/h.");
+                : "Speed from fleet.speed-kmh: " + settings.text(BuildKeys.SPEED) + " km/h.");
     List<Atlas> atlases = World.atlases(frame, knowledge.city());
     Travel travel =
         TravelMatrix.read(job.storage(), settings, knowledge.city())
@@ -172,20 +176,20 @@ final class ReplayRunner {
         atlases,
         travel,
         knowledge.mix(),
-        (int) Math.round(60 * settings.get(Keys.PATIENCE)),
-        settings.get(Keys.MATCH_SECONDS),
-        settings.get(Keys.DECIDE_MINUTES).orElse(slots.minutes()));
+        (int) Math.round(60 * settings.get(ReplayKeys.PATIENCE)),
+        settings.get(ReplayKeys.MATCH_SECONDS),
+        settings.get(ReplayKeys.DECIDE_MINUTES).orElse(slots.minutes()));
   }
 
   private static SharedRides.Options sharing(Settings settings) {
     return new SharedRides.Options(
-        settings.get(Keys.SHARING),
-        settings.get(Keys.ROUND_MINUTES),
-        settings.get(Keys.REWARD),
-        settings.get(Keys.SIMILAR),
-        settings.get(Keys.MOST_STOPS),
-        settings.get(Keys.SHARING_GAP),
-        Duration.ofMillis(Math.round(1000 * settings.get(Keys.SHARING_LIMIT))));
+        settings.get(ReplayKeys.SHARING),
+        settings.get(ReplayKeys.ROUND_MINUTES),
+        settings.get(ReplayKeys.REWARD),
+        settings.get(ReplayKeys.SIMILAR),
+        settings.get(ReplayKeys.MOST_STOPS),
+        settings.get(ReplayKeys.SHARING_GAP),
+        Duration.ofMillis(Math.round(1000 * settings.get(ReplayKeys.SHARING_LIMIT))));
   }
 
   private static Set<LocalDate> dates(List<Day> days) {

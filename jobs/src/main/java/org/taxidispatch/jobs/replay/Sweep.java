@@ -11,7 +11,9 @@ import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.policy.Knowledge;
 import org.taxidispatch.jobs.build.Build;
 import org.taxidispatch.jobs.files.Secrets;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.CommandKeys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Setting;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
@@ -26,7 +28,8 @@ import org.taxidispatch.jobs.tables.ReplayTables;
  * that is never published.
  */
 public final class Sweep {
-  private static final Set<Setting<?>> WITHOUT_BUILDING = Set.of(Keys.FLEET_SIZE, Keys.SPEED);
+  private static final Set<Setting<?>> WITHOUT_BUILDING =
+      Set.of(BuildKeys.FLEET_SIZE, BuildKeys.SPEED);
 
   private Sweep() {}
 
@@ -35,8 +38,8 @@ public final class Sweep {
       throws IOException {
     Setting<?> setting = Settings.setting(key);
     if (!EnumSet.of(Stage.BUILD, Stage.EVALUATE, Stage.REPLAY).contains(setting.stage())
-        || setting.equals(Keys.POLICIES)
-        || setting.equals(Keys.HOURS)) {
+        || setting.equals(PolicyKeys.POLICIES)
+        || setting.equals(PolicyKeys.HOURS)) {
       throw new InputException(
           "A sweep cannot vary "
               + key
@@ -44,7 +47,7 @@ public final class Sweep {
     }
     values.forEach(setting::parse);
     List<Knowledge.Sight> sights =
-        job.settings().get(Keys.TRUE_DEMAND)
+        job.settings().get(CommandKeys.TRUE_DEMAND)
             ? List.of(Knowledge.Sight.values())
             : List.of(Knowledge.Sight.FORECAST);
     ReplayRunner runner = new ReplayRunner(job);

@@ -19,7 +19,9 @@ import org.taxidispatch.core.forecast.Profiles;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.jobs.parquet.Cell;
 import org.taxidispatch.jobs.parquet.Table;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.CommandKeys;
+import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Setting;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.store.Manifest;
@@ -105,7 +107,7 @@ final class ReportData {
                         (float) day.mean(1)))
             .toList());
     if (!daily.isEmpty()) {
-      double promise = 1 - setting(Stage.BUILD, Keys.EPSILON);
+      double promise = 1 - setting(Stage.BUILD, BuildKeys.EPSILON);
       data.put(
           "promises",
           Map.of(
@@ -116,7 +118,7 @@ final class ReportData {
               "soc",
               promise,
               "calibrated",
-              setting(Stage.EVALUATE, Keys.PROMISE).orElse(promise)));
+              setting(Stage.EVALUATE, PolicyKeys.PROMISE).orElse(promise)));
     }
   }
 
@@ -152,7 +154,7 @@ final class ReportData {
     addTotals(totals, Forecasters.MEAN, city, profiles.asForecasts(days, from, 1).byDate());
     addTotals(
         totals,
-        setting(Stage.BUILD, Keys.FORECAST_MODEL),
+        setting(Stage.BUILD, BuildKeys.FORECAST_MODEL),
         city,
         ForecastTables.readForecasts(snapshot, city).from(from).byDate());
     data.put("forecasts", totals);
@@ -210,7 +212,7 @@ final class ReportData {
 
   private void addPlacement() throws IOException {
     if (snapshot.has(PlacementTables.METRICS)) {
-      int minutes = setting(Stage.PLACE, Keys.SNAPSHOT_MINUTES);
+      int minutes = setting(Stage.PLACE, CommandKeys.SNAPSHOT_MINUTES);
       Map<List<Object>, Double> hourly =
           tables.grouped(PlacementTables.METRICS, "policy snapshot", "reward").stream()
               .sorted(Comparator.comparingInt(group -> (Integer) group.key().get(1)))

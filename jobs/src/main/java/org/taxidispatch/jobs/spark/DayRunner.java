@@ -18,7 +18,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.CommandKeys;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.StoreFiles;
 
@@ -61,7 +61,7 @@ public final class DayRunner<R extends Serializable> {
                   + " days were finished before.");
     }
     URI where = folder.toUri();
-    if (job.settings().get(Keys.WHERE).equals("executors")) {
+    if (job.settings().get(CommandKeys.WHERE).equals("executors")) {
       Broadcast<Work<R>> shared = job.cluster().context().broadcast(work);
       TaskFiles store = job.taskFiles();
       job.cluster()

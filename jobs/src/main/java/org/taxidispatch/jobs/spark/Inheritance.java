@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Keys;
 import org.taxidispatch.jobs.settings.Setting;
 import org.taxidispatch.jobs.settings.Settings;
@@ -18,11 +20,21 @@ import org.taxidispatch.jobs.terminal.Terminal;
 public final class Inheritance {
   /** Later stages use these themselves, and may choose their own. */
   private static final Set<Setting<?>> FREE =
-      Set.of(Keys.SEED, Keys.FLEET_SIZE, Keys.SPEED, Keys.DATE_ORDER, Keys.DECIMAL_MARK);
+      Set.of(
+          BuildKeys.SEED,
+          BuildKeys.FLEET_SIZE,
+          BuildKeys.SPEED,
+          IngestKeys.DATE_ORDER,
+          IngestKeys.DECIMAL_MARK);
 
   /** Going on with another value of these would answer a question that was not asked. */
   private static final Set<Setting<?>> BINDING =
-      Set.of(Keys.SLOT_MINUTES, Keys.HORIZON, Keys.EPSILON, Keys.TEST_FROM, Keys.FORECAST_MODEL);
+      Set.of(
+          BuildKeys.SLOT_MINUTES,
+          BuildKeys.HORIZON,
+          BuildKeys.EPSILON,
+          BuildKeys.TEST_FROM,
+          BuildKeys.FORECAST_MODEL);
 
   private Inheritance() {}
 

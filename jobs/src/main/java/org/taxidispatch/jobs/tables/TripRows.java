@@ -6,6 +6,8 @@ import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.parquet.Cell;
 import org.taxidispatch.jobs.parquet.RowReader;
 import org.taxidispatch.jobs.parquet.RowWriter;
+import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.StoreFiles;
 
 /** Trips as rows of their table. */
 public final class TripRows {
@@ -34,7 +36,11 @@ public final class TripRows {
   }
 
   /** Hands each trip to the sink, in one instance that is refilled. */
-  public static void read(RowReader rows, Consumer<Trip> sink) throws IOException {
+  public static void read(StoreFiles store, DataFile file, Consumer<Trip> sink) throws IOException {
+    store.read(file, rows -> read(rows, sink));
+  }
+
+  private static void read(RowReader rows, Consumer<Trip> sink) throws IOException {
     Cell[] cells =
         IngestTables.TRIPS.columns().stream()
             .map(column -> rows.cell(column.name()))

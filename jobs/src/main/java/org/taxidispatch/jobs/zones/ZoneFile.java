@@ -29,7 +29,8 @@ import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.core.trips.Field;
 import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.settings.Keys;
+import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Settings;
 
 /** Reads the zones that the settings choose. Shapes that share an id are one zone. */
@@ -42,7 +43,7 @@ public final class ZoneFile {
   public static Zones read(Storage storage, Settings settings) {
     String location =
         settings
-            .get(Keys.ZONES_FILE)
+            .get(BuildKeys.ZONES_FILE)
             .orElseThrow(
                 () ->
                     new InputException(
@@ -63,7 +64,9 @@ public final class ZoneFile {
 
   public static StreetFrame frame(Settings settings) {
     return new StreetFrame(
-        settings.get(Keys.CITY_LON), settings.get(Keys.CITY_LAT), settings.get(Keys.BEARING));
+        settings.get(IngestKeys.CITY_LON),
+        settings.get(IngestKeys.CITY_LAT),
+        settings.get(BuildKeys.BEARING));
   }
 
   private static List<Feature> features(Storage storage, Path path) throws IOException {
@@ -114,7 +117,8 @@ public final class ZoneFile {
   }
 
   private static Zones zones(List<Feature> features, Settings settings) {
-    List<String> boroughs = settings.get(Keys.BOROUGHS).stream().map(Field::normalised).toList();
+    List<String> boroughs =
+        settings.get(BuildKeys.BOROUGHS).stream().map(Field::normalised).toList();
     Map<Integer, List<Feature>> byId =
         features.stream()
             .filter(feature -> !feature.shape().isEmpty())
@@ -126,13 +130,13 @@ public final class ZoneFile {
                             Field.normalised(feature.properties().getOrDefault("borough", ""))))
             .collect(
                 Collectors.groupingBy(
-                    feature -> id(feature, settings.get(Keys.ZONE_ID)),
+                    feature -> id(feature, settings.get(BuildKeys.ZONE_ID)),
                     TreeMap::new,
                     Collectors.toList()));
     if (byId.isEmpty() || byId.size() > Cells.MOST) {
       throw new InputException(
           "it has %d zones in %s, and 1 to %d are allowed; check regions.boroughs."
-              .formatted(byId.size(), settings.text(Keys.BOROUGHS), Cells.MOST));
+              .formatted(byId.size(), settings.text(BuildKeys.BOROUGHS), Cells.MOST));
     }
     StreetFrame frame = frame(settings);
     List<Region> zones = new ArrayList<>();
