@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -25,7 +26,9 @@ import org.taxidispatch.core.model.Roads;
 import org.taxidispatch.core.model.VehicleClass;
 import org.taxidispatch.core.policy.Decision;
 import org.taxidispatch.core.policy.Event;
+import org.taxidispatch.core.policy.Knowledge;
 import org.taxidispatch.core.policy.Order;
+import org.taxidispatch.core.policy.Outlook;
 import org.taxidispatch.core.policy.Policies;
 import org.taxidispatch.core.policy.SeatBalancing;
 import org.taxidispatch.core.policy.Situation;
@@ -62,6 +65,21 @@ class PoliciesTest {
                   && orders.subList(0, 6).stream().anyMatch(order -> order.region() == 2))
           .isFalse();
     }
+  }
+
+  @Test
+  void anUpdatedOutlookFollowsTheLastSlotAndNoLaterOne() {
+    Knowledge knowledge = ThreeRegions.knowledge(List.of(), 4);
+    double[][] came =
+        Collections.nCopies(24, new double[] {900, 900, 900}).toArray(double[][]::new);
+    came[11] = new double[] {2, 0, 62};
+    knowledge.pickups().byDate().put(ThreeRegions.DAY.date(), came);
+    Outlook outlook = ThreeRegions.situation(knowledge, 1, 1, 1).outlook();
+    // The usual pickups are 30 here and 32 in the city, and both ratios are padded with 20.
+    double ratio = (62 + 20 * 84.0 / 52) / 50;
+    assertThat(outlook.updated().pickups(Outlook.Level.MEAN, 0, 60)[2])
+        .isCloseTo(30 + 30 * (ratio - 1) * 0.85, within(1e-9));
+    assertThat(outlook.pickups(Outlook.Level.MEAN, 0, 60)[2]).isCloseTo(30, within(1e-9));
   }
 
   @Test

@@ -71,7 +71,7 @@ final class ThreeRegions {
           0.1,
           40,
           0.75,
-          new Shortfall.Options(16, 5, 10, 2, 0.1, 1.5, 8),
+          new Shortfall.Options(5.5, 5, 7, 3, 0.4, 0.5, 12),
           new RecedingHorizon.Options(10, 4, 0.5, 1.5, List.of()),
           new SeatBalancing.Options(2, 1.5, 1, 0.05));
 

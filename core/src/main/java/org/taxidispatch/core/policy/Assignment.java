@@ -25,6 +25,11 @@ final class Assignment {
   }
 
   static List<Order> orders(Situation situation, int[][][] moves) {
+    return orders(situation, moves, new double[situation.taxis().vacant().size()]);
+  }
+
+  /** As if each vacant vehicle had to drive so much farther on any move. */
+  static List<Order> orders(Situation situation, int[][][] moves, double[] extraKm) {
     List<Taxis.Vacant> vacant = situation.taxis().vacant();
     int regions = situation.regions().size();
     boolean mixed = moves.length > 1;
@@ -49,7 +54,8 @@ final class Assignment {
               for (int option = 1; option < options.length; option++) {
                 Point centre = situation.regions().get(options[option]).centre();
                 for (int i = 0; i < km.length; i++) {
-                  km[i][option] = vacant.get(members.get(i)).position().kmTo(centre);
+                  km[i][option] =
+                      vacant.get(members.get(i)).position().kmTo(centre) + extraKm[members.get(i)];
                 }
               }
               int[] chosen = choose(km, Arrays.stream(options).map(to -> row[to]).toArray());

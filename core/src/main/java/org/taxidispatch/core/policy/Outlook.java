@@ -18,6 +18,9 @@ public interface Outlook {
     UPPER
   }
 
+  /** The outlook with the last slot's pickups taken in, unless a forecast has done that already. */
+  Outlook updated();
+
   int slot();
 
   int slotMinutes();

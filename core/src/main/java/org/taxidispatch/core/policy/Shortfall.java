@@ -1,14 +1,9 @@
 package org.taxidispatch.core.policy;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -18,7 +13,6 @@ import org.taxidispatch.core.model.Plan;
 import org.taxidispatch.core.model.Roads;
 import org.taxidispatch.core.model.ShortfallProblem;
 import org.taxidispatch.core.model.Transition;
-import org.taxidispatch.core.regions.Point;
 
 /**
  * Buys down each region's worst expected shortfall with km. A region needs its coming pickups, less
@@ -27,15 +21,27 @@ import org.taxidispatch.core.regions.Point;
  */
 public record Shortfall(Options options, ShortfallProblem.Solver solver) implements Policy {
   private static final double LEAST_VARIANCE = 0.01;
-  private static final double WIDEST_GAP_KM = 1;
+
+  /** The load is the pickups of so many minutes per vacant vehicle. */
+  private static final double LOAD_MINUTES = 10;
+
+  private static final double LEAST_LOAD = 0.05;
+  private static final double MOST_LOAD = 6;
+  private static final double LOAD_POWER = 0.75;
+
+  /**
+   * How far the destinations of trips under way replace the usual ones, as a guide to later trips.
+   */
+  private static final double UNDER_WAY_WEIGHT = 0.7;
 
   /**
    * Its settings.
    *
+   * @param priceKm what one vehicle of shortfall is worth at a load of 1
    * @param stockShare the share of the fleet's spare vehicles that regions ask for as stock
    * @param stockSpread the part of a stock that counts as deviation, which makes its price fall
    *     gently
-   * @param gapWeight the km that it is worth driving to end one km farther from other idle vehicles
+   * @param gapWeight see {@link Spacing}
    */
   public record Options(
       double priceKm,
@@ -56,9 +62,11 @@ public record Shortfall(Options options, ShortfallProblem.Solver solver) impleme
 
   @Override
   public Decision decide(Situation situation) {
+    Outlook outlook = situation.outlook().updated();
     List<Need> needs =
         IntStream.range(0, options.steps())
-            .mapToObj(step -> needUntil(situation, options.lookAheadMinutes() * (1 + 2 * step)))
+            .mapToObj(
+                step -> needUntil(situation, outlook, options.lookAheadMinutes() * (1 + 2 * step)))
             .toList();
     Plan plan =
         solver.solve(
@@ -67,9 +75,22 @@ public record Shortfall(Options options, ShortfallProblem.Solver solver) impleme
                 standingStill(situation.horizon().roads().get(0)),
                 Vectors.concatenate(needs.stream().map(Need::mean).toArray(double[][]::new)),
                 Vectors.concatenate(needs.stream().map(Need::deviation).toArray(double[][]::new)),
-                options.priceKm()));
-    List<Order> orders = Decision.moving(situation, plan.flows().vehicles()[0]).orders(situation);
-    return Decision.ordering(situation, toGaps(orders, situation)).solvedAs(plan, Double.NaN);
+                priceKm(situation, outlook)));
+    int[][][] moves = Decision.moving(situation, plan.flows().vehicles()[0]).moves();
+    return Decision.ordering(situation, new Spacing(options.gapWeight()).orders(situation, moves))
+        .solvedAs(plan, Double.NaN);
+  }
+
+  /**
+   * In a busy fleet a shortfall costs more: long fetches tie up vehicles, which makes the next ones
+   * longer.
+   */
+  private double priceKm(Situation situation, Outlook outlook) {
+    double load =
+        Vectors.sum(outlook.pickups(Outlook.Level.MEAN, 0, LOAD_MINUTES))
+            / (1 + Vectors.sum(situation.fleet().vacant()));
+    return options.priceKm()
+        * Math.pow(Math.max(LEAST_LOAD, Math.min(MOST_LOAD, load)), LOAD_POWER);
   }
 
   /** Needs count from now, so between steps the vehicles only have to stay where they were sent. */
@@ -82,17 +103,17 @@ public record Shortfall(Options options, ShortfallProblem.Solver solver) impleme
         Collections.nCopies(options.steps() - 1, new Transition(identity, zeros, zeros, identity)));
   }
 
-  private Need needUntil(Situation situation, double minute) {
-    double[] pickups = situation.outlook().pickups(Outlook.Level.MEAN, 0, minute);
+  private Need needUntil(Situation situation, Outlook outlook, double minute) {
+    double[] pickups = outlook.pickups(Outlook.Level.MEAN, 0, minute);
     double[] arriving = new double[pickups.length];
     situation.taxis().arrivals().stream()
         .filter(arrival -> arrival.inMinutes() <= minute)
         .forEach(arrival -> arriving[arrival.region()]++);
-    // About as many trips end as start, and those not yet under way end where trips usually do.
+    // About as many trips end as start.
     double[] unseen =
         Vectors.scaled(
             Math.max(0, Vectors.sum(pickups) - Vectors.sum(arriving)),
-            situation.outlook().dropoffShares());
+            destinationShares(situation));
     double[] need = new double[pickups.length];
     Arrays.setAll(
         need, i -> pickups[i] + situation.taxis().waitingRiders()[i] - arriving[i] - unseen[i]);
@@ -115,48 +136,13 @@ public record Shortfall(Options options, ShortfallProblem.Solver solver) impleme
             .toArray());
   }
 
-  /**
-   * Ends each move at a spot of its destination that is near the vehicle and far from the idle
-   * vehicles there.
-   */
-  private List<Order> toGaps(List<Order> orders, Situation situation) {
-    List<Taxis.Vacant> taxis = situation.taxis().vacant();
-    List<Point> idle =
-        IntStream.range(0, taxis.size())
-            .filter(i -> orders.get(i).region() == taxis.get(i).region())
-            .mapToObj(i -> taxis.get(i).position())
-            .toList();
-    Map<Integer, double[]> gapsKm = new HashMap<>();
-    List<Order> directed = new ArrayList<>(orders);
-    for (int i = 0; i < taxis.size(); i++) {
-      int to = orders.get(i).region();
-      if (to != taxis.get(i).region()) {
-        List<Point> spots = situation.outlook().spots(to);
-        double[] gaps =
-            gapsKm.computeIfAbsent(
-                to, region -> spots.stream().mapToDouble(spot -> nearestKm(spot, idle)).toArray());
-        Point from = taxis.get(i).position();
-        Point best =
-            spots.get(
-                IntStream.range(0, gaps.length)
-                    .boxed()
-                    .max(
-                        Comparator.comparingDouble(
-                            spot -> options.gapWeight() * gaps[spot] - from.kmTo(spots.get(spot))))
-                    .orElseThrow());
-        Arrays.setAll(gaps, spot -> Math.min(gaps[spot], best.kmTo(spots.get(spot))));
-        directed.set(i, new Order(to, Optional.of(best)));
-      }
-    }
-    return directed;
-  }
-
-  private static double nearestKm(Point spot, List<Point> vehicles) {
-    double nearest = WIDEST_GAP_KM;
-    for (Point vehicle : vehicles) {
-      nearest = Math.min(nearest, spot.kmTo(vehicle));
-    }
-    return nearest;
+  private static double[] destinationShares(Situation situation) {
+    List<Taxis.Arrival> underWay = situation.taxis().arrivals();
+    double[] shares =
+        Vectors.scaled(
+            underWay.isEmpty() ? 1 : 1 - UNDER_WAY_WEIGHT, situation.outlook().dropoffShares());
+    underWay.forEach(arrival -> shares[arrival.region()] += UNDER_WAY_WEIGHT / underWay.size());
+    return shares;
   }
 
   /**

@@ -3,6 +3,7 @@ package org.taxidispatch.core.policy;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.taxidispatch.core.bootstrap.SetCatalog;
@@ -20,12 +21,19 @@ import org.taxidispatch.core.sets.UncertaintySet;
 
 /** The outlook from stored sets and forecasts. */
 final class StoredOutlook implements Outlook {
+  /** How much of the last slot's surprise is left after each further slot. */
+  private static final double PERSISTENCE = 0.85;
+
+  /** A region with this many usual pickups trusts its own surprise as much as the city's. */
+  private static final double TRUSTED_PICKUPS = 20;
+
   private final Knowledge knowledge;
   private final Day day;
   private final int secondOfDay;
   private final int slot;
   private final SetCatalog catalog;
   private final double[] shift;
+  private final boolean informed;
 
   StoredOutlook(Knowledge knowledge, Day day, int secondOfDay, Knowledge.Sight sight) {
     this.knowledge = knowledge;
@@ -35,6 +43,7 @@ final class StoredOutlook implements Outlook {
     Optional<double[]> forecast = knowledge.forecasts().at(day.date(), slot);
     catalog = forecast.isPresent() ? knowledge.residualSets() : knowledge.sets();
     double[] centre = shape(SetKind.NOMINAL).estimate().mean();
+    informed = forecast.isPresent() || sight == Knowledge.Sight.TRUE_DEMAND;
     if (sight == Knowledge.Sight.TRUE_DEMAND
         && knowledge.pickups().covers(day.date(), slot + knowledge.horizons().length() - 1)) {
       shift = knowledge.pickups().window(day.date(), slot, knowledge.horizons().length());
@@ -42,6 +51,33 @@ final class StoredOutlook implements Outlook {
     } else {
       shift = forecast.orElseGet(() -> new double[centre.length]);
     }
+  }
+
+  @Override
+  public Outlook updated() {
+    if (informed || slot == 0 || !knowledge.pickups().covers(day.date(), slot - 1)) {
+      return this;
+    }
+    StoredOutlook updated =
+        new StoredOutlook(knowledge, day, secondOfDay, Knowledge.Sight.FORECAST);
+    double[] centre = shape(SetKind.NOMINAL).estimate().mean();
+    double[] seen = knowledge.pickups().at(day.date(), slot - 1);
+    double[] usual = knowledge.profiles().of(day.type()).pickups()[slot - 1];
+    double cityRatio =
+        (Vectors.sum(seen) + TRUSTED_PICKUPS) / (Vectors.sum(usual) + TRUSTED_PICKUPS);
+    for (int lead = 0, entry = 0; entry < centre.length; lead++) {
+      UnaryOperator<double[]> overlaps =
+          Overlaps.between(knowledge.city().at(slot - 1), knowledge.city().at(slot + lead));
+      double[] seenThere = overlaps.apply(seen);
+      double[] usualThere = overlaps.apply(usual);
+      for (int region = 0; region < seenThere.length; region++, entry++) {
+        double ratio =
+            (seenThere[region] + TRUSTED_PICKUPS * cityRatio)
+                / (usualThere[region] + TRUSTED_PICKUPS);
+        updated.shift[entry] = centre[entry] * (ratio - 1) * Math.pow(PERSISTENCE, lead + 1);
+      }
+    }
+    return updated;
   }
 
   @Override

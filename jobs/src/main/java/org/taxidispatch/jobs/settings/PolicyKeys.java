@@ -81,11 +81,11 @@ public final class PolicyKeys {
   public static final Setting<Double> PRICE =
       ALL.add(
           "shortfall.price-km",
-          "16",
+          "5.5",
           "km per vehicle",
           number(0.001, 100_000),
-          "What avoiding a shortfall of one vehicle is worth. More buys shorter waits with empty"
-              + " km.");
+          "What avoiding a shortfall of one vehicle is worth at a load of 1. More buys shorter"
+              + " waits with empty km.");
   public static final Setting<Integer> SHORTFALL_MINUTES =
       ALL.add(
           "shortfall.decide-minutes",
@@ -96,35 +96,35 @@ public final class PolicyKeys {
   public static final Setting<Double> LOOK_AHEAD =
       ALL.add(
           "shortfall.look-ahead-minutes",
-          "10",
+          "7",
           "minutes",
           number(1, 720),
           "The time over which it counts pickups and drop-offs.");
   public static final Setting<Integer> SHORTFALL_STEPS =
       ALL.add(
           "shortfall.steps",
-          "2",
+          "3",
           "steps",
           whole(1, 6),
           "Further steps look 3, 5, 7 times as far ahead.");
   public static final Setting<Double> STOCK_SHARE =
       ALL.add(
           "shortfall.stock-share",
-          "0.1",
+          "0.4",
           "share",
           number(0, 2),
           "The share of spare vehicles that regions ask for as stock.");
   public static final Setting<Double> STOCK_SPREAD =
       ALL.add(
           "shortfall.stock-spread",
-          "1.5",
+          "0.5",
           "share",
           number(0, 10),
           "The part of a stock that counts as deviation.");
   public static final Setting<Double> GAP_WEIGHT =
       ALL.add(
           "shortfall.gap-weight",
-          "8",
+          "12",
           "km per km",
           number(0, 100),
           "How far it drives to end a move away from other idle vehicles.");
