@@ -37,6 +37,14 @@ record Binding(String layout, List<String> names, int[] columnOfField) implement
             || (binding.has(Field.PICKUP_LON) && binding.has(Field.PICKUP_LAT)))) {
       return Optional.empty();
     }
+    if (!binding.has(Field.TRIPS)
+        && !mapped.containsKey(Field.TRIPS)
+        && !mapped.containsKey(Field.PICKUP_TIME)
+        && names.get(binding.column(Field.PICKUP_TIME)).equals("slotstart")) {
+      throw new InputException(
+          "it has slots but no column 'trips'. Name the column of counts with ingest.columns.trips,"
+              + " or if each row is one trip, set ingest.columns.pickup-time=slot_start.");
+    }
     for (Field field : Field.values()) {
       if (binding.has(field)
           && names.lastIndexOf(names.get(binding.column(field))) != binding.column(field)) {

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.InputException;
@@ -62,7 +64,8 @@ public final class SmallCsv {
         List<String> absent =
             Arrays.stream(required).filter(names -> find(header, names) < 0).toList();
         if (absent.isEmpty()) {
-          return new SmallCsv(name, header, rows(csv, text, top, header));
+          return new SmallCsv(
+              name, header, rows(csv, joinQuoted(name, text, top, separator), top, header));
         }
         lacking = absent.size() < lacking.size() ? absent : lacking;
       }
@@ -70,6 +73,27 @@ public final class SmallCsv {
     throw new InputException(
         "%s lacks the column %s; its header must name %s."
             .formatted(name, usual(lacking), usual(List.of(required))));
+  }
+
+  /**
+   * A quoted field may span lines. Those that it takes are left empty, so that line numbers hold.
+   */
+  private static List<String> joinQuoted(String name, List<String> text, int top, char separator) {
+    String quoted = "\"(?:[^\"]++|\"\")*+";
+    Pattern open =
+        Pattern.compile("(?:(?:%1$s\"|(?!\"))[^%2$c]*+[%2$c])*+%1$s".formatted(quoted, separator));
+    List<String> rows = new ArrayList<>(text);
+    for (int first = top + 1; first < rows.size(); first++) {
+      for (int next = first + 1; open.matcher(rows.get(first)).matches(); next++) {
+        if (next == rows.size()
+            || rows.get(first).length() + rows.get(next).length() >= Limits.LINE_BYTES) {
+          throw new InputException(
+              name + ", line " + (first + 1) + ": a quote is never closed; close or remove it.");
+        }
+        rows.set(first, rows.get(first) + " " + rows.set(next, ""));
+      }
+    }
+    return rows;
   }
 
   private static List<Line> rows(LibraryCsv csv, List<String> text, int top, List<String> header) {

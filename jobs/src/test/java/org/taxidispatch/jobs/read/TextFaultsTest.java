@@ -200,6 +200,26 @@ class TextFaultsTest {
             "22 read, position-jump 1, occupancy-flicker 2, pickup-in-gap 1, dropoff-in-gap 1");
   }
 
+  @Test
+  void countsWithoutTheirColumnAreNotTakenForSingleTrips() throws IOException {
+    Path counts = write("slot_start,pickup_zone,dropoff_zone,n\n2019-01-01 10:00,4,7,3\n");
+    assertThatThrownBy(() -> Reading.of(counts)).hasMessageContaining("ingest.columns.trips");
+    assertThat(Reading.of(counts, "ingest.columns.trips=n").trips())
+        .containsExactly("2019-01-01T10:00 -1s 4>7 x3");
+  }
+
+  @Test
+  void sideFilesMayHaveQuotedLineBreaksButNoOpenQuote() {
+    String text = "id,note\n1,\"two\n\"\"lines\"\"\"\n2,5\" of snow\n\"3\",\"a,b\"\n";
+    assertThat(SmallCsv.parse("f", text.getBytes(UTF_8), "id").lines())
+        .containsExactly(
+            new SmallCsv.Line(2, List.of("1", "two \"lines\"")),
+            new SmallCsv.Line(4, List.of("2", "5\" of snow")),
+            new SmallCsv.Line(5, List.of("3", "a,b")));
+    assertThatThrownBy(() -> SmallCsv.parse("f", (text + "4,\"open\n5,x\n").getBytes(UTF_8), "id"))
+        .hasMessageContaining("line 6: a quote is never closed");
+  }
+
   private Path write(String text) throws IOException {
     return Files.writeString(folder.resolve("trips.csv"), text);
   }
