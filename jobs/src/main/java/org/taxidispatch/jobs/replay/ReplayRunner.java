@@ -45,6 +45,7 @@ import org.taxidispatch.jobs.terminal.Words;
 /** Sets up the replays that a job's settings ask for, and runs them a day per task. */
 final class ReplayRunner {
   private static final int SPEED_DAYS = 28;
+  private static final double GOLDEN_SHARE = 0.618034;
 
   /** A slot with less driving than this takes the whole day's speed. */
   private static final double LEAST_SECONDS = 3600;
@@ -196,11 +197,19 @@ final class ReplayRunner {
     return days.stream().map(Day::date).collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** At most so many days, evenly spaced. */
+  /**
+   * At most so many days, one from each equal stretch. Its place there varies, or all could be
+   * Tuesdays.
+   */
   private static List<Day> spread(List<Day> days, int most) {
     int count = Math.min(most, days.size());
     return IntStream.range(0, count)
-        .mapToObj(i -> days.get((int) ((i + 0.5) * days.size() / count)))
+        .mapToObj(
+            i -> {
+              List<Day> stretch =
+                  days.subList(i * days.size() / count, (i + 1) * days.size() / count);
+              return stretch.get((int) ((0.5 + i * GOLDEN_SHARE) % 1 * stretch.size()));
+            })
         .toList();
   }
 }

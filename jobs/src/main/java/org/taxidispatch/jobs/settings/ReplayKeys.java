@@ -16,7 +16,7 @@ public final class ReplayKeys {
           "all",
           "days",
           whole(1, 100_000).or("all"),
-          "Replay only this many test days, evenly spaced.");
+          "Replay only this many test days, spread over them all.");
   public static final Setting<Double> PATIENCE =
       ALL.add(
           "replay.patience-minutes",
