@@ -1,7 +1,7 @@
 // One function per section. Each runs if the store has the table that it needs.
 "use strict";
 
-const DATES = { type: "time", name: "date", minInterval: 86400000 };
+const DATES = { type: "time", name: "date", minInterval: 86400000, axisLabel: { hideOverlap: true, formatter: { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}" } } };
 const utc = (date) => Date.parse(date);
 
 function lead() {
@@ -16,7 +16,7 @@ function lead() {
 function replay(rows) {
   table(
     section("Replay", "A fleet serves each test day's requests. Changes are against nominal, with 95% intervals paired by day.", "wide"),
-    ["policy", "served", "mean wait, s", "empty km a trip", "wait", "empty km"],
+    ["policy", "served", "mean wait, s", "empty km a trip", "change in wait", "change in empty km"],
     rows.map((row) => [row.policy, percent(row.served_share), decimal(row.mean_wait_s, 1), decimal(row.empty_km_per_trip, 3), change(row, "wait"), change(row, "empty_km")]),
   );
   service(rows, "Service against empty km", "Lower left is better.");
@@ -33,15 +33,17 @@ function service(rows, title, note) {
 function decisions(rows) {
   table(
     section("One decision at a time", "Every policy starts from the same fleet. Cost is km plus weighted imbalance; changes are against nominal, with 95% intervals.", "wide"),
-    ["policy", "km moved", "ratio error", "cost, km", "cost"],
+    ["policy", "km moved", "ratio error", "cost, km", "change in cost"],
     rows.map((row) => [row.policy, decimal(row.mean_move_km, 1), decimal(row.mean_ratio_error, 1), decimal(row.mean_cost), change(row, "cost")]),
   );
   const cheapest = {};
   data.daily.forEach((row) => (cheapest[row.date] = Math.min(cheapest[row.date] ?? Infinity, row.cost)));
-  plot(section("Cost by day", "Above that day's cheapest policy. Click a name to hide it and see the rest closer."), DATES, { name: "% above the cheapest" },
-    seriesBy(data.daily, "policy", (row) => [utc(row.date), +(100 * (row.cost / cheapest[row.date] - 1)).toFixed(4)]));
+  // Not moving is so much worse that it would flatten the other lines.
+  const hidden = rows.length > 2 ? ["none"] : [];
+  plot(section("Cost by day", "Above that day's cheapest policy. Click a name to show or hide it."), DATES, { name: "% above the cheapest" },
+    seriesBy(data.daily, "policy", (row) => [utc(row.date), +(100 * (row.cost / cheapest[row.date] - 1)).toFixed(4)]), hidden);
   plot(section("Ratio error by day", "How unevenly vehicles met demand, per decision."), DATES, { name: "trips per vehicle" },
-    seriesBy(data.daily, "policy", (row) => [utc(row.date), +row.ratio_error.toFixed(1)]));
+    seriesBy(data.daily, "policy", (row) => [utc(row.date), +row.ratio_error.toFixed(1)]), hidden);
   const promising = rows.filter((row) => row.coverage != null);
   const bars = (name, value) => series(name, promising.map(value).map((share) => share && +(100 * share).toFixed(1)), { type: "bar" });
   plot(section("Promised against achieved coverage", "How often cost stayed under the promise. nominal and dro promise a mean, not a share."),
@@ -50,7 +52,7 @@ function decisions(rows) {
 }
 
 function map(outlines) {
-  const element = section("Demand and moves", "Colour is mean pickups in the slot. Arrows are the largest mean moves, in the slots that were evaluated.");
+  const element = section("Demand and moves", "Colour is mean pickups in the slot. Arrows are the largest mean moves, in the slots that were evaluated.", "high");
   const slot = choice(element, "slot", outlines.of_slot.map((_, index) => index), clock, draw);
   const policies = distinct(data.policy_summary ?? [], "policy");
   const policy = choice(element, "policy", policies, String, draw);

@@ -73,12 +73,12 @@ function series(name, points, extra) {
 const seriesBy = (rows, key, point, extra) =>
   distinct(rows, key).map((name) => series(name, rows.filter((row) => row[key] === name).map(point), extra));
 
-function plot(parent, x, y, allSeries) {
+function plot(parent, x, y, allSeries, hiddenNames = []) {
   canvas(parent).setOption({
     animation: false,
     useUTC: true,
     tooltip: { trigger: x.type === "value" ? "item" : "axis", renderMode: "richText", confine: true },
-    legend: { type: "scroll", bottom: 0 },
+    legend: { type: "scroll", bottom: 0, selected: Object.fromEntries(hiddenNames.map((name) => [name, false])) },
     grid: { left: 8, right: 28, top: 36, bottom: 52, containLabel: true },
     xAxis: { nameLocation: "middle", nameGap: 26, scale: true, axisLabel: { hideOverlap: true }, ...x },
     yAxis: { type: "value", nameTextStyle: { align: "left" }, ...y },

@@ -51,10 +51,14 @@ public final class Progress implements AutoCloseable {
         ? line
         : line
             + ", "
-            + Words.amount(done / seconds)
-            + "/s, "
+            + rate(done / seconds)
+            + ", "
             + Words.duration(seconds * Math.max(0, total - done) / done)
             + " left";
+  }
+
+  private static String rate(double perSecond) {
+    return perSecond < 1 ? Words.amount(60 * perSecond) + "/min" : Words.amount(perSecond) + "/s";
   }
 
   private double seconds() {
@@ -70,12 +74,12 @@ public final class Progress implements AutoCloseable {
               + ": "
               + Words.amount((double) total)
               + " "
-              + unit
+              + (total == 1 ? unit.replaceAll("s$", "") : unit)
               + " in "
               + Words.duration(seconds())
               + " ("
-              + Words.amount(total / seconds())
-              + "/s)");
+              + rate(total / seconds())
+              + ")");
     }
   }
 }

@@ -24,11 +24,17 @@ public final class VerdictText {
       String other = verdict.ranking().get(rank);
       PairedChange change = verdict.againstOthers().get(rank - 1);
       if (rank == 1 || other.equals("none") || other.equals(Policies.BASELINE)) {
-        text.append("\nAgainst ").append(other).append(": ").append(Words.change(change.change()));
+        text.append(
+            "\nIts %s is %s %s than that of %s"
+                .formatted(
+                    measure,
+                    Words.change(Math.abs(change.change())).replace("+", ""),
+                    change.change() > 0 ? "higher" : "lower",
+                    other));
         text.append(
             Double.isNaN(change.low())
                 ? " (too few days for an interval)."
-                : " (95% interval "
+                : " (95% interval of the change: "
                     + Words.change(change.low())
                     + " to "
                     + Words.change(change.high())
