@@ -20,7 +20,7 @@ public final class SharingBenchmark {
   private SharingBenchmark() {}
 
   public static void main(String[] none) {
-    for (int seed = 1; seed <= 3; seed++) {
+    for (int seed = 1; seed <= 10; seed++) {
       RideProblem problem = problem(new Random(seed));
       Supplier<RideScheduler.Schedule> solve =
           () -> RideScheduler.solve(problem, 0.01, Duration.ofSeconds(10), ScipProgram::new);

@@ -18,12 +18,13 @@ import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.LinearProgram;
 
 /**
- * Solves a round as a choice of one group per car. Prices on the requests give a bound and good
- * schedules quickly. If a gap remains, SCIP solves the integer program over the groups that could
- * still improve on the best schedule.
+ * Solves a round as a choice of one group per car. Prices on the requests give a bound and guide a
+ * local search. If a gap remains, SCIP solves the integer program over the groups that could still
+ * improve on the best schedule.
  */
 public final class RideScheduler {
   private static final int PRICE_ROUNDS = 300;
+  private static final int SETTLING_ROUNDS = 8;
   private static final int MOST_GROUPS = 5000;
 
   private final List<GroupSearch> searches;
@@ -73,6 +74,7 @@ public final class RideScheduler {
     double[] prices = firstPrices();
     double[] direction = new double[prices.length];
     double stride = 1;
+    Exchanges exchanges = null;
     for (int round = 0;
         round == 0 || (round < PRICE_ROUNDS && gap() > gap && System.nanoTime() < deadlineNanos);
         round++) {
@@ -90,7 +92,14 @@ public final class RideScheduler {
         boundPrices = prices.clone();
       }
       if (round % 4 == 0) {
-        fill(prices);
+        List<Group> filled = fill(prices);
+        if (exchanges == null || value(filled) > value(best)) {
+          exchanges = new Exchanges(searches, filled, prices.length);
+        }
+        offer(filled);
+      } else if (round > SETTLING_ROUNDS && exchanges != null) {
+        exchanges.sweep(boundPrices);
+        offer(exchanges.groups());
       }
       Arrays.setAll(
           direction, i -> prices[i] <= 0 && excess[i] < 0 ? 0 : excess[i] + 0.5 * direction[i]);
@@ -118,7 +127,7 @@ public final class RideScheduler {
    * Cars choose in turn at the given prices, and then again at no price from their own and the
    * unserved.
    */
-  private void fill(double[] prices) {
+  private List<Group> fill(double[] prices) {
     List<Group> groups = new ArrayList<>();
     double[] open = Vectors.scaled(0.97, prices);
     for (GroupSearch search : searches) {
@@ -130,7 +139,7 @@ public final class RideScheduler {
       groups.set(i, take(searches.get(i), open));
     }
     seen.addAll(groups);
-    offer(groups);
+    return groups;
   }
 
   private static Group take(GroupSearch search, double[] prices) {

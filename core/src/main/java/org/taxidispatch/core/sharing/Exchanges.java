@@ -1,0 +1,91 @@
+package org.taxidispatch.core.sharing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Improves a schedule by local search. One car chooses anew and may take others' requests at a
+ * price; those that lose one choose anew from what is free. The exchange stays unless it loses
+ * value.
+ */
+final class Exchanges {
+  private static final int NOBODY = -1;
+
+  /** A free request is asked at this share of its price, and a taken one at a drawn share above. */
+  private static final double LEAST_SHARE = 0.8;
+
+  private static final double MOST_SHARE = 1.05;
+
+  private final List<GroupSearch> searches;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private Group[] groups;
+  private int[] owners;
+
+  /** Starts from one group per search, in the same order. */
+  Exchanges(List<GroupSearch> searches, List<Group> start, int requests) {
+    this.searches = searches;
+    groups = start.toArray(Group[]::new);
+    owners = new int[requests];
+    Arrays.fill(owners, NOBODY);
+    for (int car = 0; car < groups.length; car++) {
+      give(car, groups[car]);
+    }
+  }
+
+  List<Group> groups() {
+    return List.of(groups);
+  }
+
+  /** Tries an exchange from every car. */
+  void sweep(double[] prices) {
+    for (int car = 0; car < groups.length; car++) {
+      Group[] groupsBefore = groups.clone();
+      int[] ownersBefore = owners.clone();
+      if (exchange(car, prices) < 0) {
+        groups = groupsBefore;
+        owners = ownersBefore;
+      }
+    }
+  }
+
+  /** Returns the value gained. */
+  private double exchange(int car, double[] prices) {
+    double gain = -release(car);
+    double[] asked = new double[owners.length];
+    Arrays.setAll(
+        asked,
+        request ->
+            prices[request]
+                * (owners[request] == NOBODY
+                    ? LEAST_SHARE
+                    : random.nextDouble(LEAST_SHARE, MOST_SHARE)));
+    Group taken = searches.get(car).best(asked);
+    int[] losers =
+        taken.requests().stream()
+            .mapToInt(request -> owners[request])
+            .filter(owner -> owner != NOBODY)
+            .distinct()
+            .toArray();
+    for (int loser : losers) {
+      gain -= release(loser);
+    }
+    gain += give(car, taken);
+    for (int loser : losers) {
+      Arrays.setAll(asked, request -> owners[request] == NOBODY ? 0 : Double.POSITIVE_INFINITY);
+      gain += give(loser, searches.get(loser).best(asked));
+    }
+    return gain;
+  }
+
+  private double release(int car) {
+    groups[car].requests().forEach(request -> owners[request] = NOBODY);
+    return groups[car].value();
+  }
+
+  private double give(int car, Group group) {
+    groups[car] = group;
+    group.requests().forEach(request -> owners[request] = car);
+    return group.value();
+  }
+}
