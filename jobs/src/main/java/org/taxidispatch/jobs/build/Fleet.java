@@ -37,7 +37,6 @@ record Fleet(String method, FleetHistory history, Map<Window, Transition> transi
   void write(Draft draft, City city) throws IOException {
     draft.write(
         BuildTables.FLEET_STATE, rows -> TensorRows.writeFleet(rows, city, history, method));
-    draft.write(
-        BuildTables.TRANSITIONS, rows -> TransitionRows.write(rows, city, transitions, method));
+    TransitionRows.write(draft, city, transitions, method);
   }
 }

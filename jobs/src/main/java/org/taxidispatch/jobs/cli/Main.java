@@ -22,6 +22,9 @@ public final class Main {
   /** Runs a command, stops Spark, and ends the JVM with the command's exit code. */
   public static void main(String[] arguments) {
     Logging.configure(List.of(arguments));
+    if (arguments.length > 0 && arguments[0].equals("plan")) {
+      Preload.store();
+    }
     int code =
         run(
             new PrintStream(System.out, true, UTF_8),

@@ -57,6 +57,7 @@ final class PlanCommand extends BaseCommand {
               + String.join(", ", Policies.names())
               + ".");
     }
+    Preload.solverOf(policy);
     Store store = store();
     Snapshot snapshot = store.snapshot(store.current());
     // A plan is for a new date, which a newer file of labels may cover.

@@ -27,12 +27,25 @@ final class NumberText {
 
   /** The text with odd spaces and minus signs made plain; empty if it is a word for "no value". */
   static String clean(String raw) {
+    String text = (isAscii(raw) ? raw : plain(raw)).strip();
+    return text.length() <= 4 && NOTHING.contains(text.toLowerCase(Locale.ROOT)) ? "" : text;
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 127) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static String plain(String raw) {
     StringBuilder plain = new StringBuilder(raw.length());
     raw.chars()
         .filter(c -> Character.getType(c) != Character.FORMAT)
         .forEach(c -> plain.append(Character.isSpaceChar(c) ? ' ' : c == '−' ? '-' : (char) c));
-    String text = plain.toString().strip();
-    return text.length() <= 4 && NOTHING.contains(text.toLowerCase(Locale.ROOT)) ? "" : text;
+    return plain.toString();
   }
 
   /**

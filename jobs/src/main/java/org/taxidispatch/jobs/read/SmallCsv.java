@@ -84,7 +84,9 @@ public final class SmallCsv {
         Pattern.compile("(?:(?:%1$s\"|(?!\"))[^%2$c]*+[%2$c])*+%1$s".formatted(quoted, separator));
     List<String> rows = new ArrayList<>(text);
     for (int first = top + 1; first < rows.size(); first++) {
-      for (int next = first + 1; open.matcher(rows.get(first)).matches(); next++) {
+      for (int next = first + 1;
+          rows.get(first).contains("\"") && open.matcher(rows.get(first)).matches();
+          next++) {
         if (next == rows.size()
             || rows.get(first).length() + rows.get(next).length() >= Limits.LINE_BYTES) {
           throw new InputException(
@@ -101,7 +103,11 @@ public final class SmallCsv {
         .mapToObj(
             i -> new Line(i + 1, csv.split(text.get(i)).stream().map(SmallCsv::tidy).toList()))
         .filter(line -> line.fields().stream().anyMatch(field -> !field.isEmpty()))
-        .filter(line -> !line.fields().stream().map(Field::normalised).toList().equals(header))
+        .filter(
+            line ->
+                line.fields().size() != header.size()
+                    || !IntStream.range(0, header.size())
+                        .allMatch(i -> Field.normalised(line.text(i)).equals(header.get(i))))
         .toList();
   }
 
@@ -139,7 +145,8 @@ public final class SmallCsv {
   }
 
   public double number(Line line, int column) {
-    double value = NumberText.decimal(line.text(column));
+    byte[] text = line.text(column).getBytes(UTF_8);
+    double value = NumberText.decimal(text, 0, text.length);
     if (!Double.isFinite(value)) {
       throw fault(
           line, "%s is '%s'; give a number.".formatted(header.get(column), line.text(column)));

@@ -123,7 +123,12 @@ public final class Draft implements AutoCloseable {
   }
 
   public void write(Table table, StoreFiles.Filler filler) throws IOException {
-    put(table, List.of(store.files().write(folder(), table, filler)));
+    put(table, List.of(file(table, filler)));
+  }
+
+  /** One of several files, for {@link #put}. */
+  public DataFile file(Table table, StoreFiles.Filler filler) throws IOException {
+    return store.files().write(folder(), table, filler);
   }
 
   /**
@@ -132,10 +137,7 @@ public final class Draft implements AutoCloseable {
    */
   public void put(Table table, List<DataFile> files) throws IOException {
     tables.put(
-        table.name(),
-        files.isEmpty()
-            ? List.of(store.files().write(folder(), table, rows -> {}))
-            : List.copyOf(files));
+        table.name(), files.isEmpty() ? List.of(file(table, rows -> {})) : List.copyOf(files));
     stageTables.add(table.name());
   }
 

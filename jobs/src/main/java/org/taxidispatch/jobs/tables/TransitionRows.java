@@ -1,8 +1,11 @@
 package org.taxidispatch.jobs.tables;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.bootstrap.Window;
@@ -12,13 +15,33 @@ import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.jobs.parquet.Cell;
 import org.taxidispatch.jobs.parquet.RowWriter;
+import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.StoreFiles;
 
 /** Transitions as rows. */
 public final class TransitionRows {
   private TransitionRows() {}
 
+  /** A file per slot, keyed by it, so that a plan reads only its own. */
   public static void write(
+      Draft draft, City city, Map<Window, Transition> transitions, String method)
+      throws IOException {
+    List<DataFile> files = new ArrayList<>();
+    for (int slot = 0; slot < city.slots().perDay(); slot++) {
+      int own = slot;
+      Map<Window, Transition> ofSlot = new LinkedHashMap<>(transitions);
+      ofSlot.keySet().removeIf(window -> window.slot() != own);
+      files.add(
+          draft
+              .file(BuildTables.TRANSITIONS, rows -> write(rows, city, ofSlot, method))
+              .keyed(Integer.toString(slot)));
+    }
+    draft.put(BuildTables.TRANSITIONS, files);
+  }
+
+  private static void write(
       RowWriter rows, City city, Map<Window, Transition> transitions, String method) {
     transitions.forEach(
         (window, transition) -> {
@@ -51,8 +74,7 @@ public final class TransitionRows {
         .flatMap(slot -> IntStream.range(slot, slot + horizon))
         .forEach(slot -> wanted[slot % wanted.length] = true);
     Map<Window, double[][][]> blocks = new HashMap<>();
-    snapshot.read(
-        BuildTables.TRANSITIONS,
+    StoreFiles.Drainer drainer =
         rows -> {
           Cell[] cells =
               rows.cells(
@@ -74,7 +96,12 @@ public final class TransitionRows {
               shares[block][from][to] = cells[4 + block].number();
             }
           }
-        });
+        };
+    for (DataFile file : snapshot.filesOf(BuildTables.TRANSITIONS)) {
+      if (file.key().isEmpty() || wanted[Integer.parseInt(file.key())]) {
+        snapshot.files().read(file, drainer);
+      }
+    }
     Map<Window, Transition> transitions = new HashMap<>();
     blocks.forEach(
         (window, shares) ->
