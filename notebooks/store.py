@@ -16,7 +16,7 @@ COMMANDS = {
 
 _connection = duckdb.connect()
 _connection.execute((FOLDER / "views.sql").read_text())
-if _connection.sql("SELECT bool_or(synthetic) FROM ingest_files").fetchone()[0]:
+if _connection.sql("SELECT bool_or(synthetic) FROM ingest_files").fetchall()[0][0]:
     print("This store holds synthetic trips.")
 
 
