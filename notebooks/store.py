@@ -1,6 +1,7 @@
 """The store that DISPATCH_STORE names, through its views.sql."""
 
 import os
+import re
 from pathlib import Path
 
 import duckdb
@@ -15,7 +16,15 @@ COMMANDS = {
 }
 
 _connection = duckdb.connect()
-_connection.execute((FOLDER / "views.sql").read_text())
+# The views name the place where the store was written, and this may be a copy.
+_here = re.sub(r"[\[*?]", r"[\g<0>]", str(FOLDER.resolve())).replace("'", "''")
+_connection.execute(
+    re.sub(
+        r"'.*(?=/tables/)",
+        lambda _: "'" + _here,
+        (FOLDER / "views.sql").read_text(encoding="utf-8"),
+    )
+)
 if _connection.sql("SELECT bool_or(synthetic) FROM ingest_files").fetchall()[0][0]:
     print("This store holds synthetic trips.")
 
