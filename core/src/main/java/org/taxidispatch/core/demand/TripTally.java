@@ -89,6 +89,15 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
     }
   }
 
+  /** The same trips by slot and origin alone, which takes far fewer entries. */
+  public TripTally withoutDestinations() {
+    Builder origins = new Builder();
+    for (int i = 0; i < keys.length; i++) {
+      origins.counts.addTo(keys[i] >>> 32 << 32, counts[i]);
+    }
+    return origins.build();
+  }
+
   public DayVolume volume() {
     long[] totals = new long[2];
     forEach((slot, from, to, crossed, trips) -> totals[from == Cells.OUTSIDE ? 1 : 0] += trips);

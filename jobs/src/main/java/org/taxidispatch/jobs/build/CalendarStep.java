@@ -30,6 +30,7 @@ record CalendarStep(Days days, List<String> learntTypes) {
     Map<LocalDate, DayVolume> volumes =
         tallies.reduce(
             "Finding days",
+            Month.Detail.ORIGINS,
             month -> {
               Map<LocalDate, DayVolume> found = new HashMap<>();
               month.forEach((date, tally) -> found.put(date, tally.volume()));

@@ -62,7 +62,10 @@ record DemandStep(City city, Demand demand) {
     Broadcast<City> shared = job.cluster().context().broadcast(all);
     Counted counted =
         tallies.reduce(
-            "Counting demand", month -> count(store, month, shared.value(), days), Counted::plus);
+            "Counting demand",
+            Month.Detail.WHOLE,
+            month -> count(store, month, shared.value(), days),
+            Counted::plus);
     job.draft().put(BuildTables.OD_COUNTS, counted.odFiles());
     NavigableMap<LocalDate, double[][]> pickups = new TreeMap<>();
     Map<LocalDate, double[][]> dropoffs = new HashMap<>();
@@ -83,6 +86,7 @@ record DemandStep(City city, Demand demand) {
   private static double[][] trainingPickups(Tallies tallies, Days days, Slots slots, int cells) {
     return tallies.reduce(
         "Finding regions",
+        Month.Detail.ORIGINS,
         month -> {
           double[][] sum = new double[slots.perDay()][cells];
           month.forEach(

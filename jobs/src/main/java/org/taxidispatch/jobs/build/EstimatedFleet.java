@@ -34,7 +34,10 @@ final class EstimatedFleet {
             .broadcast(new TripFlows(city, cells.shapes(), job.settings().get(BuildKeys.SPEED)));
     FleetReading<double[][]> reading =
         tallies.reduce(
-            "Estimating the fleet", month -> read(month, flows.value(), days), FleetReading::plus);
+            "Estimating the fleet",
+            Month.Detail.WHOLE,
+            month -> read(month, flows.value(), days),
+            FleetReading::plus);
     NavigableMap<LocalDate, double[][]> underWay = Overnight.settle(reading.byDate());
     List<Day> training = days.with(Day.Role.TRAINING);
     int size =

@@ -18,7 +18,19 @@ import org.taxidispatch.jobs.store.DataFile;
  */
 record Month(YearMonth month, List<DataFile> tallies, List<DataFile> tripFiles)
     implements Serializable {
-  NavigableMap<LocalDate, TripTally> read(TaskFiles store) throws IOException {
+  /** Which of a date's two tallies to read. */
+  enum Detail {
+    WHOLE("date keys counts"),
+    ORIGINS("date origin_keys origin_counts");
+
+    private final String columns;
+
+    Detail(String columns) {
+      this.columns = columns;
+    }
+  }
+
+  NavigableMap<LocalDate, TripTally> read(TaskFiles store, Detail detail) throws IOException {
     NavigableMap<LocalDate, TripTally> days = new TreeMap<>();
     for (DataFile file : tallies) {
       store
@@ -26,7 +38,7 @@ record Month(YearMonth month, List<DataFile> tallies, List<DataFile> tripFiles)
           .read(
               file,
               rows -> {
-                Cell[] cells = rows.cells("date keys counts");
+                Cell[] cells = rows.cells(detail.columns);
                 while (rows.next()) {
                   days.merge(
                       cells[0].date(),

@@ -18,6 +18,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.taxidispatch.core.demand.TripTally;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.parquet.RowWriter;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.spark.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
@@ -124,23 +125,28 @@ record Tallies(Job job, List<Month> months) {
                       month
                           .getValue()
                           .forEach(
-                              date -> {
-                                TripTally tally = days.remove((int) date.toEpochDay()).build();
-                                rows.date(date)
-                                    .bigints(tally.keys())
-                                    .bigints(tally.counts())
-                                    .endRow();
-                              }))
+                              date ->
+                                  write(rows, date, days.remove((int) date.toEpochDay()).build())))
               .keyed(signature + " " + file.path() + " " + month.getKey()));
     }
     return files;
   }
 
+  private static void write(RowWriter rows, LocalDate date, TripTally tally) {
+    TripTally origins = tally.withoutDestinations();
+    rows.date(date)
+        .bigints(tally.keys())
+        .bigints(tally.counts())
+        .bigints(origins.keys())
+        .bigints(origins.counts())
+        .endRow();
+  }
+
   /** Runs a task per month, and merges the results as they come. */
-  <R> R reduce(String name, MonthTask<R> task, Merge<R> merge) {
+  <R> R reduce(String name, Month.Detail detail, MonthTask<R> task, Merge<R> merge) {
     TaskFiles store = job.taskFiles();
     return job.cluster()
-        .reduce(name, "months", months, month -> task.run(month.read(store)), merge::apply);
+        .reduce(name, "months", months, month -> task.run(month.read(store, detail)), merge::apply);
   }
 
   static <K, V> Map<K, V> union(Map<K, V> first, Map<K, V> second) {

@@ -113,7 +113,9 @@ public final class BuildTables {
           "build",
           Columns.DAY,
           BIGINT_LIST.named("keys", "Packed slots and cells."),
-          BIGINT_LIST.named("counts", "Trips for each key."));
+          BIGINT_LIST.named("counts", "Trips for each key."),
+          BIGINT_LIST.named("origin_keys", "The keys without destinations."),
+          BIGINT_LIST.named("origin_counts", "Trips for each of those."));
 
   public static final Table CHAINS =
       Table.of(
