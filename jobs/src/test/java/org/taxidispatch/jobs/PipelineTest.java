@@ -136,6 +136,15 @@ class PipelineTest {
   }
 
   @Test
+  void buildNamesTheSettingsThatItNoLongerHas() throws IOException {
+    Path store = Town.copyTo(folder.resolve("store"));
+    assertThat(Cli.ok("build", "--store", store, Cli.SMALL, Cli.set("epsilon=0.1")).err())
+        .doesNotContain("The last build");
+    assertThat(Cli.ok("build", "--store", store, Cli.SMALL).err())
+        .contains("The last build ran with epsilon=0.1. This one uses the defaults");
+  }
+
+  @Test
   void labelsGetSetsOfTheirOwn() throws IOException {
     Path store = Town.copyTo(folder.resolve("store"));
     Path labels =

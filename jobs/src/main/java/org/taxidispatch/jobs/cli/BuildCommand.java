@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.taxidispatch.jobs.build.Build;
 import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.spark.Inheritance;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.store.Store;
 import picocli.CommandLine.Command;
@@ -20,6 +21,8 @@ final class BuildCommand extends BaseCommand {
             List.of(),
             first -> {
               Job job = first.after(Stage.INGEST);
+              Inheritance.warnOfDropped(
+                  job.draft().snapshot(), Stage.BUILD, job.settings(), job.terminal());
               cluster().warmUpInBackground();
               new Build(job.storage(), job.settings()).run(job, job.draft().snapshot());
               return "";

@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.spark;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.taxidispatch.core.InputException;
@@ -46,6 +47,29 @@ public final class Inheritance {
         earlier,
         earlier == Stage.INGEST ? settings : inherit(snapshot, Stage.INGEST, settings, terminal),
         terminal);
+  }
+
+  /** A stage takes nothing over from its own last run, which is easy to overlook. */
+  public static void warnOfDropped(
+      Snapshot snapshot, Stage stage, Settings settings, Terminal terminal) {
+    List<String> dropped =
+        snapshot.find(stage).stream()
+            .flatMap(last -> last.settings().entrySet().stream())
+            .filter(
+                last ->
+                    Keys.find(last.getKey())
+                        .filter(setting -> !settings.isGiven(setting))
+                        .isPresent())
+            .filter(last -> !settings.agreesWith(last.getKey(), last.getValue()))
+            .map(last -> last.getKey() + "=" + last.getValue())
+            .sorted()
+            .toList();
+    if (!dropped.isEmpty()) {
+      terminal.warn(
+          ("The last %s ran with %s. This one uses the defaults instead; to keep a setting,"
+                  + " give it again with --conf or --set.")
+              .formatted(stage.label(), String.join(", ", dropped)));
+    }
   }
 
   private static Settings inherit(
