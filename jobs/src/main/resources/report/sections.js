@@ -1,7 +1,7 @@
 // One function per section. Each runs if the store has the table that it needs.
 "use strict";
 
-const DATES = { type: "time", name: "date", minInterval: 86400000, axisLabel: { hideOverlap: true, formatter: { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}" } } };
+const DATES = { type: "time", name: "date", minInterval: 86400000, splitNumber: 4, axisLabel: { hideOverlap: true, formatter: { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}" } } };
 const utc = (date) => Date.parse(date);
 
 function lead() {
@@ -10,12 +10,16 @@ function lead() {
   if ([...(data.replay_summary ?? []), ...(data.sweep_metrics ?? [])].some((row) => row.drawn)) {
     add(header, "p", "Drawn data: in the replay, times or positions were drawn inside each slot and zone.", "label");
   }
-  data.answers.forEach((answer) => add(header, "p", answer, "answer"));
+  for (const [headline, ...details] of data.answers.map((answer) => answer.split("\n"))) {
+    const element = add(header, "p", "", "answer");
+    add(element, "strong", headline);
+    add(element, "span", details.join("\n"));
+  }
 }
 
 function replay(rows) {
   table(
-    section("Replay", "A fleet serves each test day's requests. Changes are against nominal, with 95% intervals paired by day.", "wide"),
+    section("Replay", "A fleet serves each test day's requests. Changes are against nominal, with 95% intervals paired by day."),
     ["policy", "served", "mean wait, s", "empty km a trip", "change in wait", "change in empty km"],
     rows.map((row) => [row.policy, percent(row.served_share), decimal(row.mean_wait_s, 1), decimal(row.empty_km_per_trip, 3), change(row, "wait"), change(row, "empty_km")]),
   );

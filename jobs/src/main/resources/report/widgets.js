@@ -24,7 +24,7 @@ function section(title, note, className) {
 const decimal = (value, places = 0) =>
   value == null ? "–" : value.toLocaleString("en", { minimumFractionDigits: places, maximumFractionDigits: places });
 const percent = (share) => (share == null ? "–" : decimal(100 * share, 1) + "%");
-const signed = (share) => (100 * share).toLocaleString("en", { maximumSignificantDigits: 2, signDisplay: "exceptZero" }) + "%";
+const signed = (share) => (100 * share).toLocaleString("en", { maximumSignificantDigits: Math.abs(share) < 0.1 ? 2 : 3, signDisplay: "exceptZero" }) + "%";
 const distinct = (rows, key) => [...new Set(rows.map((row) => row[key]))];
 
 function change(row, name) {

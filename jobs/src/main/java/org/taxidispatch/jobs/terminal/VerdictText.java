@@ -15,6 +15,8 @@ public final class VerdictText {
     StringBuilder text = new StringBuilder("Best policy by " + measure + ": " + verdict.best());
     if (verdict.tied().isEmpty()) {
       text.append('.');
+    } else if (verdict.againstOthers().stream().allMatch(change -> Double.isNaN(change.low()))) {
+      text.append(", on too few days to be sure.");
     } else {
       text.append(", with no clear difference from ")
           .append(String.join(", ", verdict.tied()))
