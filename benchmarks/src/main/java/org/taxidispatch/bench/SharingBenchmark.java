@@ -1,6 +1,7 @@
 package org.taxidispatch.bench;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -17,27 +18,47 @@ import org.taxidispatch.solver.scip.ScipProgram;
 public final class SharingBenchmark {
   private static final Duration PEER_LIMIT = Duration.ofSeconds(30);
 
+  private static final int SEEDS = 100;
+
+  /** The search's constants were chosen on lower seeds. */
+  private static final int FIRST_SEED = 1001;
+
   private SharingBenchmark() {}
 
   public static void main(String[] none) {
-    for (int seed = 1; seed <= 10; seed++) {
-      RideProblem problem = problem(new Random(seed));
-      Supplier<RideScheduler.Schedule> solve =
-          () -> RideScheduler.solve(problem, 0.01, Duration.ofSeconds(10), ScipProgram::new);
-      System.out.printf("seed %d: median %.0f ms; ", seed, Timing.medianMillis(0, 3, solve));
-      RideScheduler.Schedule schedule = solve.get();
-      System.out.printf("value %.1f, gap %.4f%n", schedule.value(), schedule.gap());
+
+    RideProblem first = problem(new Random(FIRST_SEED));
+    System.out.printf("warming up: %.0f ms%n", Timing.medianMillis(0, 1, () -> solve(first)));
+    double[] millis = new double[SEEDS];
+    double widestGap = 0;
+    for (int i = 0; i < SEEDS; i++) {
+      RideProblem problem = problem(new Random(FIRST_SEED + i));
+      long startNanos = System.nanoTime();
+      widestGap = Math.max(widestGap, solve(problem).gap());
+      millis[i] = (System.nanoTime() - startNanos) / 1e6;
     }
+    Arrays.sort(millis);
+    System.out.printf(
+        "%d of %d seeds within 1 s; median %.0f ms, slowest %.0f ms, widest gap %.4f%n",
+        Arrays.stream(millis).filter(each -> each <= 1000).count(),
+        SEEDS,
+        millis[SEEDS / 2],
+        millis[SEEDS - 1],
+        widestGap);
     long startNanos = System.nanoTime();
     String peer =
-        asWritten(problem(new Random(1)))
+        asWritten(first)
             .map(
                 solution ->
                     "value %.1f, bound %.1f".formatted(-solution.cost(), -solution.lowerBound()))
             .orElse("no schedule");
     System.out.printf(
-        "seed 1, the paper's model on SCIP: %.1f s, %s%n",
+        "first seed, the paper's model on SCIP: %.1f s, %s%n",
         (System.nanoTime() - startNanos) / 1e9, peer);
+  }
+
+  private static RideScheduler.Schedule solve(RideProblem problem) {
+    return RideScheduler.solve(problem, 0.01, Duration.ofSeconds(10), ScipProgram::new);
   }
 
   /** A region of 1 km², with destinations all over a city. Half the vehicles carry someone. */

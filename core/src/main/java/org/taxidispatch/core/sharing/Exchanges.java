@@ -6,24 +6,29 @@ import java.util.SplittableRandom;
 
 /**
  * Improves a schedule by local search. One car chooses anew and may take others' requests at a
- * price; those that lose one choose anew from what is free. The exchange stays unless it loses
- * value.
+ * price; those that lose one choose anew from what is free. The exchange stays unless it loses more
+ * than a small drawn amount, which lets the search leave a local optimum.
  */
 final class Exchanges {
   private static final int NOBODY = -1;
 
   /** A free request is asked at this share of its price, and a taken one at a drawn share above. */
-  private static final double LEAST_SHARE = 0.8;
+  private static final double LEAST_SHARE = 0.85;
 
-  private static final double MOST_SHARE = 1.05;
+  private static final double MOST_SHARE = 1.2;
+
+  /** The mean loss that an exchange may bring and stay, as a share of a request's reward. */
+  private static final double TOLERATED_SHARE = 0.03;
 
   private final List<GroupSearch> searches;
   private final SplittableRandom random = new SplittableRandom(1);
+  private final double toleratedKm;
   private Group[] groups;
   private int[] owners;
 
   /** Starts from one group per search, in the same order. */
-  Exchanges(List<GroupSearch> searches, List<Group> start, int requests) {
+  Exchanges(List<GroupSearch> searches, List<Group> start, int requests, double rewardKm) {
+    toleratedKm = TOLERATED_SHARE * rewardKm;
     this.searches = searches;
     groups = start.toArray(Group[]::new);
     owners = new int[requests];
@@ -42,7 +47,7 @@ final class Exchanges {
     for (int car = 0; car < groups.length; car++) {
       Group[] groupsBefore = groups.clone();
       int[] ownersBefore = owners.clone();
-      if (exchange(car, prices) < 0) {
+      if (exchange(car, prices) < -toleratedKm * random.nextExponential()) {
         groups = groupsBefore;
         owners = ownersBefore;
       }
@@ -62,8 +67,10 @@ final class Exchanges {
                     : random.nextDouble(LEAST_SHARE, MOST_SHARE)));
     Group taken = searches.get(car).best(asked);
     int[] losers =
-        taken.requests().stream()
-            .mapToInt(request -> owners[request])
+        taken
+            .requests()
+            .intStream()
+            .map(request -> owners[request])
             .filter(owner -> owner != NOBODY)
             .distinct()
             .toArray();

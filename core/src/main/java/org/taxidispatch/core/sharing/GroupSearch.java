@@ -1,29 +1,38 @@
 package org.taxidispatch.core.sharing;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Searches one car's groups, depth first, when each request has a price. */
 final class GroupSearch {
   private final RideProblem problem;
+  private final boolean[][] similar;
   private final int car;
   private final int seats;
   private final int mostPickups;
   private final double[] values;
+  private final int[] sizes;
+
+  /** What each request takes of the car's tighter limit: seats, or else stops. */
+  private final int[] weights;
+
   private final int[] allowed;
   private final int[] chosen;
-  private double[] gains = {};
-  private double threshold;
-  private DoubleUnaryOperator nextThreshold = DoubleUnaryOperator.identity();
+  private final int[][] candidatesAt;
+  private final double[] gains;
+  private final double[] gainsByWeight;
+  private final Ranking ranking;
   private final List<Group> found = new ArrayList<>();
+  private double threshold;
+  private boolean onlyBest;
   private int mostFound;
 
-  GroupSearch(RideProblem problem, int car) {
+  GroupSearch(RideProblem problem, boolean[][] similar, int car) {
     this.problem = problem;
+    this.similar = similar;
     this.car = car;
     seats = problem.seats(car);
     mostPickups = Math.max(0, Math.min(seats, problem.mostPickups(car)));
@@ -31,8 +40,14 @@ final class GroupSearch {
         IntStream.range(0, problem.requests().size())
             .mapToDouble(request -> problem.value(car, request))
             .toArray();
+    sizes = problem.requests().stream().mapToInt(RideProblem.Party::size).toArray();
+    weights = seats == mostPickups ? sizes : Arrays.stream(sizes).map(size -> 1).toArray();
     allowed = IntStream.range(0, values.length).filter(request -> values[request] > 0).toArray();
     chosen = new int[mostPickups];
+    candidatesAt = new int[mostPickups + 1][allowed.length];
+    gains = new double[values.length];
+    gainsByWeight = new double[values.length];
+    ranking = new Ranking(allowed.length);
   }
 
   int choices() {
@@ -50,83 +65,95 @@ final class GroupSearch {
    * bars a request.
    */
   Group best(double[] prices) {
-    search(prices, 0, 0, DoubleUnaryOperator.identity(), Integer.MAX_VALUE);
-    return found.isEmpty() ? new Group(car, List.of(), 0) : found.get(found.size() - 1);
+    onlyBest = true;
+    search(prices, 0, Integer.MAX_VALUE);
+    return found.isEmpty() ? new Group(car, IntList.of(), 0) : found.get(found.size() - 1);
   }
 
   /** Up to so many of the groups that earn more than some amount after paying. */
   List<Group> above(double[] prices, double amount, int most) {
-    search(prices, Double.NEGATIVE_INFINITY, amount, gain -> amount, most);
+    onlyBest = false;
+    search(prices, amount, most);
     return List.copyOf(found);
   }
 
-  private void search(
-      double[] prices,
-      double leastGain,
-      double firstThreshold,
-      DoubleUnaryOperator next,
-      int most) {
-    double[] own = new double[values.length];
-    int[] candidates = new int[allowed.length];
+  private void search(double[] prices, double amount, int most) {
+    int[] candidates = candidatesAt[0];
     int count = 0;
     for (int request : allowed) {
-      own[request] = values[request] - prices[request];
-      if (own[request] > leastGain) {
-        candidates[count++] = request;
-      }
+      gains[request] = values[request] - prices[request];
+      gainsByWeight[request] = gains[request] / weights[request];
+      candidates[count] = request;
+      count += gains[request] > 0 || !onlyBest ? 1 : 0;
     }
-    IntArrays.unstableSort(
-        candidates, 0, count, (first, second) -> Double.compare(own[second], own[first]));
-    gains = own;
-    threshold = firstThreshold;
-    nextThreshold = next;
+    ranking.sort(candidates, count, gainsByWeight);
+    threshold = amount;
     mostFound = most;
     found.clear();
-    extend(candidates, count, 0, seats, 0);
+    extend(count, 0, seats, 0);
   }
 
-  private void extend(int[] candidates, int count, int depth, int free, double gain) {
+  private void extend(int count, int depth, int free, double gain) {
+    int[] candidates = candidatesAt[depth];
     int room = Math.min(mostPickups - depth, free);
     for (int i = 0; i < count && room > 0 && found.size() < mostFound; i++) {
-      // Candidates are in order of gain, so the next few are the most that can still be added.
-      double hope = gain + gains[candidates[i]];
-      for (int k = i + 1; k < Math.min(count, i + room); k++) {
-        hope += Math.max(0, gains[candidates[k]]);
-      }
-      if (hope <= threshold) {
+      if (gain + mostToGain(candidates, i, count, room) <= threshold) {
         return;
       }
-      RideProblem.Party party = problem.requests().get(candidates[i]);
-      chosen[depth] = candidates[i];
-      double total = gain + gains[candidates[i]];
+      int request = candidates[i];
+      chosen[depth] = request;
+      double total = gain + gains[request];
       if (total > threshold && !keep(depth + 1, total)) {
         continue;
       }
-      int left = free - party.size();
-      int[] rest = new int[room > 1 && left > 0 ? count - i : 0];
-      int kept = 0;
-      for (int k = i + 1; k < count && rest.length > 0; k++) {
-        RideProblem.Party other = problem.requests().get(candidates[k]);
-        if (other.size() <= left && problem.areSimilar(party, other)) {
-          rest[kept++] = candidates[k];
-        }
+      int left = free - sizes[request];
+      if (room > 1 && left > 0) {
+        extend(narrow(depth, i, count, left), depth + 1, left, total);
       }
-      extend(rest, kept, depth + 1, left, total);
     }
+  }
+
+  /** Lists, one level down, the later candidates that can ride with this one, and counts them. */
+  private int narrow(int depth, int at, int count, int free) {
+    int[] candidates = candidatesAt[depth];
+    int[] rest = candidatesAt[depth + 1];
+    boolean[] suits = similar[candidates[at]];
+    int kept = 0;
+    for (int k = at + 1; k < count; k++) {
+      if (suits[candidates[k]] && sizes[candidates[k]] <= free) {
+        rest[kept++] = candidates[k];
+      }
+    }
+    return kept;
+  }
+
+  /** Candidates are in order of gain by weight, so filling the room in that order gives a bound. */
+  private double mostToGain(int[] candidates, int from, int count, int room) {
+    if (gains[candidates[from]] <= 0) {
+      return gainsByWeight[candidates[from]];
+    }
+    double most = 0;
+    int left = room;
+    for (int k = from; k < count && left > 0; k++) {
+      most += Math.max(0, gainsByWeight[candidates[k]]) * Math.min(left, weights[candidates[k]]);
+      left -= weights[candidates[k]];
+    }
+    return most;
   }
 
   /** False if the chosen group has no order of stops; then no larger one has. */
   private boolean keep(int size, double gain) {
     int[] group = Arrays.copyOf(chosen, size);
-    if (problem.order(car, group).isEmpty()) {
+    if (!problem.hasOrder(car, group)) {
       return false;
     }
-    found.add(
-        new Group(
-            car,
-            Arrays.stream(group).sorted().boxed().toList(),
-            Arrays.stream(group).mapToDouble(request -> values[request]).sum()));
-    threshold = nextThreshold.applyAsDouble(gain);
+    Arrays.sort(group);
+    double value = 0;
+    for (int request : group) {
+      value += values[request];
+    }
+    found.add(new Group(car, IntList.of(group), value));
+    threshold = onlyBest ? gain : threshold;
     return true;
   }
 }

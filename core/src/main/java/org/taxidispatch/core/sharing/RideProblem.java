@@ -64,6 +64,17 @@ public record RideProblem(
     return first.to().kmTo(second.to()) <= similarKm;
   }
 
+  /** For each pair of requests, whether they may share a car. */
+  boolean[][] similarRequests() {
+    boolean[][] similar = new boolean[requests.size()][requests.size()];
+    for (int i = 0; i < similar.length; i++) {
+      for (int j = 0; j < similar.length; j++) {
+        similar[i][j] = areSimilar(requests.get(i), requests.get(j));
+      }
+    }
+    return similar;
+  }
+
   /** The seats that a car has once its drop-offs in this region are made. */
   public int seats(int car) {
     return cars.get(car).freeSeats()
@@ -86,6 +97,23 @@ public record RideProblem(
     Search search = new Search(cars.get(car), requests, stops);
     search.extend(0, cars.get(car).position(), 0, cars.get(car).freeSeats());
     return Optional.ofNullable(search.best);
+  }
+
+  /** Whether there is such an order. Picking the group up as it is listed usually shows so. */
+  boolean hasOrder(int car, int[] group) {
+    Point at = cars.get(car).position();
+    int free = cars.get(car).freeSeats();
+    double km = 0;
+    for (int request : group) {
+      Party party = requests.get(request);
+      km += at.kmTo(party.from());
+      at = party.from();
+      free -= party.size();
+      if (free < 0 || km > party.reachKm()) {
+        return order(car, group).isPresent();
+      }
+    }
+    return true;
   }
 
   private static final class Search {

@@ -23,11 +23,12 @@ import org.taxidispatch.core.model.LinearProgram;
  * improve on the best schedule.
  */
 public final class RideScheduler {
-  private static final int PRICE_ROUNDS = 300;
+  private static final int PRICE_ROUNDS = 1000;
   private static final int SETTLING_ROUNDS = 8;
   private static final int MOST_GROUPS = 5000;
 
   private final List<GroupSearch> searches;
+  private final double rewardKm;
   private final Set<Group> seen = new LinkedHashSet<>();
   private List<Group> best = List.of();
   private double bound = Double.POSITIVE_INFINITY;
@@ -42,10 +43,11 @@ public final class RideScheduler {
   public record Schedule(Map<Integer, List<RideProblem.Stop>> stops, double value, double gap) {}
 
   private RideScheduler(RideProblem problem) {
-
+    rewardKm = problem.rewardKm();
+    boolean[][] similar = problem.similarRequests();
     searches =
         IntStream.range(0, problem.cars().size())
-            .mapToObj(car -> new GroupSearch(problem, car))
+            .mapToObj(car -> new GroupSearch(problem, similar, car))
             .filter(search -> search.choices() > 0)
             .sorted(Comparator.comparingInt(GroupSearch::choices))
             .toList();
@@ -62,7 +64,10 @@ public final class RideScheduler {
     }
     Map<Integer, List<RideProblem.Stop>> stops = new TreeMap<>();
     scheduler.best.forEach(
-        group -> stops.put(group.car(), problem.order(group.car(), group.members()).orElseThrow()));
+        group ->
+            stops.put(
+                group.car(),
+                problem.order(group.car(), group.requests().toIntArray()).orElseThrow()));
     return new Schedule(stops, value(scheduler.best), scheduler.gap());
   }
 
@@ -82,7 +87,7 @@ public final class RideScheduler {
       double[] excess = DoubleStream.generate(() -> -1).limit(prices.length).toArray();
       for (GroupSearch search : searches) {
         Group group = search.best(prices);
-        total += gain(group, prices);
+        total += group.gain(prices);
         group.requests().forEach(request -> excess[request]++);
         seen.add(group);
       }
@@ -94,7 +99,7 @@ public final class RideScheduler {
       if (round % 4 == 0) {
         List<Group> filled = fill(prices);
         if (exchanges == null || value(filled) > value(best)) {
-          exchanges = new Exchanges(searches, filled, prices.length);
+          exchanges = new Exchanges(searches, filled, prices.length, rewardKm);
         }
         offer(filled);
       } else if (round > SETTLING_ROUNDS && exchanges != null) {
@@ -155,7 +160,7 @@ public final class RideScheduler {
       pool.addAll(
           search.above(
               boundPrices,
-              gain(search.best(boundPrices), boundPrices) - (bound - value(best)) - 1e-9,
+              search.best(boundPrices).gain(boundPrices) - (bound - value(best)) - 1e-9,
               MOST_GROUPS - pool.size()));
     }
     boolean complete = pool.size() < MOST_GROUPS;
@@ -168,7 +173,7 @@ public final class RideScheduler {
       Map<Integer, LinearProgram.Row> once = new HashMap<>();
       for (Group group : groups) {
         int variable = program.binary(-group.value());
-        Stream.concat(Stream.of(-1 - group.car()), group.requests().stream())
+        Stream.concat(Stream.of(-1 - group.car()), group.requests().intStream().boxed())
             .forEach(
                 item -> once.computeIfAbsent(item, key -> program.row(0, 1)).plus(1, variable));
       }
@@ -194,10 +199,6 @@ public final class RideScheduler {
 
   private double gap() {
     return Math.max(0, bound - value(best) - 1e-9) / Math.max(1e-9, bound);
-  }
-
-  private static double gain(Group group, double[] prices) {
-    return group.value() - group.requests().stream().mapToDouble(request -> prices[request]).sum();
   }
 
   private static double value(List<Group> groups) {
