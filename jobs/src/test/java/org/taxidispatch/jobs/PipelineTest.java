@@ -171,7 +171,7 @@ class PipelineTest {
   }
 
   @Test
-  void polytopesGoToScipAndExecutorsGiveTheDriversResults() throws IOException {
+  void executorsCloseTheGapAndGiveTheDriversResults() throws IOException {
     Path store = Town.copyTo(folder.resolve("store"));
     Cli.ok(
         "evaluate",
@@ -182,7 +182,7 @@ class PipelineTest {
             Duck.rows(
                 store,
                 "SELECT DISTINCT policy, engine, gap <= 1e-6 FROM dispatch_metrics ORDER BY 1"))
-        .containsExactly("dro,fast,true", "polytope,scip,true");
+        .containsExactly("dro,fast,true", "polytope,fast,true");
     String costs =
         "SELECT date, cost FROM dispatch_metrics WHERE policy = 'dro' AND slot = 9 ORDER BY 1";
     assertThat(Duck.rows(store, costs)).isEqualTo(Duck.rows(Town.STORE, costs));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -24,8 +25,12 @@ import org.taxidispatch.core.model.Objective;
 import org.taxidispatch.core.model.Plan;
 import org.taxidispatch.core.model.Roads;
 import org.taxidispatch.core.model.WholeMoves;
+import org.taxidispatch.core.sets.BoxSet;
+import org.taxidispatch.core.sets.BudgetSet;
 import org.taxidispatch.core.sets.NominalSet;
+import org.taxidispatch.core.sets.UncertaintySet;
 import org.taxidispatch.solver.interior.InteriorPointEngine;
+import org.taxidispatch.solver.scip.GeneralPolytope;
 
 class EnginesTest {
   private static final Engine FAST = Engines.named("fast", 1e-6);
@@ -54,8 +59,7 @@ class EnginesTest {
     Engine alone = new InteriorPointEngine(1e-6);
     assertThat(
             LongStream.range(0, 500)
-                .filter(
-                    seed -> seed % 5 != 4 && alone.solve(RandomProblems.of(seed, 25)).gap() > 1e-6)
+                .filter(seed -> alone.solve(RandomProblems.of(seed, 25)).gap() > 1e-6)
                 .count())
         .isLessThanOrEqualTo(3);
   }
@@ -97,6 +101,32 @@ class EnginesTest {
         seed -> engine.solve(RandomProblems.of(seed, 6)).flows().vehicles();
     assertThat(LongStream.range(0, 20).parallel().mapToObj(solve).toArray())
         .isEqualTo(LongStream.range(0, 20).mapToObj(solve).toArray());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 100", "3, 0", "9, 40", "30, 40", "500, 40"})
+  void budgetsStayWithTheFastEngineAndGeneralPolytopesGoToScip(double budget, double beta) {
+    // The budgets run from no room above the lower bounds to more than the upper ones can spend.
+    BudgetSet set =
+        new BudgetSet(
+            new BoxSet(new double[] {1, 2, 0}, new double[] {20, 2, 35}),
+            new int[] {3},
+            new double[] {budget});
+    Horizon horizon =
+        new Horizon(
+            List.of(new Roads(new double[][] {{0, 1, 2}, {1, 0, 1}, {2, 1, 0}}, 10)), List.of());
+    Function<UncertaintySet, Plan> solve =
+        demand ->
+            FAST.solve(
+                new BalancingProblem(
+                    Objective.convexOver(set, 0.5, beta),
+                    new FleetState(new double[] {2, 25, 0}, new double[3]),
+                    horizon,
+                    demand));
+    Plan direct = solve.apply(set);
+    Plan general = solve.apply(new GeneralPolytope(set.coefficients(), set.limits()));
+    assertThat(List.of(direct.engine(), general.engine())).containsExactly("fast", "scip");
+    assertThat(direct.cost()).isCloseTo(general.cost(), within(1e-6 * general.cost() + 1e-9));
   }
 
   @Test

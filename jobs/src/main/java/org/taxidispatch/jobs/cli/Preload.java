@@ -11,8 +11,7 @@ import org.taxidispatch.solver.scip.OrToolsNetwork;
 
 /** Most of a plan's time goes to starting libraries, so a second core does that ahead of need. */
 final class Preload {
-  private static final Set<String> ON_OR_TOOLS =
-      Set.of("rhc", "rhc-robust", "hierarchical", "polytope");
+  private static final Set<String> ON_OR_TOOLS = Set.of("rhc", "rhc-robust", "hierarchical");
 
   private interface Start {
     void run() throws IOException;

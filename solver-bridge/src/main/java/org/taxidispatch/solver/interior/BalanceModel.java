@@ -2,6 +2,8 @@ package org.taxidispatch.solver.interior;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.Horizon;
@@ -18,7 +20,7 @@ import org.taxidispatch.core.model.Objective;
 final class BalanceModel implements SupplyModel {
   private final Objective objective;
   private final Horizon horizon;
-  private final RivalDemand rival;
+  private final Rival rival;
   private final double penalty;
   private final int nodes;
   private final Pairs level;
@@ -27,7 +29,10 @@ final class BalanceModel implements SupplyModel {
   private final double[] levelSlope;
   private final double[] curvature;
 
-  BalanceModel(BalancingProblem problem, RivalDemand rival) {
+  /** How far a request's worth falls as its level rises by one. */
+  private final double[] worthSlope;
+
+  BalanceModel(BalancingProblem problem, Rival rival) {
     objective = problem.objective();
     horizon = problem.horizon();
     this.rival = rival;
@@ -35,13 +40,14 @@ final class BalanceModel implements SupplyModel {
     penalty =
         Math.max(
             Math.max(1e-9, objective.shortfallPenalty()),
-            objective.alpha() * objective.beta() * Vectors.max(rival.demand()));
+            objective.alpha() * objective.beta() * rival.mostDemand());
     nodes = horizon.dimension();
     level = new Pairs(nodes);
     surplus = new Pairs(nodes);
     shortfall = new Pairs(nodes);
     levelSlope = new double[nodes];
     curvature = new double[nodes];
+    worthSlope = new double[nodes];
   }
 
   /** One price a slot, as if moves were free. */
@@ -70,11 +76,12 @@ final class BalanceModel implements SupplyModel {
       surplus.dual[node] = Math.min(prices[node] / 2, barrier / surplus.primal[node]);
       level.dual[node] = prices[node] - surplus.dual[node];
     }
+    rival.start(objective.weights(level.primal), barrier);
   }
 
   @Override
   public List<Pairs> variables() {
-    return List.of(level, surplus, shortfall);
+    return Stream.concat(Stream.of(level, surplus, shortfall), rival.variables().stream()).toList();
   }
 
   @Override
@@ -94,14 +101,19 @@ final class BalanceModel implements SupplyModel {
   @Override
   public double[] linearise() {
     double[] weights = objective.weights(level.primal);
-    double[] demand = rival.respond(weights);
+    double[] rise = rival.linearise(weights);
+    double[] demand = rival.demand();
     surplus.aimAtZero();
     shortfall.aimAtZero();
     double[] give = new double[nodes];
     for (int node = 0; node < nodes; node++) {
       double product = objective.alpha() * objective.beta() * demand[node] * weights[node];
       level.wanted[node] = product - level.primal[node] * level.dual[node];
-      levelSlope[node] = level.dual[node] + objective.alpha() * product / level.primal[node];
+      worthSlope[node] = objective.alpha() * objective.beta() * weights[node] / level.primal[node];
+      levelSlope[node] =
+          level.dual[node]
+              + objective.alpha() * product / level.primal[node]
+              + level.primal[node] * worthSlope[node] * worthSlope[node] * rise[node];
       curvature[node] =
           levelSlope[node] / level.primal[node] + surplus.dual[node] / surplus.primal[node];
       give[node] = 1 / curvature[node] + shortfall.primal[node] / shortfall.dual[node];
@@ -110,36 +122,46 @@ final class BalanceModel implements SupplyModel {
   }
 
   @Override
-  public double[] drift() {
+  public void findStep(UnaryOperator<double[]> priceStepFor) {
+    rival.findStep(demandDrift -> follow(demandDrift, priceStepFor));
+  }
+
+  /** Fills in the step that goes with a drift of demand, and returns that of each worth. */
+  private double[] follow(double[] demandDrift, UnaryOperator<double[]> priceStepFor) {
+    double[] levelPush = new double[nodes];
+    double[] push = new double[nodes];
     double[] drift = new double[nodes];
     for (int node = 0; node < nodes; node++) {
-      drift[node] = push(node) / curvature[node] - shortfall.wanted[node] / shortfall.dual[node];
+      levelPush[node] =
+          level.wanted[node] / level.primal[node] + worthSlope[node] * demandDrift[node];
+      push[node] = levelPush[node] + surplus.wanted[node] / surplus.primal[node];
+      drift[node] = push[node] / curvature[node] - shortfall.wanted[node] / shortfall.dual[node];
     }
-    return drift;
-  }
-
-  private double push(int node) {
-    return level.wanted[node] / level.primal[node] + surplus.wanted[node] / surplus.primal[node];
-  }
-
-  @Override
-  public void follow(double[] priceStep) {
+    double[] priceStep = priceStepFor.apply(drift);
+    double[] worthStep = new double[nodes];
     for (int node = 0; node < nodes; node++) {
-      double step = (push(node) - priceStep[node]) / curvature[node];
+      double step = (push[node] - priceStep[node]) / curvature[node];
       level.primalStep[node] = step;
       surplus.primalStep[node] = step;
-      level.dualStep[node] = (level.wanted[node] - levelSlope[node] * step) / level.primal[node];
+      level.dualStep[node] = levelPush[node] - levelSlope[node] * step / level.primal[node];
       surplus.dualStep[node] = priceStep[node] - level.dualStep[node];
       shortfall.dualStep[node] = -priceStep[node];
       shortfall.primalStep[node] =
           (shortfall.wanted[node] + shortfall.primal[node] * priceStep[node])
               / shortfall.dual[node];
+      worthStep[node] = -worthSlope[node] * step;
     }
+    return worthStep;
   }
 
   @Override
   public double productsAfter(double primalLength, double dualLength) {
-    return surplus.productsAfter(primalLength, dualLength)
-        + shortfall.productsAfter(primalLength, dualLength);
+    double products =
+        surplus.productsAfter(primalLength, dualLength)
+            + shortfall.productsAfter(primalLength, dualLength);
+    for (Pairs pairs : rival.variables()) {
+      products += pairs.productsAfter(primalLength, dualLength);
+    }
+    return products;
   }
 }

@@ -143,7 +143,7 @@ final class CentralPath implements AutoCloseable {
   }
 
   private void findStep(double shareOfRoom) {
-    model.follow(equations.solve(model.drift()));
+    model.findStep(equations::solve);
     double primalRoom = 1 / shareOfRoom;
     double dualRoom = 1 / shareOfRoom;
     for (Pairs pairs : variables) {

@@ -10,6 +10,7 @@ import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.model.Plan;
 import org.taxidispatch.core.model.PriceBound;
 import org.taxidispatch.core.model.ShortfallProblem;
+import org.taxidispatch.core.sets.BudgetSet;
 
 /** Follows the central path until a feasible plan and a bound from its prices are close enough. */
 public record InteriorPointEngine(double gap) implements Engine, ShortfallProblem.Solver {
@@ -20,8 +21,10 @@ public record InteriorPointEngine(double gap) implements Engine, ShortfallProble
   @Override
   public Plan solve(BalancingProblem problem) {
     Flows staying = Flows.staying(problem.fleet(), problem.horizon());
-    RivalDemand rival =
-        new RivalDemand(problem.demand(), problem.objective().weights(staying.supply()));
+    Rival rival =
+        problem.demand() instanceof BudgetSet budgeted
+            ? new BudgetRival(budgeted, problem.objective().beta())
+            : new FollowingRival(problem.demand(), problem.objective().weights(staying.supply()));
     return follow(
         problem.fleet(),
         problem.horizon(),

@@ -1,6 +1,7 @@
 package org.taxidispatch.solver.interior;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.model.ShortfallProblem;
@@ -80,8 +81,7 @@ final class ScarfModel implements SupplyModel {
     return give;
   }
 
-  @Override
-  public double[] drift() {
+  private double[] drift() {
     return IntStream.range(0, nodes)
         .mapToDouble(
             node ->
@@ -90,7 +90,8 @@ final class ScarfModel implements SupplyModel {
   }
 
   @Override
-  public void follow(double[] priceStep) {
+  public void findStep(UnaryOperator<double[]> priceStepFor) {
+    double[] priceStep = priceStepFor.apply(drift());
     for (int node = 0; node < nodes; node++) {
       spare.dualStep[node] = priceStep[node];
       lacking.dualStep[node] = -priceStep[node];

@@ -1,6 +1,7 @@
 package org.taxidispatch.solver.interior;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The cost of each node's supply, as the interior point sees it: variables that tie supply to a
@@ -26,11 +27,12 @@ interface SupplyModel {
    */
   double[] linearise();
 
-  /** How each supply would change under the present aims if prices held. */
-  double[] drift();
-
-  /** Fills in the variables' step. */
-  void follow(double[] priceStep);
+  /**
+   * Fills in the variables' step. Its last call of the function is for the step to take.
+   *
+   * @param priceStepFor from how each supply would change if prices held, to how they change
+   */
+  void findStep(UnaryOperator<double[]> priceStepFor);
 
   /** The sum of the products that vanish at the optimum, after steps of these lengths. */
   double productsAfter(double primalLength, double dualLength);

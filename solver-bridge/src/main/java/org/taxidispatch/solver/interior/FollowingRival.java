@@ -1,14 +1,14 @@
 package org.taxidispatch.solver.interior;
 
+import java.util.function.UnaryOperator;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.sets.UncertaintySet;
 
 /**
- * The demand that the interior point plans for. Between steps it moves toward the worst case of the
- * present supply, so the two converge together. It is always a mix of members of the set, and so a
- * member.
+ * Between steps, moves the demand toward the worst case of the present supply. It stays a mix of
+ * members of the set. This suits a worst case that varies smoothly.
  */
-final class RivalDemand {
+final class FollowingRival implements Rival {
   private static final double LEAST_STRIDE = 0.02;
 
   private final UncertaintySet set;
@@ -16,17 +16,24 @@ final class RivalDemand {
   private double[] lastMove;
   private double stride = 1;
 
-  RivalDemand(UncertaintySet set, double[] firstWeights) {
+  FollowingRival(UncertaintySet set, double[] firstWeights) {
     this.set = set;
     demand = set.worstCase(firstWeights).demand().clone();
     lastMove = new double[demand.length];
   }
 
-  double[] demand() {
+  @Override
+  public double[] demand() {
     return demand;
   }
 
-  double[] respond(double[] weights) {
+  @Override
+  public double mostDemand() {
+    return Vectors.max(demand);
+  }
+
+  @Override
+  public double[] linearise(double[] weights) {
     double[] move = set.worstCase(weights).demand().clone();
     Vectors.addScaled(move, -1, demand);
     double lastSize = Vectors.dot(lastMove, lastMove);
@@ -37,6 +44,11 @@ final class RivalDemand {
     }
     lastMove = move;
     Vectors.addScaled(demand, stride, move);
-    return demand;
+    return new double[demand.length];
+  }
+
+  @Override
+  public void findStep(UnaryOperator<double[]> worthStepFor) {
+    double[] unused = worthStepFor.apply(new double[demand.length]);
   }
 }
