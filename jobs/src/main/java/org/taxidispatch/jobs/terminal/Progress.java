@@ -48,7 +48,7 @@ public final class Progress implements AutoCloseable {
             + " "
             + unit;
     return done == 0
-        ? line
+        ? line + ", " + Words.duration(seconds) + " so far"
         : line
             + ", "
             + rate(done / seconds)
