@@ -10,6 +10,9 @@ function lead() {
   if ([...(data.replay_summary ?? []), ...(data.sweep_metrics ?? [])].some((row) => row.drawn)) {
     add(header, "p", "Drawn data: in the replay, times or positions were drawn inside each slot and zone.", "label");
   }
+  if (data.thin) {
+    add(header, "p", "Thin data: there are fewer vehicles than regions, which is too few to judge a policy.", "label");
+  }
   for (const [headline, ...details] of data.answers.map((answer) => answer.split("\n"))) {
     const element = add(header, "p", "", "answer");
     add(element, "strong", headline);
@@ -23,7 +26,7 @@ function replay(rows) {
     ["policy", "served", "mean wait, s", "empty km a trip", "change in wait", "change in empty km"],
     rows.map((row) => [row.policy, percent(row.served_share), decimal(row.mean_wait_s, 1), decimal(row.empty_km_per_trip, 3), change(row, "wait"), change(row, "empty_km")]),
   );
-  service(rows, "Service against empty km", "Lower left is better.");
+  service(rows, "Service against empty km", "Lower left is better, among policies that serve as many riders.");
 }
 
 function service(rows, title, note) {
@@ -134,7 +137,7 @@ function run(about) {
 lead();
 for (const [rows, show] of [
   [data.replay_summary, replay],
-  [data.sweep_metrics, (rows) => service(rows, "Sweep of " + rows[0].setting, "Each point is one value. Lower left is better.")],
+  [data.sweep_metrics, (rows) => service(rows, "Sweep of " + rows[0].setting, "Each point is one value. Lower left is better, where as many riders are served.")],
   [data.policy_summary, decisions],
   [data.forecasts, forecasts],
   [data.outlines, map],

@@ -1,18 +1,26 @@
 package org.taxidispatch.jobs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.taxidispatch.jobs.cli.Main;
+import org.taxidispatch.jobs.terminal.VerdictText;
 
 /** Replay, sweeps, quad-trees, placement and plans, as commands. */
 class OperationsTest {
@@ -24,7 +32,7 @@ class OperationsTest {
     Path store = Town.copyTo(folder.resolve("store"));
     List<String> settings = Cli.set("replay.days=2", "policies=[none,nominal]", "fleet.size=60");
     assertThat(Cli.ok("replay", "--store", store, settings).out())
-        .contains("synthetic", "Best policy by mean wait");
+        .contains("synthetic", "Best policy by share of riders lost: nominal");
     assertThat(
             Duck.one(
                 store,
@@ -174,6 +182,34 @@ class OperationsTest {
                         folder.resolve("labels.csv"), "date,label\n2013-06-03,storm\n")))
         .isRefused("no set", "storm");
     assertThat(plan(FLEET, "--format", "json").out()).isEqualToIgnoringNewLines("[]");
+  }
+
+  @Test
+  void outputThatCannotBeWrittenFailsTheCommand() {
+    PrintStream closed = new PrintStream(new ByteArrayOutputStream(), true, UTF_8);
+    closed.close();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    assertThat(
+            Main.run(
+                closed,
+                new PrintStream(err, true, UTF_8),
+                "status",
+                "--store",
+                Town.STORE.toString()))
+        .isOne();
+    assertThat(err.toString(UTF_8)).contains("output is incomplete").doesNotContain("views.sql");
+  }
+
+  @Test
+  void losingRidersWinsNoVerdict() {
+    LocalDate date = LocalDate.of(2019, 1, 1);
+    BiFunction<Double, Double, Map<String, Map<LocalDate, Double>>> both =
+        (none, nominal) -> Map.of("none", Map.of(date, none), "nominal", Map.of(date, nominal));
+    assertThat(VerdictText.ofReplay(both.apply(100.0, 120.0), both.apply(0.5, 0.3)))
+        .startsWith("Best policy by share of riders lost: nominal")
+        .endsWith("Riders served: nominal 70.0%, none 50.0%.");
+    assertThat(VerdictText.ofReplay(both.apply(100.0, 120.0), both.apply(0.305, 0.3)))
+        .startsWith("Best policy by mean wait: none (no rebalancing)");
   }
 
   private Cli plan(String fleet, Object... more) throws IOException {

@@ -16,13 +16,7 @@ public record Verdict(List<String> ranking, List<PairedChange> againstOthers) {
   public static Verdict of(Map<String, Map<LocalDate, Double>> daily) {
     List<Map.Entry<String, Map<LocalDate, Double>>> ranked =
         daily.entrySet().stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    entry ->
-                        entry.getValue().values().stream()
-                            .mapToDouble(Double::doubleValue)
-                            .average()
-                            .orElse(Double.NaN)))
+            .sorted(Comparator.comparingDouble(entry -> mean(entry.getValue())))
             .toList();
     return new Verdict(
         ranked.stream().map(Map.Entry::getKey).toList(),
@@ -30,6 +24,10 @@ public record Verdict(List<String> ranking, List<PairedChange> againstOthers) {
             .skip(1)
             .map(other -> PairedChange.of(ranked.get(0).getValue(), other.getValue()))
             .toList());
+  }
+
+  public static double mean(Map<LocalDate, Double> daily) {
+    return daily.values().stream().mapToDouble(Double::doubleValue).average().orElse(Double.NaN);
   }
 
   public String best() {

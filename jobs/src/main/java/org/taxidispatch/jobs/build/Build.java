@@ -15,6 +15,7 @@ import org.taxidispatch.core.demand.DemandTensor;
 import org.taxidispatch.core.fleet.VehicleChains;
 import org.taxidispatch.core.forecast.Forecaster;
 import org.taxidispatch.core.forecast.Forecasters;
+import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.RegionScheme;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.files.Storage;
@@ -106,7 +107,7 @@ public final class Build {
                     .get(days.with(Day.Role.TRAINING).size() - 1)
                     .date()
                     .toString()));
-    if (vehicles < step.city().at(0).size()) {
+    if (isThin(job.draft().snapshot(), step.city())) {
       job.terminal()
           .warn(
               "There are fewer vehicles than regions, so this data is too thin to judge a policy.");
@@ -119,6 +120,11 @@ public final class Build {
                     String.join(", ", calendar.learntTypes()),
                     Words.count(vehicles, "vehicle"),
                     fleet.method()));
+  }
+
+  /** Whether the built fleet has fewer vehicles than regions. */
+  public static boolean isThin(Snapshot snapshot, City city) {
+    return Integer.parseInt(snapshot.stage(Stage.BUILD).fact("fleet-size")) < city.at(0).size();
   }
 
   private static void check(List<FileResult> files, Settings settings) {

@@ -23,6 +23,11 @@ record Faults(Terminal terminal, boolean verbose) {
     return WRONG_INPUT;
   }
 
+  int lostOutput() {
+    terminal.note("Error: The output is incomplete; its disk is full, or its reader has stopped.");
+    return FAILURE;
+  }
+
   int report(Throwable fault) {
     if (verbose) {
       terminal.note(ExceptionUtils.getStackTrace(fault));

@@ -54,7 +54,9 @@ public final class Main {
             .setParameterExceptionHandler((fault, ignored) -> faults.wrongCall(fault))
             .setExecutionExceptionHandler((fault, line, parsed) -> faults.report(fault));
     try {
-      return commands.execute(arguments);
+      int code = commands.execute(arguments);
+      // A PrintStream keeps its failures to itself.
+      return code == 0 && out.checkError() ? faults.lostOutput() : code;
     } catch (OutOfMemoryError | LinkageError fault) {
       return faults.report(fault);
     }

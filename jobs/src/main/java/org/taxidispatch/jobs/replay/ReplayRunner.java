@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.policy.Knowledge;
@@ -112,37 +113,45 @@ final class ReplayRunner {
     int offDutySeconds = 60 * settings.get(BuildKeys.OFF_DUTY);
     Map<String, String> used = usedSettings(settings);
     used.put("run", policies + " " + sights);
-    return new DayRunner<ArrayList<DayResult>>(outer, Dispatcher.signature(job, Stage.REPLAY, used))
-            .run(
-                label,
-                days,
-                (store, day) -> {
-                  DayTrips trips = new DayTrips(world, frame, draws);
-                  files.read(store, day.date(), trips);
-                  List<Request> requests = trips.requests();
-                  DayTrips.Facts facts = trips.facts(offDutySeconds);
-                  ArrayList<DayResult> results = new ArrayList<>();
-                  for (Knowledge.Sight sight : sights) {
-                    policies.stream()
-                        .filter(
-                            policy -> sight == Knowledge.Sight.FORECAST || !policy.equals("none"))
-                        .forEach(
-                            policy ->
-                                results.add(
-                                    replay.run(
-                                        day,
-                                        requests,
-                                        facts,
-                                        policy,
-                                        sight,
-                                        dispatcher.options(),
-                                        dispatcher.solvers())));
-                  }
-                  return results;
-                })
-            .stream()
-            .flatMap(List::stream)
-            .toList();
+    List<DayResult> all =
+        new DayRunner<ArrayList<DayResult>>(outer, Dispatcher.signature(job, Stage.REPLAY, used))
+                .run(
+                    label,
+                    days,
+                    (store, day) -> {
+                      DayTrips trips = new DayTrips(world, frame, draws);
+                      files.read(store, day.date(), trips);
+                      List<Request> requests = trips.requests();
+                      DayTrips.Facts facts = trips.facts(offDutySeconds);
+                      ArrayList<DayResult> results = new ArrayList<>();
+                      for (Knowledge.Sight sight : sights) {
+                        policies.stream()
+                            .filter(
+                                policy ->
+                                    sight == Knowledge.Sight.FORECAST || !policy.equals("none"))
+                            .forEach(
+                                policy ->
+                                    results.add(
+                                        replay.run(
+                                            day,
+                                            requests,
+                                            facts,
+                                            policy,
+                                            sight,
+                                            dispatcher.options(),
+                                            dispatcher.solvers())));
+                      }
+                      return results;
+                    })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    if (all.stream().allMatch(day -> day.requests() == 0)) {
+      throw new InputException(
+          "No trip of the test days both starts and ends inside the regions, so there is nothing to"
+              + " replay. Ingest trips with drop-offs, or name their columns with ingest.columns.");
+    }
+    return all;
   }
 
   private static World world(Job job, Knowledge knowledge, StreetFrame frame, DayFiles files) {

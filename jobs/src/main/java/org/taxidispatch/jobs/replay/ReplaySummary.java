@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.evaluation.PairedChange;
-import org.taxidispatch.core.evaluation.Verdict;
 import org.taxidispatch.core.policy.Knowledge;
 import org.taxidispatch.core.policy.Policies;
 import org.taxidispatch.core.replay.DayResult;
@@ -85,9 +84,14 @@ final class ReplaySummary {
   }
 
   String verdict() {
-    Map<String, Map<LocalDate, Double>> waits = new LinkedHashMap<>();
-    byName.forEach((name, days) -> waits.put(name, daily(days, DayResult::meanWaitSeconds)));
-    return VerdictText.of(Verdict.of(waits), "mean wait");
+    return VerdictText.ofReplay(
+        byPolicy(DayResult::meanWaitSeconds), byPolicy(day -> 1 - day.servedShare()));
+  }
+
+  private Map<String, Map<LocalDate, Double>> byPolicy(ToDoubleFunction<DayResult> measure) {
+    Map<String, Map<LocalDate, Double>> values = new LinkedHashMap<>();
+    byName.forEach((name, days) -> values.put(name, daily(days, measure)));
+    return values;
   }
 
   private PairedChange change(List<DayResult> days, ToDoubleFunction<DayResult> measure) {

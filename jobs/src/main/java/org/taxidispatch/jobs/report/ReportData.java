@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.bootstrap.SetKind;
@@ -17,6 +18,7 @@ import org.taxidispatch.core.evaluation.Verdict;
 import org.taxidispatch.core.forecast.Forecasters;
 import org.taxidispatch.core.forecast.Profiles;
 import org.taxidispatch.core.regions.City;
+import org.taxidispatch.jobs.build.Build;
 import org.taxidispatch.jobs.parquet.Cell;
 import org.taxidispatch.jobs.parquet.Table;
 import org.taxidispatch.jobs.settings.BuildKeys;
@@ -77,13 +79,22 @@ final class ReportData {
   }
 
   private void addPolicies() throws IOException {
-    answer(
-        "Replaying whole days. ",
-        "mean wait",
-        tables.grouped(ReplayTables.METRICS, "policy date", "mean_wait_s"));
+    List<TableDigest.Group> replayed =
+        tables.grouped(ReplayTables.METRICS, "policy date", "mean_wait_s served requests");
+    Map<String, Map<LocalDate, Double>> waits = byPolicy(replayed, day -> day.mean(0));
+    if (!waits.isEmpty()) {
+      answers.add(
+          "Replaying whole days. "
+              + VerdictText.ofReplay(
+                  waits, byPolicy(replayed, day -> 1 - day.mean(1) / day.mean(2))));
+    }
     List<TableDigest.Group> daily =
         tables.grouped(EvaluateTables.METRICS, "policy date", "cost ratio_error");
-    answer("One decision at a time. ", "cost", daily);
+    if (!daily.isEmpty()) {
+      answers.add(
+          "One decision at a time. "
+              + VerdictText.of(Verdict.of(byPolicy(daily, day -> day.mean(0))), "cost"));
+    }
     data.put(
         "answers",
         answers.isEmpty()
@@ -122,18 +133,17 @@ final class ReportData {
     }
   }
 
-  private void answer(String lead, String measure, List<TableDigest.Group> days) {
+  private static Map<String, Map<LocalDate, Double>> byPolicy(
+      List<TableDigest.Group> days, ToDoubleFunction<TableDigest.Group> measure) {
     Map<String, Map<LocalDate, Double>> daily = new LinkedHashMap<>();
     days.stream()
-        .filter(day -> Double.isFinite(day.mean(0)))
+        .filter(day -> Double.isFinite(measure.applyAsDouble(day)))
         .forEach(
             day ->
                 daily
                     .computeIfAbsent((String) day.key().get(0), policy -> new HashMap<>())
-                    .put((LocalDate) day.key().get(1), day.mean(0)));
-    if (!daily.isEmpty()) {
-      answers.add(lead + VerdictText.of(Verdict.of(daily), measure));
-    }
+                    .put((LocalDate) day.key().get(1), measure.applyAsDouble(day)));
+    return daily;
   }
 
   private void addBuild() throws IOException {
@@ -141,6 +151,7 @@ final class ReportData {
     Days days = DayRows.read(snapshot);
     Profiles profiles = ForecastTables.readProfiles(snapshot, city);
     MapData map = new MapData(tables, city);
+    data.put("thin", Build.isThin(snapshot, city));
     data.put("slot_minutes", city.slots().minutes());
     data.put("outlines", map.outlines(profiles, days));
     data.put("moves", map.moves());
