@@ -37,8 +37,8 @@ class DocsTest {
                 to Spark, and those that start with `spark.hadoop.` to Hadoop.
 
                 A stage takes over the settings of the stages before it from the store. To change one of those, run its stage
-                again, with all its settings: a stage takes none over from its own last run. `replay`, `sweep` and `plan` use
-                the settings under `evaluate` too.
+                again, with all its settings: a stage takes none over from its own last run. `replay`, `sweep` and `plan` also
+                accept the settings under `evaluate`, and take none of them over from it.
                 """);
     for (Stage stage : Stage.values()) {
       page.append("\n## ")

@@ -80,6 +80,23 @@ class IngestTest {
     }
   }
 
+  @Test
+  void whatIsSkippedOrLackingIsNamed() throws IOException {
+    Files.writeString(inputs.resolve("a.csv"), rows(1, 2, 3));
+    Files.writeString(inputs.resolve("license_plates.csv"), rows(1, 2, 3, 4));
+    Files.writeString(inputs.resolve("_late.csv"), rows(5));
+    Files.writeString(inputs.resolve("open.csv"), "pickup_datetime,pickup_zone\n201901011309,6\n");
+    assertThat(Cli.ok("ingest", "--store", store, inputs).err())
+        .contains(
+            "names: _late.csv",
+            "license_plates.csv hold mostly the same trips",
+            "No drop-off place was found in 1 file");
+    assertThat(Duck.one(store, "SELECT count(*), strftime(max(pickup_time), '%H:%M') FROM trips"))
+        .isEqualTo("8,13:09");
+    Cli.run("ingest", "--store", store, Cli.set("ingest.columns.dropoff-time=finishd"), inputs)
+        .isRefused("finishd", "ingest.columns");
+  }
+
   static Stream<Arguments> badFiles() throws IOException {
     byte[] gzip = gzip(rows(IntStream.range(0, 9000).toArray()));
     byte[] zip = zip(rows(1, 2));
@@ -90,6 +107,8 @@ class IngestTest {
         Arguments.of((rows(1, 2) + "2019-01-01 10:00:00,1").getBytes(UTF_8), "truncated"),
         Arguments.of("name,age\nAda,36\n".getBytes(UTF_8), "ingest.columns"),
         Arguments.of(new byte[0], "empty"),
+        Arguments.of("BZh91AY&SY".getBytes(UTF_8), "bzip2"),
+        Arguments.of((HEADER + "1.55248E+09,1,2,3\n").getBytes(UTF_8), "bad-pickup-time"),
         Arguments.of((rows(1) + "soon,1,2,3\n").getBytes(UTF_8), "ingest.max-bad-share"));
   }
 

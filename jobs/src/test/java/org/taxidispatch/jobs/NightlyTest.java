@@ -59,6 +59,7 @@ class NightlyTest {
     assertThat(night("epsilon=0.1", "split.train-days=15").code()).isZero();
     assertThat(Duck.one(store, "SELECT count(*) FROM days WHERE role = 'training'"))
         .isEqualTo("15");
+    assertThat(night("split.train-days=15").err()).contains("The last build ran with epsilon=0.1");
   }
 
   @Test
@@ -89,6 +90,29 @@ class NightlyTest {
                 .asText())
         .isEqualTo("2013-01-25");
     assertThat(Cli.run("status", "--store", store, "--max-age-hours", -1).code()).isOne();
+  }
+
+  @Test
+  void correctionsUnderAnotherNameNeverCountTwice() throws IOException {
+    Path corrected =
+        Town.derive(
+            "FROM raw WHERE pickup_datetime::DATE = '2013-01-25' AND passenger_count < 4",
+            inputs.resolve("2013-01-25_v2.csv"));
+    night().isRefused("2013-01-25.csv", "2013-01-25_v2.csv", "mostly the same trips");
+    Files.move(inputs.resolve("2013-01-25.csv"), inputs.resolve("2013-01-25.csv.bak"));
+    assertThat(night().err()).contains("Replaced by", "add no usable day", "Published run 2");
+    assertThat(Duck.number(store, "SELECT pickups FROM days WHERE date = '2013-01-25'"))
+        .isEqualTo(Files.readAllLines(corrected).size() - 1);
+
+    String trips = Duck.digest(store, "trips");
+    inputs = Files.move(inputs, folder.resolve("moved"));
+    assertThat(night().code()).isZero();
+    assertThat(Duck.digest(store, "trips")).isEqualTo(trips);
+    assertThat(Duck.one(store, "SELECT count(*), bool_and(file LIKE '%moved%') FROM ingest_files"))
+        .isEqualTo("2,true");
+
+    day("2013-01-26", "false");
+    night().isRefused("2013-01-26.csv", "only a header");
   }
 
   private void day(String date, String condition) {

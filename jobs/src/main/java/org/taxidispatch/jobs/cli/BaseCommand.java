@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import org.apache.hadoop.conf.Configuration;
@@ -100,12 +102,21 @@ abstract class BaseCommand implements Callable<Integer> {
   final Store publish(String command, List<String> inputs, Writing work) throws IOException {
     Store store = store();
     try (Draft draft = store.begin(command, inputs)) {
+      Set<String> dropped = new TreeSet<>(draft.snapshot().stages().keySet());
       String result = work.write(new Job(settings(), terminal(), cluster(), draft));
       Manifest manifest = draft.publish();
       if (!result.isEmpty()) {
         terminal().result("\n" + result + "\n");
       }
       announce(store, manifest);
+      dropped.removeAll(manifest.stages().keySet());
+      if (!dropped.isEmpty()) {
+        terminal()
+            .note(
+                "The tables of "
+                    + String.join(", ", dropped)
+                    + " no longer match, and are dropped; `rollback` brings them back.");
+      }
     }
     return store;
   }
@@ -116,10 +127,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
   /** Prints commands to try next; each is given without the program and the store. */
   final int suggest(Store store, String... commands) {
-    String location =
-        store.location().matches("[\\w/.:@=+-]+")
-            ? store.location()
-            : "'" + store.location().replace("'", "'\\''") + "'";
+    String location = quoted(store.location());
     terminal().note("Try next:");
     Arrays.stream(commands)
         .forEach(
@@ -127,12 +135,22 @@ abstract class BaseCommand implements Callable<Integer> {
                 terminal()
                     .note(
                         "  "
-                            + System.getProperty("dispatch.program", "bin/dispatch")
+                            + program()
                             + " "
                             + (command + " ")
                                 .replaceFirst(
                                     " ", Matcher.quoteReplacement(" --store " + location + " "))
                                 .strip()));
     return 0;
+  }
+
+  /** This program, as its user called it. */
+  static String program() {
+    return quoted(System.getProperty("dispatch.program", "bin/dispatch"));
+  }
+
+  /** The text as one word of a shell command. */
+  static String quoted(String text) {
+    return text.matches("[\\w/.:@=+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 }

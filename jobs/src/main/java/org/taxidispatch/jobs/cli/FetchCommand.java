@@ -92,9 +92,11 @@ final class FetchCommand extends BaseCommand {
     fetchZones(folder);
     terminal()
         .note(
-            ("Try next: bin/dispatch run --store STORE --conf"
-                    + " conf/nyc-zones.conf --set regions.zones-file=%s %s")
-                .formatted(folder.resolve("taxi_zones.zip"), out));
+            "Try next: %s run --store STORE --conf nyc-zones --set %s %s"
+                .formatted(
+                    program(),
+                    quoted("regions.zones-file=" + folder.resolve("taxi_zones.zip")),
+                    quoted(out)));
     return 0;
   }
 

@@ -69,7 +69,7 @@ final class GenerateCommand extends BaseCommand {
         storage.resolve(out),
         new Generator.Request(
             trips, days, firstDate, seed == null ? settings().get(BuildKeys.SEED) : seed, format));
-    terminal().note("Try next: bin/dispatch run --store STORE " + out);
+    terminal().note("Try next: " + program() + " run --store STORE " + quoted(out));
     return 0;
   }
 }

@@ -27,7 +27,11 @@ final class IngestCommand extends BaseCommand {
             });
     return suggest(
         store,
-        "build" + confFiles.stream().map(file -> " --conf " + file).collect(Collectors.joining()),
+        "build"
+            + confFiles.stream()
+                .map(file -> " --conf " + quoted(file))
+                .collect(Collectors.joining())
+            + pairs.stream().map(pair -> " --set " + quoted(pair)).collect(Collectors.joining()),
         "query \"SELECT * FROM ingest_rejects\"");
   }
 }

@@ -44,6 +44,12 @@ final class StatusCommand extends BaseCommand {
       terminal().out().print(Views.sql(store.files().root(), current));
       return 0;
     }
+    if (!store.viewsPointHere(current)) {
+      terminal()
+          .warn(
+              "views.sql names the place where this store was written; `status --views` prints"
+                  + " views for this one.");
+    }
     ObjectNode status = describe(store, current);
     boolean stale = status.path("age_hours").asDouble(Double.POSITIVE_INFINITY) > maxAgeHours;
     status.put("stale", stale);

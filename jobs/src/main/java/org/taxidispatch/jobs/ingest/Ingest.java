@@ -10,32 +10,42 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.trips.Field;
 import org.taxidispatch.jobs.read.InputFile;
 import org.taxidispatch.jobs.read.InputFiles;
+import org.taxidispatch.jobs.read.ReadOptions;
 import org.taxidispatch.jobs.settings.IngestKeys;
+import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
 
 /** Makes some files the store's trips. */
 public final class Ingest {
+  private static final int MOST_WARNINGS = 5;
+
   private Ingest() {}
 
   /** Replaces the store's trips by those of the inputs. */
   public static void run(Job job, List<String> inputs) throws IOException {
-    run(job, find(job, inputs), List.of());
+    List<InputFile> files = find(job, inputs);
+    run(job, files, files, List.of());
   }
 
   /**
    * Makes the store's trips those of some files that are read now, and of others that an earlier
    * run read.
+   *
+   * @param listed the files that the inputs name now
    */
-  public static List<FileResult> run(Job job, List<InputFile> toRead, List<FileResult> kept)
+  public static List<FileResult> run(
+      Job job, List<InputFile> listed, List<InputFile> toRead, List<FileResult> kept)
       throws IOException {
     List<FileResult> results = new ArrayList<>(kept);
     results.addAll(new SourceReader(job).read(toRead));
     results.sort(Comparator.comparing(FileResult::name));
-    results = withoutRepeatedFiles(results);
+    results = withoutRepeatedFiles(withoutReplacedFiles(job, results, listed));
     if (results.stream()
         .noneMatch(
             result ->
@@ -52,8 +62,13 @@ public final class Ingest {
                                   : ": " + result.message()))
                   .collect(Collectors.joining(" ")));
     }
+    requireNamedColumns(job.settings(), results);
     if (job.settings().get(IngestKeys.DROP_DUPLICATES)) {
       results = DuplicateRows.drop(job, results);
+    } else {
+      Overlap.among(results).stream()
+          .limit(MOST_WARNINGS)
+          .forEach(overlap -> job.terminal().warn(overlap.describe()));
     }
     job.draft().start(Stage.INGEST);
     IngestState.write(job.draft(), results);
@@ -77,6 +92,37 @@ public final class Ingest {
           .note("Passed over, as no trip files by their names: " + String.join(", ", passedOver));
     }
     return files;
+  }
+
+  /** A file may lack the columns that the settings name, but if all do they are misspelt. */
+  private static void requireNamedColumns(Settings settings, List<FileResult> results) {
+    Map<Field, String> named = ReadOptions.of(settings).columns();
+    if (!named.isEmpty()
+        && results.stream()
+            .noneMatch(result -> result.layout().equals(ReadOptions.CUSTOM_LAYOUT))) {
+      throw new InputException(
+          "No file has the columns " + named.values() + "; correct or remove ingest.columns.");
+    }
+  }
+
+  /** A file that is no longer listed gives way to one that is, and holds its trips and dates. */
+  private static List<FileResult> withoutReplacedFiles(
+      Job job, List<FileResult> results, List<InputFile> listed) {
+    Set<String> names = listed.stream().map(InputFile::name).collect(Collectors.toSet());
+    Set<String> replaced =
+        Overlap.among(results).stream()
+            .flatMap(overlap -> Stream.of(overlap, overlap.swapped()))
+            .filter(
+                overlap ->
+                    !names.contains(overlap.first().input().name())
+                        && names.contains(overlap.second().input().name())
+                        && overlap.secondSpansFirst())
+            .map(overlap -> overlap.first().name())
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (!replaced.isEmpty()) {
+      job.terminal().note("Replaced by files of other names: " + String.join(", ", replaced));
+    }
+    return results.stream().filter(result -> !replaced.contains(result.name())).toList();
   }
 
   /**

@@ -70,6 +70,17 @@ final class IngestSummary {
         terminal.warn("Most rows of " + result.name() + " record no pickup place.");
       }
     }
+    List<FileResult> open =
+        results.stream()
+            .filter(
+                result -> result.account().trips() > 0 && result.account().tripsWithDropoff() == 0)
+            .toList();
+    if (!open.isEmpty()) {
+      terminal.warn(
+          ("No drop-off place was found in %s, such as %s. Their trips are demand, but cannot be"
+                  + " replayed; if they have drop-offs, name the columns with ingest.columns.")
+              .formatted(Words.count(open.size(), "file"), open.get(0).name()));
+    }
   }
 
   private static String sharedFolder(List<FileResult> results) {

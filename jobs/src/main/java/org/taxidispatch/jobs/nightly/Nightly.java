@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.demand.Day;
@@ -13,12 +14,16 @@ import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.jobs.build.Build;
 import org.taxidispatch.jobs.ingest.FileResult;
 import org.taxidispatch.jobs.ingest.Ingest;
+import org.taxidispatch.jobs.ingest.Overlap;
 import org.taxidispatch.jobs.parquet.Cell;
 import org.taxidispatch.jobs.read.Account;
+import org.taxidispatch.jobs.read.InputFile;
 import org.taxidispatch.jobs.read.Reason;
 import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.CommandKeys;
+import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.spark.Inheritance;
 import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.tables.Catalog;
@@ -43,7 +48,8 @@ public final class Nightly {
             given.cluster(),
             given.draft());
     Snapshot previous = job.draft().snapshot();
-    Changes changes = Changes.find(job, Ingest.find(job, inputs));
+    List<InputFile> listed = Ingest.find(job, inputs);
+    Changes changes = Changes.find(job, listed);
     if (changes.toRead().isEmpty()
         && previous
             .find(Stage.BUILD)
@@ -51,13 +57,12 @@ public final class Nightly {
             .isPresent()) {
       return false;
     }
+    for (Stage stage : List.of(Stage.INGEST, Stage.BUILD)) {
+      Inheritance.warnOfDropped(previous, stage, job.settings(), job.terminal());
+    }
     Build build = new Build(job.storage(), job.settings());
     if (!changes.toRead().isEmpty()) {
-      checkRejects(
-          job,
-          Ingest.run(job, changes.toRead(), changes.kept()).stream()
-              .filter(result -> changes.fresh().contains(result.input().name()))
-              .toList());
+      checkFiles(job, Ingest.run(job, listed, changes.toRead(), changes.kept()), changes.fresh());
     }
     build.run(job, previous);
     Optional<Snapshot> old = previous.find(Stage.BUILD).map(built -> previous);
@@ -70,12 +75,43 @@ public final class Nightly {
                 day ->
                     EnumSet.of(Day.Role.MISSING, Day.Role.TEST).contains(before.roleOf(day.date())))
             .toList();
+    if (newDays.isEmpty() && !changes.fresh().isEmpty()) {
+      job.terminal()
+          .warn(
+              "The new or changed files add no usable day; the data still ends on "
+                  + days.byDate().lastKey()
+                  + ".");
+    }
     record(
         job,
         previous,
         Drift.between(old, job.draft().snapshot(), newDays, job.settings()),
         days.byDate().lastKey());
     return true;
+  }
+
+  private static void checkFiles(Job job, List<FileResult> all, Set<String> freshNames) {
+    List<FileResult> fresh =
+        all.stream().filter(result -> freshNames.contains(result.input().name())).toList();
+    checkRejects(job, fresh);
+    if (!fresh.isEmpty()
+        && fresh.stream()
+            .allMatch(
+                file ->
+                    file.status() == FileResult.Status.READ && file.account().rowsRead() == 0)) {
+      throw new InputException(
+          "Check failed: "
+              + fresh.get(0).name()
+              + " has only a header, and no other new file has rows. Export it again, or remove it."
+              + KEPT);
+    }
+    if (!job.settings().get(IngestKeys.DROP_DUPLICATES)) {
+      for (Overlap overlap : Overlap.among(all)) {
+        if (fresh.contains(overlap.first()) || fresh.contains(overlap.second())) {
+          throw new InputException("Check failed: " + overlap.describe() + KEPT);
+        }
+      }
+    }
   }
 
   private static void checkRejects(Job job, List<FileResult> fresh) {

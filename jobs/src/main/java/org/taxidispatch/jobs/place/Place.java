@@ -88,7 +88,7 @@ public final class Place {
     if (scored.isEmpty()) {
       throw new InputException(
           "No timed drop-off lies inside regions.grid; choose the preset for this city with"
-              + " --conf.");
+              + " --conf, or name the drop-offs' columns with ingest.columns.");
     }
     job.draft().start(Stage.PLACE);
     job.draft()

@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.read;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
@@ -10,6 +11,7 @@ import org.apache.commons.math3.util.ArithmeticUtils;
  * What became of the rows of a file or a part of one. Parts merge. Its fields are stored, as JSON.
  *
  * @param fingerprint of the trips that the rows hold, whatever their order or format
+ * @param sketch see {@link Sketch}
  * @param countStepMinutes the greatest number of minutes that divides the time of every row of
  *     counts; 0 if there are none
  */
@@ -18,14 +20,21 @@ public record Account(
     long trips,
     long tripsWithPosition,
     long tripsWithVehicle,
+    long tripsWithDropoff,
     int firstDay,
     int lastDay,
     int countStepMinutes,
     long fingerprint,
+    List<Long> sketch,
     Map<Reason, Findings> findings)
     implements Serializable {
   public static final Account EMPTY =
-      new Account(0, 0, 0, 0, Integer.MAX_VALUE, Integer.MIN_VALUE, 0, 0, Map.of());
+      new Account(0, 0, 0, 0, 0, Integer.MAX_VALUE, Integer.MIN_VALUE, 0, 0, List.of(), Map.of());
+
+  /** A stored account may lack its sketch. */
+  public Account {
+    sketch = Objects.requireNonNullElse(sketch, List.of());
+  }
 
   public Account plus(Account other) {
     Map<Reason, Findings> merged = new TreeMap<>(findings);
@@ -35,10 +44,12 @@ public record Account(
         trips + other.trips,
         tripsWithPosition + other.tripsWithPosition,
         tripsWithVehicle + other.tripsWithVehicle,
+        tripsWithDropoff + other.tripsWithDropoff,
         Math.min(firstDay, other.firstDay),
         Math.max(lastDay, other.lastDay),
         ArithmeticUtils.gcd(countStepMinutes, other.countStepMinutes),
         fingerprint + other.fingerprint,
+        Sketch.merged(sketch, other.sketch),
         merged);
   }
 
@@ -64,10 +75,12 @@ public record Account(
         0,
         0,
         0,
+        0,
         EMPTY.firstDay,
         EMPTY.lastDay,
         0,
         fingerprint,
+        List.of(),
         Map.of(reason, new Findings(rowsRead, List.of(why))));
   }
 
@@ -77,7 +90,17 @@ public record Account(
    */
   public Account afterDropping(Account remaining) {
     return new Account(
-            rowsRead, 0, 0, 0, firstDay, lastDay, countStepMinutes, fingerprint, findings)
+            rowsRead,
+            0,
+            0,
+            0,
+            0,
+            firstDay,
+            lastDay,
+            countStepMinutes,
+            fingerprint,
+            sketch,
+            findings)
         .plus(remaining);
   }
 }

@@ -31,7 +31,8 @@ record Binding(String layout, List<String> names, int[] columnOfField) implement
     int[] found =
         Arrays.stream(Field.values()).mapToInt(field -> find(field, names, mapped)).toArray();
     boolean custom = mapped.values().stream().map(Field::normalised).anyMatch(names::contains);
-    Binding binding = new Binding(custom ? "custom" : Layout.of(names), names, found);
+    Binding binding =
+        new Binding(custom ? ReadOptions.CUSTOM_LAYOUT : Layout.of(names), names, found);
     if (!binding.has(Field.PICKUP_TIME)
         || !(binding.has(Field.PICKUP_ZONE)
             || (binding.has(Field.PICKUP_LON) && binding.has(Field.PICKUP_LAT)))) {

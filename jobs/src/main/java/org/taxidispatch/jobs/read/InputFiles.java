@@ -17,14 +17,14 @@ import org.taxidispatch.jobs.store.Store;
 /** Expands files, folders and globs. */
 public final class InputFiles {
   /**
-   * What lies beside trip files without being one: hidden files, notes, checksums, zone shapes and
-   * unfinished downloads.
+   * What lies beside trip files without being one: hidden files, notes, checksums, zone shapes,
+   * backups and unfinished copies.
    */
   private static final Pattern BYSTANDER =
       Pattern.compile(
-          "(?i)[._~].*|readme.*|licen[cs]e.*|thumbs\\.db"
-              + "|taxi_?\\+?_?zone.*|.*\\.(md|pdf|html?|crc|md5|sha\\d*|part"
-              + "|conf|sh)");
+          "(?i)[.~].*|.*~|readme.*|licen[cs]e(\\.txt)?|thumbs\\.db|_success|__macosx"
+              + "|taxi_?\\+?_?zone.*|.*\\.(md|pdf|html?|crc|md5|sha\\d*|conf|sh"
+              + "|part|tmp|crdownload|_copying_|bak|orig)");
 
   private InputFiles() {}
 
@@ -41,7 +41,7 @@ public final class InputFiles {
       }
       List<InputFile> found = new ArrayList<>();
       for (FileStatus match : matches) {
-        if (exact.isPresent() || !isBystander(match.getPath().getName())) {
+        if (exact.isPresent() || !isPassedOver(match, passedOver)) {
           collect(storage, match, found, passedOver);
         }
       }
@@ -58,6 +58,16 @@ public final class InputFiles {
     return BYSTANDER.matcher(name).matches();
   }
 
+  /** Hadoop's writers also hide their work behind an underscore. */
+  private static boolean isPassedOver(FileStatus entry, Consumer<String> passedOver) {
+    String name = entry.getPath().getName();
+    boolean passed = isBystander(name) || name.startsWith("_");
+    if (passed && !name.startsWith(".") && !name.equals("_SUCCESS")) {
+      passedOver.accept(name);
+    }
+    return passed;
+  }
+
   private static void collect(
       Storage storage, FileStatus entry, List<InputFile> found, Consumer<String> passedOver)
       throws IOException {
@@ -70,11 +80,8 @@ public final class InputFiles {
       return;
     }
     for (FileStatus child : children) {
-      String name = child.getPath().getName();
-      if (!isBystander(name)) {
+      if (!isPassedOver(child, passedOver)) {
         collect(storage, child, found, passedOver);
-      } else if (!name.startsWith(".") && !name.startsWith("_")) {
-        passedOver.accept(name);
       }
     }
   }

@@ -19,10 +19,12 @@ public final class Ledger {
   private final Consumer<Trip> sink;
   private final long[] counts = new long[Reason.values().length];
   private final Map<Reason, List<String>> examples = new EnumMap<>(Reason.class);
+  private final Sketch sketch = new Sketch();
   private long rowsRead;
   private long trips;
   private long withPosition;
   private long withVehicle;
+  private long withDropoff;
   private int firstDay = Account.EMPTY.firstDay();
   private int lastDay = Account.EMPTY.lastDay();
   private int countStepMinutes;
@@ -70,7 +72,9 @@ public final class Ledger {
 
   /** Adds a trip to the file's fingerprint, which must not depend on the file's name. */
   void witness(Trip trip) {
-    fingerprint += hash(trip, 0);
+    long hash = hash(trip, 0);
+    fingerprint += hash;
+    sketch.add(hash);
   }
 
   void noteCountAt(Trip trip) {
@@ -86,6 +90,8 @@ public final class Ledger {
     trips += trip.count;
     withPosition += Double.isNaN(trip.pickupLon) ? 0 : trip.count;
     withVehicle += trip.vehicle == Trip.NONE ? 0 : trip.count;
+    withDropoff +=
+        Double.isNaN(trip.dropoffLon) && trip.dropoffZone == Trip.UNKNOWN ? 0 : trip.count;
     firstDay = Math.min(firstDay, trip.epochDay());
     lastDay = Math.max(lastDay, trip.epochDay());
     sink.accept(trip);
@@ -101,10 +107,12 @@ public final class Ledger {
         trips,
         withPosition,
         withVehicle,
+        withDropoff,
         firstDay,
         lastDay,
         countStepMinutes,
         fingerprint,
+        sketch.hashes(),
         findings);
   }
 }

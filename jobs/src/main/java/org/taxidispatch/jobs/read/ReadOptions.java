@@ -27,6 +27,9 @@ public record ReadOptions(
     int traceGapSeconds,
     double traceMaxKmh)
     implements Serializable {
+  /** The layout of a file that has the named columns. */
+  public static final String CUSTOM_LAYOUT = "custom";
+
   public static ReadOptions of(Settings settings) {
     Map<Field, String> columns = new EnumMap<>(Field.class);
     IngestKeys.COLUMNS.forEach(

@@ -25,6 +25,9 @@ final class TextProbe {
   private static final Pattern DEBS_ROW =
       Pattern.compile("\\W{0,2}\\p{XDigit}{32}\\W+\\p{XDigit}{32}\\W.*");
 
+  private static final List<String> OTHER_ARCHIVES =
+      List.of("BZh", "\3757zX", "7z\274\257", "(\265/\375");
+
   private final TextContainer container;
   private final ReadOptions options;
   private final Lines lines;
@@ -41,8 +44,13 @@ final class TextProbe {
     try (InputStream raw = container.openRaw(storage)) {
       head = raw.readNBytes(4);
     }
-    if (new String(head, StandardCharsets.ISO_8859_1).equals("PAR1")) {
+    String magic = new String(head, StandardCharsets.ISO_8859_1);
+    if (magic.equals("PAR1")) {
       throw new InputException("it is Parquet inside an archive; unpack it first.");
+    }
+    if (OTHER_ARCHIVES.stream().anyMatch(magic::startsWith)) {
+      throw new InputException(
+          "it is packed with bzip2, xz, 7-Zip or zstd; unpack it first, or use gzip or zip.");
     }
     try (Lines lines = new Lines(container.open(storage), 0)) {
       return new TextProbe(container, options, lines).findHeader(TextBytes.charset(head));

@@ -24,7 +24,11 @@ final class TimeText {
               + " )?)(\\d{1,2})[:.](\\d\\d)(?:[:.](\\d\\d)(?:[.,]\\d+)?)? *([ap])?(?:\\.?m\\.?)?"
               + " *(Z|UTC|GMT)?([+-]\\d\\d(?::?\\d\\d)?)?)?");
   private static final Pattern COMPACT =
-      Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T ]?(\\d\\d):?(\\d\\d):?(\\d\\d)(Z?)");
+      Pattern.compile(
+          "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T ]?(\\d\\d):?(\\d\\d)(?::?(\\d\\d))?(Z?)");
+
+  /** An epoch that a spreadsheet cut to six digits, which can be hours off. */
+  private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,5})?E\\+\\d\\d");
 
   /** Which of the two small numbers comes first in a date that ends with its year. */
   enum Order {
@@ -109,9 +113,14 @@ final class TimeText {
     if (text.isEmpty()) {
       return RawRow.ABSENT;
     }
+    if (ROUNDED.matcher(text).matches()) {
+      return RawRow.UNREADABLE;
+    }
     Matcher compact = COMPACT.matcher(text);
     if (compact.matches()) {
-      text = compact.replaceFirst("$1-$2-$3 $4:$5:$6$7");
+      text =
+          compact.replaceFirst(
+              compact.group(6) == null ? "$1-$2-$3 $4:$5$7" : "$1-$2-$3 $4:$5:$6$7");
     }
     Matcher parts = SPELLED.matcher(text);
     try {

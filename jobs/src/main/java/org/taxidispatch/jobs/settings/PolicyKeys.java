@@ -40,7 +40,8 @@ public final class PolicyKeys {
           number(0, 1_000_000),
           "The weight of imbalance against km.");
   public static final Setting<Double> MAX_MOVE =
-      ALL.add("max-move-km", "4", "km", number(0, 1000), "The longest move.");
+      ALL.add(
+          "max-move-km", "4", "km", number(0, 1000), "The longest move, between regions' centres.");
   public static final Setting<String> ENGINE =
       ALL.add(
           "solver.engine",

@@ -109,6 +109,13 @@ public final class Store {
     }
   }
 
+  /** False if the store was copied or moved after its views were written. */
+  public boolean viewsPointHere(Manifest current) throws IOException {
+    byte[] views = storage.read(new Path(root, Views.FILE));
+    return !Views.run(views).equals(OptionalInt.of(current.run()))
+        || new String(views, UTF_8).equals(Views.sql(root, current));
+  }
+
   Path manifestPath(int run) {
     return new Path(root, String.format(Locale.ROOT, "%s/%06d.json", RUNS, run));
   }

@@ -9,12 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -119,6 +121,7 @@ public final class ZoneFile {
   private static Zones zones(List<Feature> features, Settings settings) {
     List<String> boroughs =
         settings.get(BuildKeys.BOROUGHS).stream().map(Field::normalised).toList();
+    requireBoroughs(features, settings.get(BuildKeys.BOROUGHS));
     Map<Integer, List<Feature>> byId =
         features.stream()
             .filter(feature -> !feature.shape().isEmpty())
@@ -164,6 +167,20 @@ public final class ZoneFile {
                   shape));
         });
     return new Zones(zones);
+  }
+
+  private static void requireBoroughs(List<Feature> features, List<String> wanted) {
+    Set<String> present =
+        features.stream()
+            .flatMap(feature -> Stream.ofNullable(feature.properties().get("borough")))
+            .collect(Collectors.toCollection(TreeSet::new));
+    for (String borough : wanted) {
+      if (!present.isEmpty()
+          && present.stream().map(Field::normalised).noneMatch(Field.normalised(borough)::equals)) {
+        throw new InputException(
+            "it has no borough '%s'; choose regions.boroughs from %s.".formatted(borough, present));
+      }
+    }
   }
 
   private static int id(Feature feature, String property) {
