@@ -97,6 +97,21 @@ class IngestTest {
         .isRefused("finishd", "ingest.columns");
   }
 
+  @Test
+  void theSuggestedBuildRepeatsOurSettingsAndNoCredential() throws IOException {
+    Files.writeString(inputs.resolve("a.csv"), rows(1));
+    assertThat(
+            Cli.ok(
+                    "ingest",
+                    "--store",
+                    store,
+                    Cli.set("slot-minutes=60", "spark.hadoop.fs.azure.sas.box.ada=hunter2"),
+                    inputs)
+                .err())
+        .contains("--set slot-minutes=60")
+        .doesNotContain("hunter2");
+  }
+
   static Stream<Arguments> badFiles() throws IOException {
     byte[] gzip = gzip(rows(IntStream.range(0, 9000).toArray()));
     byte[] zip = zip(rows(1, 2));

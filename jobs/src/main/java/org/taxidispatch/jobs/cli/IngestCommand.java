@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.taxidispatch.jobs.ingest.Ingest;
+import org.taxidispatch.jobs.settings.Keys;
 import org.taxidispatch.jobs.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -25,13 +27,15 @@ final class IngestCommand extends BaseCommand {
               Ingest.run(job, inputs);
               return "";
             });
+    // Spark's and Hadoop's settings may hold credentials under any name, so only ours are repeated.
+    Stream<String> ours =
+        pairs.stream().filter(pair -> Keys.find(pair.split("=", 2)[0].strip()).isPresent());
     return suggest(
         store,
-        "build"
-            + confFiles.stream()
-                .map(file -> " --conf " + quoted(file))
-                .collect(Collectors.joining())
-            + pairs.stream().map(pair -> " --set " + quoted(pair)).collect(Collectors.joining()),
+        Stream.concat(
+                confFiles.stream().map(file -> " --conf " + quoted(file)),
+                ours.map(pair -> " --set " + quoted(pair)))
+            .collect(Collectors.joining("", "build", "")),
         "query \"SELECT * FROM ingest_rejects\"");
   }
 }
