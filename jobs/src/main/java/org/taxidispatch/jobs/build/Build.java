@@ -122,9 +122,13 @@ public final class Build {
                     fleet.method()));
   }
 
+  public static int fleetSize(Snapshot snapshot) {
+    return Integer.parseInt(snapshot.stage(Stage.BUILD).fact("fleet-size"));
+  }
+
   /** Whether the built fleet has fewer vehicles than regions. */
   public static boolean isThin(Snapshot snapshot, City city) {
-    return Integer.parseInt(snapshot.stage(Stage.BUILD).fact("fleet-size")) < city.at(0).size();
+    return fleetSize(snapshot) < city.at(0).size();
   }
 
   private static void check(List<FileResult> files, Settings settings) {

@@ -26,6 +26,7 @@ import org.taxidispatch.core.replay.SharedRides;
 import org.taxidispatch.core.replay.Travel;
 import org.taxidispatch.core.replay.World;
 import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.build.Build;
 import org.taxidispatch.jobs.build.DayFiles;
 import org.taxidispatch.jobs.build.Schemes;
 import org.taxidispatch.jobs.evaluate.Dispatcher;
@@ -103,9 +104,7 @@ final class ReplayRunner {
         new DayReplay(
             knowledge,
             world,
-            settings
-                .get(BuildKeys.FLEET_SIZE)
-                .orElse(Integer.parseInt(snapshot.stage(Stage.BUILD).fact("fleet-size"))),
+            settings.get(BuildKeys.FLEET_SIZE).orElse(Build.fleetSize(snapshot)),
             sharing(settings),
             settings.get(BuildKeys.SEED));
     DayTrips.Draws draws =
@@ -125,21 +124,19 @@ final class ReplayRunner {
                       DayTrips.Facts facts = trips.facts(offDutySeconds);
                       ArrayList<DayResult> results = new ArrayList<>();
                       for (Knowledge.Sight sight : sights) {
-                        policies.stream()
-                            .filter(
-                                policy ->
-                                    sight == Knowledge.Sight.FORECAST || !policy.equals("none"))
-                            .forEach(
-                                policy ->
-                                    results.add(
-                                        replay.run(
-                                            day,
-                                            requests,
-                                            facts,
-                                            policy,
-                                            sight,
-                                            dispatcher.options(),
-                                            dispatcher.solvers())));
+                        for (String policy : policies) {
+                          if (sight == Knowledge.Sight.FORECAST || !policy.equals("none")) {
+                            results.add(
+                                replay.run(
+                                    day,
+                                    requests,
+                                    facts,
+                                    policy,
+                                    sight,
+                                    dispatcher.options(),
+                                    dispatcher.solvers()));
+                          }
+                        }
                       }
                       return results;
                     })
