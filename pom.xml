@@ -90,6 +90,9 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.options}</argLine>
+            <environmentVariables>
+              <no_proxy>127.0.0.1,localhost</no_proxy>
+            </environmentVariables>
             <systemPropertyVariables>
               <root.directory>${root.directory}</root.directory>
             </systemPropertyVariables>

@@ -68,6 +68,13 @@
       <version>3.5.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- The small YARN cluster needs this. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.82</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>

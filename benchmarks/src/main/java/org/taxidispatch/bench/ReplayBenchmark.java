@@ -48,7 +48,7 @@ public final class ReplayBenchmark {
             360,
             60,
             30);
-    DayTrips trips = new DayTrips(world, frame, new DayTrips.Draws(1, 0));
+    DayTrips trips = new DayTrips(world, frame, new DayTrips.Draws(1, 0, false));
     SyntheticCity.generate(200_000, 1, LocalDate.of(2013, 1, 7), 1, trips);
     List<Request> requests = trips.requests();
     List<Point> starts = requests.stream().limit(4000).map(Request::from).toList();

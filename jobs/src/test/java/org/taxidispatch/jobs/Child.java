@@ -13,8 +13,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
 /** A process of our own, with its output in a file. Closing it kills it and all that it started. */
-record Child(Process process, Path log) implements AutoCloseable {
-  static Child start(Path folder, Map<String, String> environment, Object... command)
+public record Child(Process process, Path log) implements AutoCloseable {
+  public static Child start(Path folder, Map<String, String> environment, Object... command)
       throws IOException {
     Path log = Files.createTempFile(folder, "child", ".log");
     ProcessBuilder builder =
@@ -27,20 +27,24 @@ record Child(Process process, Path log) implements AutoCloseable {
   }
 
   /** Runs a command that must succeed, and returns its output. */
-  static String run(Path folder, Object... command) throws Exception {
+  public static String run(Path folder, Object... command) throws Exception {
     try (Child child = start(folder, Map.of(), command)) {
       return child.succeed();
     }
   }
 
-  String output() throws IOException {
+  public String output() throws IOException {
     return new String(Files.readAllBytes(log), UTF_8);
   }
 
-  String succeed() throws Exception {
-    assertThat(process.waitFor(10, TimeUnit.MINUTES)).as(output()).isTrue();
-    assertThat(process.exitValue()).as(output()).isZero();
+  public String succeed() throws Exception {
+    assertThat(exitCode()).as(output()).isZero();
     return output();
+  }
+
+  public int exitCode() throws Exception {
+    assertThat(process.waitFor(10, TimeUnit.MINUTES)).as(output()).isTrue();
+    return process.exitValue();
   }
 
   void await(Callable<Boolean> condition) throws Exception {

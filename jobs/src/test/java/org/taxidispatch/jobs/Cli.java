@@ -18,6 +18,8 @@ import org.taxidispatch.jobs.cli.Main;
 public record Cli(int code, String out, String err) {
   public static final Path ROOT = Path.of(System.getProperty("root.directory"));
 
+  public static final Path DISPATCH = ROOT.resolve("bin/dispatch");
+
   /** Makes a build take seconds. */
   public static final List<String> SMALL =
       List.of(

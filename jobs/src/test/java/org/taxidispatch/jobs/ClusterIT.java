@@ -3,13 +3,10 @@ package org.taxidispatch.jobs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.spark.Cluster;
+import org.taxidispatch.jobs.spark.HadoopSettings;
 
 /**
  * The job jar under each stock Spark in SPARK_HOMES, on a master, two workers and HDFS, all on
@@ -30,33 +27,11 @@ import org.taxidispatch.jobs.spark.Cluster;
 class ClusterIT {
   @TempDir Path folder;
 
-  static Stream<String> sparkHomes() {
-    return Arrays.stream(System.getenv().getOrDefault("SPARK_HOMES", "").split(":"));
-  }
-
   @ParameterizedTest
-  @MethodSource("sparkHomes")
-  void bothDeployModesGiveTheEmbeddedResultsEvenIfAnExecutorDies(String home) throws Exception {
-    assumeTrue(!home.isEmpty(), "needs SPARK_HOMES");
-    Map<String, String> environment =
-        new HashMap<>(
-            Map.of(
-                "SPARK_HOME",
-                home,
-                "SPARK_LOCAL_IP",
-                "127.0.0.1",
-                "SPARK_LOCAL_HOSTNAME",
-                "localhost",
-                "SPARK_SCALA_VERSION",
-                home.contains("spark-3") ? "2.12" : "2.13",
-                "DRIVER_MEMORY",
-                "1g",
-                "EXECUTOR_MEMORY",
-                "1g",
-                "EXECUTOR_CORES",
-                "2",
-                "SPARK_MASTER_OPTS",
-                "-Dspark.master.rest.enabled=false"));
+  @MethodSource("org.taxidispatch.jobs.SparkHome#all")
+  void bothDeployModesGiveTheEmbeddedResultsEvenIfAnExecutorDies(SparkHome home) throws Exception {
+    Map<String, String> environment = home.environment();
+    environment.put("SPARK_MASTER_OPTS", "-Dspark.master.rest.enabled=false");
     Configuration hadoop = new Configuration();
 
     try (MiniDFSCluster hdfs =
@@ -67,7 +42,7 @@ class ClusterIT {
           .copyFromLocalFile(
               new org.apache.hadoop.fs.Path(Town.TRIPS.toUri()),
               new org.apache.hadoop.fs.Path("/trips"));
-      Cluster.storage(Settings.DEFAULTS)
+      HadoopSettings.storage(Settings.DEFAULTS)
           .write(
               new org.apache.hadoop.fs.Path(root + "/town.conf"),
               "evaluate.hours = 16-24\nsolver.where = executors".getBytes(UTF_8));

@@ -16,7 +16,7 @@ import org.taxidispatch.jobs.settings.Keys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.SettingsReader;
 import org.taxidispatch.jobs.settings.Stage;
-import org.taxidispatch.jobs.spark.Cluster;
+import org.taxidispatch.jobs.spark.HadoopSettings;
 import org.taxidispatch.jobs.tables.Catalog;
 
 /** Keeps the manual true. Run with -Dupdate.docs=true to rewrite the generated pages. */
@@ -111,7 +111,7 @@ class DocsTest {
     for (String preset : Cli.ROOT.resolve("conf").toFile().list()) {
       assertThat(
               SettingsReader.read(
-                      List.of(preset), List.of(), () -> Cluster.storage(Settings.DEFAULTS))
+                      List.of(preset), List.of(), () -> HadoopSettings.storage(Settings.DEFAULTS))
                   .isGiven(IngestKeys.TIME_ZONE))
           .isTrue();
     }

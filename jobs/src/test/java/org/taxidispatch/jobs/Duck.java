@@ -11,7 +11,11 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
 
 /** DuckDB, as a reader that shares no code with ours. */
 public final class Duck {
@@ -20,10 +24,17 @@ public final class Duck {
   /** Rows over a store's views, with their values joined by commas. */
   public static List<String> rows(Path store, String sql) {
     try {
-      return run(Files.readString(store.resolve("views.sql")), sql);
+      return run(views(store), sql);
     } catch (IOException fault) {
       throw new UncheckedIOException(fault);
     }
+  }
+
+  /** A store's views, pointed at this folder wherever it was written. */
+  private static String views(Path store) throws IOException {
+    String views = Files.readString(store.resolve("views.sql"));
+    return views.replaceAll(
+        "'(abfs|bucket|s3a|hdfs):.*(?=/tables/)", Matcher.quoteReplacement("'" + store));
   }
 
   public static String one(Path store, String sql) {
@@ -61,5 +72,21 @@ public final class Duck {
   /** A digest of a table's rows, in any order. */
   public static String digest(Path store, String table) {
     return one(store, "SELECT count(*), sum(hash(t)) FROM " + table + " t");
+  }
+
+  /** The digest of every table, but for the nights' own record and for times taken. */
+  public static Map<String, String> digests(Path store) {
+    String sql =
+        rows(store, "SHOW TABLES").stream()
+            .filter(table -> !table.equals("drift"))
+            .map(
+                table ->
+                    ("SELECT '%1$s', count(*), sum(hash(t)) FROM (SELECT COLUMNS(lambda"
+                            + " c: c NOT LIKE '%%solve_ms') FROM %1$s) t")
+                        .formatted(table))
+            .collect(Collectors.joining(" UNION ALL "));
+    Map<String, String> digests = new TreeMap<>();
+    rows(store, sql).forEach(row -> digests.put(row.split(",", 2)[0], row.split(",", 2)[1]));
+    return digests;
   }
 }

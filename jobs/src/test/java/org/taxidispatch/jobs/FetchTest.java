@@ -8,6 +8,8 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,6 +27,7 @@ class FetchTest {
   private final List<String> requests = Collections.synchronizedList(new ArrayList<>());
   private final Deque<String> mishaps = new ArrayDeque<>();
   private HttpServer server;
+  private String refused = "no month";
   @TempDir Path folder;
 
   @BeforeEach
@@ -64,19 +67,56 @@ class FetchTest {
 
   @Test
   void anUnpublishedMonthGetsPlainWords() {
-    fetch("2019-05", 3).isRefused("2019-03 are not published yet");
-    assertThat(folder.resolve("yellow_tripdata_2019-02.parquet")).exists();
+    YearMonth now = YearMonth.now(ZoneOffset.UTC);
+    refused = now.minusMonths(1).toString();
+    fetch(now.minusMonths(2).toString(), now.toString(), folder, 3)
+        .isRefused(refused + " are not published yet");
+    assertThat(folder.resolve("yellow_tripdata_" + now.minusMonths(2) + ".parquet")).exists();
+    assertThat(requests).hasSize(3);
+  }
+
+  @Test
+  void refusalsOfOldMonthsAreRetriedAndThenNamed() {
+    refused = "2019-01";
+    Cli fetch = fetch("2019-01", 2);
+    assertThat(fetch.code()).isOne();
+    assertThat(fetch.err()).contains("access was refused").doesNotContain("not published");
+    assertThat(requests).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"301", "302", "307", "308"})
+  void redirectsAreFollowedAndKeepTheRange(String status) {
+    mishaps.addAll(List.of("cut", status));
+    assertThat(fetch("2019-01", 2).code()).isZero();
+    assertThat(requests).startsWith("null", "bytes=400-", "bytes=400-");
+    assertThat(folder.resolve("yellow_tripdata_2019-01.parquet")).hasBinaryContent(MONTH);
+  }
+
+  @Test
+  void filesGoToAnyHadoopUri() {
+    mishaps.add("cut");
+    assertThat(fetch("2019-01", "2019-01", FaultyFileSystem.azure(folder), 2).code()).isZero();
+    assertThat(folder.resolve("yellow_tripdata_2019-01.parquet")).hasBinaryContent(MONTH);
+    assertThat(folder.toFile().list()).hasSize(2);
+    assertThat(fetch("2019-01", "2019-01", FaultyFileSystem.azure(folder), 1).err())
+        .contains("is there already");
   }
 
   private Cli fetch(String lastMonth, int attempts) {
+    return fetch("2019-01", lastMonth, folder, attempts);
+  }
+
+  private Cli fetch(String firstMonth, String lastMonth, Object out, int attempts) {
     return Cli.run(
         "fetch",
         "--from",
-        "2019-01",
+        firstMonth,
         "--to",
         lastMonth,
         "--out",
-        folder,
+        out,
+        FaultyFileSystem.SETTINGS,
         Cli.set(
             "fetch.url=http://127.0.0.1:" + server.getAddress().getPort(),
             "fetch.attempts=" + attempts));
@@ -93,7 +133,12 @@ class FetchTest {
             : MONTH;
     int from = range == null ? 0 : Integer.parseInt(range.replaceAll("\\D", ""));
     try (exchange) {
-      if (mishap.equals("busy") || path.contains("2019-03")) {
+      if (mishap.startsWith("30")) {
+        exchange.getResponseHeaders().add("Location", "/moved" + path);
+        exchange.sendResponseHeaders(Integer.parseInt(mishap), -1);
+        return;
+      }
+      if (mishap.equals("busy") || path.contains(refused)) {
         exchange.sendResponseHeaders(mishap.equals("busy") ? 503 : 403, -1);
         return;
       }

@@ -60,6 +60,26 @@ class OperationsTest {
   }
 
   @Test
+  void onGridsReplayLeavesOutTheEndsThatBuildDoes() {
+    Path store = folder.resolve("store");
+    // Zone 3 is also the id of a cell.
+    Path trips =
+        Town.derive(
+            "SELECT * REPLACE (if(passenger_count = 1, dropoff_longitude, NULL) AS"
+                + " dropoff_longitude), 3 AS DOLocationID FROM raw",
+            folder.resolve("trips.parquet"));
+    Cli.ok("ingest", "--store", store, trips);
+    Cli.ok("build", "--store", store, Cli.SMALL);
+    Cli.ok("replay", "--store", store, Cli.set("replay.days=1", "policies=[none]"));
+    assertThat(
+            Duck.one(
+                store,
+                "SELECT requests = (SELECT sum(trips) FROM od_counts o WHERE o.date = m.date),"
+                    + " trips_left_out > 0, drawn FROM replay_metrics m"))
+        .isEqualTo("true,true,false");
+  }
+
+  @Test
   void matricesMustBeWholeAndScaleTheKm() throws IOException {
     Path store = Town.copyTo(folder.resolve("store"));
     Path matrix = folder.resolve("matrix.csv");

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.spark.Cluster;
+import org.taxidispatch.jobs.spark.HadoopSettings;
 import org.taxidispatch.jobs.zones.ZoneFile;
 
 /** What must hold on the real data. Skipped where that is absent. */
@@ -104,7 +104,7 @@ class RealDataIT {
     Function<String, List<Region>> read =
         file ->
             ZoneFile.read(
-                    Cluster.storage(Settings.DEFAULTS),
+                    HadoopSettings.storage(Settings.DEFAULTS),
                     Settings.DEFAULTS
                         .with("regions.boroughs", "[]")
                         .with("regions.zones-file", Cli.shared(file).toString()))

@@ -17,13 +17,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.parquet.Table;
 import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.spark.Cluster;
+import org.taxidispatch.jobs.spark.HadoopSettings;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Store;
 
 class StoreTest {
   private static final Table NUMBERS = Table.of("numbers", "", "", INTEGER.named("n", ""));
-  private static final Storage SOUND = Cluster.storage(Settings.DEFAULTS);
+  private static final Storage SOUND = HadoopSettings.storage(Settings.DEFAULTS);
   @TempDir Path folder;
 
   /**
@@ -84,7 +84,7 @@ class StoreTest {
   @Test
   void ofTwoWritersOneWinsAndPruningSparesBoth() throws IOException {
     publish(SOUND, folder, 1);
-    Store store = new Store(SOUND, folder.toString());
+    Store store = new Store(SOUND, folder.toString(), warning -> {});
     try (Draft first = store.begin("test", List.of());
         Draft second = store.begin("test", List.of())) {
       first.write(NUMBERS, rows -> rows.integer(2).endRow());
@@ -94,10 +94,6 @@ class StoreTest {
       assertThatThrownBy(second::publish).hasMessageContaining("Another writer published run 2");
     }
     assertThat(Duck.one(folder, "FROM numbers")).isEqualTo("2");
-    org.apache.hadoop.fs.Path contested = SOUND.resolve(folder + "/contested");
-    assertThat(
-            List.of(SOUND.claim(contested, new byte[] {1}), SOUND.claim(contested, new byte[] {2})))
-        .containsExactly(true, false);
   }
 
   @Test
@@ -152,7 +148,8 @@ class StoreTest {
   }
 
   private static void publish(Storage storage, Path store, int number) throws IOException {
-    try (Draft draft = new Store(storage, store.toString()).begin("test", List.of())) {
+    try (Draft draft =
+        new Store(storage, store.toString(), warning -> {}).begin("test", List.of())) {
       draft.write(NUMBERS, rows -> rows.integer(number).endRow());
       draft.publish();
     }

@@ -33,8 +33,11 @@ public final class DayTrips implements Consumer<Trip> {
    * How the missing parts of a trip are drawn.
    *
    * @param countSeconds the interval that a row of counts covers; 0 where no row is a count
+   * @param regionsAreZones whether a zone id names a region; on a grid, an end without a position
+   *     has no place
    */
-  public record Draws(long seed, int countSeconds) implements Serializable {}
+  public record Draws(long seed, int countSeconds, boolean regionsAreZones)
+      implements Serializable {}
 
   /**
    * What holds for a day under every policy.
@@ -56,16 +59,8 @@ public final class DayTrips implements Consumer<Trip> {
 
   @Override
   public void accept(Trip trip) {
-    int from =
-        zones.locate(
-            trip.pickupLon,
-            trip.pickupLat,
-            Double.isNaN(trip.pickupLon) ? trip.pickupZone : Trip.UNKNOWN);
-    int to =
-        zones.locate(
-            trip.dropoffLon,
-            trip.dropoffLat,
-            Double.isNaN(trip.dropoffLon) ? trip.dropoffZone : Trip.UNKNOWN);
+    int from = locate(trip.pickupLon, trip.pickupLat, trip.pickupZone);
+    int to = locate(trip.dropoffLon, trip.dropoffLat, trip.dropoffZone);
     if (from == Cells.OUTSIDE || to == Cells.OUTSIDE) {
       leftOut += trip.count;
       return;
@@ -142,6 +137,11 @@ public final class DayTrips implements Consumer<Trip> {
     ShareError error = new ShareError(vacant.isEmpty() ? List.of() : requests, world.slots());
     vacant.forEach(error::add);
     return new Facts(drawn, leftOut, emptyKm, error.mean());
+  }
+
+  private int locate(double lon, double lat, int zone) {
+    return zones.locate(
+        lon, lat, Double.isNaN(lon) && draws.regionsAreZones() ? zone : Trip.UNKNOWN);
   }
 
   private Point place(double lon, double lat, int region, SplittableRandom random) {

@@ -6,6 +6,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.bootstrap.Sampler;
 import org.taxidispatch.core.demand.Day;
@@ -26,6 +28,9 @@ import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.SideFiles;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.tables.BuildTables;
@@ -47,19 +52,19 @@ public final class Build {
   }
 
   /** Names all that a build of the job's trips depends on. */
-  public static String signature(Job job) {
+  public static String signature(Job job) throws IOException {
+    SideFiles files = new SideFiles(job.storage());
     return new Signature(
             job.draft().snapshot().stage(Stage.INGEST).id(),
-            job.settings().of(Stage.BUILD),
-            Signature.ofFiles(
-                job.storage(),
-                job.settings(),
-                List.of(BuildKeys.LABELS_FILE, BuildKeys.ZONES_FILE)))
+            files.anchored(job.settings().of(Stage.BUILD)),
+            files.digests(job.settings(), List.of(BuildKeys.LABELS_FILE, BuildKeys.ZONES_FILE)))
         .finish();
   }
 
-  /** Files of the previous tables are used again where they still serve. */
-  public void run(Job job, Snapshot previous) throws IOException {
+  /** Files of the last tables are used again where they still serve, unless the job is forced. */
+  public void run(Job job, Snapshot last) throws IOException {
+    job.cluster().enter(Stage.BUILD);
+    Snapshot previous = job.force() ? last.withoutTables() : last;
     Settings settings = job.settings();
     List<FileResult> files = IngestState.read(job.draft().snapshot());
     check(files, settings);
@@ -120,6 +125,21 @@ public final class Build {
                     String.join(", ", calendar.learntTypes()),
                     Words.count(vehicles, "vehicle"),
                     fleet.method()));
+  }
+
+  /** Points the counts of each file of trips at the file that it was rewritten to. */
+  public static void followTrips(
+      Draft draft, List<DataFile> oldTrips, UnaryOperator<DataFile> renewed) {
+    if (draft.snapshot().has(BuildTables.TALLIES)) {
+      Map<String, String> paths =
+          oldTrips.stream()
+              .collect(Collectors.toMap(DataFile::path, file -> renewed.apply(file).path()));
+      draft.replaceFiles(
+          BuildTables.TALLIES.name(),
+          draft.snapshot().filesOf(BuildTables.TALLIES).stream()
+              .map(tally -> Tallies.repointed(tally, paths))
+              .toList());
+    }
   }
 
   public static int fleetSize(Snapshot snapshot) {

@@ -4,13 +4,14 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.LongAccumulator;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.demand.Day;
@@ -24,7 +25,10 @@ import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.spark.Cluster;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.spark.Parcel;
+import org.taxidispatch.jobs.spark.Shared;
 import org.taxidispatch.jobs.spark.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Signature;
@@ -53,7 +57,7 @@ record ChainedFleet(Job job, Cells cells, VehicleChains chains) {
     }
     job.draft().put(BuildTables.CHAINS, files);
     City city = chains.city();
-    Broadcast<City> shared = job.cluster().context().broadcast(city);
+    Shared<City> shared = job.cluster().share(city);
     TaskFiles store = job.taskFiles();
     FleetReading<FleetState[]> reading =
         job.cluster()
@@ -114,46 +118,44 @@ record ChainedFleet(Job job, Cells cells, VehicleChains chains) {
     }
     List<DataFile> files = tripFilesAround(keys.keySet(), months);
     TaskFiles store = job.taskFiles();
-    Broadcast<Cells> sharedCells = job.cluster().context().broadcast(cells);
-    Broadcast<VehicleChains> shared = job.cluster().context().broadcast(chains);
+    Shared<Cells> sharedCells = job.cluster().share(cells);
+    Shared<VehicleChains> shared = job.cluster().share(chains);
     LongAccumulator done = job.cluster().counter();
     long rows = files.stream().mapToLong(DataFile::rows).sum();
     int partitions = (int) Math.min(31L * keys.size(), job.cluster().tasks() + rows / 4_000_000);
+    JavaRDD<DataFile> written =
+        job.cluster()
+            .each(files)
+            .flatMapToPair(
+                file -> {
+                  done.add(file.rows());
+                  return byDate(store, file, sharedCells.value(), shared.value().offDutySeconds())
+                      .filter(
+                          day -> keys.containsKey(YearMonth.from(LocalDate.ofEpochDay(day._1()))))
+                      .iterator();
+                })
+            .mapValues(Parcel::of)
+            .groupByKey(partitions)
+            .map(day -> Parcel.of(readDay(shared.value(), day._1(), day._2())))
+            .groupBy(day -> YearMonth.from(day.value().date()).toString(), keys.size())
+            .map(
+                month ->
+                    writeMonth(store, month._2())
+                        .keyed(keys.getOrDefault(YearMonth.parse(month._1()), "")));
     return job.cluster()
-        .watch(
-            "Following vehicles",
-            rows,
-            "trips",
-            done,
-            () ->
-                job.cluster()
-                    .each(files)
-                    .flatMapToPair(
-                        file -> {
-                          done.add(file.rows());
-                          return byDate(
-                                  store, file, sharedCells.value(), shared.value().offDutySeconds())
-                              .filter(
-                                  day ->
-                                      keys.containsKey(
-                                          YearMonth.from(LocalDate.ofEpochDay(day._1()))))
-                              .iterator();
-                        })
-                    .groupByKey(partitions)
-                    .map(
-                        day ->
-                            ChainRows.of(
-                                LocalDate.ofEpochDay(day._1()),
-                                shared.value().read(ChainTrips.chained(day._2()))))
-                    .groupBy(day -> YearMonth.from(day.date()).toString(), keys.size())
-                    .map(
-                        month ->
-                            store
-                                .write(
-                                    BuildTables.CHAINS,
-                                    out -> month._2().forEach(day -> day.write(out)))
-                                .keyed(keys.getOrDefault(YearMonth.parse(month._1()), "")))
-                    .collect());
+        .watch("Following vehicles", rows, "trips", done, () -> Cluster.collect(written));
+  }
+
+  private static ChainRows readDay(
+      VehicleChains chains, int epochDay, Iterable<Parcel<ChainTrips>> parcels) {
+    List<ChainTrips> parts = new ArrayList<>();
+    parcels.forEach(parcel -> parts.add(parcel.value()));
+    return ChainRows.of(LocalDate.ofEpochDay(epochDay), chains.read(ChainTrips.chained(parts)));
+  }
+
+  private static DataFile writeMonth(TaskFiles store, Iterable<Parcel<ChainRows>> days)
+      throws IOException {
+    return store.write(BuildTables.CHAINS, rows -> days.forEach(day -> day.value().write(rows)));
   }
 
   /** Each trip goes to every date on which it could show a vehicle to be on duty. */

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
 import org.taxidispatch.core.bootstrap.Sampler;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.DayDemand;
@@ -25,6 +24,7 @@ import org.taxidispatch.core.regions.RegionScheme;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.spark.Shared;
 import org.taxidispatch.jobs.spark.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.tables.BuildTables;
@@ -59,7 +59,7 @@ record DemandStep(City city, Demand demand) {
     Sampler.requireSmall(city, job.settings().get(BuildKeys.HORIZON));
     job.draft().write(BuildTables.REGIONS, rows -> RegionRows.write(rows, all, city));
     TaskFiles store = job.taskFiles();
-    Broadcast<City> shared = job.cluster().context().broadcast(all);
+    Shared<City> shared = job.cluster().share(all);
     Counted counted =
         tallies.reduce(
             "Counting demand",

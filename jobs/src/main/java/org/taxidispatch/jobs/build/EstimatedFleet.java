@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.core.demand.DemandTensor;
@@ -21,6 +20,7 @@ import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.spark.Shared;
 
 /** The fleet from trips alone. */
 final class EstimatedFleet {
@@ -28,10 +28,9 @@ final class EstimatedFleet {
 
   static Fleet run(Job job, Tallies tallies, Cells cells, Days days, DemandStep step) {
     City city = step.city();
-    Broadcast<TripFlows> flows =
+    Shared<TripFlows> flows =
         job.cluster()
-            .context()
-            .broadcast(new TripFlows(city, cells.shapes(), job.settings().get(BuildKeys.SPEED)));
+            .share(new TripFlows(city, cells.shapes(), job.settings().get(BuildKeys.SPEED)));
     FleetReading<double[][]> reading =
         tallies.reduce(
             "Estimating the fleet",

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.broadcast.Broadcast;
 import org.taxidispatch.core.bootstrap.BootstrapOptions;
 import org.taxidispatch.core.bootstrap.Sampler;
 import org.taxidispatch.core.bootstrap.SetEstimate;
@@ -19,6 +18,7 @@ import org.taxidispatch.jobs.parquet.Table;
 import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.spark.Shared;
 import org.taxidispatch.jobs.spark.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Signature;
@@ -59,8 +59,7 @@ record SetStep(Job job, Snapshot previous, Sampler sampler, List<String> dayType
     }
     Map<String, DataFile> files = previous.byKey(table);
     TaskFiles store = job.taskFiles();
-    Broadcast<Tuple2<Sampler, Values>> shared =
-        job.cluster().context().broadcast(new Tuple2<>(sampler, values));
+    Shared<Tuple2<Sampler, Values>> shared = job.cluster().share(new Tuple2<>(sampler, values));
     job.cluster()
         .map(
             name,

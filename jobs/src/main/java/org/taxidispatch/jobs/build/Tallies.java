@@ -14,12 +14,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
 import org.taxidispatch.core.demand.TripTally;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.parquet.RowWriter;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.spark.Shared;
 import org.taxidispatch.jobs.spark.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Signature;
@@ -54,7 +54,7 @@ record Tallies(Job job, List<Month> months) {
     List<DataFile> fresh =
         tripFiles.stream().filter(file -> !byTripFile.containsKey(file.path())).toList();
     TaskFiles store = job.taskFiles();
-    Broadcast<Cells> sharedCells = job.cluster().context().broadcast(cells);
+    Shared<Cells> sharedCells = job.cluster().share(cells);
     List<List<DataFile>> counted =
         job.cluster()
             .map(
@@ -93,6 +93,11 @@ record Tallies(Job job, List<Month> months) {
     return snapshot.filesOf(IngestTables.TRIPS).stream()
         .filter(file -> paths.contains(file.path()))
         .toList();
+  }
+
+  static DataFile repointed(DataFile tally, Map<String, String> newPaths) {
+    String old = keyPart(tally, 1);
+    return tally.keyed(tally.key().replace(old, newPaths.getOrDefault(old, old)));
   }
 
   private static String keyPart(DataFile tally, int index) {

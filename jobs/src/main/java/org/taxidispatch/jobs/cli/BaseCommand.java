@@ -16,7 +16,9 @@ import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.SettingsReader;
 import org.taxidispatch.jobs.spark.Cluster;
+import org.taxidispatch.jobs.spark.HadoopSettings;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.spark.SparkContexts;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.Store;
@@ -51,6 +53,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
   private @Nullable Settings settings;
   private @Nullable Cluster cluster;
+  private @Nullable Store store;
 
   /** Work that writes into a draft, and returns the result to print once that is published. */
   interface Writing {
@@ -63,6 +66,9 @@ abstract class BaseCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     settings();
+    if (SparkContexts.isYarnDriver()) {
+      cluster().context();
+    }
     return execute();
   }
 
@@ -77,7 +83,7 @@ abstract class BaseCommand implements Callable<Integer> {
               confFiles,
               pairs,
               () ->
-                  Cluster.storage(
+                  HadoopSettings.storage(
                       SettingsReader.read(
                           List.of(), pairs, () -> new Storage(new Configuration()))));
     }
@@ -92,10 +98,27 @@ abstract class BaseCommand implements Callable<Integer> {
   }
 
   final Store store() throws IOException {
+    if (store == null) {
+      store = openStore();
+    }
+    return store;
+  }
+
+  /** Whether to use no earlier result. */
+  boolean isForced() {
+    return false;
+  }
+
+  final Job job(String command, Draft draft) {
+    cluster().enter(command);
+    return new Job(settings(), terminal(), cluster(), draft, isForced());
+  }
+
+  private Store openStore() throws IOException {
     if (storeLocation == null || storeLocation.isBlank()) {
       throw new InputException("This command needs a store; add --store FOLDER.");
     }
-    return new Store(cluster().storage(), storeLocation);
+    return new Store(cluster().storage(), storeLocation, terminal()::warn);
   }
 
   /** Publishes all that the work writes, or nothing. */
@@ -103,7 +126,7 @@ abstract class BaseCommand implements Callable<Integer> {
     Store store = store();
     try (Draft draft = store.begin(command, inputs)) {
       Set<String> dropped = new TreeSet<>(draft.snapshot().stages().keySet());
-      String result = work.write(new Job(settings(), terminal(), cluster(), draft));
+      String result = work.write(job(command, draft));
       Manifest manifest = draft.publish();
       if (!result.isEmpty()) {
         terminal().result("\n" + result + "\n");

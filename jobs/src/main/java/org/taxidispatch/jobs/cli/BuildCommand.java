@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "build",
     description = "Counts demand, and learns the fleet, the forecasts and the uncertainty sets.")
-final class BuildCommand extends BaseCommand {
+final class BuildCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
     Store store =

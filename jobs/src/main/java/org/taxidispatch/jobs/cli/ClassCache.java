@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.taxidispatch.jobs.spark.Cluster;
 import org.taxidispatch.jobs.spark.Logging;
+import org.taxidispatch.jobs.spark.SparkContexts;
 
 /** Runs the pipeline on a toy city, so that bin/cache-classes sees the classes that it loads. */
 final class ClassCache {
@@ -23,7 +23,7 @@ final class ClassCache {
             "plan --store store --at 2013-02-01T18:00 fleet.csv")) {
       Main.run(System.out, System.err, command.split(" "));
     }
-    Cluster.shutDown();
+    SparkContexts.stopOwn();
     System.exit(0);
   }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
     name = "demo",
     description =
         "The whole pipeline on generated trips, into ./demo-store unless --store is given.")
-final class DemoCommand extends BaseCommand {
+final class DemoCommand extends ReusingCommand {
   private static final long TRIPS = 2_000_000;
   private static final int DAYS = 56;
 

@@ -34,6 +34,7 @@ import picocli.CommandLine.Command;
       StatusCommand.class,
       RollbackCommand.class,
       PruneCommand.class,
+      UpgradeCommand.class,
       CommandLine.HelpCommand.class
     })
 final class Dispatch {

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "evaluate",
     description = "Scores each policy's decisions on the test days, one decision at a time.")
-final class EvaluateCommand extends BaseCommand {
+final class EvaluateCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
     return suggest(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.files.StorageException;
 import org.taxidispatch.jobs.store.ConcurrentWriterException;
 import org.taxidispatch.jobs.terminal.Terminal;
 import picocli.CommandLine;
@@ -14,7 +15,7 @@ record Faults(Terminal terminal, boolean verbose) {
   private static final int WRONG_INPUT = 2;
 
   int wrongCall(CommandLine.ParameterException fault) {
-    terminal.note("Error: " + fault.getMessage());
+    terminal.error(String.valueOf(fault.getMessage()));
     if (fault instanceof CommandLine.UnmatchedArgumentException unmatched
         && !unmatched.getSuggestions().isEmpty()) {
       terminal.note("Did you mean " + unmatched.getSuggestions().get(0) + "?");
@@ -24,7 +25,7 @@ record Faults(Terminal terminal, boolean verbose) {
   }
 
   int lostOutput() {
-    terminal.note("Error: The output is incomplete; its disk is full, or its reader has stopped.");
+    terminal.error("The output is incomplete; its disk is full, or its reader has stopped.");
     return FAILURE;
   }
 
@@ -35,7 +36,7 @@ record Faults(Terminal terminal, boolean verbose) {
     List<Throwable> causes = ExceptionUtils.getThrowableList(fault);
     Optional<Throwable> input =
         causes.stream().filter(InputException.class::isInstance).findFirst();
-    terminal.note("Error: " + input.map(Throwable::getMessage).orElseGet(() -> describe(causes)));
+    terminal.error(input.map(Throwable::getMessage).orElseGet(() -> describe(causes)));
     return input.isPresent() ? WRONG_INPUT : FAILURE;
   }
 
@@ -46,6 +47,10 @@ record Faults(Terminal terminal, boolean verbose) {
     }
     if (causes.get(0) instanceof ConcurrentWriterException) {
       return String.valueOf(causes.get(0).getMessage());
+    }
+    Optional<StorageException> outage = StorageException.behind(causes.get(0));
+    if (outage.isPresent()) {
+      return String.valueOf(outage.get().getMessage());
     }
     Throwable told =
         causes.stream()

@@ -1,17 +1,23 @@
 package org.taxidispatch.jobs.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.Map;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.fetch.Destination;
 import org.taxidispatch.jobs.fetch.Downloader;
+import org.taxidispatch.jobs.fetch.Proxies;
+import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.settings.CommandKeys;
+import org.taxidispatch.jobs.spark.SparkContexts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -19,6 +25,9 @@ import picocli.CommandLine.Option;
     name = "fetch",
     description = "Downloads the TLC's monthly trip files and its zone shapes.")
 final class FetchCommand extends BaseCommand {
+  /** The TLC publishes about two months late, and sometimes later. */
+  private static final int RECENT_MONTHS = 5;
+
   private static final Map<String, YearMonth> FIRST_MONTHS =
       Map.of(
           "yellow",
@@ -52,8 +61,8 @@ final class FetchCommand extends BaseCommand {
   @Option(
       names = "--out",
       required = true,
-      paramLabel = "DIR",
-      description = "A local folder. Files that are there already are kept.")
+      paramLabel = "URI",
+      description = "A folder on any Hadoop file system. Files that are there already are kept.")
   String out = "";
 
   @Override
@@ -73,13 +82,14 @@ final class FetchCommand extends BaseCommand {
               + service
               + " trips, and not after --to.");
     }
-    if (out.contains("://") || Files.isRegularFile(Path.of(out))) {
-      throw new InputException(
-          "--out " + out + " is no local folder; download to one, and copy the files from there.");
-    }
-    Path folder = Files.createDirectories(Path.of(out));
+    Destination folder = destination();
+    YearMonth recent = YearMonth.now(ZoneOffset.UTC).minusMonths(RECENT_MONTHS);
     for (YearMonth month = first; !month.isAfter(last); month = month.plusMonths(1)) {
-      if (!fetch("trip-data", service + "_tripdata_" + month + ".parquet", folder)) {
+      if (!fetch(
+          "trip-data",
+          service + "_tripdata_" + month + ".parquet",
+          folder,
+          !month.isBefore(recent))) {
         if (month.isAfter(first)) {
           fetchZones(folder);
         }
@@ -95,19 +105,39 @@ final class FetchCommand extends BaseCommand {
             "Try next: %s run --store STORE --conf nyc-zones --set %s %s"
                 .formatted(
                     program(),
-                    quoted("regions.zones-file=" + folder.resolve("taxi_zones.zip")),
+                    quoted("regions.zones-file=" + out.replaceAll("/+$", "") + "/taxi_zones.zip"),
                     quoted(out)));
     return 0;
   }
 
-  private void fetchZones(Path folder) throws IOException {
-    if (!fetch("misc", "taxi_zones.zip", folder)) {
+  private Destination destination() throws IOException {
+    Storage storage = cluster().storage();
+    // A plain path is on this machine, unless that is a node whose files end with the job.
+    boolean local = !out.matches("[\\w+.-]+:/.*|~/.*") && !SparkContexts.isRemoteDriver();
+    Path folder = storage.resolve(local ? "file:" + new File(out).getAbsolutePath() : out);
+    if (storage.status(folder).filter(FileStatus::isFile).isPresent()) {
+      throw new InputException("--out " + out + " is a file; give a folder.");
+    }
+    return new Destination(
+        storage,
+        folder,
+        new Downloader(
+            terminal(),
+            new Proxies(System.getenv()),
+            settings().get(CommandKeys.FETCH_ATTEMPTS),
+            Duration.ofMillis(500)));
+  }
+
+  private void fetchZones(Destination folder) throws IOException {
+    if (!fetch("misc", "taxi_zones.zip", folder, false)) {
       throw new InputException("The server has no misc/taxi_zones.zip; check fetch.url.");
     }
   }
 
-  private boolean fetch(String remoteFolder, String name, Path folder) throws IOException {
-    if (Files.exists(folder.resolve(name))) {
+  private boolean fetch(
+      String remoteFolder, String name, Destination folder, boolean mayBeUnpublished)
+      throws IOException {
+    if (folder.has(name)) {
       terminal().note(name + " is there already.");
       return true;
     }
@@ -118,9 +148,7 @@ final class FetchCommand extends BaseCommand {
                 + remoteFolder
                 + "/"
                 + name);
-    return new Downloader(
-            terminal(), settings().get(CommandKeys.FETCH_ATTEMPTS), Duration.ofMillis(500))
-        .download(source, folder.resolve(name));
+    return folder.download(source, name, mayBeUnpublished);
   }
 
   private static YearMonth month(String option, String text) {

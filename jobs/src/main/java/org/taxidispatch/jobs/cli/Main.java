@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
-import org.taxidispatch.jobs.spark.Cluster;
+import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.spark.Logging;
+import org.taxidispatch.jobs.spark.SparkContexts;
 import org.taxidispatch.jobs.terminal.Terminal;
 import picocli.CommandLine;
 
@@ -19,20 +20,38 @@ import picocli.CommandLine;
 public final class Main {
   private Main() {}
 
-  /** Runs a command, stops Spark, and ends the JVM with the command's exit code. */
+  /**
+   * Runs a command, stops Spark, and ends the JVM with the command's exit code. Inside someone
+   * else's Spark program, and in YARN's cluster mode, it returns instead, or throws if the command
+   * fails.
+   */
   public static void main(String[] arguments) {
-    Logging.configure(List.of(arguments));
+    boolean hosted = SparkContexts.isHosted();
+    if (!hosted) {
+      Logging.configure(List.of(arguments));
+    }
     if (arguments.length > 0 && arguments[0].equals("plan")) {
       Preload.store();
     }
-    int code =
-        run(
+    PrintStream err = new PrintStream(System.err, true, UTF_8);
+    Terminal terminal =
+        new Terminal(
             new PrintStream(System.out, true, UTF_8),
-            new PrintStream(System.err, true, UTF_8),
-            arguments);
-    Cluster.shutDown();
-    // YARN counts any call to exit as a failure, so a submitted job that succeeds just returns.
-    if (code != 0 || !Logging.isSubmitted()) {
+            err,
+            hosted || Logging.isSeparateFromTerminal());
+    int code = execute(terminal, err, arguments);
+    if (SparkContexts.isYarnDriver() && code == 0) {
+      // Even --help needs a context there.
+      SparkContexts.get(Settings.DEFAULTS).join();
+    }
+    SparkContexts.stopOwn();
+    if (hosted || SparkContexts.isYarnDriver()) {
+      // YARN takes any call to exit for a crash, and it passes an exception's text to spark-submit.
+      if (code != 0) {
+        throw new IllegalStateException(
+            "dispatch failed with exit code " + code + ". " + terminal.lastError());
+      }
+    } else if (code != 0 || !Logging.isSubmitted()) {
       System.exit(code);
     }
   }
@@ -44,7 +63,14 @@ public final class Main {
    * @return 0 for success, 2 for a wrong call, setting or input, and 1 for anything else
    */
   public static int run(PrintStream out, PrintStream err, String... arguments) {
-    Terminal terminal = new Terminal(out, err);
+    return execute(
+        new Terminal(out, err, SparkContexts.isHosted() || Logging.isSeparateFromTerminal()),
+        err,
+        arguments);
+  }
+
+  private static int execute(Terminal terminal, PrintStream err, String[] arguments) {
+    PrintStream out = terminal.out();
     Faults faults = new Faults(terminal, List.of(arguments).contains("--verbose"));
     CommandLine commands =
         new CommandLine(new Dispatch(terminal))

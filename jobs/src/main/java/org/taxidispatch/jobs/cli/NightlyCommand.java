@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.taxidispatch.jobs.nightly.Nightly;
-import org.taxidispatch.jobs.spark.Job;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Store;
 import picocli.CommandLine.Command;
@@ -15,7 +14,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Takes in new or changed files, rebuilds the sets with no days held out, checks them and"
             + " publishes.")
-final class NightlyCommand extends BaseCommand {
+final class NightlyCommand extends ReusingCommand {
   @Parameters(arity = "1..*", paramLabel = "INPUT", description = "A file, a folder or a glob.")
   List<String> inputs = new ArrayList<>();
 
@@ -23,7 +22,7 @@ final class NightlyCommand extends BaseCommand {
   int execute() throws IOException {
     Store store = store();
     try (Draft draft = store.begin("nightly", inputs)) {
-      if (Nightly.run(new Job(settings(), terminal(), cluster(), draft), inputs)) {
+      if (Nightly.run(job("nightly", draft), inputs)) {
         announce(store, draft.publish());
       } else {
         // Finishes what a writer that died after its claim left undone.

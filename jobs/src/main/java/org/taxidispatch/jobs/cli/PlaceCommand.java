@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
     description =
         "Runs the online placement policies, and measures the fractal dimension. Needs only"
             + " ingest.")
-final class PlaceCommand extends BaseCommand {
+final class PlaceCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
     return suggest(

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "replay",
     description = "Lets a fleet serve each test day's requests under each policy.")
-final class ReplayCommand extends BaseCommand {
+final class ReplayCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
     return suggest(

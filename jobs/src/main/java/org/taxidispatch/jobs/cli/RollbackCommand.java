@@ -3,7 +3,6 @@ package org.taxidispatch.jobs.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.Store;
 import picocli.CommandLine.Command;
@@ -22,24 +21,8 @@ final class RollbackCommand extends BaseCommand {
   @Override
   int execute() throws IOException {
     Store store = store();
-    Manifest current = store.current();
-    int shown =
-        current.command().equals("rollback")
-            ? Integer.parseInt(current.inputs().get(0))
-            : current.run();
-    int target =
-        run != null
-            ? run
-            : store.runs().stream()
-                .filter(each -> each < shown)
-                .reduce((earlier, later) -> later)
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            "There is no run before "
-                                + shown
-                                + " to go back to; `dispatch status` lists the runs."));
-    Manifest earlier = store.manifest(target);
+    Manifest earlier = run == null ? store.previous() : store.wholeRun(run);
+    int target = earlier.run();
     publish(
         "rollback",
         List.of(Integer.toString(target)),

@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "run", description = "The whole pipeline: ingest, build, evaluate and report.")
-final class RunCommand extends BaseCommand {
+final class RunCommand extends ReusingCommand {
   static final String SHOW_SUMMARY = "query \"SELECT * FROM policy_summary\"";
 
   @Parameters(arity = "1..*", paramLabel = "INPUT", description = "A file, a folder or a glob.")

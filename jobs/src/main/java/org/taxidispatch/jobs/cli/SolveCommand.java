@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.Engine;
+import org.taxidispatch.jobs.files.AtomicFiles;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.problem.Answer;
 import org.taxidispatch.jobs.problem.ProblemFile;
@@ -61,7 +62,7 @@ final class SolveCommand extends BaseCommand {
     boolean closed = true;
     for (Map.Entry<Path, BalancingProblem> problem : problems.entrySet()) {
       Answer answer = Answer.to(problem.getValue(), engine);
-      storage.replace(problem.getKey(), answer.toJson());
+      new AtomicFiles(storage).replace(problem.getKey(), answer.toJson());
       table.add(
           problem.getKey().getName(),
           Words.decimal(answer.cost(), 3),
@@ -95,7 +96,7 @@ final class SolveCommand extends BaseCommand {
                   + " it.");
         }
         try {
-          problems.put(answer, ProblemFile.parse(storage.read(file)));
+          problems.put(answer, ProblemFile.parse(storage.readInput(file.toString(), "its path")));
         } catch (InputException fault) {
           throw fault.in(Storage.display(file));
         }

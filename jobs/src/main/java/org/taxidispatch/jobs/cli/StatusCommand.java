@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.store.OldFiles;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.Views;
@@ -54,6 +56,13 @@ final class StatusCommand extends BaseCommand {
     boolean stale = status.path("age_hours").asDouble(Double.POSITIVE_INFINITY) > maxAgeHours;
     status.put("stale", stale);
     terminal().result(json ? status.toPrettyString() : text(status));
+    if (status.path("needs_upgrade").asBoolean()) {
+      terminal()
+          .warn(
+              "This store needs `dispatch upgrade`. The first release wrote it on Spark 3.5, and"
+                  + " until then DuckDB, Spark and other readers miss rows under a filter. `query`"
+                  + " is not affected.");
+    }
     if (stale) {
       terminal()
           .warn(
@@ -72,7 +81,8 @@ final class StatusCommand extends BaseCommand {
             .put("store", store.location())
             .put("format", current.format())
             .put("run", current.run())
-            .put("synthetic", snapshot.isSynthetic());
+            .put("synthetic", snapshot.isSynthetic())
+            .put("needs_upgrade", OldFiles.misleadReaders(snapshot));
     snapshot
         .find(Stage.BUILD)
         .ifPresent(
@@ -89,12 +99,12 @@ final class StatusCommand extends BaseCommand {
                     .put("last_training_date", build.fact("last-training-date")));
     ArrayNode runs = status.putArray("runs");
     for (int run : store.runs()) {
-      Manifest manifest = store.manifest(run);
+      Optional<Manifest> manifest = store.find(run);
       runs.addObject()
           .put("run", run)
-          .put("command", manifest.command())
-          .put("finished_at", manifest.finishedAt())
-          .put("code_version", manifest.codeVersion());
+          .put("command", manifest.map(Manifest::command).orElse("(damaged)"))
+          .put("finished_at", manifest.map(Manifest::finishedAt).orElse(""))
+          .put("code_version", manifest.map(Manifest::codeVersion).orElse(""));
     }
     ArrayNode tables = status.putArray("tables");
     current
@@ -138,6 +148,9 @@ final class StatusCommand extends BaseCommand {
                 + status.path("last_training_date").asText()
                 + "."
             : "There are no sets yet.";
+    if (status.path("needs_upgrade").asBoolean()) {
+      freshness += "\nIt needs `dispatch upgrade` before other programs read it.";
+    }
     return "Store %s, format %s%s\n%s\n\n%s\n\n%s"
         .formatted(
             status.path("store").asText(),

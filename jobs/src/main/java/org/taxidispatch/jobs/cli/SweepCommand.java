@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "sweep", description = "Replays the test days for each value of one setting.")
-final class SweepCommand extends BaseCommand {
+final class SweepCommand extends ReusingCommand {
   @Parameters(
       index = "0",
       paramLabel = "SETTING",

@@ -1,5 +1,6 @@
 package org.taxidispatch.jobs.evaluate;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.taxidispatch.jobs.settings.PolicyKeys;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.store.SideFiles;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.solver.Engines;
 
@@ -66,14 +68,15 @@ public record Dispatcher(PolicyOptions options, String engineName, double gap)
   /**
    * Names all that decisions depend on: the built tables, the settings, and what their files hold.
    */
-  public static Signature signature(Job job, Stage stage, Map<String, String> settings) {
+  public static Signature signature(Job job, Stage stage, Map<String, String> settings)
+      throws IOException {
     return new Signature(
         stage,
         job.draft().snapshot().stage(Stage.BUILD).fact("signature"),
         settings,
-        Signature.ofFiles(
-            job.storage(),
-            job.settings(),
-            List.of(PolicyKeys.EVENTS_FILE, PolicyKeys.STATIONS_FILE, PolicyKeys.MATRIX_FILE)));
+        new SideFiles(job.storage())
+            .digests(
+                job.settings(),
+                List.of(PolicyKeys.EVENTS_FILE, PolicyKeys.STATIONS_FILE, PolicyKeys.MATRIX_FILE)));
   }
 }

@@ -40,6 +40,7 @@ public final class Evaluate {
 
   /** Returns the summary to show once the run is published. */
   public static String run(Job job) throws IOException {
+    job.cluster().enter(Stage.EVALUATE);
     Settings settings = job.settings();
     Snapshot snapshot = job.draft().snapshot();
     Knowledge knowledge =

@@ -19,6 +19,7 @@ import org.taxidispatch.jobs.read.Account;
 import org.taxidispatch.jobs.read.Ledger;
 import org.taxidispatch.jobs.read.Reason;
 import org.taxidispatch.jobs.spark.Job;
+import org.taxidispatch.jobs.spark.Parcel;
 import org.taxidispatch.jobs.spark.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.tables.TripRows;
@@ -53,13 +54,16 @@ final class DuplicateRows {
             .flatMapToPair(file -> hashes(store, file._1(), file._2(), buckets))
             .groupByKey(buckets)
             .flatMapToPair(bucket -> repeats(bucket._2()));
-    Map<Integer, Kept> kept =
-        new HashMap<>(
-            byNumber
-                .cogroup(repeats, files.size())
-                .mapValues(both -> rewrite(store, both._1().iterator().next(), both._2()))
-                .collectAsMap());
-    Iterator<Kept> inOrder = IntStream.range(0, files.size()).mapToObj(kept::get).iterator();
+    JavaPairRDD<Integer, Parcel<Kept>> rewritten =
+        byNumber
+            .mapValues(Parcel::of)
+            .cogroup(repeats, files.size())
+            .mapValues(
+                both -> Parcel.of(rewrite(store, both._1().iterator().next().value(), both._2())));
+    Map<Integer, Parcel<Kept>> kept =
+        new HashMap<>(job.cluster().named("Dropping duplicate rows", rewritten::collectAsMap));
+    Iterator<Kept> inOrder =
+        IntStream.range(0, files.size()).mapToObj(kept::get).map(Parcel::value).iterator();
     return results.stream()
         .map(
             result -> {

@@ -67,15 +67,23 @@ public record FileResult(
   }
 
   FileResult withoutSecrets() {
-    URI uri = URI.create(input.uri().toString().replaceFirst("://[^/@]*:[^/@]*@", "://"));
+    URI uri = URI.create(Secrets.withoutLogin(input.uri().toString()));
     return new FileResult(
         name,
         new InputFile(uri, input.bytes(), input.modifiedMillis()),
         layout,
         synthetic,
         status,
-        Secrets.hide(message),
+        Secrets.forRecord(message),
         account,
         files);
+  }
+
+  /**
+   * False where the first release stored a name with part of it hidden, which also misled its
+   * checks.
+   */
+  public boolean hasTrueName() {
+    return name.startsWith(input.name());
   }
 }

@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.ingest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,6 +40,8 @@ public final class Ingest {
   public static List<FileResult> run(
       Job job, List<InputFile> listed, List<InputFile> toRead, List<FileResult> kept)
       throws IOException {
+    job.cluster().enter(Stage.INGEST);
+    job.cluster().warmUpInBackground();
     List<FileResult> results = new ArrayList<>(kept);
     results.addAll(new SourceReader(job).read(toRead));
     results.sort(Comparator.comparing(FileResult::name));
@@ -89,6 +92,28 @@ public final class Ingest {
           .note("Passed over, as no trip files by their names: " + String.join(", ", passedOver));
     }
     return files;
+  }
+
+  /** Reads skipped files once more, and returns those of which more can be read now. */
+  public static List<InputFile> retry(Job job, List<InputFile> files, List<FileResult> known)
+      throws IOException {
+    job.cluster().enter(Stage.INGEST);
+    Set<String> skipped =
+        known.stream()
+            .filter(result -> result.status() == FileResult.Status.SKIPPED)
+            .map(FileResult::name)
+            .collect(Collectors.toSet());
+    Set<InputFile> recovered = new LinkedHashSet<>();
+    for (FileResult result : new SourceReader(job).read(files)) {
+      if (result.status() == FileResult.Status.SKIPPED) {
+        job.terminal()
+            .warn(
+                "Tried " + result.name() + " again, and it is still left out: " + result.message());
+      } else if (skipped.contains(result.name()) || skipped.contains(result.input().name())) {
+        recovered.add(result.input());
+      }
+    }
+    return List.copyOf(recovered);
   }
 
   /** A file may lack the columns that the settings name, but if all do they are misspelt. */

@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.taxidispatch.jobs.parquet.Cell;
 import org.taxidispatch.jobs.parquet.RowWriter;
 import org.taxidispatch.jobs.read.Account;
 import org.taxidispatch.jobs.read.Reason;
+import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.tables.IngestTables;
@@ -48,13 +50,26 @@ public final class IngestState {
     draft.write(
         IngestTables.REPAIRS,
         rows -> writeFindings(rows, results, kind -> kind == Reason.Kind.REPAIR));
-    draft.write(
-        IngestTables.STATE,
-        rows -> {
-          for (FileResult result : results) {
-            rows.text(JSON.writeValueAsString(result.withoutSecrets())).endRow();
-          }
-        });
+    draft.write(IngestTables.STATE, rows -> writeState(rows, results));
+  }
+
+  /** Points the account of each input at the files that its trips were rewritten to. */
+  public static void followTrips(Draft draft, UnaryOperator<DataFile> renewed) throws IOException {
+    List<FileResult> results =
+        read(draft.snapshot()).stream()
+            .map(
+                result ->
+                    result.with(result.account(), result.files().stream().map(renewed).toList()))
+            .toList();
+    draft.replaceFiles(
+        IngestTables.STATE.name(),
+        List.of(draft.file(IngestTables.STATE, rows -> writeState(rows, results))));
+  }
+
+  private static void writeState(RowWriter rows, List<FileResult> results) throws IOException {
+    for (FileResult result : results) {
+      rows.text(JSON.writeValueAsString(result.withoutSecrets())).endRow();
+    }
   }
 
   private static void writeFile(RowWriter rows, FileResult result) {

@@ -50,8 +50,6 @@ record Part(int sourceIndex, Source source, long start, long end) implements Ser
     try (files) {
       try {
         source.read(store.storage(), start, end, options, ledger);
-      } catch (TripFiles.WriteFailure failure) {
-        throw failure;
       } catch (IOException | RuntimeException unreadable) {
         fault = Sources.explain(unreadable);
       }

@@ -63,7 +63,7 @@ final class RepeatedFiles {
                   comparable.test(result)
                       ? originals.getOrDefault(result.account().fingerprint(), result)
                       : result;
-              return original.name().equals(result.name()) ? result : result.repeating(original);
+              return original.equals(result) ? result : result.repeating(original);
             })
         .toList();
   }

@@ -1,6 +1,8 @@
 package org.taxidispatch.jobs.ingest;
 
 import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.files.StorageException;
 import org.taxidispatch.jobs.read.Account;
 import org.taxidispatch.jobs.read.Findings;
 import org.taxidispatch.jobs.read.InputFile;
@@ -28,17 +31,16 @@ record SourceReader(Job job) {
    */
   private static final int USUAL_STRAY_DATES = 100;
 
-  private record Probe(InputFile input, List<Source> sources, String fault) {}
+  private record Probe(InputFile input, List<Source> sources, String fault)
+      implements Serializable {}
 
   List<FileResult> read(List<InputFile> inputs) throws IOException {
     if (inputs.isEmpty()) {
       return List.of();
     }
-    job.cluster().warmUpInBackground();
+
     ReadOptions options = ReadOptions.of(job.settings());
-    Storage storage = job.storage();
-    List<Probe> probes =
-        inputs.parallelStream().map(input -> probe(storage, input, options)).toList();
+    List<Probe> probes = probe(inputs, options);
     List<FileResult> results = new ArrayList<>();
     probes.stream()
         .filter(probe -> !probe.fault().isEmpty())
@@ -49,6 +51,9 @@ record SourceReader(Job job) {
         probes.stream()
             .flatMap(probe -> probe.sources().stream().map(source -> probe.input()))
             .toList();
+    if (sources.isEmpty()) {
+      return results;
+    }
     List<Part> parts = Part.plan(sources, job.cluster().tasks());
     TaskFiles store = job.taskFiles();
     List<Part.Result> read =
@@ -65,7 +70,36 @@ record SourceReader(Job job) {
     return results;
   }
 
+  /**
+   * Probes on the driver, while Spark starts. After a storage fault, tasks do it, since Spark
+   * retries those.
+   */
+  private List<Probe> probe(List<InputFile> inputs, ReadOptions options) {
+    Storage storage = job.storage();
+    try {
+      return inputs.parallelStream().map(input -> probe(storage, input, options)).toList();
+    } catch (UncheckedIOException outage) {
+      TaskFiles store = job.taskFiles();
+      return job.cluster()
+          .map(
+              "Opening",
+              "files",
+              inputs,
+              input -> 1,
+              input -> probe(store.storage(), input, options));
+    }
+  }
+
   private static Probe probe(Storage storage, InputFile input, ReadOptions options) {
+    try {
+      return probeContent(storage, input, options);
+    } catch (StorageException outage) {
+      throw new UncheckedIOException(outage);
+    }
+  }
+
+  private static Probe probeContent(Storage storage, InputFile input, ReadOptions options)
+      throws StorageException {
     try {
       return new Probe(input, Sources.probe(storage, input, options), "");
     } catch (IOException | RuntimeException unreadable) {

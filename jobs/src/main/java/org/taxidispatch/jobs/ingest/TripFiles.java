@@ -24,15 +24,6 @@ public final class TripFiles implements Consumer<Trip>, Closeable {
   private @Nullable RowWriter rows;
   private String path = "";
 
-  /** The store could not be written, which is no fault of the file being read. */
-  static final class WriteFailure extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    WriteFailure(IOException cause) {
-      super(cause);
-    }
-  }
-
   public TripFiles(TaskFiles store) {
     this.store = store;
   }
@@ -51,9 +42,7 @@ public final class TripFiles implements Consumer<Trip>, Closeable {
         close();
       }
     } catch (IOException fault) {
-      throw new WriteFailure(fault);
-    } catch (UncheckedIOException fault) {
-      throw new WriteFailure(new IOException(fault.getMessage(), fault));
+      throw new UncheckedIOException(fault);
     }
   }
 

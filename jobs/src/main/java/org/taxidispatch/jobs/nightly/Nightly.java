@@ -41,20 +41,14 @@ public final class Nightly {
 
   /** Returns false if there is nothing to publish. */
   public static boolean run(Job given, List<String> inputs) throws IOException {
-    Job job =
-        new Job(
-            given.settings().with(BuildKeys.TEST_FROM.key(), "none"),
-            given.terminal(),
-            given.cluster(),
-            given.draft());
+    Job job = given.with(given.settings().with(BuildKeys.TEST_FROM.key(), "none"));
     Snapshot previous = job.draft().snapshot();
     List<InputFile> listed = Ingest.find(job, inputs);
     Changes changes = Changes.find(job, listed);
     if (changes.toRead().isEmpty()
-        && previous
-            .find(Stage.BUILD)
-            .filter(built -> built.fact("signature").equals(Build.signature(job)))
-            .isPresent()) {
+        && !job.force()
+        && previous.find(Stage.BUILD).isPresent()
+        && previous.stage(Stage.BUILD).fact("signature").equals(Build.signature(job))) {
       return false;
     }
     for (Stage stage : List.of(Stage.INGEST, Stage.BUILD)) {

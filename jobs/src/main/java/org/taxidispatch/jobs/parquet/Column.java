@@ -22,13 +22,14 @@ public record Column(String name, Kind kind, String unit, String meaning) implem
     DOUBLE_LIST(PrimitiveTypeName.DOUBLE);
 
     final PrimitiveTypeName physical;
+    private final boolean list = name().endsWith("_LIST");
 
     Kind(PrimitiveTypeName physical) {
       this.physical = physical;
     }
 
     boolean isList() {
-      return name().endsWith("_LIST");
+      return list;
     }
 
     public Column named(String name, String meaning) {

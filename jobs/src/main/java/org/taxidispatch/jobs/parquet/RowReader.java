@@ -49,6 +49,13 @@ public final class RowReader implements Closeable {
     return schema.getFields().stream().map(Type::getName).toList();
   }
 
+  /** Whether the file has an index of its pages' least and greatest values. */
+  public boolean hasPageIndex() {
+    return file.getRowGroups().stream()
+        .flatMap(group -> group.getColumns().stream())
+        .anyMatch(column -> column.getColumnIndexReference() != null);
+  }
+
   public boolean isScalar(String name) {
     return schema.getType(name).isPrimitive()
         && !schema.getType(name).isRepetition(Type.Repetition.REPEATED);

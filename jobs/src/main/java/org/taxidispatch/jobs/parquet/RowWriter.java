@@ -1,16 +1,16 @@
 package org.taxidispatch.jobs.parquet;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.taxidispatch.jobs.parquet.ColumnBatch.ELEMENT;
+import static org.taxidispatch.jobs.parquet.ColumnBatch.NULL;
+import static org.taxidispatch.jobs.parquet.ColumnBatch.VALUE;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
-import java.util.Arrays;
-import java.util.Map;
-import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.column.ColumnWriter;
+import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.jobs.parquet.Column.Kind;
 
@@ -18,56 +18,44 @@ import org.taxidispatch.jobs.parquet.Column.Kind;
  * Writes one file of a table. Give each row's values in the order of the columns, then end the row.
  */
 public final class RowWriter implements Closeable {
-  private static final int PAGE_ROWS = 32_768;
-  private static final int PAGE_LIST_ENTRIES = 131_072;
-  private static final int ROW_GROUP_BYTES = 16 << 20;
+  /** A batch with this many list elements ends early, so that pages stay small. */
+  private static final int BATCH_ELEMENTS = 1 << 16;
 
-  private final StreamOutput output;
-  private final ParquetFileWriter file;
-  private final ColumnPages[] columns;
+  private final RowGroups groups;
+  private final ColumnBatch[] columns;
+  private ColumnWriter[] writers;
   private int next;
-  private int pageRows;
-  private int pageListEntries;
-  private long groupRows;
-  private long groupBytes;
   private long rows;
+  private int batchRows;
+  private long batchElements;
 
-  // This constructor is the one that the Parquet of every supported Spark has.
-  @SuppressWarnings("deprecation")
   public RowWriter(Table table, OutputStream stream) throws IOException {
-    MessageType schema = table.schema();
-    columns = new ColumnPages[table.columns().size()];
-    Arrays.setAll(
-        columns,
-        i ->
-            new ColumnPages(
-                table.columns().get(i).kind(), schema.getColumns().get(i), table.codec()));
-    output = new StreamOutput(stream);
-    file =
-        new ParquetFileWriter(
-            output,
-            schema,
-            ParquetFileWriter.Mode.CREATE,
-            ROW_GROUP_BYTES,
-            0,
-            64,
-            Integer.MAX_VALUE,
-            true);
-    file.start();
+    groups = new RowGroups(table, stream);
+    columns =
+        table.columns().stream()
+            .map(Column::kind)
+            .map(ColumnBatch::new)
+            .toArray(ColumnBatch[]::new);
+    writers = groups.writers();
   }
 
   public RowWriter absent() {
-    columns[next++].addNull();
+    if (columns[next].holdsValues()) {
+      columns[next].addNull();
+    } else {
+      writers[next].writeNull(0, NULL);
+    }
+    next++;
     return this;
   }
 
   public RowWriter flag(boolean value) {
-    present(Kind.BOOLEAN).putBit(value ? 1 : 0);
+    batch(Kind.BOOLEAN).add(value ? 1 : 0);
     return this;
   }
 
   public RowWriter integer(int value) {
-    present(Kind.INTEGER).put(value);
+    batch(Kind.INTEGER).add(value);
     return this;
   }
 
@@ -77,7 +65,7 @@ public final class RowWriter implements Closeable {
   }
 
   public RowWriter bigint(long value) {
-    present(Kind.BIGINT).put(value);
+    batch(Kind.BIGINT).add(value);
     return this;
   }
 
@@ -86,7 +74,7 @@ public final class RowWriter implements Closeable {
     if (Double.isNaN(value)) {
       return absent();
     }
-    present(Kind.DOUBLE).put(Double.doubleToRawLongBits(value));
+    batch(Kind.DOUBLE).add(Double.doubleToRawLongBits(value));
     return this;
   }
 
@@ -94,38 +82,63 @@ public final class RowWriter implements Closeable {
     if (value == null) {
       return absent();
     }
-    present(Kind.VARCHAR).put(value.getBytes(UTF_8));
+    writers[take(Kind.VARCHAR)].write(Binary.fromString(value), 0, VALUE);
     return this;
   }
 
   public RowWriter date(LocalDate value) {
-    present(Kind.DATE).put((int) value.toEpochDay());
+    batch(Kind.DATE).add(value.toEpochDay());
     return this;
   }
 
   /** A wall-clock time, in seconds since 1970. */
   public RowWriter time(long second) {
-    present(Kind.TIMESTAMP).put(second * 1_000_000);
+    batch(Kind.TIMESTAMP).add(second * 1_000_000);
     return this;
   }
 
   /** Null if there are none, as for the other lists. */
   public RowWriter numbers(double[] values) {
-    ColumnPages column = list(Kind.DOUBLE_LIST, values.length);
-    for (double value : values) {
-      column.put(Double.doubleToRawLongBits(value));
+    ColumnWriter column = takeList(Kind.DOUBLE_LIST, values.length);
+    for (int i = 0; i < values.length; i++) {
+      column.write(values[i], repetition(i), ELEMENT);
     }
     return this;
   }
 
   public RowWriter integers(int[] values) {
-    Arrays.stream(values).forEach(list(Kind.INTEGER_LIST, values.length)::put);
+    ColumnWriter column = takeList(Kind.INTEGER_LIST, values.length);
+    for (int i = 0; i < values.length; i++) {
+      column.write(values[i], repetition(i), ELEMENT);
+    }
     return this;
   }
 
   public RowWriter bigints(long[] values) {
-    Arrays.stream(values).forEach(list(Kind.BIGINT_LIST, values.length)::put);
+    ColumnWriter column = takeList(Kind.BIGINT_LIST, values.length);
+    for (int i = 0; i < values.length; i++) {
+      column.write(values[i], repetition(i), ELEMENT);
+    }
     return this;
+  }
+
+  /** The value that a reader is at, as the next column's. */
+  public RowWriter copy(Cell cell) {
+    if (!columns[next].kind.isList() && cell.isNull()) {
+      return absent();
+    }
+    return switch (columns[next].kind) {
+      case BOOLEAN -> flag(cell.flag());
+      case INTEGER -> integer(cell.integer());
+      case BIGINT -> bigint(cell.bigint());
+      case DOUBLE -> number(cell.number());
+      case VARCHAR -> text(cell.text());
+      case DATE -> date(cell.date());
+      case TIMESTAMP -> time(cell.second());
+      case INTEGER_LIST -> integers(cell.integers());
+      case BIGINT_LIST -> bigints(cell.bigints());
+      case DOUBLE_LIST -> numbers(cell.numbers());
+    };
   }
 
   public void endRow() {
@@ -134,15 +147,9 @@ public final class RowWriter implements Closeable {
     }
     next = 0;
     rows++;
-    if (++pageRows == PAGE_ROWS || pageListEntries >= PAGE_LIST_ENTRIES) {
-      try {
-        endPage();
-        if (groupBytes >= ROW_GROUP_BYTES) {
-          endGroup();
-        }
-      } catch (IOException fault) {
-        throw new UncheckedIOException(fault);
-      }
+    if (++batchRows == ColumnBatch.ROWS || batchElements >= BATCH_ELEMENTS) {
+      endBatch();
+      endGroupIfFull();
     }
   }
 
@@ -151,63 +158,61 @@ public final class RowWriter implements Closeable {
   }
 
   public long bytes() {
-    return output.getPos();
+    return groups.bytes();
   }
 
   @Override
   public void close() throws IOException {
-    try (output) {
-      if (pageRows > 0) {
-        endPage();
-      }
-      if (groupRows > 0) {
-        endGroup();
-      }
-      file.end(Map.of());
+    try (groups) {
+      endBatch();
     }
   }
 
-  private ColumnPages present(Kind kind) {
-    ColumnPages column = take(kind);
-    column.startValue();
-    return column;
+  private void endBatch() {
+    for (int i = 0; i < columns.length; i++) {
+      columns[i].drainTo(writers[i]);
+    }
+    groups.endRows(batchRows);
+    batchRows = 0;
+    batchElements = 0;
   }
 
-  private ColumnPages list(Kind kind, int length) {
-    ColumnPages column = take(kind);
+  private void endGroupIfFull() {
+
+    if (groups.isFull()) {
+      try {
+        groups.nextGroup();
+      } catch (IOException fault) {
+        throw new UncheckedIOException(fault);
+      }
+      writers = groups.writers();
+    }
+  }
+
+  /** Parquet's repetition level: 0 starts a list, and 1 continues it. */
+  private static int repetition(int index) {
+    return Math.min(1, index);
+  }
+
+  private ColumnWriter takeList(Kind kind, int length) {
+    ColumnWriter column = writers[take(kind)];
     if (length == 0) {
-      column.addNull();
-    } else {
-      column.startList(length);
+      column.writeNull(0, NULL);
     }
-    pageListEntries += length;
+    batchElements += length;
     return column;
   }
 
-  private ColumnPages take(Kind kind) {
-    ColumnPages column = columns[next++];
-    if (column.kind != kind) {
-      throw new IllegalStateException("Column " + next + " is " + column.kind + ", not " + kind);
-    }
-    return column;
+  private ColumnBatch batch(Kind kind) {
+    return columns[take(kind)];
   }
 
-  private void endPage() throws IOException {
-    for (ColumnPages column : columns) {
-      groupBytes += column.endPage(pageRows);
+  /** Moves past the next column, which must be of this kind, and returns its index. */
+  private int take(Kind kind) {
+    if (columns[next].kind != kind) {
+      throw new IllegalStateException(
+          "Column " + (next + 1) + " is " + columns[next].kind + ", not " + kind);
     }
-    groupRows += pageRows;
-    pageRows = 0;
-    pageListEntries = 0;
-  }
-
-  private void endGroup() throws IOException {
-    file.startBlock(groupRows);
-    for (ColumnPages column : columns) {
-      column.writeTo(file);
-    }
-    file.endBlock();
-    groupRows = 0;
-    groupBytes = 0;
+    return next++;
   }
 }

@@ -16,6 +16,6 @@ record StreamInput(Storage storage, Path path, long bytes) implements InputFile 
 
   @Override
   public SeekableInputStream newStream() throws IOException {
-    return HadoopStreams.wrap(storage.open(path));
+    return HadoopStreams.wrap(storage.open(path, bytes));
   }
 }

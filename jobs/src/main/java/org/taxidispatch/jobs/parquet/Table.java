@@ -2,7 +2,6 @@ package org.taxidispatch.jobs.parquet;
 
 import java.io.Serializable;
 import java.util.List;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.MessageType;
 
 /**
@@ -11,16 +10,10 @@ import org.apache.parquet.schema.MessageType;
  * @param grain what one row stands for
  * @param command the command that makes it
  */
-public record Table(
-    String name, String grain, String command, List<Column> columns, CompressionCodecName codec)
+public record Table(String name, String grain, String command, List<Column> columns)
     implements Serializable {
   public static Table of(String name, String grain, String command, Column... columns) {
-    return new Table(name, grain, command, List.of(columns), CompressionCodecName.ZSTD);
-  }
-
-  /** For tables so large that compressing them well would take longer than making them. */
-  public Table lightlyCompressed() {
-    return new Table(name, grain, command, columns, CompressionCodecName.SNAPPY);
+    return new Table(name, grain, command, List.of(columns));
   }
 
   MessageType schema() {

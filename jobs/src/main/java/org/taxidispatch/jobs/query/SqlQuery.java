@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
@@ -15,6 +16,8 @@ import org.apache.spark.sql.SparkSession;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.parquet.Table;
 import org.taxidispatch.jobs.spark.Cluster;
+import org.taxidispatch.jobs.spark.HadoopSettings;
+import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.terminal.CsvOutput;
 
@@ -35,33 +38,47 @@ public final class SqlQuery {
     spark.conf().set("spark.sql.session.timeZone", "UTC");
     spark.conf().set("spark.sql.datetime.java8API.enabled", "true");
     spark.conf().set("spark.sql.runSQLOnFiles", "false");
+    // A cluster that sets these would turn a storage fault into an answer with rows missing.
+    spark.conf().set("spark.sql.files.ignoreCorruptFiles", "false");
+    spark.conf().set("spark.sql.files.ignoreMissingFiles", "false");
     List<String> tables = snapshot.tables().keySet().stream().filter(Table::isPublic).toList();
     try {
       requireReadOnly(spark, sql);
       String lowerCase = sql.toLowerCase(Locale.ROOT);
-      snapshot
-          .tables()
-          .forEach(
-              (table, files) -> {
-                if (tables.contains(table)
-                    && (lowerCase.contains(table) || lowerCase.startsWith("show"))) {
-                  String[] paths =
-                      files.stream()
-                          .map(
-                              file ->
-                                  new Path(snapshot.files().root(), file.path())
-                                      .toString()
-                                      .replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"))
-                          .toArray(String[]::new);
-                  spark.read().parquet(paths).createOrReplaceTempView(table);
-                }
-              });
-      print(spark.sql(sql), out);
+      Map<String, String> options =
+          HadoopSettings.readerOptions(snapshot.files().storage(), cluster.context().sc());
+      cluster.enter("query");
+      for (String table : tables) {
+        if (lowerCase.contains(table) || lowerCase.startsWith("show")) {
+          cluster
+              .named("Opening " + table, () -> open(spark, options, snapshot, table))
+              .createOrReplaceTempView(table);
+        }
+      }
+      cluster.runNamed("Answering", () -> print(spark.sql(sql), out));
     } catch (InputException refused) {
       throw refused;
     } catch (Exception fault) {
       throw explain(fault, tables);
     }
+  }
+
+  private static Dataset<Row> open(
+      SparkSession spark, Map<String, String> options, Snapshot snapshot, String table) {
+    List<DataFile> files = snapshot.tables().getOrDefault(table, List.of());
+    if (!files.stream().allMatch(DataFile::hasStatistics)) {
+      // Such files may have page indexes that hide every row from a filter; see OldFiles.
+      spark.conf().set("spark.sql.parquet.filterPushdown", "false");
+    }
+    String[] paths =
+        files.stream()
+            .map(
+                file ->
+                    new Path(snapshot.files().root(), file.path())
+                        .toString()
+                        .replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"))
+            .toArray(String[]::new);
+    return spark.read().options(options).parquet(paths);
   }
 
   private static void requireReadOnly(SparkSession spark, String sql) throws Exception {

@@ -1,7 +1,9 @@
 package org.taxidispatch.jobs.read;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +15,9 @@ public record InputFile(URI uri, long bytes, long modifiedMillis) implements Ser
     return new Path(uri);
   }
 
+  /** What the file is known by in the store. */
   public String name() {
-    return Storage.display(path());
+    return Storage.name(path());
   }
 
   public static InputFile of(FileStatus file) {
@@ -23,5 +26,9 @@ public record InputFile(URI uri, long bytes, long modifiedMillis) implements Ser
 
   public boolean isUnchangedFrom(@Nullable InputFile earlier) {
     return earlier != null && earlier.bytes == bytes && earlier.modifiedMillis == modifiedMillis;
+  }
+
+  FSDataInputStream open(Storage storage) throws IOException {
+    return storage.open(path(), bytes);
   }
 }

@@ -73,6 +73,15 @@ final class NumberText {
         digits = 10 * digits + digit;
       } else if (bytes[at] == '.' && point < 0) {
         point = at;
+        int places = to - at - 1;
+        long fraction =
+            places >= 1 && places <= Long.BYTES && to >= Long.BYTES
+                ? ByteWords.lastDigits(ByteWords.at(bytes, to - Long.BYTES), places)
+                : -1;
+        if (fraction >= 0) {
+          digits = digits * (long) POWERS_OF_TEN[places] + fraction;
+          break;
+        }
       } else {
         return decimal(new String(bytes, from, to - from, UTF_8));
       }

@@ -1,13 +1,14 @@
 package org.taxidispatch.jobs.read;
 
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.files.StorageException;
 
 /** Tells a file's format from its first bytes, never from its name. */
 public final class Sources {
@@ -17,7 +18,7 @@ public final class Sources {
   public static List<Source> probe(Storage storage, InputFile file, ReadOptions options)
       throws IOException {
     byte[] magic;
-    try (InputStream in = storage.open(file.path())) {
+    try (InputStream in = file.open(storage)) {
       magic = in.readNBytes(4);
     }
     String start = new String(magic, StandardCharsets.ISO_8859_1);
@@ -41,8 +42,16 @@ public final class Sources {
     return sources;
   }
 
-  /** What to tell the user about a file that could not be read. */
-  public static String explain(Exception fault) {
+  /**
+   * What to tell the user about a file whose content could not be read.
+   *
+   * @throws StorageException if the storage was at fault, and not the content
+   */
+  public static String explain(Exception fault) throws StorageException {
+    Optional<StorageException> outage = StorageException.behind(fault);
+    if (outage.isPresent()) {
+      throw outage.get();
+    }
     if (fault instanceof InputException) {
       return String.valueOf(fault.getMessage());
     }
@@ -50,9 +59,7 @@ public final class Sources {
         fault.getMessage() == null
             ? fault.getClass().getSimpleName()
             : fault.getMessage().lines().findFirst().orElse("");
-    if (fault instanceof FileNotFoundException) {
-      return "it cannot be opened (" + detail + "); check its permissions.";
-    }
+
     return "it is truncated or corrupt ("
         + detail.substring(0, Math.min(160, detail.length()))
         + "); fetch it again.";

@@ -35,8 +35,8 @@ record TextContainer(InputFile file, Packing packing, String entry, long bytes)
   /** The unpacked bytes. */
   InputStream openRaw(Storage storage) throws IOException {
     return switch (packing) {
-      case PLAIN -> storage.open(file.path());
-      case GZIP -> limited(gunzip(storage.open(file.path())));
+      case PLAIN -> file.open(storage);
+      case GZIP -> limited(gunzip(file.open(storage)));
       case ZIP -> limited(ZipEntries.read(storage, file, entry));
     };
   }

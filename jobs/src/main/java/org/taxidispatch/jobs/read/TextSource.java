@@ -73,7 +73,7 @@ record TextSource(
     if (start == 0) {
       return new Lines(container.open(storage), 0);
     }
-    FSDataInputStream in = storage.open(container.file().path());
+    FSDataInputStream in = container.file().open(storage);
     in.seek(start - 1);
     return new Lines(in, start - 1);
   }

@@ -30,6 +30,12 @@ final class TimeText {
   /** An epoch that a spreadsheet cut to six digits, which can be hours off. */
   private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,5})?E\\+\\d\\d");
 
+  private static final byte[] EPOCH = "1970-01-01 00:00:00".getBytes(UTF_8);
+  private static final long MIDNIGHT = ByteWords.at(EPOCH, 11);
+
+  /** The bytes of a time of day that hold its colons. */
+  private static final long COLONS = 0x0000FF0000FF0000L;
+
   /** Which of the two small numbers comes first in a date that ends with its year. */
   enum Order {
     DAY_FIRST,
@@ -39,7 +45,11 @@ final class TimeText {
 
   private final CityClock clock;
   private final Order order;
-  private int lastDate = -1;
+
+  /** The text of the last plain date, as its first and its last eight bytes. */
+  private long lastDateHead = ByteWords.at(EPOCH, 0);
+
+  private long lastDateTail = ByteWords.at(EPOCH, 2);
   private long lastDateSecond;
 
   TimeText(CityClock clock, Order order) {
@@ -85,24 +95,19 @@ final class TimeText {
   /** Reads {@code 2013-01-31 23:59:59} directly, and hands on anything else. */
   long parse(byte[] bytes, int from, int to) {
     if (to - from == 19
-        && bytes[from + 4] == '-'
-        && bytes[from + 7] == '-'
         && (bytes[from + 10] == ' ' || bytes[from + 10] == 'T')
-        && bytes[from + 13] == ':'
-        && bytes[from + 16] == ':') {
-      int century = pair(bytes, from);
-      int year = pair(bytes, from + 2);
-      int month = pair(bytes, from + 5);
-      int day = pair(bytes, from + 8);
-      int hour = pair(bytes, from + 11);
-      int minute = pair(bytes, from + 14);
-      int second = pair(bytes, from + 17);
-      if ((century | year | month | day | hour | minute | second) >= 0
+        && moveToDate(bytes, from)) {
+      long digits = ByteWords.at(bytes, from + 11) ^ MIDNIGHT;
+      long pairs = ByteWords.pairs(digits);
+      long hour = pairs & 0xFF;
+      long minute = (pairs >>> 24) & 0xFF;
+      long second = (pairs >>> 48) & 0xFF;
+      if ((digits & COLONS) == 0
+          && ByteWords.areDigits(digits)
           && hour < 24
           && minute < 60
-          && second < 60
-          && moveTo(100 * century + year, month, day)) {
-        return clock.unzoned(lastDateSecond + 3600L * hour + 60L * minute + second);
+          && second < 60) {
+        return clock.unzoned(lastDateSecond + 3600 * hour + 60 * minute + second);
       }
     }
     return from == to ? RawRow.ABSENT : parse(new String(bytes, from, to - from, UTF_8));
@@ -174,16 +179,28 @@ final class TimeText {
         : Integer.parseInt(text);
   }
 
-  private boolean moveTo(int year, int month, int day) {
-    int date = (year * 100 + month) * 100 + day;
-    if (date != lastDate) {
-      try {
-        lastDateSecond = LocalDate.of(year, month, day).toEpochDay() * Slots.DAY_SECONDS;
-      } catch (DateTimeException invalid) {
-        return false;
-      }
-      lastDate = date;
+  /** Rows mostly have the date of the row before, which is then not read again. */
+  private boolean moveToDate(byte[] bytes, int from) {
+    long head = ByteWords.at(bytes, from);
+    long tail = ByteWords.at(bytes, from + 2);
+    if (head == lastDateHead && tail == lastDateTail) {
+      return true;
     }
+    int century = pair(bytes, from);
+    int year = pair(bytes, from + 2);
+    int month = pair(bytes, from + 5);
+    int day = pair(bytes, from + 8);
+    if (bytes[from + 4] != '-' || bytes[from + 7] != '-' || (century | year | month | day) < 0) {
+      return false;
+    }
+    try {
+      lastDateSecond =
+          LocalDate.of(100 * century + year, month, day).toEpochDay() * Slots.DAY_SECONDS;
+    } catch (DateTimeException invalid) {
+      return false;
+    }
+    lastDateHead = head;
+    lastDateTail = tail;
     return true;
   }
 

@@ -83,7 +83,7 @@ final class ZipEntries {
   // The builder that replaces this constructor is newer than Spark 3.5's copy of the library.
   @SuppressWarnings("deprecation")
   private static ZipFile open(Storage storage, InputFile file) throws IOException {
-    return new ZipFile(new Channel(storage.open(file.path()), file.bytes()));
+    return new ZipFile(new Channel(file.open(storage), file.bytes()));
   }
 
   private record Channel(FSDataInputStream in, long size) implements SeekableByteChannel {

@@ -108,7 +108,10 @@ final class ReplayRunner {
             sharing(settings),
             settings.get(BuildKeys.SEED));
     DayTrips.Draws draws =
-        new DayTrips.Draws(settings.get(BuildKeys.SEED), 60 * account.countStepMinutes());
+        new DayTrips.Draws(
+            settings.get(BuildKeys.SEED),
+            60 * account.countStepMinutes(),
+            settings.get(BuildKeys.SCHEME).equals("zones"));
     int offDutySeconds = 60 * settings.get(BuildKeys.OFF_DUTY);
     Map<String, String> used = usedSettings(settings);
     used.put("run", policies + " " + sights);

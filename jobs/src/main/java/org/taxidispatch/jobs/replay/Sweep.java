@@ -56,12 +56,13 @@ public final class Sweep {
     for (String value : values) {
       Settings settings = job.settings().with(key, value);
       try (Draft scratch = store.begin("sweep", List.of())) {
-        Job trial = new Job(settings, job.terminal(), job.cluster(), scratch);
+        Job trial = new Job(settings, job.terminal(), job.cluster(), scratch, job.force());
         if (setting.stage() == Stage.BUILD
             && !WITHOUT_BUILDING.contains(setting)
             && !settings.agreesWith(key, job.settings().text(setting))) {
           new Build(job.storage(), settings).run(trial, snapshot);
         }
+        job.cluster().enter(Stage.SWEEP);
         summaries.put(
             value,
             new ReplaySummary(
@@ -75,7 +76,7 @@ public final class Sweep {
             ReplayTables.SWEEP,
             rows ->
                 summaries.forEach(
-                    (value, summary) -> summary.write(rows, key, Secrets.hide(value))));
+                    (value, summary) -> summary.write(rows, key, Secrets.forRecord(value))));
     job.draft()
         .finish(Stage.SWEEP, ReplayRunner.usedSettings(job.settings()), Map.of("setting", key));
     return summaries.entrySet().stream()

@@ -2,7 +2,10 @@ package org.taxidispatch.jobs.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
@@ -13,6 +16,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
+import org.taxidispatch.jobs.files.AtomicFiles;
+import org.taxidispatch.jobs.files.Secrets;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.Store;
@@ -25,13 +30,26 @@ public final class Report {
 
   private Report() {}
 
+  /**
+   * Tables hold whole paths, and a report is passed around, so its text is hidden as messages are.
+   */
+  private static final class ShownText extends JsonSerializer<String> {
+    @Override
+    public void serialize(String text, JsonGenerator json, SerializerProvider provider)
+        throws IOException {
+      json.writeString(Secrets.hide(text));
+    }
+  }
+
   /** Reports on the current run, and returns where the file is. */
   public static String write(Store store) throws IOException {
     Manifest manifest = store.current();
     String json =
         new ObjectMapper()
             .registerModule(
-                new SimpleModule().addSerializer(LocalDate.class, ToStringSerializer.instance))
+                new SimpleModule()
+                    .addSerializer(LocalDate.class, ToStringSerializer.instance)
+                    .addSerializer(String.class, new ShownText()))
             .writeValueAsString(ReportData.gather(manifest, store.snapshot(manifest)));
     // Without a bare "<", no file name or label can end the script that holds it.
     Map<String, String> parts =
@@ -49,7 +67,7 @@ public final class Report {
             .matcher(resource("/report/page.html"))
             .replaceAll(place -> Matcher.quoteReplacement(parts.getOrDefault(place.group(1), "")));
     Path file = new Path(store.files().root(), "report.html");
-    store.files().storage().replace(file, page.getBytes(UTF_8));
+    new AtomicFiles(store.files().storage()).replace(file, page.getBytes(UTF_8));
     return Storage.display(file);
   }
 

@@ -68,14 +68,14 @@ public record Settings(Map<String, String> given) implements Serializable {
     Map<String, String> values = new TreeMap<>();
     Stream.concat(
             Keys.all().stream().filter(setting -> setting.stage() == stage), Stream.of(others))
-        .forEach(setting -> values.put(setting.key(), Secrets.hide(setting.key(), text(setting))));
+        .forEach(setting -> values.put(setting.key(), Secrets.forRecord(text(setting))));
     return values;
   }
 
   /** Whether a recorded value means the same as this one's. */
   public boolean agreesWith(String key, String recorded) {
     Setting<?> setting = setting(key);
-    return Secrets.hide(key, text(setting)).equals(recorded)
+    return Secrets.forRecord(text(setting)).equals(recorded)
         || Objects.deepEquals(get(setting), setting.parse(recorded));
   }
 

@@ -8,34 +8,31 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.SparkConf;
-import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
+import org.taxidispatch.jobs.files.Secrets;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.settings.Settings;
+import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.terminal.Progress;
 import org.taxidispatch.jobs.terminal.Terminal;
 import scala.Tuple2;
 
-/**
- * Spark, started when it is first needed: embedded, unless spark-submit or a setting names a
- * master.
- */
+/** Runs a command's tasks on Spark, which is started when it is first needed. */
 public final class Cluster {
-  /** A JVM has one Spark context, which outlives each command. */
-  private static @Nullable CompletableFuture<JavaSparkContext> starting;
+  /** The properties by which Spark's UI describes a job, and names it and its stages. */
+  private static final List<String> JOB_LABELS = List.of("spark.job.description", "callSite.short");
 
   private final Settings settings;
   private final Terminal terminal;
+  private @Nullable JavaSparkContext context;
   private @Nullable Storage storage;
-  private @Nullable Broadcast<SerializableConfiguration> hadoop;
+  private @Nullable Shared<SerializableConfiguration> hadoop;
+  private String stage = "dispatch";
 
   /** One task's work. */
   public interface Task<T, R> extends Serializable {
@@ -47,53 +44,43 @@ public final class Cluster {
     this.terminal = terminal;
   }
 
-  /** Files as Spark would see them, without starting it. */
-  public static Storage storage(Settings settings) {
-    Configuration configuration = new Configuration();
-    Map<String, String> values = new HashMap<>();
-    System.getProperties()
-        .stringPropertyNames()
-        .forEach(key -> values.put(key, System.getProperty(key)));
-    values.putAll(settings.forSpark());
-    values.forEach(
-        (key, value) -> {
-          if (key.startsWith("spark.hadoop.")) {
-            configuration.set(key.substring("spark.hadoop.".length()), value);
-          }
-        });
-    return new Storage(configuration);
-  }
-
   public Storage storage() {
     if (storage == null) {
-      storage = storage(settings);
+      storage = HadoopSettings.storage(settings);
     }
     return storage;
   }
 
-  /** Begins to start Spark, so that the caller can do other work meanwhile. */
-  public void warmUpInBackground() {
-    CompletableFuture<JavaSparkContext> unused = starting();
+  /** Names the jobs that follow after a stage. */
+  public void enter(Stage next) {
+    enter(next.label());
   }
 
-  private CompletableFuture<JavaSparkContext> starting() {
-    if (starting == null) {
-      // A thread of our own inherits the class loader that spark-submit set.
-      starting =
-          CompletableFuture.supplyAsync(
-              this::start, task -> new Thread(task, "spark-start").start());
-    }
-    return starting;
+  /** Names the jobs that follow after a command. */
+  public void enter(String command) {
+    stage = command;
+  }
+
+  /** Begins to start Spark, so that the caller can do other work meanwhile. */
+  public void warmUpInBackground() {
+    CompletableFuture<JavaSparkContext> unused = SparkContexts.get(settings);
   }
 
   public JavaSparkContext context() {
-    return starting().join();
+    if (context == null) {
+      context = SparkContexts.get(settings).join();
+    }
+    return context;
+  }
+
+  public <T> Shared<T> share(T value) {
+    return new Shared<>(context().broadcast(Parcel.of(value)));
   }
 
   /** Hadoop's settings, for tasks. */
-  public Broadcast<SerializableConfiguration> hadoop() {
+  public Shared<SerializableConfiguration> hadoop() {
     if (hadoop == null) {
-      hadoop = context().broadcast(new SerializableConfiguration(storage().configuration()));
+      hadoop = share(new SerializableConfiguration(storage().configuration()));
     }
     return hadoop;
   }
@@ -105,7 +92,14 @@ public final class Cluster {
 
   /** One task per item. */
   public <T> JavaRDD<T> each(List<T> items) {
-    return context().parallelize(items, Math.max(1, items.size()));
+    return context()
+        .parallelize(items.stream().map(Parcel::of).toList(), Math.max(1, items.size()))
+        .map(Parcel::value);
+  }
+
+  /** Brings the results of some tasks to the driver, in order. */
+  public static <R> List<R> collect(JavaRDD<R> results) {
+    return results.map(Parcel::of).collect().stream().map(Parcel::value).toList();
   }
 
   /**
@@ -120,40 +114,24 @@ public final class Cluster {
     List<Tuple2<T, Long>> sized =
         items.stream().map(item -> new Tuple2<>(item, size.applyAsLong(item))).toList();
     LongAccumulator done = counter();
-    return watch(
-        name,
-        items.stream().mapToLong(size).sum(),
-        unit,
-        done,
-        () ->
-            each(sized)
-                .map(
-                    item -> {
-                      R result = task.run(item._1());
-                      done.add(item._2());
-                      return result;
-                    })
-                .collect());
+    JavaRDD<R> results = each(sized).map(item -> counted(task.run(item._1()), done, item._2()));
+    return watch(name, items.stream().mapToLong(size).sum(), unit, done, () -> collect(results));
   }
 
   /** Runs a task per item, and merges the results as they arrive, in any order. */
   public <T, R> R reduce(
       String name, String unit, List<T> items, Task<T, R> task, Function2<R, R, R> merge) {
     LongAccumulator done = counter();
-    return watch(
-        name,
-        items.size(),
-        unit,
-        done,
-        () ->
-            each(items)
-                .map(
-                    item -> {
-                      R result = task.run(item);
-                      done.add(1);
-                      return result;
-                    })
-                .reduce(merge));
+    JavaRDD<Parcel<R>> results =
+        each(items).map(item -> Parcel.of(counted(task.run(item), done, 1)));
+    Function2<Parcel<R>, Parcel<R>, Parcel<R>> mergeParcels =
+        (first, second) -> Parcel.of(merge.call(first.value(), second.value()));
+    return watch(name, items.size(), unit, done, () -> results.reduce(mergeParcels).value());
+  }
+
+  private static <R> R counted(R result, LongAccumulator done, long size) {
+    done.add(size);
+    return result;
   }
 
   public LongAccumulator counter() {
@@ -164,34 +142,34 @@ public final class Cluster {
   public <R> R watch(String name, long total, String unit, LongAccumulator done, Supplier<R> job) {
     Progress progress = terminal.progress(name, total, unit, done::sum);
     try (progress) {
-      return job.get();
+      return named(name, job);
     }
   }
 
-  private JavaSparkContext start() {
-    ModuleAccess.grantToSpark();
-    SparkConf conf = new SparkConf();
-    settings.forSpark().forEach(conf::set);
-    conf.setIfMissing("spark.app.name", "dispatch");
-    if (!conf.contains("spark.master") || conf.get("spark.master").startsWith("local")) {
-      conf.setIfMissing("spark.master", "local[*]");
-      conf.setIfMissing("spark.ui.enabled", "false");
-      conf.setIfMissing("spark.driver.host", "127.0.0.1");
-      conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
-      conf.setIfMissing("spark.sql.shuffle.partitions", "8");
+  /**
+   * Names the jobs that some work starts in Spark's UI, and then puts back the names of the program
+   * around us.
+   */
+  public <R> R named(String name, Supplier<R> work) {
+    JavaSparkContext spark = context();
+    Map<String, @Nullable String> before = new HashMap<>();
+    for (String label : JOB_LABELS) {
+      before.put(label, spark.getLocalProperty(label));
+      spark.setLocalProperty(label, stage + ": " + Secrets.hide(name));
     }
-    conf.set("spark.ui.showConsoleProgress", "false");
-
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
-    Logging.afterSparkStarts(context);
-    return context;
+    try {
+      return work.get();
+    } finally {
+      before.forEach(spark::setLocalProperty);
+    }
   }
 
-  /** Stops Spark if it was started. */
-  public static void shutDown() {
-    if (starting != null) {
-      starting.thenAccept(JavaSparkContext::stop).exceptionally(neverStarted -> null).join();
-      starting = null;
-    }
+  public void runNamed(String name, Runnable work) {
+    named(
+        name,
+        () -> {
+          work.run();
+          return true;
+        });
   }
 }

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.broadcast.Broadcast;
 import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.jobs.files.AtomicFiles;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.settings.CommandKeys;
 import org.taxidispatch.jobs.store.Signature;
@@ -45,6 +45,9 @@ public final class DayRunner<R extends Serializable> {
 
   /** The results, in the order of the days. */
   public List<R> run(String name, List<Day> days, Work<R> work) throws IOException {
+    if (job.force()) {
+      storage.delete(folder);
+    }
     Set<String> finished =
         storage.list(folder).stream()
             .map(entry -> entry.getPath().getName())
@@ -62,7 +65,7 @@ public final class DayRunner<R extends Serializable> {
     }
     URI where = folder.toUri();
     if (job.settings().get(CommandKeys.WHERE).equals("executors")) {
-      Broadcast<Work<R>> shared = job.cluster().context().broadcast(work);
+      Shared<Work<R>> shared = job.cluster().share(work);
       TaskFiles store = job.taskFiles();
       job.cluster()
           .map(
@@ -93,7 +96,8 @@ public final class DayRunner<R extends Serializable> {
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(result);
     }
-    storage.replace(new Path(new Path(folder), day.date().toString()), bytes.toByteArray());
+    new AtomicFiles(storage)
+        .replace(new Path(new Path(folder), day.date().toString()), bytes.toByteArray());
     return true;
   }
 
@@ -101,8 +105,8 @@ public final class DayRunner<R extends Serializable> {
   @SuppressWarnings({"unchecked", "BanSerializableRead"})
   private R load(Day day) throws IOException {
     Path file = new Path(folder, day.date().toString());
-    try (ObjectInputStream in =
-        new ObjectInputStream(new ByteArrayInputStream(storage.read(file)))) {
+    byte[] saved = storage.read(file).orElse(new byte[0]);
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(saved))) {
       in.setObjectInputFilter(
           ObjectInputFilter.Config.createFilter(
               "org.taxidispatch.core.**;java.lang.*;java.util.*;java.time.*;!*"));

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.files.Secrets;
 import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Keys;
 import org.taxidispatch.jobs.settings.Setting;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.store.SideFiles;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.terminal.Terminal;
 
@@ -74,36 +76,38 @@ public final class Inheritance {
 
   private static Settings inherit(
       Snapshot snapshot, Stage earlier, Settings settings, Terminal terminal) {
+    SideFiles files = new SideFiles(snapshot.files().storage());
     Map<String, String> inherited = new HashMap<>();
-    snapshot
-        .stage(earlier)
-        .settings()
-        .forEach(
-            (key, recorded) ->
-                Keys.find(key)
-                    .filter(setting -> setting.stage() == earlier)
-                    .ifPresent(
-                        setting -> {
-                          if (settings.isGiven(setting) && FREE.contains(setting)) {
-                            return;
-                          }
-                          if (settings.isGiven(setting) && !settings.agreesWith(key, recorded)) {
-                            String message =
-                                ("%s is '%s', but %s ran with '%s'; run"
-                                        + " `dispatch %s` again to change it.")
-                                    .formatted(
-                                        key,
-                                        settings.text(setting),
-                                        earlier.label(),
-                                        recorded,
-                                        earlier.label());
-                            if (BINDING.contains(setting)) {
-                              throw new InputException(message);
-                            }
-                            terminal.warn(message);
-                          }
-                          inherited.put(key, recorded);
-                        }));
+    for (Map.Entry<String, String> entry : snapshot.stage(earlier).settings().entrySet()) {
+      String key = entry.getKey();
+      String recorded = entry.getValue();
+      Setting<?> setting = Keys.find(key).orElse(null);
+      if (setting == null || setting.stage() != earlier) {
+        continue;
+      }
+      if (settings.isGiven(setting)) {
+        if (FREE.contains(setting) || Secrets.isPartlyHidden(recorded)) {
+          continue;
+        }
+        if (!settings.agreesWith(key, recorded)
+            && !files.anchored(key, settings.text(setting)).equals(recorded)) {
+          objectTo(setting, settings.text(setting), recorded, terminal);
+        }
+      }
+      inherited.put(key, recorded);
+    }
     return settings.with(inherited);
+  }
+
+  private static void objectTo(
+      Setting<?> setting, String given, String recorded, Terminal terminal) {
+    String stage = setting.stage().label();
+    String message =
+        "%s is '%s', but %s ran with '%s'; run `dispatch %s` again to change it."
+            .formatted(setting.key(), given, stage, recorded, stage);
+    if (BINDING.contains(setting)) {
+      throw new InputException(message);
+    }
+    terminal.warn(message);
   }
 }

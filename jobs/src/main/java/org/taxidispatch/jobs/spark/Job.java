@@ -6,8 +6,13 @@ import org.taxidispatch.jobs.settings.Stage;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.terminal.Terminal;
 
-/** What every stage works with. */
-public record Job(Settings settings, Terminal terminal, Cluster cluster, Draft draft) {
+/**
+ * What every stage works with.
+ *
+ * @param force whether to compute everything again, and use no earlier result
+ */
+public record Job(
+    Settings settings, Terminal terminal, Cluster cluster, Draft draft, boolean force) {
   public Storage storage() {
     return cluster.storage();
   }
@@ -16,9 +21,12 @@ public record Job(Settings settings, Terminal terminal, Cluster cluster, Draft d
     return new TaskFiles(cluster.hadoop(), draft.snapshot().files().root().toUri(), draft.folder());
   }
 
+  public Job with(Settings others) {
+    return new Job(others, terminal, cluster, draft, force);
+  }
+
   /** The same job, with the settings that an earlier stage ran with. */
   public Job after(Stage earlier) {
-    return new Job(
-        Inheritance.from(draft.snapshot(), earlier, settings, terminal), terminal, cluster, draft);
+    return with(Inheritance.from(draft.snapshot(), earlier, settings, terminal));
   }
 }

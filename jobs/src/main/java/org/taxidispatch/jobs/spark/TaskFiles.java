@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.parquet.Table;
@@ -12,7 +11,7 @@ import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.StoreFiles;
 
 /** What a task needs to read the store and to write into a draft. */
-public record TaskFiles(Broadcast<SerializableConfiguration> hadoop, URI root, String folder)
+public record TaskFiles(Shared<SerializableConfiguration> hadoop, URI root, String folder)
     implements Serializable {
   public Storage storage() {
     return new Storage(hadoop.value().value());

@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.store;
 
 import java.io.Serializable;
+import org.apache.hadoop.fs.Path;
 
 /**
  * One file of a table.
@@ -10,7 +11,20 @@ import java.io.Serializable;
  *     be empty
  */
 public record DataFile(String path, long rows, long bytes, String key) implements Serializable {
+  /** How the name of a new file ends. The first release ended them with ".parquet" alone. */
+  static final String SUFFIX = ".zstd.parquet";
+
   public DataFile keyed(String newKey) {
     return new DataFile(path, rows, bytes, newKey);
+  }
+
+  /** Whether its pages have statistics, which those of the first release lack. */
+  public boolean hasStatistics() {
+    return path.endsWith(SUFFIX);
+  }
+
+  /** The number of the run that wrote it. */
+  int run() {
+    return Draft.runOfFolder(new Path(path).getParent().getParent().getName()).orElse(0);
   }
 }

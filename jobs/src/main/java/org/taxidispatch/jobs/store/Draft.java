@@ -8,15 +8,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.AccessControlException;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.files.AtomicFiles;
 import org.taxidispatch.jobs.files.Secrets;
 import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.files.StorageException;
 import org.taxidispatch.jobs.parquet.Table;
 import org.taxidispatch.jobs.settings.Stage;
 
@@ -25,6 +31,8 @@ import org.taxidispatch.jobs.settings.Stage;
  * it.
  */
 public final class Draft implements AutoCloseable {
+  private static final Pattern FOLDER = Pattern.compile("(\\d{6,9})-\\p{XDigit}{8}");
+
   private final Store store;
   private final Storage storage;
   private final Path root;
@@ -40,31 +48,40 @@ public final class Draft implements AutoCloseable {
   private final List<Path> resumeFolders = new ArrayList<>();
   private boolean claimed;
 
-  Draft(Store store, Manifest base, String command, List<String> inputs) throws IOException {
+  Draft(Store store, Manifest base, int run, String command, List<String> inputs)
+      throws IOException {
     this.store = store;
     this.command = command;
     this.inputs = inputs.stream().map(Secrets::hide).toList();
     storage = store.files().storage();
     root = store.files().root();
-    run = base.run() + 1;
+    this.run = run;
     id = String.format(Locale.ROOT, "%06d-%s", run, UUID.randomUUID().toString().substring(0, 8));
     stages = new TreeMap<>(base.stages());
     tables = new TreeMap<>(base.tables());
     newFolder = storage.status(root).isEmpty();
-    Path marker = new Path(root, Store.MARKER);
-    if (storage.status(marker).isEmpty()) {
-      try {
-        storage.write(marker, new byte[0]);
-      } catch (IOException fault) {
+    try {
+      mark();
+    } catch (StorageException fault) {
+      // An object store also denies access when a token has expired, which is no wrong call.
+      if (fault.getCause() instanceof AccessControlException
+          || (Storage.isLocal(root) && !fault.toString().contains("No space left"))) {
         throw new InputException(
             "Cannot write to --store "
                 + store.location()
                 + " ("
-                + fault
+                + fault.getCause()
                 + "); give a folder that you may write to.",
             fault);
       }
+      throw fault;
     }
+  }
+
+  /** The number of the run that a folder of this name was written for, if it is such a folder. */
+  static OptionalInt runOfFolder(String name) {
+    Matcher parts = FOLDER.matcher(name);
+    return parts.matches() ? OptionalInt.of(Integer.parseInt(parts.group(1))) : OptionalInt.empty();
   }
 
   public int run() {
@@ -77,6 +94,11 @@ public final class Draft implements AutoCloseable {
     stages.putAll(earlier.stages());
     tables.clear();
     tables.putAll(earlier.tables());
+  }
+
+  /** Gives a table other files with the same rows, and leaves its stage's record as it is. */
+  public void replaceFiles(String table, List<DataFile> files) {
+    tables.put(table, List.copyOf(files));
   }
 
   /** Where this run's files go, relative to the store. */
@@ -118,7 +140,11 @@ public final class Draft implements AutoCloseable {
   public void finish(Stage stage, Map<String, String> settings, Map<String, String> facts) {
     stages.put(
         stage.label(),
-        new StageRecord(id, settings, new TreeMap<>(facts), List.copyOf(stageTables)));
+        new StageRecord(
+            id,
+            new SideFiles(storage).anchored(settings),
+            new TreeMap<>(facts),
+            List.copyOf(stageTables)));
     stageTables.clear();
   }
 
@@ -153,44 +179,97 @@ public final class Draft implements AutoCloseable {
             Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
             stages,
             tables);
-    tidy(manifest);
-    // Set first: a claim that fails midway may have landed, and then its files must stay.
-    claimed = true;
-    if (store.latest().run() >= run || !storage.claim(store.manifestPath(run), manifest.toJson())) {
-      claimed = false;
-      throw new ConcurrentWriterException(
-          ("Another writer published run %d of %s first, so"
-                  + " this one published nothing; run it again.")
-              .formatted(run, store.location()));
+    settle(manifest);
+    claim(manifest);
+    try {
+      store.showLatest();
+    } catch (StorageException fault) {
+      store.warn(
+          "Run "
+              + run
+              + " is stored, but readers may see the run before it until the next command that"
+              + " writes.");
+      throw fault;
     }
-    store.showLatest();
-    for (Path folder : resumeFolders) {
-      storage.delete(folder);
-    }
-    storage.deleteIfEmpty(new Path(root, Store.RESUME));
+    dropResumeFolders();
     return manifest;
   }
 
   /**
-   * Removes what failed tasks and scratch work left, and makes sure that nothing listed has gone.
+   * Removes what failed tasks and scratch work left, and makes sure that all that is listed is on
+   * disk.
    */
-  private void tidy(Manifest manifest) throws IOException {
-    for (FileStatus entry : storage.list(new Path(root, folder()))) {
-      storage.deleteUnlisted(entry, manifest.paths(root));
+  private void settle(Manifest manifest) throws IOException {
+    Path own = new Path(root, folder());
+    Set<String> listed = manifest.paths(root);
+    for (FileStatus entry : storage.list(own)) {
+      storage.deleteUnlisted(entry, listed);
+      storage.syncFolder(entry.getPath());
     }
-    Set<String> missing = new TreeSet<>(manifest.paths(root));
-    for (Path parent :
-        tables.values().stream()
-            .flatMap(List::stream)
-            .map(file -> new Path(root, file.path()).getParent())
-            .distinct()
-            .toList()) {
-      storage.list(parent).forEach(entry -> missing.remove(entry.getPath().toUri().getPath()));
+    mark();
+    List.of(own, own.getParent(), root).forEach(storage::syncFolder);
+    if (newFolder && !root.isRoot()) {
+      storage.syncFolder(root.getParent());
     }
-    if (!missing.isEmpty() && store.latest().run() < run) {
+    Optional<DataFile> lost = store.files().firstDamaged(manifest.files());
+    if (lost.isPresent() && store.log().last() < run) {
       throw new IOException(
-          missing.iterator().next()
-              + " was removed while this run was at work, so nothing was published; run it again.");
+          Storage.display(new Path(root, lost.get().path()))
+              + " is missing or cut short, so nothing was published. If `prune` removed it"
+              + " meanwhile, run the command again.");
+    }
+  }
+
+  private void claim(Manifest manifest) throws IOException {
+    AtomicFiles atomic = new AtomicFiles(storage);
+    Path file = store.log().path(run);
+    if (!atomic.claimsAreExclusive(file)) {
+      store.warn(
+          ("The connector for %s:// does not promise to create a file only if it is absent, so two"
+               + " writers could overwrite each other's run. Run one at a time. For S3, Spark 4.3's"
+               + " Hadoop has no such limit.")
+              .formatted(file.toUri().getScheme()));
+    }
+    if (store.log().last() < run) {
+      // Set first: a claim that fails midway may have landed, and then its files must stay.
+      claimed = true;
+      try {
+        claimed = atomic.claim(file, manifest.toJson());
+      } catch (StorageException fault) {
+        store.warn(
+            "It is not known whether run "
+                + run
+                + " was stored, so its files are kept. The next run builds on it if it was, and"
+                + " `prune` removes them if not.");
+        throw fault;
+      }
+    }
+    if (!claimed) {
+      throw new ConcurrentWriterException(
+          ("Another writer published run %d of %s first,"
+                  + " so this one published nothing; run it again.")
+              .formatted(run, store.location()));
+    }
+    storage.syncFolder(root);
+  }
+
+  private void dropResumeFolders() {
+    try {
+      for (Path folder : resumeFolders) {
+        storage.delete(folder);
+      }
+      storage.deleteIfEmpty(new Path(root, Store.RESUME));
+    } catch (IOException fault) {
+      store.warn(
+          "The run is published, but its saved days could not be removed; `prune` will remove"
+              + " them.");
+    }
+  }
+
+  private void mark() throws IOException {
+    Path marker = new Path(root, Store.MARKER);
+    if (storage.status(marker).isEmpty()) {
+      storage.write(marker, new byte[0]);
     }
   }
 

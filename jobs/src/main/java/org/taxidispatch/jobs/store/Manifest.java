@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -36,7 +37,8 @@ public record Manifest(
   private static final ObjectMapper JSON =
       JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
 
-  static Manifest parse(byte[] json, String file) {
+  /** Empty if the text is damaged. A newer format is refused. */
+  static Optional<Manifest> parse(byte[] json, String file) {
     try {
       JsonNode tree = JSON.readTree(json);
       int format = tree.path("format").asInt();
@@ -45,14 +47,17 @@ public record Manifest(
             "%s has store format %d, and this release reads up to format %d; use a newer release."
                 .formatted(file, format, FORMAT));
       }
-      if (!tree.has("tables") || !tree.has("stages")) {
-        throw new IOException("fields are missing");
-      }
-      return JSON.treeToValue(tree, Manifest.class);
-    } catch (IOException fault) {
-      throw new InputException(
-          file + " is damaged; restore it from a backup, or run into a new --store.", fault);
+      return tree.has("tables") && tree.has("stages")
+          ? Optional.of(JSON.treeToValue(tree, Manifest.class))
+          : Optional.empty();
+    } catch (IOException damaged) {
+      return Optional.empty();
     }
+  }
+
+  /** The files of every table. */
+  public List<DataFile> files() {
+    return tables.values().stream().flatMap(List::stream).toList();
   }
 
   public Map<String, List<DataFile>> publicTables() {
@@ -62,8 +67,7 @@ public record Manifest(
   }
 
   Set<String> paths(Path root) {
-    return tables.values().stream()
-        .flatMap(List::stream)
+    return files().stream()
         .map(file -> new Path(root, file.path()).toUri().getPath())
         .collect(Collectors.toSet());
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -36,25 +37,20 @@ public final class Pruner {
     int current = store.current().run();
     List<Integer> runs = store.runs();
     int latest = runs.get(runs.size() - 1);
-    List<Integer> old =
-        runs.subList(0, Math.max(0, runs.size() - keep)).stream()
-            .filter(run -> run < current)
-            .toList();
+    // Damaged runs do not count toward those that are kept.
+    int oldestKept = latest + 1;
+    for (int i = runs.size() - 1, kept = 0; i >= 0 && kept < keep; i--) {
+      oldestKept = runs.get(i);
+      kept += store.log().readIfIntact(oldestKept).isPresent() ? 1 : 0;
+    }
+    int end = Math.min(current, oldestKept);
+    List<Integer> old = runs.stream().filter(run -> run < end).toList();
     // Manifests go first, so that a listed run is always whole.
     for (int run : old) {
-      storage.delete(store.manifestPath(run));
+      storage.delete(store.log().path(run));
     }
-    for (int run : store.runs()) {
-      listed.addAll(store.manifest(run).paths(root));
-    }
-    for (FileStatus folder : storage.list(new Path(root, Store.TABLES))) {
-      String name = folder.getPath().getName();
-      // A draft whose number is taken has been published, or never can be.
-      if (name.matches("\\d{6,9}-.*")
-          && (Integer.parseInt(name.substring(0, name.indexOf('-'))) <= latest || isIdle(folder))) {
-        freedBytes += storage.deleteUnlisted(folder, listed);
-      }
-    }
+    storage.syncFolder(new Path(root, Store.RUNS));
+    deleteUnlistedTables(latest);
     for (Path folder : List.of(root, new Path(root, Store.RUNS), new Path(root, Store.RESUME))) {
       for (FileStatus entry : storage.list(folder)) {
         if ((folder.equals(new Path(root, Store.RESUME))
@@ -65,6 +61,27 @@ public final class Pruner {
       }
     }
     return new Result(old.size(), freedBytes);
+  }
+
+  private void deleteUnlistedTables(int latest) throws IOException {
+    Set<Integer> unreadable = new HashSet<>();
+    for (int run : store.runs()) {
+      store
+          .find(run)
+          .ifPresentOrElse(
+              manifest -> listed.addAll(manifest.paths(root)), () -> unreadable.add(run));
+    }
+    for (FileStatus folder : storage.list(new Path(root, Store.TABLES))) {
+      OptionalInt run = Draft.runOfFolder(folder.getPath().getName());
+      // A damaged manifest may yet be restored, so its files stay for as long as it does.
+      if (run.isEmpty() || unreadable.contains(run.getAsInt())) {
+        continue;
+      }
+      // A draft whose number is taken has been published, or never can be.
+      if (run.getAsInt() <= latest || isIdle(folder)) {
+        freedBytes += storage.deleteUnlisted(folder, listed);
+      }
+    }
   }
 
   private boolean isIdle(FileStatus entry) throws IOException {

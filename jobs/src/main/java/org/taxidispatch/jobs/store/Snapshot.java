@@ -70,4 +70,9 @@ public record Snapshot(
     tables.getOrDefault(table.name(), List.of()).forEach(file -> keyed.put(file.key(), file));
     return keyed;
   }
+
+  /** The same store with no tables, so that nothing is found to use again. */
+  public Snapshot withoutTables() {
+    return new Snapshot(files, Map.of(), Map.of());
+  }
 }

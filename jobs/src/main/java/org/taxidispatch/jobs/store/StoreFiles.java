@@ -1,6 +1,12 @@
 package org.taxidispatch.jobs.store;
 
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.jobs.files.Storage;
@@ -27,7 +33,7 @@ public record StoreFiles(Storage storage, Path root) {
         + table.name()
         + "/"
         + UUID.randomUUID().toString().substring(0, 18)
-        + ".parquet";
+        + DataFile.SUFFIX;
   }
 
   public RowWriter create(String path, Table table) throws IOException {
@@ -43,10 +49,32 @@ public record StoreFiles(Storage storage, Path root) {
     return new DataFile(path, rows.rows(), rows.bytes(), "");
   }
 
+  public RowReader open(DataFile file) throws IOException {
+    return new RowReader(storage, new Path(root, file.path()), file.bytes());
+  }
+
   public void read(DataFile file, Drainer drainer) throws IOException {
-    try (RowReader rows = new RowReader(storage, new Path(root, file.path()), file.bytes())) {
+    try (RowReader rows = open(file)) {
       drainer.drain(rows);
     }
+  }
+
+  /** A file that is absent or has another size than it was written with, if there is one. */
+  Optional<DataFile> firstDamaged(List<DataFile> files) throws IOException {
+    Set<Path> listed = new HashSet<>();
+    Map<String, Long> sizes = new HashMap<>();
+    for (DataFile file : files) {
+      Path path = new Path(root, file.path());
+      if (listed.add(path.getParent())) {
+        storage
+            .list(path.getParent())
+            .forEach(entry -> sizes.put(entry.getPath().toUri().getPath(), entry.getLen()));
+      }
+      if (sizes.getOrDefault(path.toUri().getPath(), -1L) != file.bytes()) {
+        return Optional.of(file);
+      }
+    }
+    return Optional.empty();
   }
 
   public void delete(String path) throws IOException {

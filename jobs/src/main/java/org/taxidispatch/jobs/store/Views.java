@@ -36,9 +36,7 @@ public final class Views {
                     .append(" AS SELECT * FROM read_parquet([\n")
                     .append(
                         files.stream()
-                            .map(
-                                file ->
-                                    "  " + literal(Storage.display(new Path(root, file.path()))))
+                            .map(file -> "  " + literal(Storage.name(new Path(root, file.path()))))
                             .collect(Collectors.joining(",\n")))
                     .append("\n], hive_partitioning = false);\n"));
     return sql.toString();

@@ -13,28 +13,25 @@ import org.taxidispatch.jobs.parquet.Table;
 public final class IngestTables {
   public static final Table TRIPS =
       Table.of(
-              "trips",
-              "accepted trip, or row of counts",
-              "ingest",
-              TIMESTAMP.named(
-                  "pickup_time", "On the city's wall clock; for counts, the slot's start."),
-              TIMESTAMP.named(
-                  "dropoff_time", "On the city's wall clock; null if absent or impossible."),
-              INTEGER.named("duration_s", "s", "True elapsed time, also across a clock change."),
-              DOUBLE.named(
-                  "pickup_lon", "degrees", "Null if absent or impossible, like the other places."),
-              DOUBLE.named("pickup_lat", "degrees", "The pickup's latitude."),
-              DOUBLE.named("dropoff_lon", "degrees", "The drop-off's longitude."),
-              DOUBLE.named("dropoff_lat", "degrees", "The drop-off's latitude."),
-              INTEGER.named("pickup_zone", "The zone id that the file gave."),
-              INTEGER.named("dropoff_zone", "The zone id that the file gave."),
-              BIGINT.named(
-                  "vehicle", "The vehicle's id if it is a number, and otherwise a hash of it."),
-              INTEGER.named("passengers", "riders", "The size of the party."),
-              INTEGER.named("trips", "trips", "1, or the count in a row of counts."),
-              DOUBLE.named(
-                  "empty_km_before", "km", "Driven empty since the last trip; traces only."))
-          .lightlyCompressed();
+          "trips",
+          "accepted trip, or row of counts",
+          "ingest",
+          TIMESTAMP.named("pickup_time", "On the city's wall clock; for counts, the slot's start."),
+          TIMESTAMP.named(
+              "dropoff_time", "On the city's wall clock; null if absent or impossible."),
+          INTEGER.named("duration_s", "s", "True elapsed time, also across a clock change."),
+          DOUBLE.named(
+              "pickup_lon", "degrees", "Null if absent or impossible, like the other places."),
+          DOUBLE.named("pickup_lat", "degrees", "The pickup's latitude."),
+          DOUBLE.named("dropoff_lon", "degrees", "The drop-off's longitude."),
+          DOUBLE.named("dropoff_lat", "degrees", "The drop-off's latitude."),
+          INTEGER.named("pickup_zone", "The zone id that the file gave."),
+          INTEGER.named("dropoff_zone", "The zone id that the file gave."),
+          BIGINT.named(
+              "vehicle", "The vehicle's id if it is a number, and otherwise a hash of it."),
+          INTEGER.named("passengers", "riders", "The size of the party."),
+          INTEGER.named("trips", "trips", "1, or the count in a row of counts."),
+          DOUBLE.named("empty_km_before", "km", "Driven empty since the last trip; traces only."));
 
   public static final Table FILES =
       Table.of(

@@ -3,10 +3,16 @@ package org.taxidispatch.jobs.terminal;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.function.LongSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOPLogger;
 import org.taxidispatch.jobs.files.Secrets;
 
 /** The two output streams. Nothing reaches standard error with a credential in it. */
 public final class Terminal {
+  /** The name of the log that messages also go to. */
+  public static final String LOG = "org.taxidispatch";
+
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final PrintStream out;
@@ -15,7 +21,12 @@ public final class Terminal {
   // Java cannot tell whether standard error is a terminal, so bin/dispatch says.
   private final boolean interactive = Boolean.getBoolean("dispatch.interactive");
 
-  public Terminal(PrintStream out, PrintStream err) {
+  private final Logger log;
+  private String lastError = "";
+
+  /** Messages go to standard error, and also to the log if that is asked for. */
+  public Terminal(PrintStream out, PrintStream err, boolean logs) {
+    log = logs ? LoggerFactory.getLogger(LOG) : NOPLogger.NOP_LOGGER;
     this.out = out;
     this.err = err;
   }
@@ -28,12 +39,28 @@ public final class Terminal {
     out.println(text);
   }
 
-  public synchronized void note(String text) {
-    err.println((interactive ? CLEAR_LINE : "") + Secrets.hide(text));
+  public void note(String text) {
+    log.info(show("", text));
   }
 
   public void warn(String text) {
-    note("Warning: " + text);
+    log.warn(show("Warning: ", text));
+  }
+
+  public void error(String text) {
+    lastError = show("Error: ", text);
+    log.error(lastError);
+  }
+
+  /** The last error that was shown; empty if there was none. */
+  public String lastError() {
+    return lastError;
+  }
+
+  private synchronized String show(String lead, String text) {
+    String shown = Secrets.hide(text);
+    err.println((interactive ? CLEAR_LINE : "") + lead + shown);
+    return shown;
   }
 
   /** Shows progress until it is closed. The count is read from another thread. */

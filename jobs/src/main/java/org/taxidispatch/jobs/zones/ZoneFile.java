@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +32,7 @@ import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.core.trips.Field;
 import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.files.StorageException;
 import org.taxidispatch.jobs.settings.BuildKeys;
 import org.taxidispatch.jobs.settings.IngestKeys;
 import org.taxidispatch.jobs.settings.Settings;
@@ -56,6 +58,8 @@ public final class ZoneFile {
       return zones(features(storage, storage.resolve(location)), settings);
     } catch (InputException fault) {
       throw fault.in(location);
+    } catch (StorageException fault) {
+      throw new UncheckedIOException(fault);
     } catch (FileNotFoundException fault) {
       throw new InputException(
           "Cannot read " + location + " (" + fault.getMessage() + ")" + advice, fault);
@@ -74,19 +78,21 @@ public final class ZoneFile {
   private static List<Feature> features(Storage storage, Path path) throws IOException {
     String name = path.getName().toLowerCase(Locale.ROOT);
     Map<String, byte[]> parts = new TreeMap<>();
-    boolean folder = storage.status(path).filter(FileStatus::isDirectory).isPresent();
+    FileStatus status =
+        storage.status(path).orElseThrow(() -> new FileNotFoundException("there is no such file"));
+    boolean folder = status.isDirectory();
     if (folder || name.endsWith(".shp")) {
       for (FileStatus entry : storage.list(folder ? path : path.getParent())) {
         String part = entry.getPath().getName().toLowerCase(Locale.ROOT);
         if (part.matches(
             (folder ? ".*\\." : Pattern.quote(name.replaceAll("shp$", ""))) + "(shp|dbf|prj)")) {
-          parts.put(part, storage.read(entry.getPath()));
+          parts.put(part, storage.read(entry));
         }
       }
     } else if (name.endsWith(".zip")) {
-      unzip(storage.read(path), parts);
+      unzip(storage.read(status), parts);
     } else {
-      return GeoJson.parse(storage.read(path));
+      return GeoJson.parse(storage.read(status));
     }
     List<String> stems =
         parts.keySet().stream()

@@ -79,6 +79,36 @@ class FastPathTest {
   }
 
   @Test
+  void decimalsInsideLinesAgreeWithTheSlowPathWhateverTheirBytes() {
+    String alphabet = "0123456789012345678901234567890123456789./:-e é";
+    for (int trial = 0; trial < 100_000; trial++) {
+      StringBuilder text = new StringBuilder(random.nextInt(100) + ".");
+      random
+          .ints(random.nextInt(10), 0, alphabet.length())
+          .forEach(i -> text.append(alphabet.charAt(i)));
+      byte[] line = ("12345678" + text + "99").getBytes(UTF_8);
+      assertThat(NumberText.decimal(line, 8, line.length - 2))
+          .as("%s", text)
+          .isEqualTo(NumberText.decimal(text.toString()));
+    }
+  }
+
+  @Test
+  void timesWithOneWrongCharacterAgreeWithTheSlowPath() {
+    TimeText times =
+        new TimeText(new CityClock(ReadOptions.of(Settings.DEFAULTS)), TimeText.Order.UNDECIDED);
+    for (int at = 0; at < 19; at++) {
+      for (char wrong = ' '; wrong < 127; wrong++) {
+        byte[] text = "2019-03-15 12:34:56".getBytes(UTF_8);
+        text[at] = (byte) wrong;
+        assertThat(times.parse(text, 0, text.length))
+            .as(new String(text, UTF_8))
+            .isEqualTo(times.parse(new String(text, UTF_8)));
+      }
+    }
+  }
+
+  @Test
   void timesAgreeWithTheJdk() {
     TimeText times =
         new TimeText(new CityClock(ReadOptions.of(Settings.DEFAULTS)), TimeText.Order.UNDECIDED);

@@ -12,11 +12,11 @@ import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.files.Storage;
 import org.taxidispatch.jobs.settings.Settings;
 import org.taxidispatch.jobs.settings.SettingsReader;
-import org.taxidispatch.jobs.spark.Cluster;
+import org.taxidispatch.jobs.spark.HadoopSettings;
 
 /** A file read without Spark, in some number of parts. */
 record Reading(Account account, List<String> trips) {
-  private static final Storage STORAGE = Cluster.storage(Settings.DEFAULTS);
+  private static final Storage STORAGE = HadoopSettings.storage(Settings.DEFAULTS);
 
   static Reading of(Path file, String... settings) throws IOException {
     return inParts(file, 1, settings);
