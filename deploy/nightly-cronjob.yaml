@@ -13,12 +13,16 @@ spec:
       template:
         spec:
           restartPolicy: Never
+          # Spark's image runs as user 185, who must be able to write to the volume.
+          securityContext:
+            fsGroup: 185
           containers:
             - name: nightly
               image: dispatch:0.1.0
               command:
                 - /opt/spark/bin/spark-submit
-                - --master=local[*]
+                # A core needs 2 GB of heap. Without a number, Spark would use all of the node's cores.
+                - --master=local[2]
                 - --driver-memory=4g
                 - /opt/dispatch/lib/dispatch-job.jar
                 - nightly

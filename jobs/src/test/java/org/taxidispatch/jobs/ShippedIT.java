@@ -140,4 +140,22 @@ class ShippedIT {
                 "<h2 class=\"\">Settings"))
         .allMatch(seen::contains);
   }
+
+  @Test
+  void laterJavasRunThePipelineWithoutWarnings() throws Exception {
+    String homes = System.getenv().getOrDefault("LATER_JAVA_HOMES", "");
+    assumeTrue(!homes.isEmpty(), "needs LATER_JAVA_HOMES");
+    for (String home : homes.split(":")) {
+      Path store = Files.createTempDirectory(folder, "store");
+      Object[] command = {
+        DISPATCH, "run", "--store", store, Cli.SMALL, Cli.set("evaluate.hours=16-24"), Town.TRIPS
+      };
+      try (Child run = Child.start(folder, Map.of("JAVA_HOME", home), command)) {
+        assertThat(run.succeed())
+            .as(home)
+            .doesNotContain("WARN", "[warning]", "[error]", "VM warning");
+      }
+      assertThat(Duck.digest(store, "demand")).isEqualTo(Duck.digest(Town.STORE, "demand"));
+    }
+  }
 }

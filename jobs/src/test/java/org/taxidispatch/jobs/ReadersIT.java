@@ -1,0 +1,156 @@
+package org.taxidispatch.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.FileUtil;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.taxidispatch.jobs.cli.Main;
+import org.taxidispatch.jobs.parquet.Table;
+import org.taxidispatch.jobs.tables.Catalog;
+
+/**
+ * Every table, written on each Spark, under filters and joins in each Spark, DuckDB and PyArrow.
+ */
+@Tag("slow")
+public class ReadersIT {
+  @TempDir Path folder;
+
+  /** Runs commands in one JVM under spark-submit. Each ends with a semicolon. */
+  public static void main(String[] words) {
+    for (String command : String.join("\n", words).split("\n;\n?")) {
+      if (Main.run(System.out, System.err, command.split("\n")) != 0) {
+        System.exit(1);
+      }
+    }
+  }
+
+  @Test
+  void everyReaderAgreesWithPlainScansOfEveryTable() throws Exception {
+    Cli.ok("generate", "--trips", 6000, "--days", 49, "--out", folder.resolve("trips"));
+    Files.writeString(
+        folder.resolve("trips/odd.csv"),
+        "pickup_datetime,start_lon,start_lat,end_lon,end_lat,pickup_zone\n"
+            + "2013-01-08 10:00,0,0,0,0,\n"
+            + "2013-01-08 10:00,-73.98,40.75,0,0,4\n".repeat(50));
+    Path nextDay =
+        Files.writeString(
+            folder.resolve("next.csv"),
+            "pickup_datetime,start_lon,start_lat\n" + "2013-02-25 10:00,-73.98,40.75\n".repeat(50));
+    List<Path> stores = new ArrayList<>();
+    for (SparkHome home : SparkHome.all().toList()) {
+      Path store = folder.resolve("store" + stores.size());
+      write(home, store, nextDay);
+      assertThat(Duck.rows(store, "SHOW TABLES"))
+          .containsExactlyInAnyOrderElementsOf(Catalog.ALL.stream().map(Table::name).toList());
+      stores.add(store);
+    }
+    for (SparkHome home : SparkHome.all().toList()) {
+      try (Child check =
+          Child.start(
+              folder,
+              home.environment(),
+              home.folder() + "/bin/spark-submit",
+              "--master",
+              "local[2]",
+              Cli.ROOT.resolve("jobs/src/test/python/check_readers.py"),
+              stores)) {
+        assertThat(check.succeed())
+            .contains("Checked " + stores.size() * Catalog.ALL.size() + " tables");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.taxidispatch.jobs.SparkHome#all")
+  void theFirstReleasesStoreAnswersRightOnEachSpark(SparkHome home) throws Exception {
+    FileUtil.unZip(
+        Cli.ROOT.resolve("jobs/src/test/resources/store-format-1-spark-3.5.zip").toFile(),
+        folder.toFile());
+    Object[] query = {
+      "query",
+      "SELECT concat('rows ', count(*)) FROM trips WHERE passengers = 1",
+      "--store",
+      "store",
+      ";"
+    };
+    String output =
+        run(
+            home,
+            Cli.words(query),
+            "status",
+            "--store",
+            "store",
+            ";",
+            "upgrade",
+            "--store",
+            "store",
+            ";",
+            Cli.words(query));
+    assertThat(output).contains("needs `dispatch upgrade`");
+    assertThat(output.lines().filter(line -> line.startsWith("rows ")))
+        .containsExactly("rows 628", "rows 628");
+  }
+
+  private void write(SparkHome home, Path store, Path nextDay) throws Exception {
+    List<String> end = Cli.words("--store", store, ";");
+    List<String> replay = Cli.set("replay.days=2", "policies=[none,nominal]");
+    run(
+        home,
+        "nightly",
+        Village.SETTINGS,
+        "trips",
+        end,
+        "nightly",
+        Village.SETTINGS,
+        "trips",
+        nextDay,
+        end,
+        "build",
+        Village.SETTINGS,
+        Cli.set("forecast.model=arima"),
+        end,
+        "evaluate",
+        Cli.set("evaluate.hours=0-24"),
+        end,
+        "replay",
+        replay,
+        end,
+        "sweep",
+        "beta",
+        "10,40",
+        replay,
+        end,
+        "place",
+        Cli.set("place.cell-metres=1000", "place.snapshot-minutes=240"),
+        end);
+  }
+
+  private String run(SparkHome home, Object... commands) throws Exception {
+    Path classes =
+        Path.of(ReadersIT.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path jar = Cli.ROOT.resolve("jobs/target/dispatch-job.jar");
+    try (Child child =
+        Child.start(
+            folder,
+            home.environment(),
+            home.folder() + "/bin/spark-submit",
+            "--master",
+            "local[2]",
+            "--driver-class-path",
+            classes + ":" + jar,
+            "--class",
+            ReadersIT.class.getName(),
+            jar,
+            Cli.words(commands))) {
+      return child.succeed();
+    }
+  }
+}
