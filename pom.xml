@@ -19,10 +19,18 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <root.directory>${maven.multiModuleProjectDirectory}</root.directory>
     <spark.version>4.3.0</spark.version>
+    <!-- The versions that this Spark ships. -->
+    <hadoop.version>3.5.0</hadoop.version>
+    <parquet.version>1.17.0</parquet.version>
+    <jackson.version>2.21.2</jackson.version>
+    <log4j.version>2.25.4</log4j.version>
+    <ejml.version>0.46.1</ejml.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <javacpp.version>1.5.13</javacpp.version>
     <skipped.tags>slow</skipped.tags>
     <test.jvm.options>-Xmx3g</test.jvm.options>
+    <!-- The profile coverage puts its agent here. -->
+    <coverage.agent/>
   </properties>
 
   <dependencyManagement>
@@ -44,6 +52,36 @@
         <artifactId>duckdb_jdbc</artifactId>
         <version>2.0.0.1</version>
       </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-core</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-ddense</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.jts</groupId>
+        <artifactId>jts-core</artifactId>
+        <version>1.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-math3</artifactId>
+        <version>3.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>it.unimi.dsi</groupId>
+        <artifactId>fastutil-core</artifactId>
+        <version>8.5.15</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.ortools</groupId>
+        <artifactId>ortools-java</artifactId>
+        <version>9.15.6755</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -55,7 +93,17 @@
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-params</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-engine</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -89,7 +137,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm.options}</argLine>
+            <argLine>@{coverage.agent} ${test.jvm.options}</argLine>
             <environmentVariables>
               <no_proxy>127.0.0.1,localhost</no_proxy>
             </environmentVariables>
@@ -102,7 +150,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm.options}</argLine>
+            <argLine>@{coverage.agent} ${test.jvm.options}</argLine>
             <excludedGroups>${skipped.tags}</excludedGroups>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <systemPropertyVariables>
@@ -115,6 +163,41 @@
           <version>3.14.1</version>
           <configuration>
             <proc>none</proc>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
+        </plugin>
+        <!-- mvn -Dquick compile javadoc:aggregate writes the public API to target/reports/apidocs. -->
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.3</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <show>public</show>
+            <notimestamp>true</notimestamp>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <sourceFileIncludes>
+              <include>**/core/*Exception.java</include>
+              <include>**/core/PublicApi.java</include>
+              <include>**/core/Internal.java</include>
+              <include>**/core/spi/*.java</include>
+              <include>**/core/settings/Setting*.java</include>
+              <include>**/core/settings/Values.java</include>
+              <include>**/core/regions/Region.java</include>
+              <include>**/core/regions/Point.java</include>
+              <include>**/jobs/api/*.java</include>
+              <include>**/jobs/cli/Main.java</include>
+            </sourceFileIncludes>
+            <sourceFileExcludes>
+              <exclude>**/StageRunner.java</exclude>
+            </sourceFileExcludes>
           </configuration>
         </plugin>
       </plugins>
@@ -140,6 +223,42 @@
       <modules>
         <module>benchmarks</module>
       </modules>
+    </profile>
+    <!-- Records what the tests run, for .ci/check-coverage. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes>
+                    <include>org.taxidispatch.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- On unless -Dquick is given, as bin/dispatch does to start sooner. -->
     <profile>
@@ -182,11 +301,40 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared-dependencies</id>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <!-- Native libraries and engines are declared, and used only at run time. -->
+                  <ignoredUnusedDeclaredDependencies>
+                    <dependency>org.junit.jupiter</dependency>
+                    <dependency>org.assertj</dependency>
+                    <dependency>org.bytedeco</dependency>
+                    <dependency>ai.djl.pytorch</dependency>
+                    <dependency>org.webjars.npm</dependency>
+                    <dependency>org.bouncycastle</dependency>
+                    <dependency>org.duckdb</dependency>
+                    <dependency>:hadoop-client-runtime</dependency>
+                  </ignoredUnusedDeclaredDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -214,7 +362,7 @@
             </dependencies>
             <configuration>
               <configLocation>google_checks.xml</configLocation>
-              <suppressionsLocation>${root.directory}/config/checkstyle-suppressions.xml</suppressionsLocation>
+              <suppressionsLocation>${root.directory}/.mvn/checkstyle-suppressions.xml</suppressionsLocation>
               <suppressionsFileExpression>org.checkstyle.google.suppressionfilter.config</suppressionsFileExpression>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <violationSeverity>warning</violationSeverity>
@@ -225,6 +373,19 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+              <execution>
+                <id>examples</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <sourceDirectories>
+                    <directory>examples/src/main/java</directory>
+                  </sourceDirectories>
+                </configuration>
               </execution>
             </executions>
           </plugin>

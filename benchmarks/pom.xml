@@ -12,13 +12,22 @@
   <dependencies>
     <dependency>
       <groupId>org.taxidispatch</groupId>
-      <artifactId>dispatch-jobs</artifactId>
+      <artifactId>dispatch-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
-      <scope>provided</scope>
+      <groupId>org.taxidispatch</groupId>
+      <artifactId>dispatch-solver-bridge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.taxidispatch</groupId>
+      <artifactId>dispatch-jobs</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,19 +1,48 @@
 // One function per section. Each runs if the store has the table that it needs.
+/* global echarts, data, roles, add, section, decimal, percent, distinct, change, clock */
+/* global table, choice, canvas, series, seriesBy, plot */
 "use strict";
 
-const DATES = { type: "time", name: "date", minInterval: 86400000, splitNumber: 4, axisLabel: { hideOverlap: true, formatter: { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}" } } };
+const DATES = {
+  type: "time",
+  name: "date",
+  minInterval: 86400000,
+  splitNumber: 4,
+  axisLabel: { hideOverlap: true, formatter: { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}" } },
+};
+const sweepRows = data.policies.sweep.map(({ setting, value, summary }) => ({
+  setting,
+  value,
+  ...summary,
+}));
 const utc = (date) => Date.parse(date);
 
 function lead() {
   const header = document.querySelector("header");
-  if (data.synthetic) add(header, "p", "Synthetic data: these trips were generated, and say nothing about a real city.", "label");
-  if ([...(data.replay_summary ?? []), ...(data.sweep_metrics ?? [])].some((row) => row.drawn)) {
-    add(header, "p", "Drawn data: in the replay, times or positions were drawn inside each slot and zone.", "label");
+  if (data.run.synthetic)
+    add(
+      header,
+      "p",
+      "Synthetic data: these trips were generated, and say nothing about a real city.",
+      "label",
+    );
+  if ([...data.policies.replay, ...sweepRows].some((row) => row.drawn)) {
+    add(
+      header,
+      "p",
+      "Drawn data: in the replay, times or positions were drawn inside each slot and zone.",
+      "label",
+    );
   }
-  if (data.thin) {
-    add(header, "p", "Thin data: there are fewer vehicles than regions, which is too few to judge a policy.", "label");
+  if (data.demand?.thin) {
+    add(
+      header,
+      "p",
+      "Thin data: there are fewer vehicles than regions, which is too few to judge a policy.",
+      "label",
+    );
   }
-  for (const [headline, ...details] of data.answers.map((answer) => answer.split("\n"))) {
+  for (const [headline, ...details] of data.policies.answers.map((answer) => answer.split("\n"))) {
     const element = add(header, "p", "", "answer");
     add(element, "strong", headline);
     add(element, "span", details.join("\n"));
@@ -22,130 +51,317 @@ function lead() {
 
 function replay(rows) {
   table(
-    section("Replay", "A fleet serves each test day's requests. Changes are against nominal, with 95% intervals paired by day."),
+    section(
+      "Replay",
+      `A fleet serves each test day's requests. Changes are against ${roles.baseline}, with 95% intervals paired by day.`,
+    ),
     ["policy", "served", "mean wait, s", "empty km a trip", "change in wait", "change in empty km"],
-    rows.map((row) => [row.policy, percent(row.served_share), decimal(row.mean_wait_s, 1), decimal(row.empty_km_per_trip, 3), change(row, "wait"), change(row, "empty_km")]),
+    rows.map((row) => [
+      row.policy,
+      percent(row.means.served_share),
+      decimal(row.means.mean_wait_s, 1),
+      decimal(row.means.empty_km_per_trip, 3),
+      change(row, "wait"),
+      change(row, "empty_km"),
+    ]),
   );
-  service(rows, "Service against empty km", "Lower left is better, among policies that serve as many riders.");
+  service(
+    rows,
+    "Service against empty km",
+    "Lower left is better, among policies that serve as many riders.",
+  );
 }
 
 function service(rows, title, note) {
-  const named = rows.map((row) => ({ ...row, name: row.policy + (row.demand === "true" ? ", true demand" : "") }));
-  const point = (row) => ({ name: row.value ?? row.policy, value: [row.empty_km_per_trip, row.mean_wait_s] });
+  const named = rows.map((row) => ({
+    ...row,
+    name: row.policy + (row.demand === "true" ? ", true demand" : ""),
+  }));
+  const point = (row) => ({
+    name: row.value ?? row.policy,
+    value: [row.means.empty_km_per_trip, row.means.mean_wait_s],
+  });
   const label = { show: true, position: "top", formatter: "{b}" };
-  plot(section(title, note), { type: "value", name: "empty km per trip" }, { name: "mean wait, s", scale: true },
-    seriesBy(named, "name", point, { symbolSize: 11, label, labelLayout: { hideOverlap: true } }));
+  plot(
+    section(title, note),
+    { type: "value", name: "empty km per trip" },
+    { name: "mean wait, s", scale: true },
+    seriesBy(named, "name", point, { symbolSize: 11, label, labelLayout: { hideOverlap: true } }),
+  );
 }
 
 function decisions(rows) {
   table(
-    section("One decision at a time", "Every policy starts from the same fleet. Cost is km plus weighted imbalance; changes are against nominal, with 95% intervals.", "wide"),
+    section(
+      "One decision at a time",
+      `Every policy starts from the same fleet. Cost is km plus weighted imbalance; changes are against ${roles.baseline}, with 95% intervals.`,
+      "wide",
+    ),
     ["policy", "km moved", "ratio error", "cost, km", "change in cost"],
-    rows.map((row) => [row.policy, decimal(row.mean_move_km, 1), decimal(row.mean_ratio_error, 1), decimal(row.mean_cost), change(row, "cost")]),
+    rows.map((row) => [
+      row.policy,
+      decimal(row.means.mean_move_km, 1),
+      decimal(row.means.mean_ratio_error, 1),
+      decimal(row.means.mean_cost),
+      change(row, "cost"),
+    ]),
   );
   const cheapest = {};
-  data.daily.forEach((row) => (cheapest[row.date] = Math.min(cheapest[row.date] ?? Infinity, row.cost)));
+  data.policies.daily.forEach(
+    (row) => (cheapest[row.date] = Math.min(cheapest[row.date] ?? Infinity, row.cost)),
+  );
   // Not moving is so much worse that it would flatten the other lines.
-  const hidden = rows.length > 2 ? ["none"] : [];
-  plot(section("Cost by day", "Above that day's cheapest policy. Click a name to show or hide it."), DATES, { name: "% above the cheapest" },
-    seriesBy(data.daily, "policy", (row) => [utc(row.date), +(100 * (row.cost / cheapest[row.date] - 1)).toFixed(4)]), hidden);
-  plot(section("Ratio error by day", "How unevenly vehicles met demand, per decision."), DATES, { name: "trips per vehicle" },
-    seriesBy(data.daily, "policy", (row) => [utc(row.date), +row.ratio_error.toFixed(1)]), hidden);
+  const hidden = rows.length > 2 ? [roles.idle] : [];
+  plot(
+    section("Cost by day", "Above that day's cheapest policy. Click a name to show or hide it."),
+    DATES,
+    { name: "% above the cheapest" },
+    seriesBy(data.policies.daily, "policy", (row) => [
+      utc(row.date),
+      +(100 * (row.cost / cheapest[row.date] - 1)).toFixed(4),
+    ]),
+    hidden,
+  );
+  plot(
+    section("Ratio error by day", "How unevenly vehicles met demand, per decision."),
+    DATES,
+    { name: "trips per vehicle" },
+    seriesBy(data.policies.daily, "policy", (row) => [utc(row.date), +row.ratio_error.toFixed(1)]),
+    hidden,
+  );
   const promising = rows.filter((row) => row.coverage != null);
-  const bars = (name, value) => series(name, promising.map(value).map((share) => share && +(100 * share).toFixed(1)), { type: "bar" });
-  plot(section("Promised against achieved coverage", "How often cost stayed under the promise. nominal and dro promise a mean, not a share."),
-    { type: "category", data: promising.map((row) => row.policy) }, { name: "% of decisions", max: 100 },
-    [bars("promised", (row) => data.promises[row.policy] ?? null), bars("achieved", (row) => row.coverage)]);
+  const bars = (name, value) =>
+    series(
+      name,
+      promising.map(value).map((share) => share && +(100 * share).toFixed(1)),
+      { type: "bar" },
+    );
+  plot(
+    section(
+      "Promised against achieved coverage",
+      "How often cost stayed under the promise. A policy without a promised bar promises a mean, not a share.",
+    ),
+    { type: "category", data: promising.map((row) => row.policy) },
+    { name: "% of decisions", max: 100 },
+    [
+      bars(
+        "promised",
+        (row) =>
+          data.policies.promises.find((promise) => promise.policy === row.policy)?.coverage ?? null,
+      ),
+      bars("achieved", (row) => row.coverage),
+    ],
+  );
 }
 
 function map(outlines) {
-  const element = section("Demand and moves", "Colour is mean pickups in the slot. Arrows are the largest mean moves, in the slots that were evaluated.", "high");
-  const slot = choice(element, "slot", outlines.of_slot.map((_, index) => index), clock, draw);
-  const policies = distinct(data.policy_summary ?? [], "policy");
+  const element = section(
+    "Demand and moves",
+    "Colour is mean pickups in the slot. Arrows are the largest mean moves, in the slots that were evaluated.",
+    "high",
+  );
+  const slot = choice(
+    element,
+    "slot",
+    outlines.of_slot.map((_, index) => index),
+    clock,
+    draw,
+  );
+  const policies = distinct(data.policies.summary, "policy");
   const policy = choice(element, "policy", policies, String, draw);
-  slot.value = data.moves[0]?.slot ?? Math.floor(0.75 * outlines.of_slot.length);
-  policy.value = policies.includes("nominal") ? "nominal" : policies[0];
+  slot.value = outlines.moves[0]?.slot ?? Math.floor(0.75 * outlines.of_slot.length);
+  policy.value = policies.includes(roles.baseline) ? roles.baseline : policies[0];
   const chart = canvas(element, "chart tall");
 
   function draw() {
     const index = outlines.of_slot[slot.value];
     const regions = outlines.partitions[index];
-    const features = regions.map((region) => ({ type: "Feature", properties: { name: region.name }, geometry: { type: "MultiPolygon", coordinates: region.rings.map((ring) => [ring]) } }));
+    const features = regions.map((region) => ({
+      type: "Feature",
+      properties: { name: region.name },
+      geometry: { type: "MultiPolygon", coordinates: region.rings.map((ring) => [ring]) },
+    }));
     echarts.registerMap("regions" + index, { type: "FeatureCollection", features });
     const pickups = outlines.pickups[slot.value];
     const centre = Object.fromEntries(regions.map((region) => [region.id, region.centre]));
-    const moves = data.moves.filter((move) => move.policy === policy.value && move.slot === +slot.value);
+    const moves = outlines.moves.filter(
+      (move) => move.policy === policy.value && move.slot === +slot.value,
+    );
     const largest = Math.max(...moves.map((move) => move.vehicles));
-    chart.setOption({
-      animation: false,
-      tooltip: { renderMode: "richText", confine: true },
-      geo: { map: "regions" + index, aspectScale: Math.cos((regions[0].centre[1] * Math.PI) / 180), top: 8, bottom: 8, itemStyle: { borderColor: "#8a94a0" } },
-      visualMap: { min: 0, max: Math.max(...pickups) || 1, seriesIndex: 0, top: 8, text: [decimal(Math.max(...pickups), 1) + " pickups", "0"], inRange: { color: ["#f4f8fc", "#56b4e9", "#0072b2"] } },
-      series: [
-        { type: "map", name: "pickups", geoIndex: 0, data: regions.map((region, at) => ({ name: region.name, value: pickups[at] })) },
-        { type: "lines", symbol: ["none", "arrow"], symbolSize: 8, lineStyle: { color: "#d55e00", opacity: 0.9, curveness: 0.15 },
-          data: moves.map((move) => ({ name: decimal(move.vehicles, 1) + " vehicles", coords: [centre[move.from], centre[move.to]], lineStyle: { width: 0.6 + (4 * move.vehicles) / largest } })) },
-      ],
-    }, true);
+    chart.setOption(
+      {
+        animation: false,
+        tooltip: { renderMode: "richText", confine: true },
+        geo: {
+          map: "regions" + index,
+          aspectScale: Math.cos((regions[0].centre[1] * Math.PI) / 180),
+          top: 8,
+          bottom: 8,
+          itemStyle: { borderColor: "#8a94a0" },
+        },
+        visualMap: {
+          min: 0,
+          max: Math.max(...pickups) || 1,
+          seriesIndex: 0,
+          top: 8,
+          text: [decimal(Math.max(...pickups), 1) + " pickups", "0"],
+          inRange: { color: ["#f4f8fc", "#56b4e9", "#0072b2"] },
+        },
+        series: [
+          {
+            type: "map",
+            name: "pickups",
+            geoIndex: 0,
+            data: regions.map((region, at) => ({ name: region.name, value: pickups[at] })),
+          },
+          {
+            type: "lines",
+            symbol: ["none", "arrow"],
+            symbolSize: 8,
+            lineStyle: { color: "#d55e00", opacity: 0.9, curveness: 0.15 },
+            data: moves.map((move) => ({
+              name: decimal(move.vehicles, 1) + " vehicles",
+              coords: [centre[move.from], centre[move.to]],
+              lineStyle: { width: 0.6 + (4 * move.vehicles) / largest },
+            })),
+          },
+        ],
+      },
+      true,
+    );
   }
   draw();
 }
 
 function forecasts(rows) {
-  const scores = data.forecast_metrics.filter((row) => row.rmse != null).map((row) => `${row.model}: RMSE ${decimal(row.rmse, 2)}, MAPE ${percent(row.mape)}.`);
-  plot(section("Forecasts against what came", ["The whole city, one slot ahead, in the last week of data.", ...scores].join(" ")), DATES, { name: "pickups a slot" },
-    seriesBy(rows, "name", (row) => [utc(row.date) + 60000 * row.slot * data.slot_minutes, Math.round(row.pickups)]));
+  const scores = data.demand.forecast_scores
+    .filter((row) => row.rmse != null)
+    .map((row) => `${row.model}: RMSE ${decimal(row.rmse, 2)}, MAPE ${percent(row.mape)}.`);
+  plot(
+    section(
+      "Forecasts against what came",
+      ["The whole city, one slot ahead, in the last week of data.", ...scores].join(" "),
+    ),
+    DATES,
+    { name: "pickups a slot" },
+    seriesBy(rows, "name", (row) => [
+      utc(row.date) + 60000 * row.slot * data.demand.slot_minutes,
+      Math.round(row.pickups),
+    ]),
+  );
 }
 
 function sets(rows) {
   const slots = distinct(rows, "slot").sort((first, second) => first - second);
-  const lines = (key, extra) => seriesBy(rows, "day_type", (row) => [clock(row.slot), Math.round(row[key])], { showSymbol: false, ...extra });
+  const lines = (key, extra) =>
+    seriesBy(rows, "day_type", (row) => [clock(row.slot), Math.round(row[key])], {
+      showSymbol: false,
+      ...extra,
+    });
   const dashed = { lineStyle: { type: "dashed", width: 1 } };
-  plot(section("The sets over the day", "The whole city's mean, and dashed, the box's lower and upper corners."),
-    { type: "category", name: "time of day", data: slots.map(clock) }, { name: "pickups a slot" },
-    [...lines("mean"), ...lines("lower", dashed), ...lines("upper", dashed)]);
+  plot(
+    section(
+      "The sets over the day",
+      "The whole city's mean, and dashed, the box's lower and upper corners.",
+    ),
+    { type: "category", name: "time of day", data: slots.map(clock) },
+    { name: "pickups a slot" },
+    [...lines("mean"), ...lines("lower", dashed), ...lines("upper", dashed)],
+  );
 }
 
 function drift(rows) {
-  plot(section("Drift between nights", "Each night's new days and sets against the night before."), DATES, { name: "% change" },
-    seriesBy(rows, "measure", (row) => [utc(row.date), +(100 * row.change).toFixed(1)]));
+  plot(
+    section("Drift between nights", "Each night's new days and sets against the night before."),
+    DATES,
+    { name: "% change" },
+    seriesBy(rows, "measure", (row) => [utc(row.date), +(100 * row.change).toFixed(1)]),
+  );
 }
 
 function placement(rows) {
-  plot(section("Placement rewards", "Vehicles that met a pickup in their cell. Only opt sees the future."), { type: "value", name: "hour of day", min: 0, max: 24 }, { name: "% of vehicles" },
-    seriesBy(rows, "policy", (row) => [row.hour, +(100 * row.reward).toFixed(1)]));
+  plot(
+    section(
+      "Placement rewards",
+      "Vehicles that met a pickup in their cell. Only opt sees the future.",
+    ),
+    { type: "value", name: "hour of day", min: 0, max: 24 },
+    { name: "% of vehicles" },
+    seriesBy(rows, "policy", (row) => [row.hour, +(100 * row.reward).toFixed(1)]),
+  );
 }
 
 function days(rows) {
   const missing = rows.filter((row) => row.role === "missing").map((row) => row.date);
-  const note = missing.length ? `${missing.length} missing: ${missing.slice(0, 12).join(", ")}${missing.length > 12 ? " and more" : ""}.` : "No day is missing.";
-  plot(section("Days", note), DATES, { name: "pickups a day" }, seriesBy(rows, "role", (row) => [utc(row.date), row.pickups], { type: "scatter", symbolSize: 5 }));
+  const note = missing.length
+    ? `${missing.length} missing: ${missing.slice(0, 12).join(", ")}${missing.length > 12 ? " and more" : ""}.`
+    : "No day is missing.";
+  plot(
+    section("Days", note),
+    DATES,
+    { name: "pickups a day" },
+    seriesBy(rows, "role", (row) => [utc(row.date), row.pickups], {
+      type: "scatter",
+      symbolSize: 5,
+    }),
+  );
 }
 
 function files(rows) {
-  const element = section("Data quality", `${decimal(data.file_count)} input files, those with the most rejected rows first.`, "wide");
-  table(element, ["file", "layout", "status", "rows read", "accepted", "rejected"],
-    rows.map((row) => [row.file, row.layout, row.status, decimal(row.rows_read), decimal(row.rows_accepted), decimal(row.rows_rejected)]));
-  if (data.rejects.length) table(element, ["reason", "rows rejected"], data.rejects.map((row) => [row.reason, decimal(row.row_count)]));
+  const element = section(
+    "Data quality",
+    `${decimal(data.inputs.file_count)} input files, those with the most rejected rows first.`,
+    "wide",
+  );
+  table(
+    element,
+    ["file", "layout", "status", "rows read", "accepted", "rejected"],
+    rows.map((row) => [
+      row.file,
+      row.layout,
+      row.status,
+      decimal(row.rows.rows_read),
+      decimal(row.rows.rows_accepted),
+      decimal(row.rows.rows_rejected),
+    ]),
+  );
+  if (data.inputs.rejects.length)
+    table(
+      element,
+      ["reason", "rows rejected"],
+      data.inputs.rejects.map((row) => [row.reason, decimal(row.row_count)]),
+    );
 }
 
 function run(about) {
   const note = `Run ${about.number} (${about.command}) finished at ${about.finished_at} on version ${about.version}. Inputs: ${about.inputs.join(", ") || "see above"}.`;
-  table(section("Settings", note, "wide"), ["stage", "setting", "value"], about.settings);
+  table(
+    section("Settings", note, "wide"),
+    ["stage", "setting", "value"],
+    about.settings.map((setting) => [setting.stage, setting.key, setting.value]),
+  );
 }
 
 lead();
 for (const [rows, show] of [
-  [data.replay_summary, replay],
-  [data.sweep_metrics, (rows) => service(rows, "Sweep of " + rows[0].setting, "Each point is one value. Lower left is better, where as many riders are served.")],
-  [data.policy_summary, decisions],
-  [data.forecasts, forecasts],
-  [data.outlines, map],
-  [data.sets, sets],
+  [data.policies.replay, replay],
+  [
+    sweepRows,
+    (rows) =>
+      service(
+        rows,
+        "Sweep of " + rows[0].setting,
+        "Each point is one value. Lower left is better, where as many riders are served.",
+      ),
+  ],
+  [data.policies.summary, decisions],
+  [data.demand?.forecasts, forecasts],
+  [data.demand?.map, map],
+  [data.demand?.sets, sets],
   [data.drift, drift],
   [data.placement, placement],
-  [data.days, days],
-  [data.ingest_files, files],
+  [data.demand?.days, days],
+  [data.inputs.files, files],
   [data.run, run],
 ]) {
   if (rows && rows.length !== 0) show(rows);

@@ -1,9 +1,21 @@
 // The page's building blocks. Text from the store is only ever set as text, or drawn on a canvas.
+/* global echarts */
+/* exported section, percent, change, clock, table, choice, seriesBy, plot */
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);
+const { roles } = data.policies;
 // Okabe and Ito's colours, which stay apart for colour-blind readers.
-const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#333333", "#999999"];
+const COLOURS = [
+  "#0072b2",
+  "#e69f00",
+  "#009e73",
+  "#cc79a7",
+  "#d55e00",
+  "#56b4e9",
+  "#333333",
+  "#999999",
+];
 const SYMBOLS = ["circle", "rect", "triangle", "diamond", "pin"];
 const styleIndex = new Map();
 
@@ -22,21 +34,29 @@ function section(title, note, className) {
 }
 
 const decimal = (value, places = 0) =>
-  value == null ? "–" : value.toLocaleString("en", { minimumFractionDigits: places, maximumFractionDigits: places });
+  value == null
+    ? "–"
+    : value.toLocaleString("en", { minimumFractionDigits: places, maximumFractionDigits: places });
 const percent = (share) => (share == null ? "–" : decimal(100 * share, 1) + "%");
-const signed = (share) => (100 * share).toLocaleString("en", { maximumSignificantDigits: Math.abs(share) < 0.1 ? 2 : 3, signDisplay: "exceptZero" }) + "%";
+const signed = (share) =>
+  (100 * share).toLocaleString("en", {
+    maximumSignificantDigits: Math.abs(share) < 0.1 ? 2 : 3,
+    signDisplay: "exceptZero",
+  }) + "%";
 const distinct = (rows, key) => [...new Set(rows.map((row) => row[key]))];
 
 function change(row, name) {
-  const [middle, low, high] = ["", "_low", "_high"].map((end) => row[name + "_change" + end]);
-  if (middle == null || row.policy === "nominal") return "–";
+  const { value: middle, low, high } = row[name + "_change"];
+  if (middle == null || row.policy === roles.baseline) return "–";
   if (low == null) return signed(middle);
   return `${low <= 0 && high >= 0 ? "no clear difference" : signed(middle)} (${signed(low)} to ${signed(high)})`;
 }
 
 function clock(slot) {
-  const minute = slot * data.slot_minutes;
-  return [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, "0")).join(":");
+  const minute = slot * data.demand.slot_minutes;
+  return [Math.floor(minute / 60), minute % 60]
+    .map((part) => String(part).padStart(2, "0"))
+    .join(":");
 }
 
 function table(parent, headings, rows) {
@@ -71,16 +91,32 @@ function series(name, points, extra) {
 }
 
 const seriesBy = (rows, key, point, extra) =>
-  distinct(rows, key).map((name) => series(name, rows.filter((row) => row[key] === name).map(point), extra));
+  distinct(rows, key).map((name) =>
+    series(name, rows.filter((row) => row[key] === name).map(point), extra),
+  );
 
 function plot(parent, x, y, allSeries, hiddenNames = []) {
   canvas(parent).setOption({
     animation: false,
     useUTC: true,
-    tooltip: { trigger: x.type === "value" ? "item" : "axis", renderMode: "richText", confine: true },
-    legend: { type: "scroll", bottom: 0, selected: Object.fromEntries(hiddenNames.map((name) => [name, false])) },
+    tooltip: {
+      trigger: x.type === "value" ? "item" : "axis",
+      renderMode: "richText",
+      confine: true,
+    },
+    legend: {
+      type: "scroll",
+      bottom: 0,
+      selected: Object.fromEntries(hiddenNames.map((name) => [name, false])),
+    },
     grid: { left: 8, right: 28, top: 36, bottom: 52, containLabel: true },
-    xAxis: { nameLocation: "middle", nameGap: 26, scale: true, axisLabel: { hideOverlap: true }, ...x },
+    xAxis: {
+      nameLocation: "middle",
+      nameGap: 26,
+      scale: true,
+      axisLabel: { hideOverlap: true },
+      ...x,
+    },
     yAxis: { type: "value", nameTextStyle: { align: "left" }, ...y },
     series: allSeries,
   });

@@ -38,8 +38,8 @@ public final class BootstrapBenchmark {
     return SetEstimator.estimate(
             sample, new BootstrapOptions(0.25, 0.1, 1000, 0, 1), Algebra.products())
         .stream()
-        .filter(set -> set.covariance().length > 0)
-        .map(set -> "%.4g %.4g".formatted(set.gamma1(), set.gamma2()))
+        .filter(set -> set.spread().covariance().length > 0)
+        .map(set -> "%.4g %.4g".formatted(set.spread().gamma1(), set.spread().gamma2()))
         .collect(Collectors.joining(" "));
   }
 }

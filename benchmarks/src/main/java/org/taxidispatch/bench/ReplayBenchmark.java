@@ -4,12 +4,9 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.taxidispatch.core.model.FleetMix;
 import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.model.Roads;
-import org.taxidispatch.core.policy.Decision;
-import org.taxidispatch.core.policy.FleetMix;
-import org.taxidispatch.core.policy.Outlook;
-import org.taxidispatch.core.policy.Situation;
 import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Grid;
 import org.taxidispatch.core.regions.Point;
@@ -22,10 +19,13 @@ import org.taxidispatch.core.replay.SharedRides;
 import org.taxidispatch.core.replay.Simulation;
 import org.taxidispatch.core.replay.Travel;
 import org.taxidispatch.core.replay.World;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Outlook;
+import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.synthetic.SyntheticCity;
 import org.taxidispatch.core.trips.Slots;
-import org.taxidispatch.jobs.build.Schemes;
-import org.taxidispatch.jobs.settings.Settings;
+import org.taxidispatch.jobs.inputs.zones.Schemes;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.solver.scip.ScipProgram;
 
 /**
@@ -85,7 +85,7 @@ public final class ReplayBenchmark {
               new Simulation(world, starts, 1, scorecard)
                   .run(
                       requests,
-                      situation -> Decision.moving(situation, flows),
+                      situation -> Decision.spreading(situation, flows),
                       (second, fleet, taxis) ->
                           new Situation(
                               atlas.regions(), fleet, taxis, world.mix(), horizon, unused),

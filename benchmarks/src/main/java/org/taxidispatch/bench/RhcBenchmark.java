@@ -9,12 +9,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.LinearProgram;
-import org.taxidispatch.core.policy.TaxiOrdersProblem;
+import org.taxidispatch.core.policies.rhc.TaxiOrdersProblem;
 import org.taxidispatch.core.regions.Grid;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
-import org.taxidispatch.solver.scip.OrToolsNetwork;
 import org.taxidispatch.solver.scip.ScipProgram;
 
 /**
@@ -57,7 +56,7 @@ public final class RhcBenchmark {
             () ->
                 new TaxiOrdersProblem(
                         km.apply(taxis), km.apply(ends), shares, KM_WEIGHT, MAX_IDLE_KM)
-                    .solve(OrToolsNetwork::new)));
+                    .solve()));
     long startNanos = System.nanoTime();
     boolean solved = asWritten(taxis, stations, ends, shares);
     System.out.printf(

@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.Engine;
-import org.taxidispatch.jobs.problem.Answer;
-import org.taxidispatch.jobs.problem.ProblemFile;
+import org.taxidispatch.jobs.inputs.problems.ProblemFile;
+import org.taxidispatch.jobs.outputs.answers.Answer;
 import org.taxidispatch.solver.Engines;
 
 /** Each problem file on both engines: one thread, a warm JVM, and nothing kept between solves. */

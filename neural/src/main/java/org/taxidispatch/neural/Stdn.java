@@ -16,9 +16,10 @@ import ai.djl.training.tracker.Tracker;
 import java.nio.FloatBuffer;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.taxidispatch.core.forecast.Forecaster;
-import org.taxidispatch.core.forecast.History;
 import org.taxidispatch.core.math.Seeds;
+import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.History;
+import org.taxidispatch.core.spi.Training;
 
 /**
  * The spatial-temporal dynamic network of Yao et al. (2019), without its flow gate. One network
@@ -42,7 +43,11 @@ public final class Stdn implements Forecaster {
   }
 
   @Override
-  public Fitted fit(History history, int end, int horizon, long seed) {
+  public Fitted fit(Training training) {
+    History history = training.history();
+    int end = training.end();
+    int horizon = training.horizon();
+    long seed = training.seed();
     Engine.getInstance().setRandomSeed((int) seed);
     StdnSamples samples = new StdnSamples(history);
     // Its few kilobytes of weights live as long as the forecasts that are asked of it.

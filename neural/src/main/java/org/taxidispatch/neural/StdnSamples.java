@@ -4,10 +4,10 @@ import java.nio.FloatBuffer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.taxidispatch.core.forecast.History;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.spi.History;
 
 /**
  * What the network sees of one region at one step: 3×3 patches around it, in the last slots and

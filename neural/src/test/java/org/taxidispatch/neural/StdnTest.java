@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -13,13 +14,16 @@ import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.core.demand.Demand;
 import org.taxidispatch.core.demand.DemandTensor;
-import org.taxidispatch.core.forecast.Forecaster;
 import org.taxidispatch.core.forecast.Forecasters;
-import org.taxidispatch.core.forecast.History;
+import org.taxidispatch.core.forecast.WeeklyHistory;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Grid;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.settings.SettingValues;
+import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.History;
+import org.taxidispatch.core.spi.Training;
 import org.taxidispatch.core.trips.Slots;
 
 class StdnTest {
@@ -42,7 +46,7 @@ class StdnTest {
           200 + level);
     }
     History history =
-        new History(
+        new WeeklyHistory(
             city,
             Days.of(
                 counts.byDate().keySet().stream()
@@ -50,7 +54,8 @@ class StdnTest {
                     .toList()),
             new Demand(counts, counts));
     Forecaster stdn = Forecasters.named("stdn").orElseThrow();
-    Forecaster.Fitted fitted = stdn.fit(history, 960, 2, 1);
+    Training training = new Training(history, 960, 2, 1, SettingValues.of(Map.of()));
+    Forecaster.Fitted fitted = stdn.fit(training);
     double error =
         IntStream.range(960, 1190)
             .mapToDouble(
@@ -62,6 +67,6 @@ class StdnTest {
                 * IntStream.range(960, 1190)
                     .mapToDouble(step -> Math.pow(history.departure(step)[4], 2))
                     .sum());
-    assertThat(stdn.fit(history, 960, 2, 1).predict(1000)).isEqualTo(fitted.predict(1000));
+    assertThat(stdn.fit(training).predict(1000)).isEqualTo(fitted.predict(1000));
   }
 }

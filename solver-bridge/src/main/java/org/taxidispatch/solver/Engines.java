@@ -5,7 +5,6 @@ import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.model.Engine;
 import org.taxidispatch.core.model.Solvers;
 import org.taxidispatch.solver.interior.InteriorPointEngine;
-import org.taxidispatch.solver.scip.OrToolsNetwork;
 import org.taxidispatch.solver.scip.ScipEngine;
 import org.taxidispatch.solver.scip.ScipProgram;
 
@@ -31,10 +30,6 @@ public final class Engines {
 
   /** The named engine for the balancing model, with the solvers of the other models. */
   public static Solvers all(String name, double gap) {
-    return new Solvers(
-        named(name, gap),
-        new InteriorPointEngine(AIM * gap),
-        ScipProgram::new,
-        OrToolsNetwork::new);
+    return new Solvers(named(name, gap), new InteriorPointEngine(AIM * gap), ScipProgram::new);
   }
 }

@@ -5,23 +5,35 @@ import java.io.Serializable;
 /**
  * One set, whole, as it is stored. An array that its kind does not use is empty, and such a number
  * is NaN.
- *
- * @param covariance row by row
- * @param guaranteed whether the papers' probabilistic guarantee applies
  */
 public record SetEstimate(
     SetKind kind,
     Window window,
-    int days,
-    boolean guaranteed,
-    double epsilon,
-    double gamma1,
-    double gamma2,
-    double shrinkage,
+    Basis basis,
     int[] regionsPerSlot,
     double[] mean,
-    double[] covariance,
-    double[] lower,
-    double[] upper,
-    double[] budgets)
-    implements Serializable {}
+    Spread spread,
+    Ranges ranges)
+    implements Serializable {
+  /**
+   * What the set was built from, and what it promises.
+   *
+   * @param guaranteed whether the papers' probabilistic guarantee applies
+   */
+  public record Basis(int days, boolean guaranteed, double epsilon) implements Serializable {}
+
+  /**
+   * The second moments, and the bootstrap's thresholds on them.
+   *
+   * @param covariance row by row
+   */
+  public record Spread(double gamma1, double gamma2, double shrinkage, double[] covariance)
+      implements Serializable {
+    static final Spread NONE = new Spread(Double.NaN, Double.NaN, Double.NaN, new double[0]);
+  }
+
+  /** The bounds on each entry, and on each slot's total. */
+  public record Ranges(double[] lower, double[] upper, double[] budgets) implements Serializable {
+    static final Ranges NONE = new Ranges(new double[0], new double[0], new double[0]);
+  }
+}

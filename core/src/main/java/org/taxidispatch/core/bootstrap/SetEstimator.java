@@ -3,11 +3,13 @@ package org.taxidispatch.core.bootstrap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.taxidispatch.core.bootstrap.SetEstimate.Basis;
+import org.taxidispatch.core.bootstrap.SetEstimate.Ranges;
+import org.taxidispatch.core.bootstrap.SetEstimate.Spread;
 import org.taxidispatch.core.math.MatrixProducts;
 
 /** Builds every kind of set for one window. */
 public final class SetEstimator {
-  private static final double[] UNUSED = {};
 
   private final WindowSample sample;
   private final BootstrapOptions options;
@@ -43,21 +45,7 @@ public final class SetEstimator {
   }
 
   private SetEstimate nominal() {
-    return new SetEstimate(
-        SetKind.NOMINAL,
-        sample.window(),
-        days,
-        false,
-        options.epsilon(),
-        Double.NaN,
-        Double.NaN,
-        Double.NaN,
-        sample.regionsPerSlot(),
-        moments.mean,
-        UNUSED,
-        UNUSED,
-        UNUSED,
-        UNUSED);
+    return set(SetKind.NOMINAL, false, Spread.NONE, Ranges.NONE);
   }
 
   /**
@@ -73,57 +61,34 @@ public final class SetEstimator {
     for (int slot = 0, start = 0; slot < budgets.length; start += sample.regionsPerSlot()[slot++]) {
       budgets[slot] = sortedSums(start, start + sample.regionsPerSlot()[slot])[rank - 1];
     }
-    return new SetEstimate(
+    return set(
         kind,
-        sample.window(),
-        days,
         exists && addsNoDraws(),
-        options.epsilon(),
-        Double.NaN,
-        Double.NaN,
-        Double.NaN,
-        sample.regionsPerSlot(),
-        moments.mean,
-        UNUSED,
-        ranked(days - rank + 1),
-        ranked(rank),
-        budgets);
+        Spread.NONE,
+        new Ranges(ranked(days - rank + 1), ranked(rank), budgets));
   }
 
   private SetEstimate cone(Thresholds thresholds) {
-    return new SetEstimate(
-        SetKind.SOC,
-        sample.window(),
-        days,
-        addsNoDraws(),
-        options.epsilon(),
-        thresholds.meanNorm(),
-        thresholds.covarianceNorm(),
-        0,
-        sample.regionsPerSlot(),
-        moments.mean,
-        moments.covariance.data,
-        UNUSED,
-        UNUSED,
-        UNUSED);
+    Spread spread =
+        new Spread(thresholds.meanNorm(), thresholds.covarianceNorm(), 0, moments.covariance.data);
+    return set(SetKind.SOC, addsNoDraws(), spread, Ranges.NONE);
   }
 
   private SetEstimate moment(Thresholds thresholds) {
+    Spread spread =
+        new Spread(
+            thresholds.meanMahalanobis(),
+            thresholds.secondMomentRatio(),
+            moments.shrinkage,
+            moments.invertible.data);
+    return set(
+        SetKind.DRO, addsNoDraws(), spread, new Ranges(ranked(1), ranked(days), new double[0]));
+  }
+
+  private SetEstimate set(SetKind kind, boolean guaranteed, Spread spread, Ranges ranges) {
+    Basis basis = new Basis(days, guaranteed, options.epsilon());
     return new SetEstimate(
-        SetKind.DRO,
-        sample.window(),
-        days,
-        addsNoDraws(),
-        options.epsilon(),
-        thresholds.meanMahalanobis(),
-        thresholds.secondMomentRatio(),
-        moments.shrinkage,
-        sample.regionsPerSlot(),
-        moments.mean,
-        moments.invertible.data,
-        ranked(1),
-        ranked(days),
-        UNUSED);
+        kind, sample.window(), basis, sample.regionsPerSlot(), moments.mean, spread, ranges);
   }
 
   /** Drawing more days than there are shrinks the thresholds without new evidence. */

@@ -46,30 +46,37 @@ public final class SetShape implements Serializable {
           new ConeSet(
               mean,
               covariance(),
-              estimate.gamma1(),
-              estimate.gamma2(),
-              ConeSet.radiusFor(estimate.epsilon()));
+              estimate.spread().gamma1(),
+              estimate.spread().gamma2(),
+              ConeSet.radiusFor(estimate.basis().epsilon()));
       case DRO ->
-          new MomentSet(mean, covariance(), estimate.gamma1(), estimate.gamma2(), box(forecast));
+          new MomentSet(
+              mean,
+              covariance(),
+              estimate.spread().gamma1(),
+              estimate.spread().gamma2(),
+              box(forecast));
     };
   }
 
   public Covariance covariance() {
     Covariance checked = covariance;
     if (checked == null) {
-      checked = new Covariance(Vectors.rowsOf(estimate.covariance(), estimate.mean().length));
+      checked =
+          new Covariance(Vectors.rowsOf(estimate.spread().covariance(), estimate.mean().length));
       covariance = checked;
     }
     return checked;
   }
 
   private BoxSet box(double[] forecast) {
-    return new BoxSet(moved(estimate.lower(), forecast), moved(estimate.upper(), forecast));
+    return new BoxSet(
+        moved(estimate.ranges().lower(), forecast), moved(estimate.ranges().upper(), forecast));
   }
 
   private BudgetSet budgeted(double[] forecast) {
     BoxSet box = box(forecast);
-    double[] budgets = estimate.budgets().clone();
+    double[] budgets = estimate.ranges().budgets().clone();
     for (int slot = 0, start = 0;
         slot < budgets.length;
         start += estimate.regionsPerSlot()[slot++]) {

@@ -3,6 +3,7 @@ package org.taxidispatch.core.demand;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -36,25 +37,22 @@ public record DemandTensor(NavigableMap<LocalDate, double[][]> byDate, Slots slo
   /** The same counts for fewer regions. */
   public DemandTensor narrowed(City all, City kept) {
     int[][] indices = new int[slots.perDay()][];
-    Arrays.setAll(
-        indices,
-        slot ->
-            kept.at(slot).regions().stream()
-                .mapToInt(Region::id)
-                .map(all.at(slot)::indexOf)
-                .toArray());
+    for (int slot = 0; slot < indices.length; slot++) {
+      indices[slot] =
+          kept.at(slot).regions().stream()
+              .mapToInt(Region::id)
+              .map(all.at(slot)::indexOf)
+              .toArray();
+    }
     NavigableMap<LocalDate, double[][]> narrowed = new TreeMap<>();
-    byDate.forEach(
-        (date, counts) ->
-            narrowed.put(
-                date,
-                IntStream.range(0, counts.length)
-                    .mapToObj(
-                        slot ->
-                            Arrays.stream(indices[slot])
-                                .mapToDouble(region -> counts[slot][region])
-                                .toArray())
-                    .toArray(double[][]::new)));
+    for (Map.Entry<LocalDate, double[][]> day : byDate.entrySet()) {
+      double[][] counts = new double[day.getValue().length][];
+      for (int slot = 0; slot < counts.length; slot++) {
+        double[] wide = day.getValue()[slot];
+        counts[slot] = Arrays.stream(indices[slot]).mapToDouble(region -> wide[region]).toArray();
+      }
+      narrowed.put(day.getKey(), counts);
+    }
     return new DemandTensor(narrowed, slots);
   }
 

@@ -3,6 +3,7 @@ package org.taxidispatch.core.demand;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -29,6 +30,8 @@ public record Split(
     ZoneId timeZone,
     DayTypes types) {
   private static final int TEST_PART = 5;
+
+  /** A date with fewer rows than this is taken for a wrong clock, unless usual days are as thin. */
   private static final int STRAY_ROWS = 5;
 
   public Days apply(NavigableMap<LocalDate, Long> pickups) {
@@ -41,19 +44,13 @@ public record Split(
     LocalDate lastTraining = covered.lower(firstTest);
     LocalDate firstTraining =
         lastTraining == null ? firstTest : lastTraining.minusDays(windowDays - 1L);
-    return Days.of(
-        covered
-            .first()
-            .datesUntil(covered.last().plusDays(1))
-            .map(
-                date ->
-                    new Day(
-                        date,
-                        types.of(date),
-                        covered.contains(date)
-                            ? role(date, firstTraining, firstTest)
-                            : Day.Role.MISSING))
-            .toList());
+    List<Day> days = new ArrayList<>();
+    for (LocalDate date = covered.first(); !date.isAfter(covered.last()); date = date.plusDays(1)) {
+      Day.Role role =
+          covered.contains(date) ? role(date, firstTraining, firstTest) : Day.Role.MISSING;
+      days.add(new Day(date, types.of(date), role));
+    }
+    return Days.of(days);
   }
 
   private Day.Role role(LocalDate date, LocalDate firstTraining, LocalDate firstTest) {

@@ -20,6 +20,12 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
   /** Stands for the boundaries crossed by a trip of unknown duration. */
   public static final int UNTIMED = Short.MAX_VALUE;
 
+  // Keys are stored in this form, as four parts of 16 bits. Only this class looks inside them.
+  private static final int SLOT_SHIFT = 48;
+  private static final int FROM_SHIFT = 32;
+  private static final int TO_SHIFT = 16;
+  private static final long PART_MASK = 0xFFFF;
+
   /** Receives a tally's entries, in order of slot, origin and destination. */
   public interface Visitor {
     void visit(int slot, int fromCell, int toCell, int crossed, long trips);
@@ -45,7 +51,10 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
                       - Math.floorDiv(trip.pickupSecond, slots.seconds()))
               : UNTIMED;
       counts.addTo(
-          (long) slot << 48 | (fromCell + 1L) << 32 | (toCell + 1L) << 16 | (crossed & 0xFFFF),
+          (long) slot << SLOT_SHIFT
+              | (fromCell + 1L) << FROM_SHIFT
+              | (toCell + 1L) << TO_SHIFT
+              | (crossed & PART_MASK),
           trip.count);
     }
 
@@ -81,9 +90,9 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
     for (int i = 0; i < keys.length; i++) {
       long key = keys[i];
       visitor.visit(
-          (int) (key >>> 48),
-          (int) (key >>> 32 & 0xFFFF) - 1,
-          (int) (key >>> 16 & 0xFFFF) - 1,
+          (int) (key >>> SLOT_SHIFT),
+          fromCell(key),
+          (int) (key >>> TO_SHIFT & PART_MASK) - 1,
           (short) key,
           counts[i]);
     }
@@ -93,15 +102,22 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
   public TripTally withoutDestinations() {
     Builder origins = new Builder();
     for (int i = 0; i < keys.length; i++) {
-      origins.counts.addTo(keys[i] >>> 32 << 32, counts[i]);
+      origins.counts.addTo(keys[i] >>> FROM_SHIFT << FROM_SHIFT, counts[i]);
     }
     return origins.build();
   }
 
   public DayVolume volume() {
-    long[] totals = new long[2];
-    forEach((slot, from, to, crossed, trips) -> totals[from == Cells.OUTSIDE ? 1 : 0] += trips);
-    return new DayVolume(totals[0], totals[1]);
+    long inside = 0;
+    long outside = 0;
+    for (int i = 0; i < keys.length; i++) {
+      if (fromCell(keys[i]) == Cells.OUTSIDE) {
+        outside += counts[i];
+      } else {
+        inside += counts[i];
+      }
+    }
+    return new DayVolume(inside, outside);
   }
 
   /** Adds pickups to counts by slot and cell. */
@@ -150,6 +166,10 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
           add(demand.dropoffs(), city, crossed == UNTIMED ? slot : slot + crossed, to, trips);
         });
     return demand;
+  }
+
+  private static int fromCell(long key) {
+    return (int) (key >>> FROM_SHIFT & PART_MASK) - 1;
   }
 
   private static void add(double[][] counts, City city, int slot, int cell, long trips) {

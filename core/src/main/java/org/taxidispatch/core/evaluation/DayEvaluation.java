@@ -1,95 +1,91 @@
 package org.taxidispatch.core.evaluation;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.fleet.FleetHistory;
+import org.taxidispatch.core.learnt.CityModel;
+import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Objective;
-import org.taxidispatch.core.model.Plan;
-import org.taxidispatch.core.model.Solvers;
-import org.taxidispatch.core.policy.Decision;
-import org.taxidispatch.core.policy.Knowledge;
-import org.taxidispatch.core.policy.Policies;
-import org.taxidispatch.core.policy.PolicyOptions;
-import org.taxidispatch.core.policy.Situation;
-import org.taxidispatch.core.policy.Taxis;
+import org.taxidispatch.core.policies.balancing.BalancingSettings;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.core.spi.PolicySetup;
+import org.taxidispatch.core.spi.Situation;
+import org.taxidispatch.core.spi.Taxis;
 
 /**
  * One decision at a time: every policy gets the same fleet, and its plan is scored on the demand
  * that came.
  */
-public record DayEvaluation(Knowledge knowledge, FleetHistory fleet, int[] slots)
+public record DayEvaluation(CityModel model, FleetHistory fleet, int[] slots)
     implements Serializable {
-  /** The slots of a day whose window has data to its end. */
-  public int[] slotsOf(Day day) {
-    return Arrays.stream(slots)
-        .filter(
-            slot ->
-                knowledge
-                    .days()
-                    .holdsWindow(
-                        day, slot, knowledge.horizons().length(), knowledge.city().slots()))
-        .toArray();
-  }
-
-  public List<Outcome> run(Day day, List<String> policies, PolicyOptions options, Solvers solvers) {
-    Objective objective = new Objective(options.alpha(), options.beta(), 0);
+  /** Decides in each of the slots whose window has data to its end. */
+  public List<Outcome> run(Day day, List<Policy> policies, PolicySetup setup) {
     List<Outcome> outcomes = new ArrayList<>();
-    for (int slot : slotsOf(day)) {
-      FleetState state = fleet.at(day.date(), slot);
-      Situation situation =
-          knowledge.situation(
-              day,
-              slot * knowledge.city().slots().seconds(),
-              state,
-              Taxis.atCentres(state, knowledge.city().at(slot).regions(), knowledge.mix()),
-              Knowledge.Sight.FORECAST);
-      double[] demand = knowledge.pickups().window(day.date(), slot, situation.horizon().slots());
-      for (String name : policies) {
-        long startNanos = System.nanoTime();
-        Decision decision = Policies.named(name, options, solvers).decide(situation);
-        double millis = (System.nanoTime() - startNanos) / 1e6;
-        outcomes.add(
-            new Outcome(
-                name,
-                day.date(),
-                slot,
-                Score.of(decision.flows(), situation.horizon(), objective, demand),
-                decision.promisedCost(),
-                decision.plan().map(Plan::gap).orElse(Double.NaN),
-                millis,
-                decision.plan().map(Plan::engine).orElse(""),
-                decision.plan().map(Plan::fallback).orElse(false),
-                decision.slackSeats(),
-                listed(decision.moves(), situation)));
+    for (int slot : slots) {
+      if (model
+          .demand()
+          .days()
+          .holdsWindow(day, slot, model.horizons().length(), model.city().slots())) {
+        for (Policy policy : policies) {
+          outcomes.add(decide(day, slot, policy, setup));
+        }
       }
     }
     return outcomes;
   }
 
-  private static int[] listed(int[][][] moves, Situation situation) {
-    List<Region> regions = situation.regions();
-    int[] sizes = situation.mix().sizes();
-    IntArrayList listed = new IntArrayList();
+  /** Each policy gets a situation of its own, so that none can change what the next one sees. */
+  private Outcome decide(Day day, int slot, Policy policy, PolicySetup setup) {
+    FleetState state = fleet.at(day.date(), slot);
+    Taxis taxis = Taxis.atCentres(state, model.city().at(slot).regions(), model.mix());
+    Situation situation =
+        model.situation(day, slot * model.city().slots().seconds(), state, taxis, Sight.FORECAST);
+    long startNanos = System.nanoTime();
+    Decision decision = policy.start(setup).decide(situation);
+    double millis = (System.nanoTime() - startNanos) / 1e6;
+    Objective objective =
+        new Objective(
+            setup.settings().get(BalancingSettings.ALPHA),
+            setup.settings().get(BalancingSettings.BETA),
+            0);
+    double[] demand =
+        model.demand().pickups().window(day.date(), slot, situation.horizon().slots());
+    return new Outcome(
+        policy.name(),
+        day.date(),
+        slot,
+        Score.of(decision.flows(), situation.horizon(), objective, demand),
+        decision.promisedCost(),
+        decision.slackSeats(),
+        Outcome.Solving.of(decision.plan(), millis),
+        listed(decision));
+  }
+
+  private static List<Outcome.Move> listed(Decision decision) {
+    List<Region> regions = decision.situation().regions();
+    int[] sizes = decision.situation().mix().sizes();
+    List<Outcome.Move> moves = new ArrayList<>();
     for (int from = 0; from < regions.size(); from++) {
       for (int to = 0; to < regions.size(); to++) {
-        int vehicles = 0;
         int seats = 0;
-        for (int kind = 0; kind < moves.length; kind++) {
-          vehicles += moves[kind][from][to];
-          seats += sizes[kind] * moves[kind][from][to];
+        for (int kind = 0; kind < sizes.length; kind++) {
+          seats += sizes[kind] * decision.moves()[kind][from][to];
         }
-        if (vehicles > 0) {
-          listed.addAll(
-              IntArrayList.of(regions.get(from).id(), regions.get(to).id(), vehicles, seats));
+        if (seats > 0) {
+          moves.add(
+              new Outcome.Move(
+                  regions.get(from).id(),
+                  regions.get(to).id(),
+                  decision.vehicles(from, to),
+                  seats));
         }
       }
     }
-    return listed.toIntArray();
+    return moves;
   }
 }

@@ -2,12 +2,15 @@ package org.taxidispatch.core.evaluation;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.taxidispatch.core.model.Plan;
 
 /**
  * One policy's decision and what came of it.
  *
- * @param moves origin id, destination id, vehicles and seats, for one pair after another
- * @param gap NaN if no engine was used
+ * @param promisedCost NaN if the policy promised nothing
+ * @param moves between the regions' ids, stays included
  */
 public record Outcome(
     String policy,
@@ -15,19 +18,35 @@ public record Outcome(
     int slot,
     Score score,
     double promisedCost,
-    double gap,
-    double solveMillis,
-    String engine,
-    boolean fallback,
     double slackSeats,
-    int[] moves)
+    Solving solving,
+    List<Move> moves)
     implements Serializable {
-  /** Whether cost stayed under the promise, up to rounding; NaN if there was none. */
+  /** The same flows are costed twice, in another order, so the two may differ by this share. */
+  private static final double ROUNDING = 1e-12;
+
+  /** The vehicles that go from one region to another, and their seats. */
+  public record Move(int fromRegion, int toRegion, int vehicles, int seats)
+      implements Serializable {}
+
+  /**
+   * How the decision was reached. Without an engine, the gap is NaN and the engine's name is empty.
+   */
+  public record Solving(double gap, double millis, String engine, boolean fallback)
+      implements Serializable {
+    static Solving of(Optional<Plan> plan, double millis) {
+      return plan.map(
+              solved -> new Solving(solved.gap(), millis, solved.engine(), solved.fallback()))
+          .orElse(new Solving(Double.NaN, millis, "", false));
+    }
+  }
+
+  /** 1 if cost stayed under the promise and 0 if not; NaN if there was no promise. */
   public double kept() {
     if (Double.isNaN(promisedCost)) {
       return Double.NaN;
     }
-    return score.cost() <= promisedCost * (1 + 1e-12) ? 1 : 0;
+    return score.cost() <= promisedCost * (1 + ROUNDING) ? 1 : 0;
   }
 
   public double cost() {

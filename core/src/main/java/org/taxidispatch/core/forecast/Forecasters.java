@@ -1,48 +1,54 @@
 package org.taxidispatch.core.forecast;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.extensions.Extensions;
+import org.taxidispatch.core.spi.Forecaster;
 
-/** Lists the forecasters. */
+/** The forecasters on the classpath, ours among them. */
 public final class Forecasters {
   /**
    * The mean by day type and slot, which is the centre of the plain sets and needs no forecaster.
    */
   public static final String MEAN = "mean";
 
+  /** The forecaster of the optional neural module. */
   private static final String NEURAL = "stdn";
-  private static final List<Forecaster> BUILT_IN =
-      List.of(new SeasonalArima(), new SpatialRegression());
 
   private Forecasters() {}
 
-  public static List<String> names() {
-    return Stream.of(Stream.of(MEAN), BUILT_IN.stream().map(Forecaster::name), Stream.of(NEURAL))
-        .flatMap(names -> names)
-        .toList();
+  public static List<Forecaster> all() {
+    Map<String, Forecaster> found = Extensions.byName(Forecaster.class);
+    Forecaster clash = found.get(MEAN);
+    if (clash != null) {
+      throw new InputException(
+          Extensions.describe("forecaster", clash)
+              + " has the name of the built-in mean; rename it.");
+    }
+    return found.values().stream().<Forecaster>map(CheckedForecaster::new).toList();
   }
 
   /** Empty for the mean. */
   public static Optional<Forecaster> named(String name) {
-    if (name.equals(MEAN)) {
-      return Optional.empty();
+    List<Forecaster> all = all();
+    Optional<Forecaster> found = all.stream().filter(each -> each.name().equals(name)).findFirst();
+    if (found.isPresent() || name.equals(MEAN)) {
+      return found;
     }
-    return Optional.of(
-        Stream.concat(
-                BUILT_IN.stream(),
-                ServiceLoader.load(Forecaster.class, Forecaster.class.getClassLoader()).stream()
-                    .map(ServiceLoader.Provider::get))
-            .filter(each -> each.name().equals(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "forecast.model="
-                            + name
-                            + " needs the optional neural module. Build it with `mvn -Pneural"
-                            + " -Dquick -DskipTests package`, or use forecast.model=spatial.")));
+    if (name.equals(NEURAL)) {
+      throw new InputException(
+          "forecast.model="
+              + name
+              + " needs the optional neural module. Learn it with `mvn -Pneural -Dquick -DskipTests"
+              + " package`, or use forecast.model=spatial.");
+    }
+    String names = all.stream().map(Forecaster::name).collect(Collectors.joining(", "));
+    throw new InputException(
+        ("The setting forecast.model is '%s'; give one of %s, %s, or"
+                + " add the jar that has it with DISPATCH_CLASSPATH or --jars.")
+            .formatted(name, MEAN, names));
   }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -15,6 +16,9 @@ import org.taxidispatch.core.demand.Demand;
 import org.taxidispatch.core.demand.DemandTensor;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.settings.SettingValues;
+import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.Training;
 
 /** Windows of forecast pickups, by the date and slot at whose start they were made. */
 public record Forecasts(NavigableMap<LocalDate, double[][]> byDate) implements Serializable {
@@ -41,6 +45,7 @@ public record Forecasts(NavigableMap<LocalDate, double[][]> byDate) implements S
       Demand demand,
       int horizon,
       long seed,
+      SettingValues settings,
       Runnable onFit) {
     List<Day> training = days.with(Day.Role.TRAINING);
     if (training.size() < LEAST_DAYS) {
@@ -49,7 +54,7 @@ public record Forecasts(NavigableMap<LocalDate, double[][]> byDate) implements S
                   + " and there are %d. Ingest more days, or use forecast.model=mean.")
               .formatted(forecaster.name(), LEAST_DAYS, training.size()));
     }
-    History history = new History(city, days, demand);
+    WeeklyHistory history = new WeeklyHistory(city, days, demand);
     int first = Math.max(FIRST_FIT_DAYS, training.size() / (FOLDS + 1));
     List<LocalDate> starts =
         new ArrayList<>(
@@ -62,7 +67,8 @@ public record Forecasts(NavigableMap<LocalDate, double[][]> byDate) implements S
     Forecasts forecasts = none();
     for (int fold = 0; fold <= FOLDS; fold++) {
       Forecaster.Fitted fitted =
-          forecaster.fit(history, history.stepOf(starts.get(fold)), horizon, seed);
+          forecaster.fit(
+              new Training(history, history.stepOf(starts.get(fold)), horizon, seed, settings));
       for (LocalDate date :
           demand.pickups().byDate().subMap(starts.get(fold), starts.get(fold + 1)).keySet()) {
         forecasts.byDate.put(
@@ -103,20 +109,23 @@ public record Forecasts(NavigableMap<LocalDate, double[][]> byDate) implements S
   }
 
   public Accuracy accuracy(DemandTensor pickups) {
-    double[] sums = new double[3];
-    byDate.forEach(
-        (date, slots) -> {
-          for (int slot = 0; slot < slots.length; slot++) {
-            double[] actual = pickups.at(date, slot);
-            for (int region = 0; region < actual.length; region++) {
-              if (actual[region] > LEAST_SCORED_COUNT) {
-                double error = slots[slot][region] - actual[region];
-                Vectors.addScaled(
-                    sums, 1, new double[] {error * error, Math.abs(error) / actual[region], 1});
-              }
-            }
+    double squaredErrors = 0;
+    double relativeErrors = 0;
+    long counts = 0;
+    for (Map.Entry<LocalDate, double[][]> day : byDate.entrySet()) {
+      for (int slot = 0; slot < day.getValue().length; slot++) {
+        double[] actual = pickups.at(day.getKey(), slot);
+        for (int region = 0; region < actual.length; region++) {
+          if (actual[region] > LEAST_SCORED_COUNT) {
+            double error = day.getValue()[slot][region] - actual[region];
+            squaredErrors += error * error;
+            relativeErrors += Math.abs(error) / actual[region];
+            counts++;
           }
-        });
-    return new Accuracy(Math.sqrt(sums[0] / sums[2]), sums[1] / sums[2], (long) sums[2]);
+        }
+      }
+    }
+    return new Accuracy(
+        Math.sqrt(squaredErrors / (double) counts), relativeErrors / (double) counts, counts);
   }
 }

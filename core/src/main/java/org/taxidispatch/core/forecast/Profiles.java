@@ -2,13 +2,11 @@ package org.taxidispatch.core.forecast;
 
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.DayDemand;
 import org.taxidispatch.core.demand.Days;
@@ -40,36 +38,33 @@ public record Profiles(Map<String, DayDemand> byType) implements Serializable {
   /** The means as forecasts, for the dates with data from one on. */
   public Forecasts asForecasts(Days days, LocalDate from, int horizon) {
     Forecasts forecasts = Forecasts.none();
-    days.byDate().tailMap(from, true).values().stream()
-        .filter(day -> day.role() != Day.Role.MISSING && byType.containsKey(day.type()))
-        .forEach(
-            day -> {
-              double[][] means = of(day.type()).pickups();
-              forecasts
-                  .byDate()
-                  .put(
-                      day.date(),
-                      IntStream.range(0, means.length)
-                          .mapToObj(
-                              slot ->
-                                  Vectors.concatenate(
-                                      IntStream.range(slot, slot + horizon)
-                                          .mapToObj(each -> means[each % means.length])
-                                          .toArray(double[][]::new)))
-                          .toArray(double[][]::new));
-            });
+    for (Day day : days.byDate().tailMap(from, true).values()) {
+      if (day.role() != Day.Role.MISSING && byType.containsKey(day.type())) {
+        forecasts.byDate().put(day.date(), windows(of(day.type()).pickups(), horizon));
+      }
+    }
     return forecasts;
+  }
+
+  /** The window from each slot on. Past midnight, the same day starts again. */
+  private static double[][] windows(double[][] bySlot, int horizon) {
+    double[][] windows = new double[bySlot.length][];
+    for (int slot = 0; slot < bySlot.length; slot++) {
+      double[][] leads = new double[horizon][];
+      for (int lead = 0; lead < horizon; lead++) {
+        leads[lead] = bySlot[(slot + lead) % bySlot.length];
+      }
+      windows[slot] = Vectors.concatenate(leads);
+    }
+    return windows;
   }
 
   private static double[][] mean(City city, List<Day> days, DemandTensor counts) {
     double[][] sums = city.zeros(city.slots().perDay());
     for (Day day : days) {
-      Arrays.setAll(
-          sums,
-          slot -> {
-            Vectors.addScaled(sums[slot], 1.0 / days.size(), counts.at(day.date(), slot));
-            return sums[slot];
-          });
+      for (int slot = 0; slot < sums.length; slot++) {
+        Vectors.addScaled(sums[slot], 1.0 / days.size(), counts.at(day.date(), slot));
+      }
     }
     return sums;
   }

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.History;
+import org.taxidispatch.core.spi.Training;
 
 /**
  * A seasonal ARMA model for each region, on demand less its weekly profile, which does the work of
@@ -18,14 +21,15 @@ public final class SeasonalArima implements Forecaster {
   }
 
   @Override
-  public Fitted fit(History history, int end, int horizon, long seed) {
+  public Fitted fit(Training training) {
+    History history = training.history();
     List<Model> models =
         IntStream.range(0, history.regions().size())
             .parallel()
-            .mapToObj(region -> new Model(history, region, history.targets(end, 0)))
+            .mapToObj(region -> new Model(history, region, history.targets(training.end(), 0)))
             .toList();
     return step -> {
-      double[][] departures = new double[horizon][models.size()];
+      double[][] departures = new double[training.horizon()][models.size()];
       for (int region = 0; region < models.size(); region++) {
         models.get(region).predict(step, departures);
       }

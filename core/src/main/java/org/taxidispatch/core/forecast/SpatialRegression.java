@@ -1,11 +1,15 @@
 package org.taxidispatch.core.forecast;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.History;
+import org.taxidispatch.core.spi.Training;
 
 /**
  * A regression for each region and lead on its own past, its neighbours', its drop-offs and the
@@ -23,54 +27,64 @@ public final class SpatialRegression implements Forecaster {
   }
 
   @Override
-  public Fitted fit(History history, int end, int horizon, long seed) {
-    List<Region> regions = history.regions();
-    int[][] neighbours =
-        regions.stream()
-            .map(
-                own ->
-                    IntStream.range(0, regions.size())
-                        .boxed()
-                        .sorted(Comparator.comparingDouble(other -> own.kmTo(regions.get(other))))
-                        .skip(1)
-                        .limit(NEIGHBOURS)
-                        .mapToInt(Integer::intValue)
-                        .toArray())
-            .toArray(int[][]::new);
-    Features features =
-        new Features(
-            history,
-            neighbours,
-            IntStream.range(0, history.steps())
-                .mapToDouble(
-                    step ->
-                        Vectors.sum(history.departure(step))
-                            / (QUIET_PICKUPS + Vectors.sum(history.profile(step))))
-                .toArray());
-    double[][][] weights =
-        IntStream.range(0, horizon)
-            .mapToObj(
-                lead ->
-                    IntStream.range(0, regions.size())
-                        .parallel()
-                        .mapToObj(
-                            region ->
-                                LeastSquares.fit(
-                                    history.targets(end, lead),
-                                    step -> features.of(step, lead, region),
-                                    step -> history.departure(step + lead)[region]))
-                        .toArray(double[][]::new))
-            .toArray(double[][][]::new);
-    return step ->
-        IntStream.range(0, horizon)
-            .mapToObj(
-                lead ->
-                    IntStream.range(0, regions.size())
-                        .mapToDouble(
-                            region ->
-                                Vectors.dot(weights[lead][region], features.of(step, lead, region)))
-                        .toArray())
-            .toArray(double[][]::new);
+  public Fitted fit(Training training) {
+    History history = training.history();
+    Features features = new Features(history, neighbours(history.regions()), cityRatios(history));
+    double[][][] weights = new double[training.horizon()][history.regions().size()][];
+    for (int lead = 0; lead < weights.length; lead++) {
+      fitLead(features, history.targets(training.end(), lead), lead, weights[lead]);
+    }
+    return step -> predict(features, weights, step);
+  }
+
+  private static void fitLead(Features features, int[] targets, int lead, double[][] byRegion) {
+    Arrays.parallelSetAll(
+        byRegion,
+        region ->
+            LeastSquares.fit(
+                targets,
+                step -> features.of(step, lead, region),
+                step -> features.history().departure(step + lead)[region]));
+  }
+
+  private static double[][] predict(Features features, double[][][] weights, int step) {
+    double[][] departures = new double[weights.length][weights[0].length];
+    for (int lead = 0; lead < weights.length; lead++) {
+      for (int region = 0; region < weights[lead].length; region++) {
+        departures[lead][region] =
+            Vectors.dot(weights[lead][region], features.of(step, lead, region));
+      }
+    }
+    return departures;
+  }
+
+  private static int[][] neighbours(List<Region> regions) {
+    int[][] neighbours = new int[regions.size()][];
+    for (int region = 0; region < neighbours.length; region++) {
+      Region own = regions.get(region);
+      Comparator<Integer> nearestFirst =
+          Comparator.comparingDouble(other -> own.kmTo(regions.get(other)));
+      neighbours[region] =
+          IntStream.range(0, regions.size())
+              .boxed()
+              .sorted(nearestFirst)
+              .skip(1)
+              .limit(NEIGHBOURS)
+              .mapToInt(Integer::intValue)
+              .toArray();
+    }
+    return neighbours;
+  }
+
+  /** The whole city's departure as a share of its profile, by step. */
+  private static double[] cityRatios(History history) {
+    double[] ratios = new double[history.steps()];
+    for (int step = 0; step < ratios.length; step++) {
+      ratios[step] =
+          Vectors.sum(history.departure(step))
+              / (QUIET_PICKUPS + Vectors.sum(history.profile(step)));
+    }
+    return ratios;
   }
 
   private record Features(History history, int[][] neighbours, double[] cityRatio) {

@@ -11,9 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.taxidispatch.core.model.FlowNetwork;
+import org.taxidispatch.core.flow.MinCostFlow;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.trips.Slots;
@@ -21,6 +20,9 @@ import org.taxidispatch.core.trips.Trip;
 
 /** One date's pickups and drop-offs by snapshot, and every policy's reward on them. */
 public final class PlacementDay implements Consumer<Trip> {
+  /** The name of the placement that knows the pickups to come. */
+  public static final String OPTIMUM = "opt";
+
   private final Options options;
   private final List<List<Point>> pickups;
   private final List<List<Point>> dropoffs;
@@ -73,7 +75,7 @@ public final class PlacementDay implements Consumer<Trip> {
     }
   }
 
-  public List<Moment> run(LocalDate date, Supplier<FlowNetwork> networks) {
+  public List<Moment> run(LocalDate date) {
     Map<String, Placer> placers =
         Placers.forDay(
             options.board(), options.historySnapshots(), options.seed() ^ date.toEpochDay());
@@ -85,7 +87,7 @@ public final class PlacementDay implements Consumer<Trip> {
       Map<String, Integer> matched = new LinkedHashMap<>();
       placers.forEach(
           (name, placer) -> matched.put(name, matched(placer.place(seen, vehicles), coming)));
-      matched.put("opt", optimum(options.board(), vehicles, coming, networks));
+      matched.put(OPTIMUM, optimum(options.board(), vehicles, coming));
       snapshots.add(
           new Moment(
               date,
@@ -101,24 +103,34 @@ public final class PlacementDay implements Consumer<Trip> {
   /**
    * The most vehicles that could meet a pickup, knowing where those will be: a maximum matching.
    */
-  public static int optimum(
-      Board board, int[] vehicles, int[] pickups, Supplier<FlowNetwork> networks) {
+  public static int optimum(Board board, int[] vehicles, int[] pickups) {
+    Int2IntOpenHashMap waiting = counts(pickups);
+    Int2IntOpenHashMap standing = counts(vehicles);
+    int[] origins = standing.keySet().toIntArray();
     Int2IntOpenHashMap nodeOfCell = new Int2IntOpenHashMap();
-    Arrays.stream(pickups)
-        .forEach(cell -> nodeOfCell.putIfAbsent(cell, vehicles.length + nodeOfCell.size()));
-    try (FlowNetwork network = networks.get()) {
-      counts(pickups)
-          .forEach((cell, count) -> network.supply(nodeOfCell.get(cell.intValue()), -count));
-      for (int vehicle = 0; vehicle < vehicles.length; vehicle++) {
-        network.supply(vehicle, 1);
-        for (int cell : board.around(vehicles[vehicle])) {
-          if (nodeOfCell.containsKey(cell)) {
-            network.arc(vehicle, nodeOfCell.get(cell), 1, 0);
-          }
+    for (int cell : pickups) {
+      nodeOfCell.putIfAbsent(cell, origins.length + nodeOfCell.size());
+    }
+    int spare = origins.length + nodeOfCell.size();
+    MinCostFlow network = new MinCostFlow(spare + 1);
+    // The first arcs carry the vehicles that meet nobody, and only those cost anything.
+    for (int origin = 0; origin < origins.length; origin++) {
+      network.supply(origin, standing.get(origins[origin]));
+      network.arc(origin, spare, Integer.MAX_VALUE, 1);
+    }
+    for (int cell : waiting.keySet()) {
+      network.supply(nodeOfCell.get(cell), -waiting.get(cell));
+      network.arc(spare, nodeOfCell.get(cell), Integer.MAX_VALUE, 0);
+    }
+    network.supply(spare, pickups.length - vehicles.length);
+    for (int origin = 0; origin < origins.length; origin++) {
+      for (int cell : board.around(origins[origin])) {
+        if (nodeOfCell.containsKey(cell)) {
+          network.arc(origin, nodeOfCell.get(cell), Integer.MAX_VALUE, 0);
         }
       }
-      return (int) network.solve();
     }
+    return vehicles.length - (int) Arrays.stream(network.solve(), 0, origins.length).sum();
   }
 
   public static int matched(int[] placed, int[] pickups) {

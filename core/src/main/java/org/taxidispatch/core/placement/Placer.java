@@ -1,8 +1,8 @@
 package org.taxidispatch.core.placement;
 
 /**
- * Places each vehicle that has just dropped off, for the next snapshot's pickups. One instance
- * serves one day.
+ * LandmarkFiles each vehicle that has just dropped off, for the next snapshot's pickups. One
+ * instance serves one day.
  */
 public interface Placer {
   /**

@@ -38,6 +38,6 @@ public final class Spots implements Serializable {
         }
       }
     }
-    return points.isEmpty() ? List.of(region.centre()) : points;
+    return points.isEmpty() ? List.of(region.centre()) : List.copyOf(points);
   }
 }

@@ -107,7 +107,7 @@ public final class DayTrips implements Consumer<Trip> {
   public Facts facts(int offDutySeconds) {
     double emptyKm = byVehicle.isEmpty() ? Double.NaN : 0;
     Map<Integer, List<Point>> vacant = new TreeMap<>();
-    int slotSeconds = world.slots().seconds();
+
     for (List<Driven> trips : byVehicle.values()) {
       trips.sort(Comparator.comparingInt(trip -> trip.request().second()));
       for (int i = 1; i < trips.size(); i++) {
@@ -118,25 +118,29 @@ public final class DayTrips implements Consumer<Trip> {
               Double.isNaN(trips.get(i).tracedKmBefore())
                   ? last.request().to().kmTo(next.from())
                   : trips.get(i).tracedKmBefore();
-          for (int slot = (last.endSecond() + slotSeconds / 2) / slotSeconds;
-              (slot + 0.5) * slotSeconds < next.second();
-              slot++) {
-            vacant
-                .computeIfAbsent(slot, key -> new ArrayList<>())
-                .add(
-                    last.request()
-                        .to()
-                        .toward(
-                            next.from(),
-                            ((slot + 0.5) * slotSeconds - last.endSecond())
-                                / (next.second() - last.endSecond())));
-          }
+          addVacancies(vacant, last, next);
         }
       }
     }
     ShareError error = new ShareError(vacant.isEmpty() ? List.of() : requests, world.slots());
     vacant.forEach(error::add);
     return new Facts(drawn, leftOut, emptyKm, error.mean());
+  }
+
+  /**
+   * Notes where a driver was in the middle of each slot between two trips, on a straight way from
+   * one to the next.
+   */
+  private void addVacancies(Map<Integer, List<Point>> vacant, Driven last, Request next) {
+    int slotSeconds = world.slots().seconds();
+    int firstSlot = (last.endSecond() + slotSeconds / 2) / slotSeconds;
+    for (int slot = firstSlot; (slot + 0.5) * slotSeconds < next.second(); slot++) {
+      double share =
+          ((slot + 0.5) * slotSeconds - last.endSecond()) / (next.second() - last.endSecond());
+      vacant
+          .computeIfAbsent(slot, key -> new ArrayList<>())
+          .add(last.request().to().toward(next.from(), share));
+    }
   }
 
   private int locate(double lon, double lat, int zone) {

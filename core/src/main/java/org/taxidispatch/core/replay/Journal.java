@@ -1,9 +1,9 @@
 package org.taxidispatch.core.replay;
 
 import java.util.List;
-import org.taxidispatch.core.policy.Decision;
-import org.taxidispatch.core.policy.Situation;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Situation;
 
 /** Is told all that happens in a replay. */
 public interface Journal {

@@ -1,23 +1,27 @@
 package org.taxidispatch.core.replay;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import org.taxidispatch.core.math.Vectors;
-import org.taxidispatch.core.policy.Decision;
-import org.taxidispatch.core.policy.Knowledge;
-import org.taxidispatch.core.policy.Situation;
 import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Situation;
 
 /** Adds up a day as it happens. */
 public final class Scorecard implements Journal {
+  /** A smaller detour is the rounding of a direct ride. */
+  private static final double LEAST_DETOUR_SECONDS = 1e-6;
+
   private final Atlas atlas;
   private final ShareError shareError;
   private final DoubleArrayList waits = new DoubleArrayList();
   private final DoubleArrayList slacks = new DoubleArrayList();
   private final double[] km = new double[Purpose.values().length];
-  private final double[][] byRegion;
+  private final int[] requestsByRegion;
+  private final int[] servedByRegion;
+  private final double[] waitSecondsByRegion;
   private int lost;
   private double riders;
   private double parties;
@@ -28,7 +32,9 @@ public final class Scorecard implements Journal {
   public Scorecard(World world, List<Request> requests) {
     atlas = world.atlasAt(0);
     shareError = new ShareError(requests, world.slots());
-    byRegion = new double[atlas.regions().size()][3];
+    requestsByRegion = new int[atlas.regions().size()];
+    servedByRegion = new int[atlas.regions().size()];
+    waitSecondsByRegion = new double[atlas.regions().size()];
   }
 
   @Override
@@ -42,21 +48,21 @@ public final class Scorecard implements Journal {
     waits.add(second - request.second());
     riders += seatsInUse;
     parties += partiesOnBoard;
-    Vectors.addScaled(
-        byRegion[atlas.regionAt(request.from())],
-        1,
-        new double[] {1, 1, second - request.second()});
+    int region = atlas.regionAt(request.from());
+    requestsByRegion[region]++;
+    servedByRegion[region]++;
+    waitSecondsByRegion[region] += second - request.second();
   }
 
   @Override
   public void droppedOff(int vehicle, Request request, double detour) {
-    detourSeconds += Math.abs(detour) < 1e-6 ? 0 : detour;
+    detourSeconds += Math.abs(detour) < LEAST_DETOUR_SECONDS ? 0 : detour;
   }
 
   @Override
   public void lost(Request request) {
     lost++;
-    byRegion[atlas.regionAt(request.from())][0]++;
+    requestsByRegion[atlas.regionAt(request.from())]++;
   }
 
   @Override
@@ -76,29 +82,28 @@ public final class Scorecard implements Journal {
     shareError.add(slot, vacant);
   }
 
-  public DayResult result(
-      String policy, Knowledge.Sight sight, LocalDate date, int vehicles, DayTrips.Facts facts) {
+  public DayResult result(DayResult.Trial trial, DayTrips.Facts facts) {
     double[] sorted = waits.doubleStream().sorted().toArray();
     int served = sorted.length;
+    double p95Seconds = served == 0 ? Double.NaN : sorted[(int) Math.ceil(0.95 * served) - 1];
     double moveKm = km[Purpose.MOVE.ordinal()];
+    List<DayResult.RegionService> byRegion = new ArrayList<>();
+    for (int region = 0; region < requestsByRegion.length; region++) {
+      double meanWaitSeconds = waitSecondsByRegion[region] / servedByRegion[region];
+      byRegion.add(
+          new DayResult.RegionService(
+              atlas.regions().get(region).id(),
+              requestsByRegion[region],
+              servedByRegion[region],
+              meanWaitSeconds));
+    }
     return new DayResult(
-        policy,
-        sight,
-        date,
-        vehicles,
-        served + lost,
-        served,
-        Vectors.sum(sorted) / served,
-        served == 0 ? Double.NaN : sorted[(int) Math.ceil(0.95 * served) - 1],
-        moveKm + km[Purpose.FETCH.ordinal()],
-        moveKm,
-        shareError.mean(),
-        riders / served,
-        parties / served,
-        detourSeconds / served,
-        slacks.doubleStream().average().orElse(Double.NaN),
-        maxGap,
-        solveMillis,
+        trial,
+        new DayResult.Service(served + lost, served, Vectors.sum(sorted) / served, p95Seconds),
+        new DayResult.Driving(moveKm + km[Purpose.FETCH.ordinal()], moveKm, shareError.mean()),
+        new DayResult.Riding(riders / served, parties / served, detourSeconds / served),
+        new DayResult.Solving(
+            slacks.doubleStream().average().orElse(Double.NaN), maxGap, solveMillis),
         byRegion,
         facts);
   }

@@ -5,16 +5,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.taxidispatch.core.model.LinearProgram;
 import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Point;
@@ -34,6 +31,18 @@ public record SharedRides(Options options, Supplier<LinearProgram> programs) {
       Duration limit)
       implements Serializable {}
 
+  /** A vehicle of one region, with its riders sorted by whether they get out there. */
+  private record Candidate(Vehicle vehicle, List<Request> leavingHere, List<Request> ridingOn) {
+    static Candidate of(Vehicle vehicle, Atlas atlas, int region) {
+      Candidate candidate = new Candidate(vehicle, new ArrayList<>(), new ArrayList<>());
+      for (Request rider : vehicle.onBoard) {
+        (atlas.regionAt(rider.to()) == region ? candidate.leavingHere : candidate.ridingOn)
+            .add(rider);
+      }
+      return candidate;
+    }
+  }
+
   /** Takes the requests that it serves off the waiting list. */
   void match(
       int second,
@@ -42,81 +51,92 @@ public record SharedRides(Options options, Supplier<LinearProgram> programs) {
       List<Request> waiting,
       World world,
       Journal journal) {
-    Map<Integer, List<Vehicle>> byRegion =
-        vehicles.stream()
-            .filter(vehicle -> !vehicle.isFetching())
-            .collect(Collectors.groupingBy(vehicle -> atlas.regionAt(vehicle.positionAt(second))));
+    Map<Integer, List<Vehicle>> vehiclesByRegion = new HashMap<>();
+    for (Vehicle vehicle : vehicles) {
+      if (!vehicle.isFetching()) {
+        vehiclesByRegion
+            .computeIfAbsent(
+                atlas.regionAt(vehicle.positionAt(second)), region -> new ArrayList<>())
+            .add(vehicle);
+      }
+    }
+    Map<Integer, List<Request>> requestsByRegion = new TreeMap<>();
+    for (Request request : waiting) {
+      requestsByRegion
+          .computeIfAbsent(atlas.regionAt(request.from()), region -> new ArrayList<>())
+          .add(request);
+    }
     Set<Request> served = Collections.newSetFromMap(new IdentityHashMap<>());
-    waiting.stream()
-        .collect(
-            Collectors.groupingBy(
-                request -> atlas.regionAt(request.from()), TreeMap::new, Collectors.toList()))
-        .forEach(
-            (region, requests) -> {
-              List<Vehicle> own = byRegion.getOrDefault(region, List.of());
-              Function<Request, RideProblem.Party> party =
-                  request ->
-                      new RideProblem.Party(
-                          request.from(),
-                          request.to(),
-                          request.party(),
-                          world.reachKm(request, second));
-              List<Map<Boolean, List<Request>>> leaving =
-                  own.stream()
-                      .map(
-                          vehicle ->
-                              vehicle.onBoard.stream()
-                                  .collect(
-                                      Collectors.partitioningBy(
-                                          rider -> atlas.regionAt(rider.to()) == region)))
-                      .toList();
-              BiFunction<Integer, Boolean, List<Request>> riders =
-                  (car, here) -> leaving.get(car).getOrDefault(here, List.of());
-              List<RideProblem.Car> cars =
-                  IntStream.range(0, own.size())
-                      .mapToObj(
-                          car ->
-                              new RideProblem.Car(
-                                  own.get(car).positionAt(second),
-                                  own.get(car).freeSeats(),
-                                  riders.apply(car, true).stream().map(party).toList(),
-                                  riders.apply(car, false).stream().map(party).toList()))
-                      .toList();
-              RideScheduler.Schedule schedule =
-                  RideScheduler.solve(
-                      new RideProblem(
-                          cars,
-                          requests.stream().map(party).toList(),
-                          options.rewardKm(),
-                          options.similarKm(),
-                          options.mostStops()),
-                      options.gap(),
-                      options.limit(),
-                      programs);
-              journal.scheduled(schedule.gap());
-              schedule
-                  .stops()
-                  .forEach(
-                      (car, stops) -> {
-                        List<Vehicle.Stop> route =
-                            stops.stream()
-                                .map(
-                                    stop ->
-                                        new Vehicle.Stop(
-                                            (stop.pickup() ? requests : riders.apply(car, true))
-                                                .get(stop.index()),
-                                            stop.pickup()))
-                                .toList();
-                        if (isInTime(route, cars.get(car).position(), second, world)) {
-                          route.stream()
-                              .filter(Vehicle.Stop::pickup)
-                              .forEach(stop -> served.add(stop.request()));
-                          own.get(car)
-                              .follow(withDropoffs(route, riders.apply(car, false)), second);
-                        }
-                      });
-            });
+    for (Map.Entry<Integer, List<Request>> region : requestsByRegion.entrySet()) {
+      List<Candidate> candidates = new ArrayList<>();
+      for (Vehicle vehicle : vehiclesByRegion.getOrDefault(region.getKey(), List.of())) {
+        candidates.add(Candidate.of(vehicle, atlas, region.getKey()));
+      }
+      RideScheduler.Schedule schedule =
+          RideScheduler.solve(
+              problem(candidates, region.getValue(), world, second),
+              options.gap(),
+              options.limit(),
+              programs);
+      journal.scheduled(schedule.gap());
+      for (Map.Entry<Integer, List<RideProblem.Stop>> car : schedule.stops().entrySet()) {
+        served.addAll(
+            send(candidates.get(car.getKey()), car.getValue(), region.getValue(), world, second));
+      }
+    }
     waiting.removeIf(served::contains);
+  }
+
+  private RideProblem problem(
+      List<Candidate> candidates, List<Request> requests, World world, int second) {
+    List<RideProblem.Car> cars = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      Vehicle vehicle = candidate.vehicle();
+      cars.add(
+          new RideProblem.Car(
+              vehicle.positionAt(second),
+              vehicle.freeSeats(),
+              parties(candidate.leavingHere(), world, second),
+              parties(candidate.ridingOn(), world, second)));
+    }
+    return new RideProblem(
+        cars,
+        parties(requests, world, second),
+        options.rewardKm(),
+        options.similarKm(),
+        options.mostStops());
+  }
+
+  private static List<RideProblem.Party> parties(List<Request> requests, World world, int second) {
+    List<RideProblem.Party> parties = new ArrayList<>();
+    for (Request request : requests) {
+      parties.add(
+          new RideProblem.Party(
+              request.from(), request.to(), request.party(), world.reachKm(request, second)));
+    }
+    return parties;
+  }
+
+  /**
+   * Starts a vehicle on its schedule if that reaches every rider in time, and returns the requests
+   * that it will pick up.
+   */
+  private static List<Request> send(
+      Candidate candidate,
+      List<RideProblem.Stop> stops,
+      List<Request> requests,
+      World world,
+      int second) {
+    List<Vehicle.Stop> route = new ArrayList<>();
+    for (RideProblem.Stop stop : stops) {
+      List<Request> source = stop.pickup() ? requests : candidate.leavingHere();
+      route.add(new Vehicle.Stop(source.get(stop.index()), stop.pickup()));
+    }
+    if (!isInTime(route, candidate.vehicle().positionAt(second), second, world)) {
+      return List.of();
+    }
+    candidate.vehicle().follow(withDropoffs(route, candidate.ridingOn()), second);
+    return route.stream().filter(Vehicle.Stop::pickup).map(Vehicle.Stop::request).toList();
   }
 
   /** The schedule assumed this moment's speed, which the next slot may not have. */

@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.math.Seeds;
 import org.taxidispatch.core.model.FleetState;
-import org.taxidispatch.core.policy.Decision;
-import org.taxidispatch.core.policy.Order;
-import org.taxidispatch.core.policy.Policy;
-import org.taxidispatch.core.policy.Situation;
-import org.taxidispatch.core.policy.Taxis;
+import org.taxidispatch.core.orders.Assignment;
 import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.spi.Decider;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Order;
+import org.taxidispatch.core.spi.Situation;
+import org.taxidispatch.core.spi.Taxis;
 import org.taxidispatch.core.trips.Slots;
 
 /**
@@ -46,7 +47,7 @@ public final class Simulation {
   }
 
   /** Runs until every request, given in order of time, is served or lost. */
-  public void run(List<Request> requests, Policy policy, Briefing briefing, SharedRides sharing) {
+  public void run(List<Request> requests, Decider policy, Briefing briefing, SharedRides sharing) {
     boolean shared = policy.sharesRides() && sharing.options().enabled();
     int decideSeconds = 60 * policy.decideMinutes().orElse(world.decideMinutes());
     int next = 0;
@@ -118,7 +119,7 @@ public final class Simulation {
     waiting.addAll(unmatched);
   }
 
-  private void decide(int second, Policy policy, Briefing briefing) {
+  private void decide(int second, Decider policy, Briefing briefing) {
     Atlas atlas = world.atlasAt(second);
     int regions = atlas.regions().size();
     FleetState fleet = new FleetState(new double[regions], new double[regions]);
@@ -144,7 +145,7 @@ public final class Simulation {
     long startNanos = System.nanoTime();
     Decision decision = policy.decide(situation);
     journal.decided(second, situation, decision, (System.nanoTime() - startNanos) / 1e6);
-    List<Order> orders = decision.orders(situation);
+    List<Order> orders = Assignment.orders(decision);
     List<Vehicle> available = vehicles.stream().filter(Vehicle::isAvailable).toList();
     for (int i = 0; i < orders.size(); i++) {
       Vehicle vehicle = available.get(i);
@@ -152,14 +153,13 @@ public final class Simulation {
       if (order.region() == taxis.vacant().get(i).region()) {
         vehicle.halt(second);
       } else {
-        vehicle.move(
-            order
-                .station()
-                .orElseGet(
-                    () ->
-                        atlas.draw(order.region(), Seeds.stream(seed, vehicle.id, order.region()))),
-            second);
+        vehicle.move(order.station().orElseGet(() -> anywhereIn(atlas, order, vehicle)), second);
       }
     }
+  }
+
+  /** The same vehicle always draws the same place, so a repeated order does not turn it round. */
+  private Point anywhereIn(Atlas atlas, Order order, Vehicle vehicle) {
+    return atlas.draw(order.region(), Seeds.stream(seed, vehicle.id, order.region()));
   }
 }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.taxidispatch.core.policy.FleetMix;
+import org.taxidispatch.core.model.FleetMix;
 import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Region;

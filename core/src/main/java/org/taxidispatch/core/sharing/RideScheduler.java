@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -23,9 +24,46 @@ import org.taxidispatch.core.model.LinearProgram;
  * improve on the best schedule.
  */
 public final class RideScheduler {
+  /** The bound has stopped falling long before this; SCIP then closes what is left. */
   private static final int PRICE_ROUNDS = 1000;
+
+  /** The first prices are too rough to guide a local search. */
   private static final int SETTLING_ROUNDS = 8;
+
+  /**
+   * Every so many rounds a schedule is built afresh from the prices. The rounds between improve the
+   * last one.
+   */
+  private static final int ROUNDS_PER_FILL = 4;
+
+  /** The step grows slowly while the bound falls, and shrinks faster when it does not. */
+  private static final double STRIDE_GROWTH = 1.02;
+
+  private static final double STRIDE_DECAY = 0.95;
+
+  /** Polyak's step converges only for a stride below 2. */
+  private static final double LONGEST_STRIDE = 1.5;
+
+  /** The part of the last direction that is kept, which damps zigzags. */
+  private static final double MOMENTUM = 0.5;
+
+  /**
+   * At the best prices a car gains nothing from its own group, so it is offered a small discount to
+   * take it.
+   */
+  private static final double FILL_PRICE_SHARE = 0.97;
+
+  /** The most columns that SCIP is given. Past this, the program takes longer than a round may. */
   private static final int MOST_GROUPS = 5000;
+
+  /**
+   * A program over only some groups proves nothing, so it is solved more closely for a better
+   * schedule.
+   */
+  private static final double PARTIAL_GAP_SHARE = 0.25;
+
+  /** Values closer than this differ only by rounding. */
+  private static final double ROUNDING_KM = 1e-9;
 
   private final List<GroupSearch> searches;
   private final double rewardKm;
@@ -91,12 +129,12 @@ public final class RideScheduler {
         group.requests().forEach(request -> excess[request]++);
         seen.add(group);
       }
-      stride *= total < bound ? 1.02 : 0.95;
+      stride *= total < bound ? STRIDE_GROWTH : STRIDE_DECAY;
       if (total < bound) {
         bound = total;
         boundPrices = prices.clone();
       }
-      if (round % 4 == 0) {
+      if (round % ROUNDS_PER_FILL == 0) {
         List<Group> filled = fill(prices);
         if (exchanges == null || value(filled) > value(best)) {
           exchanges = new Exchanges(searches, filled, prices.length, rewardKm);
@@ -107,9 +145,10 @@ public final class RideScheduler {
         offer(exchanges.groups());
       }
       Arrays.setAll(
-          direction, i -> prices[i] <= 0 && excess[i] < 0 ? 0 : excess[i] + 0.5 * direction[i]);
+          direction,
+          i -> prices[i] <= 0 && excess[i] < 0 ? 0 : excess[i] + MOMENTUM * direction[i]);
       double step =
-          Math.min(1.5, stride)
+          Math.min(LONGEST_STRIDE, stride)
               * (total - value(best))
               / Math.max(1, Vectors.dot(direction, direction));
       Arrays.setAll(prices, i -> Math.max(0, prices[i] + step * direction[i]));
@@ -134,7 +173,7 @@ public final class RideScheduler {
    */
   private List<Group> fill(double[] prices) {
     List<Group> groups = new ArrayList<>();
-    double[] open = Vectors.scaled(0.97, prices);
+    double[] open = Vectors.scaled(FILL_PRICE_SHARE, prices);
     for (GroupSearch search : searches) {
       groups.add(take(search, open));
     }
@@ -157,11 +196,9 @@ public final class RideScheduler {
     // A group that gives up more than the whole gap at the bound's prices is in no better schedule.
     Set<Group> pool = new LinkedHashSet<>();
     for (GroupSearch search : searches) {
-      pool.addAll(
-          search.above(
-              boundPrices,
-              search.best(boundPrices).gain(boundPrices) - (bound - value(best)) - 1e-9,
-              MOST_GROUPS - pool.size()));
+      double leastGain =
+          search.best(boundPrices).gain(boundPrices) - (bound - value(best)) - ROUNDING_KM;
+      pool.addAll(search.above(boundPrices, leastGain, MOST_GROUPS - pool.size()));
     }
     boolean complete = pool.size() < MOST_GROUPS;
     List<Group> groups =
@@ -170,25 +207,35 @@ public final class RideScheduler {
             .distinct()
             .toList();
     try (LinearProgram program = programs.get()) {
-      Map<Integer, LinearProgram.Row> once = new HashMap<>();
-      for (Group group : groups) {
-        int variable = program.binary(-group.value());
-        Stream.concat(Stream.of(-1 - group.car()), group.requests().intStream().boxed())
-            .forEach(
-                item -> once.computeIfAbsent(item, key -> program.row(0, 1)).plus(1, variable));
+      addChoices(program, groups);
+      Duration left = Duration.ofNanos(deadlineNanos - System.nanoTime());
+      Optional<LinearProgram.Solution> solution =
+          program.minimise(complete ? gap : PARTIAL_GAP_SHARE * gap, left);
+      if (solution.isPresent()) {
+        offer(chosen(groups, solution.get().values()));
+        bound = complete ? Math.min(bound, -solution.get().lowerBound()) : bound;
       }
-      program
-          .minimise(complete ? gap : gap / 4, Duration.ofNanos(deadlineNanos - System.nanoTime()))
-          .ifPresent(
-              solution -> {
-                offer(
-                    IntStream.range(0, groups.size())
-                        .filter(i -> solution.values()[i] > 0.5)
-                        .mapToObj(groups::get)
-                        .toList());
-                bound = complete ? Math.min(bound, -solution.lowerBound()) : bound;
-              });
     }
+  }
+
+  /** A binary variable for each group, with each car and each request in at most one. */
+  private static void addChoices(LinearProgram program, List<Group> groups) {
+    Map<Integer, LinearProgram.Row> cars = new HashMap<>();
+    Map<Integer, LinearProgram.Row> requests = new HashMap<>();
+    for (Group group : groups) {
+      int variable = program.binary(-group.value());
+      cars.computeIfAbsent(group.car(), car -> program.row(0, 1)).plus(1, variable);
+      for (int request : group.requests()) {
+        requests.computeIfAbsent(request, key -> program.row(0, 1)).plus(1, variable);
+      }
+    }
+  }
+
+  private static List<Group> chosen(List<Group> groups, double[] values) {
+    return IntStream.range(0, groups.size())
+        .filter(i -> Math.round(values[i]) == 1)
+        .mapToObj(groups::get)
+        .toList();
   }
 
   private void offer(List<Group> groups) {
@@ -198,7 +245,7 @@ public final class RideScheduler {
   }
 
   private double gap() {
-    return Math.max(0, bound - value(best) - 1e-9) / Math.max(1e-9, bound);
+    return Math.max(0, bound - value(best) - ROUNDING_KM) / Math.max(ROUNDING_KM, bound);
   }
 
   private static double value(List<Group> groups) {

@@ -2,27 +2,22 @@ package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.settings.SettingsReader;
-import org.taxidispatch.jobs.spark.Cluster;
-import org.taxidispatch.jobs.spark.HadoopSettings;
-import org.taxidispatch.jobs.spark.Job;
-import org.taxidispatch.jobs.spark.SparkContexts;
-import org.taxidispatch.jobs.store.Draft;
-import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.api.StageRunner;
+import org.taxidispatch.jobs.cli.host.HadoopSettings;
+import org.taxidispatch.jobs.cli.host.SparkContexts;
+import org.taxidispatch.jobs.cli.terminal.Terminal;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.SettingsReader;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.store.Store;
-import org.taxidispatch.jobs.terminal.Terminal;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
@@ -55,11 +50,6 @@ abstract class BaseCommand implements Callable<Integer> {
   private @Nullable Cluster cluster;
   private @Nullable Store store;
 
-  /** Work that writes into a draft, and returns the result to print once that is published. */
-  interface Writing {
-    String write(Job job) throws IOException;
-  }
-
   /** Returns the exit code. */
   abstract int execute() throws IOException;
 
@@ -78,21 +68,22 @@ abstract class BaseCommand implements Callable<Integer> {
 
   final Settings settings() {
     if (settings == null) {
-      settings =
-          SettingsReader.read(
-              confFiles,
-              pairs,
-              () ->
-                  HadoopSettings.storage(
-                      SettingsReader.read(
-                          List.of(), pairs, () -> new Storage(new Configuration()))));
+      settings = SettingsReader.read(confFiles, pairs, this::storageForConf);
     }
     return settings;
   }
 
+  /** A file of settings may be on a file system that only --set can reach. */
+  private Storage storageForConf() {
+    return HadoopSettings.storage(
+        SettingsReader.read(List.of(), pairs, () -> new Storage(new Configuration())));
+  }
+
   final Cluster cluster() {
     if (cluster == null) {
-      cluster = new Cluster(settings(), terminal());
+      cluster =
+          new Cluster(
+              SparkContexts.onDemand(settings()), HadoopSettings.storage(settings()), terminal());
     }
     return cluster;
   }
@@ -109,9 +100,8 @@ abstract class BaseCommand implements Callable<Integer> {
     return false;
   }
 
-  final Job job(String command, Draft draft) {
-    cluster().enter(command);
-    return new Job(settings(), terminal(), cluster(), draft, isForced());
+  final StageRunner stages() throws IOException {
+    return new StageRunner(store(), cluster(), settings(), terminal(), isForced());
   }
 
   private Store openStore() throws IOException {
@@ -121,49 +111,32 @@ abstract class BaseCommand implements Callable<Integer> {
     return new Store(cluster().storage(), storeLocation, terminal()::warn);
   }
 
-  /** Publishes all that the work writes, or nothing. */
-  final Store publish(String command, List<String> inputs, Writing work) throws IOException {
-    Store store = store();
-    try (Draft draft = store.begin(command, inputs)) {
-      Set<String> dropped = new TreeSet<>(draft.snapshot().stages().keySet());
-      String result = work.write(job(command, draft));
-      Manifest manifest = draft.publish();
-      if (!result.isEmpty()) {
-        terminal().result("\n" + result + "\n");
-      }
-      announce(store, manifest);
-      dropped.removeAll(manifest.stages().keySet());
-      if (!dropped.isEmpty()) {
-        terminal()
-            .note(
-                "The tables of "
-                    + String.join(", ", dropped)
-                    + " no longer match, and are dropped; `rollback` brings them back.");
-      }
+  /** Prints a result, and which run holds its tables. */
+  final void announce(StageRunner.Published<?> published, String result) throws IOException {
+    if (!result.isEmpty()) {
+      terminal().result("\n" + result + "\n");
     }
-    return store;
+    announce(published.run());
+    if (!published.droppedStages().isEmpty()) {
+      terminal()
+          .note(
+              "The tables of "
+                  + String.join(", ", published.droppedStages())
+                  + " no longer match, and are dropped; `rollback` brings them back.");
+    }
   }
 
-  final void announce(Store store, Manifest manifest) {
-    terminal().note("Published run " + manifest.run() + " in " + store.location());
+  final void announce(int run) throws IOException {
+    terminal().note("Published run " + run + " in " + store().location());
   }
 
   /** Prints commands to try next; each is given without the program and the store. */
-  final int suggest(Store store, String... commands) {
-    String location = quoted(store.location());
+  final int suggest(String... commands) throws IOException {
+    String option = Matcher.quoteReplacement(" --store " + quoted(store().location()) + " ");
     terminal().note("Try next:");
-    Arrays.stream(commands)
-        .forEach(
-            command ->
-                terminal()
-                    .note(
-                        "  "
-                            + program()
-                            + " "
-                            + (command + " ")
-                                .replaceFirst(
-                                    " ", Matcher.quoteReplacement(" --store " + location + " "))
-                                .strip()));
+    for (String command : commands) {
+      terminal().note("  " + program() + " " + (command + " ").replaceFirst(" ", option).strip());
+    }
     return 0;
   }
 

@@ -1,14 +1,11 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
-import java.util.List;
-import org.apache.hadoop.fs.Path;
-import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.generate.Generator;
-import org.taxidispatch.jobs.settings.BuildKeys;
-import org.taxidispatch.jobs.settings.Stage;
-import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.Store;
+import org.taxidispatch.jobs.api.StageRunner;
+import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.outputs.generate.Generator;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -22,34 +19,12 @@ final class DemoCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
     storeLocation = storeLocation == null ? "demo-store" : storeLocation;
-    Store store =
-        publish(
-            "demo",
-            List.of(),
-            job -> {
-              Snapshot present = job.draft().snapshot();
-              if (present.find(Stage.INGEST).isPresent() && !present.isSynthetic()) {
-                throw new InputException(
-                    "The store "
-                        + storeLocation
-                        + " holds real trips, which the demo would replace; give another --store.");
-              }
-              job.cluster().warmUpInBackground();
-              // Inside the draft, executors can reach the files, and publishing clears them away.
-              Path trips = new Path(present.files().root(), job.draft().folder() + "/generated");
-              Generator.run(
-                  job.storage(),
-                  terminal(),
-                  trips,
-                  new Generator.Request(
-                      TRIPS,
-                      DAYS,
-                      GenerateCommand.FIRST_DATE,
-                      job.settings().get(BuildKeys.SEED),
-                      "csv"));
-              return RunCommand.pipeline(job, List.of(trips.toString()));
-            });
+    Generator.Request trips =
+        new Generator.Request(
+            TRIPS, DAYS, GenerateCommand.FIRST_DATE, settings().get(BuildKeys.SEED), "csv");
+    StageRunner.Published<EvaluateResult> published = stages().demo(trips);
+    announce(published, ResultText.ofEvaluate(published.result()));
     terminal().note("These results come from synthetic trips, and say nothing about a real city.");
-    return RunCommand.finish(this, store);
+    return RunCommand.finish(this);
   }
 }

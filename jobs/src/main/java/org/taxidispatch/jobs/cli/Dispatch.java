@@ -1,8 +1,8 @@
 package org.taxidispatch.jobs.cli;
 
+import org.taxidispatch.jobs.cli.terminal.Terminal;
 import org.taxidispatch.jobs.store.CodeVersion;
 import org.taxidispatch.jobs.store.Manifest;
-import org.taxidispatch.jobs.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

@@ -1,9 +1,9 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
-import java.util.List;
-import org.taxidispatch.jobs.evaluate.Evaluate;
-import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.api.StageRunner;
+import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,8 +12,8 @@ import picocli.CommandLine.Command;
 final class EvaluateCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
-    return suggest(
-        publish("evaluate", List.of(), job -> Evaluate.run(job.after(Stage.BUILD))),
-        RunCommand.SHOW_SUMMARY);
+    StageRunner.Published<EvaluateResult> published = stages().evaluate();
+    announce(published, ResultText.ofEvaluate(published.result()));
+    return suggest(RunCommand.SHOW_SUMMARY);
   }
 }

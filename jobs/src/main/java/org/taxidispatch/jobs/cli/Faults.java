@@ -3,10 +3,11 @@ package org.taxidispatch.jobs.cli;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.taxidispatch.core.ExtensionException;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.files.StorageException;
+import org.taxidispatch.jobs.cli.terminal.Terminal;
+import org.taxidispatch.jobs.runtime.files.StorageException;
 import org.taxidispatch.jobs.store.ConcurrentWriterException;
-import org.taxidispatch.jobs.terminal.Terminal;
 import picocli.CommandLine;
 
 /** Turns a fault into a message and an exit code. */
@@ -52,12 +53,16 @@ record Faults(Terminal terminal, boolean verbose) {
     if (outage.isPresent()) {
       return String.valueOf(outage.get().getMessage());
     }
+    Optional<Throwable> extension =
+        causes.stream().filter(ExtensionException.class::isInstance).findFirst();
     Throwable told =
         causes.stream()
             .filter(cause -> String.valueOf(cause.getMessage()).startsWith("SCIP's"))
             .findFirst()
             .orElse(causes.get(causes.size() - 1));
-    return told.toString().lines().findFirst().orElse("")
+    return extension
+            .map(Throwable::getMessage)
+            .orElseGet(() -> told.toString().lines().findFirst().orElse(""))
         + (verbose ? "" : "\nAdd --verbose for the logs and the stack trace.");
   }
 }

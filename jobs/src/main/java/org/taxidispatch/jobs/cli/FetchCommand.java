@@ -12,12 +12,12 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.fetch.Destination;
-import org.taxidispatch.jobs.fetch.Downloader;
-import org.taxidispatch.jobs.fetch.Proxies;
-import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.settings.CommandKeys;
-import org.taxidispatch.jobs.spark.SparkContexts;
+import org.taxidispatch.jobs.cli.host.SparkContexts;
+import org.taxidispatch.jobs.inputs.fetch.Destination;
+import org.taxidispatch.jobs.inputs.fetch.Downloader;
+import org.taxidispatch.jobs.inputs.fetch.Proxies;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -5,9 +5,9 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.generate.Generator;
-import org.taxidispatch.jobs.settings.BuildKeys;
+import org.taxidispatch.jobs.outputs.generate.Generator;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.taxidispatch.jobs.ingest.Ingest;
-import org.taxidispatch.jobs.settings.Keys;
-import org.taxidispatch.jobs.store.Store;
+import org.taxidispatch.jobs.runtime.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -18,20 +16,11 @@ final class IngestCommand extends BaseCommand {
 
   @Override
   int execute() throws IOException {
-    cluster().warmUpInBackground();
-    Store store =
-        publish(
-            "ingest",
-            inputs,
-            job -> {
-              Ingest.run(job, inputs);
-              return "";
-            });
+    announce(stages().ingest(inputs), "");
     // Spark's and Hadoop's settings may hold credentials under any name, so only ours are repeated.
     Stream<String> ours =
         pairs.stream().filter(pair -> Keys.find(pair.split("=", 2)[0].strip()).isPresent());
     return suggest(
-        store,
         Stream.concat(
                 confFiles.stream().map(file -> " --conf " + quoted(file)),
                 ours.map(pair -> " --set " + quoted(pair)))

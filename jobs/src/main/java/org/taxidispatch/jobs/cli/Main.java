@@ -5,18 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
-import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.spark.Logging;
-import org.taxidispatch.jobs.spark.SparkContexts;
-import org.taxidispatch.jobs.terminal.Terminal;
+import org.taxidispatch.core.PublicApi;
+import org.taxidispatch.jobs.cli.host.Logging;
+import org.taxidispatch.jobs.cli.host.SparkContexts;
+import org.taxidispatch.jobs.cli.terminal.Terminal;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import picocli.CommandLine;
 
-/**
- * The entry point of the job jar.
- *
- * <p><b>Public API.</b> {@link #main} and {@link #run} are kept in every release. Every other class
- * is internal, even if Java calls it public.
- */
+/** The entry point of the job jar. */
+@PublicApi
 public final class Main {
   private Main() {}
 

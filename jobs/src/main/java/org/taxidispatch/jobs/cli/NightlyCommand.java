@@ -3,9 +3,8 @@ package org.taxidispatch.jobs.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.taxidispatch.jobs.nightly.Nightly;
-import org.taxidispatch.jobs.store.Draft;
-import org.taxidispatch.jobs.store.Store;
+import org.taxidispatch.jobs.api.StageRunner;
+import org.taxidispatch.jobs.cli.terminal.IngestSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -20,15 +19,12 @@ final class NightlyCommand extends ReusingCommand {
 
   @Override
   int execute() throws IOException {
-    Store store = store();
-    try (Draft draft = store.begin("nightly", inputs)) {
-      if (Nightly.run(job("nightly", draft), inputs)) {
-        announce(store, draft.publish());
-      } else {
-        // Finishes what a writer that died after its claim left undone.
-        store.showLatest();
-        terminal().note("Nothing is new, so " + store.location() + " stays as it is.");
-      }
+    StageRunner.Night night = stages().nightly(inputs);
+    IngestSummary.printSkipped(terminal(), night.result().skippedNames());
+    if (night.run().isPresent()) {
+      announce(night.run().getAsInt());
+    } else {
+      terminal().note("Nothing is new, so " + store().location() + " stays as it is.");
     }
     return 0;
   }

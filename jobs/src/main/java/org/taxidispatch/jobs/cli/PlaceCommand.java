@@ -1,9 +1,9 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
-import java.util.List;
-import org.taxidispatch.jobs.place.Place;
-import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.api.StageRunner;
+import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.stages.place.PlaceResult;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -14,7 +14,8 @@ import picocli.CommandLine.Command;
 final class PlaceCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
-    return suggest(
-        publish("place", List.of(), job -> Place.run(job.after(Stage.INGEST))), "report");
+    StageRunner.Published<PlaceResult> published = stages().place();
+    announce(published, ResultText.ofPlace(published.result()));
+    return suggest("report");
   }
 }

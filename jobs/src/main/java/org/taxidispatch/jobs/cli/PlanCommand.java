@@ -2,27 +2,30 @@ package org.taxidispatch.jobs.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.core.policy.Policies;
-import org.taxidispatch.jobs.plan.FleetFile;
-import org.taxidispatch.jobs.plan.Planner;
-import org.taxidispatch.jobs.settings.BuildKeys;
-import org.taxidispatch.jobs.settings.IngestKeys;
-import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.settings.Stage;
-import org.taxidispatch.jobs.spark.Inheritance;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.inputs.side.FleetFile;
+import org.taxidispatch.jobs.outputs.csv.CsvOutput;
+import org.taxidispatch.jobs.outputs.orders.Planner;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.Store;
-import org.taxidispatch.jobs.terminal.CsvOutput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,57 +47,80 @@ final class PlanCommand extends BaseCommand {
   String at = "";
 
   @Option(names = "--policy", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
-  String policy = "shortfall";
+  String policy = Policies.RECOMMENDED;
 
   @Option(names = "--format", paramLabel = "csv|json", description = "Default: ${DEFAULT-VALUE}.")
   String format = "csv";
 
   @Override
   int execute() throws IOException {
-    if (!Policies.names().contains(policy) || !List.of("csv", "json").contains(format)) {
-      throw new InputException(
-          "--format must be csv or json, and --policy one of "
-              + String.join(", ", Policies.names())
-              + ".");
+    if (!List.of("csv", "json").contains(format)) {
+      throw new InputException("--format must be csv or json.");
     }
-    Preload.solverOf(policy);
-    Store store = store();
-    Snapshot snapshot = store.snapshot(store.current());
-    // A plan is for a new date, which a newer file of labels may cover.
-    Map<String, String> others = new HashMap<>(settings().given());
-    Optional<String> labels = Optional.ofNullable(others.remove(BuildKeys.LABELS_FILE.key()));
-    Settings inherited = Inheritance.from(snapshot, Stage.BUILD, new Settings(others), terminal());
-    Settings settings =
-        labels.map(file -> inherited.with(BuildKeys.LABELS_FILE.key(), file)).orElse(inherited);
+    Policy chosen = Policies.named(policy);
+    Preload.solverOf(chosen);
+    Snapshot snapshot = store().snapshot(store().current());
+    Settings settings = Planner.settings(snapshot, settings(), terminal()::warn);
     List<FleetFile.Cab> cabs =
         FleetFile.parse(
             fleetFile, cluster().storage().readInput(fleetFile, "the fleet file's path"), settings);
-    List<Planner.Instruction> orders =
-        new Planner(cluster().storage(), snapshot, settings, terminal())
-            .plan(time(settings), cabs, policy);
-    if (format.equals("json")) {
+    LocalDateTime time = time(settings);
+    int slot =
+        time.toLocalTime().toSecondOfDay()
+            / new Slots(settings.get(BuildKeys.SLOT_MINUTES)).seconds();
+    Planner planner = new Planner(snapshot, settings, chosen, new int[] {slot});
+    List<Planner.Instruction> orders = planner.plan(time, cabs);
+    warnOfSets(snapshot, settings, time.toLocalDate());
+    List<String> outside = planner.outside(time, cabs);
+    if (!outside.isEmpty()) {
       terminal()
-          .result(
-              new ObjectMapper()
-                  .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-                  .writeValueAsString(orders));
-    } else {
-      CsvOutput csv = new CsvOutput(terminal().out());
-      csv.row(List.of("id", "action", "from_region", "to_region", "lon", "lat", "km"));
-      orders.forEach(
-          order ->
-              csv.row(
-                  Arrays.asList(
-                      order.id(),
-                      order.action(),
-                      order.fromRegion(),
-                      order.toRegion(),
-                      order.lon(),
-                      order.lat(),
-                      order.km())));
-      csv.flush();
+          .warn(
+              Figures.count(outside.size(), "vehicle")
+                  + " outside every region, and left alone: "
+                  + String.join(", ", outside));
     }
+    print(orders);
     return 0;
+  }
+
+  private void warnOfSets(Snapshot snapshot, Settings settings, LocalDate date) {
+    LocalDate last = BuildFacts.of(snapshot).lastTrainingDate();
+    if (last.plusDays(settings.get(CommandKeys.STALE_DAYS)).isBefore(date)) {
+      terminal()
+          .warn(
+              ("The sets are stale: their last day is %s, %d days before"
+                      + " this plan. Run `dispatch nightly` on newer trips.")
+                  .formatted(last, ChronoUnit.DAYS.between(last, date)));
+    }
+    if (snapshot.isSynthetic()) {
+      terminal().warn("These orders come from synthetic trips.");
+    }
+  }
+
+  private void print(List<Planner.Instruction> orders) throws IOException {
+    if (format.equals("json")) {
+      ObjectMapper json =
+          JsonMapper.builder()
+              .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+              .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
+              .build();
+      terminal().result(json.writeValueAsString(orders));
+      return;
+    }
+    CsvOutput csv = new CsvOutput(terminal().out());
+    csv.row(List.of("id", "action", "from_region", "to_region", "lon", "lat", "km"));
+    for (Planner.Instruction order : orders) {
+      csv.row(
+          Arrays.asList(
+              order.id(),
+              order.action(),
+              order.fromRegion(),
+              order.toRegion(),
+              order.lon(),
+              order.lat(),
+              order.km()));
+    }
+    csv.flush();
   }
 
   private LocalDateTime time(Settings settings) {

@@ -2,16 +2,15 @@ package org.taxidispatch.jobs.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.solver.algebra.Algebra;
-import org.taxidispatch.solver.scip.OrToolsNetwork;
+import org.taxidispatch.solver.scip.ScipProgram;
 
 /** Most of a plan's time goes to starting libraries, so a second core does that ahead of need. */
 final class Preload {
-  private static final Set<String> ON_OR_TOOLS = Set.of("rhc", "rhc-robust", "hierarchical");
 
   private interface Start {
     void run() throws IOException;
@@ -27,10 +26,10 @@ final class Preload {
         });
   }
 
-  static void solverOf(String policy) {
+  static void solverOf(Policy policy) {
     inBackground(
-        ON_OR_TOOLS.contains(policy)
-            ? () -> new OrToolsNetwork().close()
+        policy.needs().contains(Policy.Need.LINEAR_PROGRAMS)
+            ? () -> new ScipProgram().close()
             : () -> Algebra.system(1));
   }
 

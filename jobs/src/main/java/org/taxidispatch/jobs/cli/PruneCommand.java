@@ -3,8 +3,8 @@ package org.taxidispatch.jobs.cli;
 import java.io.IOException;
 import java.time.Duration;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.store.Pruner;
-import org.taxidispatch.jobs.terminal.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -35,9 +35,9 @@ final class PruneCommand extends BaseCommand {
     terminal()
         .result(
             "Removed "
-                + Words.count(removed.runs(), "run")
+                + Figures.count(removed.runs(), "run")
                 + " and "
-                + Words.amount((double) removed.bytes())
+                + Figures.amount((double) removed.bytes())
                 + " bytes.");
     return 0;
   }

@@ -1,7 +1,7 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
-import org.taxidispatch.jobs.query.SqlQuery;
+import org.taxidispatch.jobs.outputs.query.SqlQuery;
 import org.taxidispatch.jobs.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

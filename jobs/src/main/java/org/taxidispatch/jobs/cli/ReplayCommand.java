@@ -1,9 +1,9 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
-import java.util.List;
-import org.taxidispatch.jobs.replay.Replay;
-import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.api.StageRunner;
+import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.stages.replay.ReplayResult;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,9 +12,9 @@ import picocli.CommandLine.Command;
 final class ReplayCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
-    return suggest(
-        publish("replay", List.of(), job -> Replay.run(job.after(Stage.BUILD))),
-        "report",
-        "sweep beta 10,20,40 --set replay.days=10");
+    StageRunner.Published<ReplayResult> published = stages().replay();
+    terminal().note(ResultText.ofSpeed(published.result().speed()));
+    announce(published, ResultText.ofReplay(published.result()));
+    return suggest("report", "sweep beta 10,20,40 --set replay.days=10");
   }
 }

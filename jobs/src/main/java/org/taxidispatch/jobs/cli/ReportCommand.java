@@ -1,7 +1,7 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
-import org.taxidispatch.jobs.report.Report;
+import org.taxidispatch.jobs.outputs.report.Report;
 import picocli.CommandLine.Command;
 
 @Command(name = "report", description = "Writes report.html in the store, from its current tables.")

@@ -1,10 +1,8 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.taxidispatch.jobs.store.Manifest;
-import org.taxidispatch.jobs.store.Store;
+import org.taxidispatch.jobs.api.StageRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -20,16 +18,9 @@ final class RollbackCommand extends BaseCommand {
 
   @Override
   int execute() throws IOException {
-    Store store = store();
-    Manifest earlier = run == null ? store.previous() : store.wholeRun(run);
-    int target = earlier.run();
-    publish(
-        "rollback",
-        List.of(Integer.toString(target)),
-        job -> {
-          job.draft().restore(earlier);
-          return "The tables are those of run " + target + " again.";
-        });
+    StageRunner.Published<Integer> published =
+        stages().rollback(run == null ? store().previous() : store().wholeRun(run));
+    announce(published, "The tables are those of run " + published.result() + " again.");
     return 0;
   }
 }

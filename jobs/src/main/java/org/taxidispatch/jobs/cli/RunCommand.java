@@ -3,13 +3,10 @@ package org.taxidispatch.jobs.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.taxidispatch.jobs.build.Build;
-import org.taxidispatch.jobs.evaluate.Evaluate;
-import org.taxidispatch.jobs.ingest.Ingest;
-import org.taxidispatch.jobs.report.Report;
-import org.taxidispatch.jobs.spark.Job;
-import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.Store;
+import org.taxidispatch.jobs.api.StageRunner;
+import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.outputs.report.Report;
+import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -22,21 +19,13 @@ final class RunCommand extends ReusingCommand {
 
   @Override
   int execute() throws IOException {
-    return finish(this, publish("run", inputs, job -> pipeline(job, inputs)));
+    StageRunner.Published<EvaluateResult> published = stages().run(inputs);
+    announce(published, ResultText.ofEvaluate(published.result()));
+    return finish(this);
   }
 
-  static int finish(BaseCommand command, Store store) throws IOException {
-    command.terminal().note("Report: " + Report.write(store));
-    return command.suggest(store, "replay --set replay.days=5", SHOW_SUMMARY, "status");
-  }
-
-  static String pipeline(Job job, List<String> inputs) throws IOException {
-    Evaluate.slots(job.settings());
-    job.cluster().warmUpInBackground();
-    Build build = new Build(job.storage(), job.settings());
-    Snapshot previous = job.draft().snapshot();
-    Ingest.run(job, inputs);
-    build.run(job, previous);
-    return Evaluate.run(job);
+  static int finish(BaseCommand command) throws IOException {
+    command.terminal().note("Report: " + Report.write(command.store()));
+    return command.suggest("replay --set replay.days=5", SHOW_SUMMARY, "status");
   }
 }

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.Engine;
-import org.taxidispatch.jobs.files.AtomicFiles;
-import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.problem.Answer;
-import org.taxidispatch.jobs.problem.ProblemFile;
-import org.taxidispatch.jobs.settings.PolicyKeys;
-import org.taxidispatch.jobs.terminal.TextTable;
-import org.taxidispatch.jobs.terminal.Words;
+import org.taxidispatch.jobs.cli.terminal.TextTable;
+import org.taxidispatch.jobs.inputs.problems.ProblemFile;
+import org.taxidispatch.jobs.outputs.answers.Answer;
+import org.taxidispatch.jobs.runtime.files.AtomicFiles;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.solver.Engines;
 import org.taxidispatch.solver.algebra.Algebra;
 import picocli.CommandLine.Command;
@@ -65,9 +65,9 @@ final class SolveCommand extends BaseCommand {
       new AtomicFiles(storage).replace(problem.getKey(), answer.toJson());
       table.add(
           problem.getKey().getName(),
-          Words.decimal(answer.cost(), 3),
+          Figures.decimal(answer.cost(), 3),
           String.format(Locale.ROOT, "%.1e", answer.gap()),
-          Words.decimal(answer.solveMillis(), 1),
+          Figures.decimal(answer.solveMillis(), 1),
           answer.engine() + (answer.fallback() ? " (took over)" : ""));
       if (answer.gap() > gap) {
         terminal().warn(problem.getKey().getName() + " is feasible, but did not reach solver.gap.");

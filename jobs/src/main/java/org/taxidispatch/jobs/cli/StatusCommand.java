@@ -8,15 +8,16 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.cli.terminal.TextTable;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.OldFiles;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.Views;
-import org.taxidispatch.jobs.terminal.TextTable;
-import org.taxidispatch.jobs.terminal.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -83,20 +84,14 @@ final class StatusCommand extends BaseCommand {
             .put("run", current.run())
             .put("synthetic", snapshot.isSynthetic())
             .put("needs_upgrade", OldFiles.misleadReaders(snapshot));
-    snapshot
-        .find(Stage.BUILD)
-        .ifPresent(
-            build ->
-                status
-                    .put("built_at", build.fact("built-at"))
-                    .put(
-                        "age_hours",
-                        (double)
-                                Duration.between(
-                                        Instant.parse(build.fact("built-at")), Instant.now())
-                                    .toSeconds()
-                            / 3600)
-                    .put("last_training_date", build.fact("last-training-date")));
+    if (snapshot.find(Stage.BUILD).isPresent()) {
+      BuildFacts build = BuildFacts.of(snapshot);
+      status.put("built_at", build.builtAt().toString());
+      status.put(
+          "age_hours",
+          (double) Duration.between(build.builtAt(), Instant.now()).toSeconds() / 3600);
+      status.put("last_training_date", build.lastTrainingDate().toString());
+    }
     ArrayNode runs = status.putArray("runs");
     for (int run : store.runs()) {
       Optional<Manifest> manifest = store.find(run);
@@ -138,12 +133,12 @@ final class StatusCommand extends BaseCommand {
             table ->
                 tables.add(
                     table.path("name").asText(),
-                    Words.count(table.path("rows").asLong()),
-                    Words.decimal(table.path("bytes").asDouble() / 1e6, 1)));
+                    Figures.count(table.path("rows").asLong()),
+                    Figures.decimal(table.path("bytes").asDouble() / 1e6, 1)));
     String freshness =
         status.has("built_at")
             ? "The sets were built "
-                + Words.duration(3600 * status.path("age_hours").asDouble())
+                + Figures.duration(3600 * status.path("age_hours").asDouble())
                 + " ago, from days up to "
                 + status.path("last_training_date").asText()
                 + "."

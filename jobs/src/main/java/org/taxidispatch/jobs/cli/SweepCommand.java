@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.replay.Sweep;
-import org.taxidispatch.jobs.settings.PolicyKeys;
-import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.settings.Stage;
-import org.taxidispatch.jobs.settings.Values;
+import org.taxidispatch.core.settings.Values;
+import org.taxidispatch.jobs.api.StageRunner;
+import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.stages.replay.SweepResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -40,12 +40,12 @@ final class SweepCommand extends ReusingCommand {
                         : Values.items(text).stream())
             .distinct()
             .toList();
-    if (each.isEmpty()) {
-      throw new InputException("There are no values to try; give some, such as 10,20,40.");
-    }
-    return suggest(
-        publish("sweep", List.of(), job -> Sweep.run(store(), job.after(Stage.BUILD), key, each)),
-        "report",
-        "query \"SELECT * FROM sweep_metrics\"");
+    StageRunner.Published<SweepResult> published = stages().sweep(key, each);
+    published.result().byValue().values().stream()
+        .map(replay -> ResultText.ofSpeed(replay.speed()))
+        .distinct()
+        .forEach(terminal()::note);
+    announce(published, ResultText.ofSweep(published.result()));
+    return suggest("report", "query \"SELECT * FROM sweep_metrics\"");
   }
 }

@@ -1,10 +1,9 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
-import java.util.List;
-import org.taxidispatch.jobs.store.Store;
-import org.taxidispatch.jobs.terminal.Words;
-import org.taxidispatch.jobs.upgrade.Upgrade;
+import java.util.Optional;
+import org.taxidispatch.jobs.api.StageRunner;
+import org.taxidispatch.jobs.runtime.text.Figures;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -14,18 +13,16 @@ import picocli.CommandLine.Command;
 final class UpgradeCommand extends BaseCommand {
   @Override
   int execute() throws IOException {
-    Store store = store();
-    if (!Upgrade.hasWork(store.snapshot(store.current()))) {
+    Optional<StageRunner.Published<Integer>> published = stages().upgrade();
+    if (published.isEmpty()) {
       terminal().result("The store is up to date.");
       return 0;
     }
-    publish(
-        "upgrade",
-        List.of(),
-        job ->
-            "Rewrote "
-                + Words.count(Upgrade.run(job), "file")
-                + ". The earlier runs keep the old ones until `prune` removes them.");
+    announce(
+        published.get(),
+        "Rewrote "
+            + Figures.count(published.get().result(), "file")
+            + ". The earlier runs keep the old ones until `prune` removes them.");
     return 0;
   }
 }

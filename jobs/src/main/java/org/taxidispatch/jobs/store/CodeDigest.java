@@ -21,19 +21,23 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.taxidispatch.core.forecast.Forecaster;
+import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.Policy;
 
 /**
  * A digest of the code that is running. It is taken from the jars and class folders themselves, so
  * any edit changes it, committed or not, and building the same sources again does not.
  */
 final class CodeDigest {
-  /** A file from each of our modules, and the file that any jar with a forecaster has. */
+  /**
+   * A file from each of our modules, and the files by which a jar offers a policy or a forecaster.
+   */
   private static final List<String> LANDMARKS =
       List.of(
           "org/taxidispatch/core/InputException.class",
           "org/taxidispatch/solver/Engines.class",
           CodeDigest.class.getName().replace('.', '/') + ".class",
+          "META-INF/services/" + Policy.class.getName(),
           "META-INF/services/" + Forecaster.class.getName());
 
   /** These name the commit or the time of the build, and change no result. */

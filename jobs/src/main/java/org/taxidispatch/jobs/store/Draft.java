@@ -19,12 +19,12 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.files.AtomicFiles;
-import org.taxidispatch.jobs.files.Secrets;
-import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.files.StorageException;
-import org.taxidispatch.jobs.parquet.Table;
-import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.jobs.runtime.files.AtomicFiles;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.files.StorageException;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.runtime.settings.Stage;
 
 /**
  * A run being written. Nobody else sees it until it is published; closing it before that removes
@@ -138,22 +138,24 @@ public final class Draft implements AutoCloseable {
 
   /** Records the stage that wrote the tables since the last one. */
   public void finish(Stage stage, Map<String, String> settings, Map<String, String> facts) {
+    Map<String, String> recorded = new SideFiles(storage).anchored(settings);
+    recorded.replaceAll(Secrets::forRecord);
     stages.put(
         stage.label(),
-        new StageRecord(
-            id,
-            new SideFiles(storage).anchored(settings),
-            new TreeMap<>(facts),
-            List.copyOf(stageTables)));
+        new StageRecord(id, recorded, new TreeMap<>(facts), List.copyOf(stageTables)));
     stageTables.clear();
   }
 
-  public void write(Table table, StoreFiles.Filler filler) throws IOException {
+  public <R> void writeAll(Table<R> table, List<R> rows) throws IOException {
+    write(table, rows::forEach);
+  }
+
+  public <R> void write(Table<R> table, StoreFiles.Filler<R> filler) throws IOException {
     put(table, List.of(file(table, filler)));
   }
 
   /** One of several files, for {@link #put}. */
-  public DataFile file(Table table, StoreFiles.Filler filler) throws IOException {
+  public <R> DataFile file(Table<R> table, StoreFiles.Filler<R> filler) throws IOException {
     return store.files().write(folder(), table, filler);
   }
 
@@ -161,7 +163,7 @@ public final class Draft implements AutoCloseable {
    * Takes files that tasks wrote as a table. A table always has a file, so that readers find its
    * columns.
    */
-  public void put(Table table, List<DataFile> files) throws IOException {
+  public void put(Table<?> table, List<DataFile> files) throws IOException {
     tables.put(
         table.name(), files.isEmpty() ? List.of(file(table, rows -> {})) : List.copyOf(files));
     stageTables.add(table.name());

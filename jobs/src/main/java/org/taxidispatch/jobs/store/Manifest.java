@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.parquet.Table;
+import org.taxidispatch.jobs.runtime.parquet.Table;
 
 /**
  * One run: what was asked, and every table that is current after it. Its fields are the store's

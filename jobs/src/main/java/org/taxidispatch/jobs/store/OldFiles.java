@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.taxidispatch.jobs.parquet.RowReader;
-import org.taxidispatch.jobs.parquet.Table;
+import org.taxidispatch.jobs.runtime.parquet.RowReader;
+import org.taxidispatch.jobs.runtime.parquet.Table;
 
 /**
  * Finds the files that the first release wrote on Spark 3.5. Their page indexes call every page

@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.runtime.files.Storage;
 
 /** Removes old runs, and the files that no remaining run lists. */
 public final class Pruner {

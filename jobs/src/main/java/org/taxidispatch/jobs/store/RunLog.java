@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
-import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.runtime.files.Storage;
 
 /** A store's manifests, and which of their runs are whole. */
 final class RunLog {

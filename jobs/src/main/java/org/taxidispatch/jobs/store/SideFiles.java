@@ -11,11 +11,11 @@ import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.settings.BuildKeys;
-import org.taxidispatch.jobs.settings.PolicyKeys;
-import org.taxidispatch.jobs.settings.Setting;
-import org.taxidispatch.jobs.settings.Settings;
+import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 
 /** The files that settings name, such as zone shapes and day labels. */
 public record SideFiles(Storage storage) {

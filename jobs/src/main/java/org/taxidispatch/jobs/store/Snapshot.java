@@ -1,23 +1,25 @@
 package org.taxidispatch.jobs.store;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.parquet.Table;
-import org.taxidispatch.jobs.settings.Stage;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.runtime.settings.Stage;
 
 /** The tables and stages of one run, published or not. */
 public record Snapshot(
     StoreFiles files, Map<String, StageRecord> stages, Map<String, List<DataFile>> tables) {
-  public boolean has(Table table) {
+  public boolean has(Table<?> table) {
     return tables.containsKey(table.name());
   }
 
-  public List<DataFile> filesOf(Table table) {
+  public List<DataFile> filesOf(Table<?> table) {
     List<DataFile> found = tables.get(table.name());
     if (found == null) {
       throw missing("the table " + table.name(), table.command());
@@ -25,14 +27,19 @@ public record Snapshot(
     return found;
   }
 
-  public long rows(Table table) {
-    return filesOf(table).stream().mapToLong(DataFile::rows).sum();
+  public <R> void read(Table<R> table, Consumer<R> sink) throws IOException {
+    for (DataFile file : filesOf(table)) {
+      files.read(table, file, sink);
+    }
   }
 
-  public void read(Table table, StoreFiles.Drainer drainer) throws IOException {
-    for (DataFile file : filesOf(table)) {
-      files.read(file, drainer);
+  /** All rows of a small table; none if the table is absent. */
+  public <R extends Record> List<R> all(Table<R> table) throws IOException {
+    List<R> rows = new ArrayList<>();
+    if (has(table)) {
+      read(table, rows::add);
     }
+    return rows;
   }
 
   public Optional<StageRecord> find(Stage stage) {
@@ -65,7 +72,7 @@ public record Snapshot(
   }
 
   /** A table's files by key; none if the table is absent. */
-  public Map<String, DataFile> byKey(Table table) {
+  public Map<String, DataFile> byKey(Table<?> table) {
     Map<String, DataFile> keyed = new TreeMap<>();
     tables.getOrDefault(table.name(), List.of()).forEach(file -> keyed.put(file.key(), file));
     return keyed;

@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.files.AtomicFiles;
-import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.runtime.files.AtomicFiles;
+import org.taxidispatch.jobs.runtime.files.Storage;
 
 /**
  * A folder of runs. A writer first claims the next run's number by creating its manifest, which
@@ -22,7 +22,7 @@ import org.taxidispatch.jobs.files.Storage;
  * between the two leaves a whole run, and the next builds on it.
  */
 public final class Store {
-  public static final String MARKER = "_dispatch_store";
+  static final String MARKER = Storage.STORE_MARKER;
   static final String RUNS = "runs";
   static final String TABLES = "tables";
   static final String RESUME = "resume";

@@ -8,26 +8,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
-import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.parquet.RowReader;
-import org.taxidispatch.jobs.parquet.RowWriter;
-import org.taxidispatch.jobs.parquet.Table;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.parquet.RowReader;
+import org.taxidispatch.jobs.runtime.parquet.RowWriter;
+import org.taxidispatch.jobs.runtime.parquet.Table;
 
 /** Reads and writes a store's data files, on the driver or in a task. */
 public record StoreFiles(Storage storage, Path root) {
   /** Fills a file with rows. */
-  public interface Filler {
-    void fill(RowWriter rows) throws IOException;
-  }
-
-  /** Reads a file's rows. */
-  public interface Drainer {
-    void drain(RowReader rows) throws IOException;
+  public interface Filler<R> {
+    void fill(Consumer<R> rows) throws IOException;
   }
 
   /** A name that no other run, task or attempt uses. */
-  public static String newPath(String folder, Table table) {
+  private static String newPath(String folder, Table<?> table) {
     return folder
         + "/"
         + table.name()
@@ -36,26 +33,32 @@ public record StoreFiles(Storage storage, Path root) {
         + DataFile.SUFFIX;
   }
 
-  public RowWriter create(String path, Table table) throws IOException {
-    return new RowWriter(table, storage.create(new Path(root, path)));
-  }
-
-  public DataFile write(String folder, Table table, Filler filler) throws IOException {
+  public <R> TableFile<R> create(String folder, Table<R> table) throws IOException {
     String path = newPath(folder, table);
-    RowWriter rows = create(path, table);
-    try (rows) {
-      filler.fill(rows);
-    }
-    return new DataFile(path, rows.rows(), rows.bytes(), "");
+    return new TableFile<>(
+        path,
+        table.codec(),
+        new RowWriter(table.name(), table.columns(), storage.create(new Path(root, path))));
   }
 
-  public RowReader open(DataFile file) throws IOException {
+  public <R> DataFile write(String folder, Table<R> table, Filler<R> filler) throws IOException {
+    TableFile<R> file = create(folder, table);
+    try (file) {
+      filler.fill(file);
+    }
+    return file.written();
+  }
+
+  RowReader open(DataFile file) throws IOException {
     return new RowReader(storage, new Path(root, file.path()), file.bytes());
   }
 
-  public void read(DataFile file, Drainer drainer) throws IOException {
+  public <R> void read(Table<R> table, DataFile file, Consumer<R> sink) throws IOException {
     try (RowReader rows = open(file)) {
-      drainer.drain(rows);
+      Supplier<R> row = table.codec().bind(rows);
+      while (rows.next()) {
+        sink.accept(row.get());
+      }
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
-import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.runtime.files.Storage;
 
 /**
  * The file {@code views.sql}. It also names the current run, so that one write switches every

@@ -1,0 +1,21 @@
+package org.taxidispatch.core.learnt;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.time.LocalDateTime;
+
+/**
+ * Something known ahead, such as a ball game, that may add up to so many pickups at a place, evenly
+ * over a time.
+ */
+public record Event(LocalDateTime start, LocalDateTime end, int[] regionBySlot, double extraPickups)
+    implements Serializable {
+  double pickupsBetween(LocalDateTime from, LocalDateTime to) {
+    long shared =
+        Duration.between(from.isAfter(start) ? from : start, to.isBefore(end) ? to : end)
+            .toSeconds();
+    return extraPickups
+        * (double) Math.max(0, shared)
+        / (double) Duration.between(start, end).toSeconds();
+  }
+}

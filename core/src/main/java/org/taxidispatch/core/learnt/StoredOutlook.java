@@ -1,0 +1,193 @@
+package org.taxidispatch.core.learnt;
+
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.taxidispatch.core.bootstrap.SetCatalog;
+import org.taxidispatch.core.bootstrap.SetEstimate;
+import org.taxidispatch.core.bootstrap.SetKind;
+import org.taxidispatch.core.bootstrap.SetShape;
+import org.taxidispatch.core.bootstrap.Window;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.regions.Overlaps;
+import org.taxidispatch.core.regions.Partition;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.sets.UncertaintySet;
+import org.taxidispatch.core.spi.Outlook;
+
+/** The outlook from stored sets and forecasts. */
+final class StoredOutlook implements Outlook {
+  /** How much of the last slot's surprise is left after each further slot. */
+  private static final double PERSISTENCE = 0.85;
+
+  /** A region with this many usual pickups trusts its own surprise as much as the city's. */
+  private static final double TRUSTED_PICKUPS = 20;
+
+  private final CityModel model;
+  private final DemandModel demand;
+  private final Day day;
+  private final int secondOfDay;
+  private final int slot;
+  private final SetCatalog catalog;
+  private final double[] shift;
+  private final boolean informed;
+
+  StoredOutlook(CityModel model, Day day, int secondOfDay, Sight sight) {
+    this.model = model;
+    demand = model.demand();
+    this.day = day;
+    this.secondOfDay = secondOfDay;
+    slot = secondOfDay / model.city().slots().seconds();
+    Optional<double[]> forecast = demand.forecasts().at(day.date(), slot);
+    catalog = forecast.isPresent() ? demand.residualSets() : demand.sets();
+    double[] centre = shape(SetKind.NOMINAL).estimate().mean();
+    informed = forecast.isPresent() || sight == Sight.TRUE_DEMAND;
+    if (sight == Sight.TRUE_DEMAND
+        && demand.pickups().covers(day.date(), slot + model.horizons().length() - 1)) {
+      shift = demand.pickups().window(day.date(), slot, model.horizons().length());
+      Vectors.addScaled(shift, -1, centre);
+    } else {
+      shift = forecast.orElseGet(() -> new double[centre.length]);
+    }
+  }
+
+  @Override
+  public Outlook updated() {
+    if (informed || slot == 0 || !demand.pickups().covers(day.date(), slot - 1)) {
+      return this;
+    }
+    StoredOutlook updated = new StoredOutlook(model, day, secondOfDay, Sight.FORECAST);
+    double[] centre = shape(SetKind.NOMINAL).estimate().mean();
+    double[] seen = demand.pickups().at(day.date(), slot - 1);
+    double[] usual = demand.profiles().of(day.type()).pickups()[slot - 1];
+    double cityRatio =
+        (Vectors.sum(seen) + TRUSTED_PICKUPS) / (Vectors.sum(usual) + TRUSTED_PICKUPS);
+    for (int lead = 0, entry = 0; entry < centre.length; lead++) {
+      UnaryOperator<double[]> overlaps =
+          Overlaps.between(model.city().at(slot - 1), model.city().at(slot + lead));
+      double[] seenThere = overlaps.apply(seen);
+      double[] usualThere = overlaps.apply(usual);
+      for (int region = 0; region < seenThere.length; region++, entry++) {
+        double ratio =
+            (seenThere[region] + TRUSTED_PICKUPS * cityRatio)
+                / (usualThere[region] + TRUSTED_PICKUPS);
+        updated.shift[entry] = centre[entry] * (ratio - 1) * Math.pow(PERSISTENCE, lead + 1);
+      }
+    }
+    return updated;
+  }
+
+  @Override
+  public int slotMinutes() {
+    return model.city().slots().minutes();
+  }
+
+  @Override
+  public int slot() {
+    return slot;
+  }
+
+  @Override
+  public List<Region> nextRegions() {
+    return model.city().at(slot + 1).regions();
+  }
+
+  @Override
+  public List<Point> spots(int region) {
+    return model.landmarks().spots().in(model.city().at(slot).regions().get(region));
+  }
+
+  @Override
+  public List<Point> stations(int region) {
+    return model.landmarks().stations().stream()
+        .filter(station -> station.regionBySlot()[slot] == region)
+        .map(Station::place)
+        .toList();
+  }
+
+  @Override
+  public UncertaintySet set(SetKind kind) {
+    return shape(kind).around(shift);
+  }
+
+  @Override
+  public UncertaintySet calibratedSet(double promise, double alpha) {
+    int horizon = model.horizons().length();
+    boolean onResiduals = demand.forecasts().at(day.date(), slot).isPresent();
+    // An earlier date's window has ended, since no window is longer than a day.
+    List<double[]> earlier = new ArrayList<>();
+    for (Day past : demand.days().byDate().headMap(day.date()).values()) {
+      boolean sample = past.role() == Day.Role.TRAINING || past.role() == Day.Role.TEST;
+      if (!sample
+          || !past.type().equals(day.type())
+          || !demand.pickups().covers(past.date(), slot + horizon - 1)) {
+        continue;
+      }
+      if (onResiduals) {
+        demand
+            .forecasts()
+            .residual(demand.pickups(), past.date(), slot, horizon)
+            .ifPresent(earlier::add);
+      } else {
+        earlier.add(demand.pickups().window(past.date(), slot, horizon));
+      }
+    }
+    return Calibration.set(shape(SetKind.SOC), shift, earlier, promise, alpha);
+  }
+
+  @Override
+  public double[] pickups(Level level, double fromMinute, double toMinute) {
+    SetEstimate box = shape(SetKind.BOX).estimate();
+    double[] window =
+        switch (level) {
+          case LOWER -> box.ranges().lower();
+          case MEAN -> box.mean();
+          case UPPER -> box.ranges().upper();
+        };
+    Partition now = model.city().at(slot);
+    double[] total = new double[now.size()];
+    double slotStart = slot * slotMinutes() - secondOfDay / 60.0;
+    int[] sizes = box.regionsPerSlot();
+    for (int lead = 0, first = 0;
+        lead < sizes.length;
+        first += sizes[lead++], slotStart += slotMinutes()) {
+      double minutes =
+          Math.min(toMinute, lead + 1 < sizes.length ? slotStart + slotMinutes() : toMinute)
+              - Math.max(fromMinute, slotStart);
+      if (minutes > 0) {
+        double[] own =
+            IntStream.range(first, first + sizes[lead])
+                .mapToDouble(i -> Math.max(0, window[i] + shift[i]))
+                .toArray();
+        Vectors.addScaled(
+            total,
+            minutes / slotMinutes(),
+            Overlaps.between(model.city().at(slot + lead), now).apply(own));
+      }
+    }
+    for (Event event : level == Level.UPPER ? model.landmarks().events() : List.<Event>of()) {
+      total[event.regionBySlot()[slot]] +=
+          event.pickupsBetween(timeAfter(fromMinute), timeAfter(toMinute));
+    }
+    return total;
+  }
+
+  @Override
+  public double[] dropoffShares() {
+    double[] dropoffs = demand.profiles().of(day.type()).dropoffs()[slot];
+    return Vectors.scaled(1 / Math.max(1e-9, Vectors.sum(dropoffs)), dropoffs);
+  }
+
+  private LocalDateTime timeAfter(double minutes) {
+    return day.date().atStartOfDay().plusSeconds(secondOfDay + Math.round(60 * minutes));
+  }
+
+  private SetShape shape(SetKind kind) {
+    return catalog.find(new Window(day.type(), slot), kind);
+  }
+}

@@ -1,0 +1,38 @@
+package org.taxidispatch.core.spi;
+
+import java.util.OptionalInt;
+import org.taxidispatch.core.Internal;
+import org.taxidispatch.core.PublicApi;
+
+/**
+ * A policy at work. One thread uses it, in order of time, so it may remember its earlier decisions.
+ */
+@PublicApi
+@FunctionalInterface
+public interface Decider {
+  /**
+   * Decides where the vacant vehicles go now. Make the answer with one of the factories of {@link
+   * Decision}.
+   */
+  Decision decide(Situation situation);
+
+  /**
+   * The minutes between its decisions in a replay. Without a figure, {@code replay.decide-minutes}
+   * applies.
+   */
+  default OptionalInt decideMinutes() {
+    return OptionalInt.empty();
+  }
+
+  /** Whether riders share vehicles under it in a replay. */
+  @Internal
+  default boolean sharesRides() {
+    return false;
+  }
+
+  /** Whether it limits moves by a setting of its own, and not by {@code max-move-km}. */
+  @Internal
+  default boolean hasOwnMoveLimit() {
+    return false;
+  }
+}

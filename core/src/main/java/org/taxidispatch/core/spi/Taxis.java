@@ -1,0 +1,83 @@
+package org.taxidispatch.core.spi;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.taxidispatch.core.Internal;
+import org.taxidispatch.core.PublicApi;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.model.FleetMix;
+import org.taxidispatch.core.model.FleetState;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.Region;
+
+/**
+ * The vehicles one by one, as far as they are known. Regions are given by their index in {@link
+ * Situation#regions}.
+ *
+ * @param vacant the vehicles that can take an order
+ * @param arrivals where and when occupied vehicles will be free; only a replay knows this
+ * @param waitingRiders the parties that wait in each region; only a replay knows this
+ */
+@PublicApi
+public record Taxis(
+    List<Vacant> vacant,
+    List<Arrival> arrivals,
+    @Internal double[] occupiedFreeSeats,
+    double[] waitingRiders) {
+  @Internal
+  public Taxis {}
+
+  /** A vehicle that can take an order. */
+  public record Vacant(Point position, int region, int seats) {
+    @Internal
+    public Vacant {}
+  }
+
+  /** A vehicle that comes free in a region. */
+  public record Arrival(int region, double inMinutes) {
+    @Internal
+    public Arrival {}
+  }
+
+  /** With nothing in it yet. */
+  @Internal
+  public static Taxis none(int regions) {
+    return new Taxis(
+        new ArrayList<>(), new ArrayList<>(), new double[regions], new double[regions]);
+  }
+
+  /** For a fleet known only by counts: each vehicle at its region's centre. */
+  @Internal
+  public static Taxis atCentres(FleetState fleet, List<Region> regions, FleetMix mix) {
+    List<Vacant> vacant = new ArrayList<>();
+    for (int region = 0; region < regions.size(); region++) {
+      for (int i = 0; i < fleet.vacant()[region]; i++) {
+        vacant.add(new Vacant(regions.get(region).centre(), region, mix.seatsOf(vacant.size())));
+      }
+    }
+    return new Taxis(
+        vacant,
+        List.of(),
+        Vectors.scaled(mix.meanSeats() - 1, fleet.occupied()),
+        new double[regions.size()]);
+  }
+
+  /** The same vehicles in lists that a policy cannot change. */
+  Taxis readOnly() {
+    return new Taxis(
+        Collections.unmodifiableList(vacant),
+        Collections.unmodifiableList(arrivals),
+        occupiedFreeSeats,
+        waitingRiders);
+  }
+
+  double[] countByRegion(IntPredicate hasSeats) {
+    double[] counts = new double[waitingRiders.length];
+    vacant.stream()
+        .filter(taxi -> hasSeats.test(taxi.seats()))
+        .forEach(taxi -> counts[taxi.region()]++);
+    return counts;
+  }
+}

@@ -1,0 +1,138 @@
+package org.taxidispatch.jobs.api;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.ExtensionException;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.PublicApi;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.inputs.side.FleetFile;
+import org.taxidispatch.jobs.outputs.orders.Planner;
+import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.store.BuildFacts;
+import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.Store;
+
+/**
+ * Gives orders to a fleet, as {@code plan} does, for a service that asks again and again. It starts
+ * no Spark and needs none on the classpath. Any number of threads may share one.
+ *
+ * <p>It reads all that it needs when it is opened, so later runs and {@code prune} do not affect
+ * it. To follow the nightly sets, open a new one and drop the old.
+ */
+@PublicApi
+public final class Dispatcher {
+  private final Planner planner;
+  private final int run;
+  private final LocalDate lastTrainingDate;
+  private final boolean synthetic;
+
+  private Dispatcher(Planner planner, int run, Snapshot snapshot) {
+    this.planner = planner;
+    this.run = run;
+    lastTrainingDate = BuildFacts.of(snapshot).lastTrainingDate();
+    synthetic = snapshot.isSynthetic();
+  }
+
+  /** Opens a store's current sets, for the recommended policy with its default settings. */
+  public static Dispatcher open(String store) throws IOException {
+    return open(store, Policies.RECOMMENDED, Map.of());
+  }
+
+  /**
+   * Opens a store's current sets for a policy.
+   *
+   * @param settings as {@code --set} takes them; keys that start with {@code spark.hadoop.} go to
+   *     Hadoop
+   * @throws InputException if the store has no sets, or the policy or a setting is unknown
+   * @throws IOException if the storage fails
+   */
+  public static Dispatcher open(String store, String policy, Map<String, String> settings)
+      throws IOException {
+    Policy chosen = Policies.named(policy);
+    Settings given = new Settings(settings);
+    Listener warnings = new LoggedWarnings();
+    try {
+      Store opened = new Store(given.storageOver(new Configuration()), store, warnings::warn);
+      Manifest current = opened.current();
+      Snapshot snapshot = opened.snapshot(current);
+      Settings used = Planner.settings(snapshot, given, warnings::warn);
+      int[] allDay = new Slots(used.get(BuildKeys.SLOT_MINUTES)).startingIn(0, 24);
+      return new Dispatcher(new Planner(snapshot, used, chosen, allDay), current.run(), snapshot);
+    } catch (UncheckedIOException fault) {
+      throw fault.getCause();
+    }
+  }
+
+  /**
+   * An order for each vacant vehicle, in the order given.
+   *
+   * @param time on the city's wall clock
+   * @throws InputException if two vehicles have one id, a vehicle's figures are impossible, or
+   *     nothing was learnt of that type of day
+   * @throws ExtensionException if the policy fails
+   */
+  public List<VehicleOrder> orders(LocalDateTime time, List<FleetVehicle> fleet) {
+    Set<String> ids = new HashSet<>();
+    List<FleetFile.Cab> cabs = new ArrayList<>();
+    for (FleetVehicle vehicle : fleet) {
+      if (!ids.add(vehicle.id())) {
+        throw new InputException(
+            "Two vehicles have the id '" + vehicle.id() + "'; give each an id of its own.");
+      }
+      if (!Double.isFinite(vehicle.lon() + vehicle.lat()) || vehicle.freeSeats() < 0) {
+        throw new InputException(
+            vehicle + " needs a finite position, and free seats that are not negative.");
+      }
+      cabs.add(
+          new FleetFile.Cab(
+              vehicle.id(), vehicle.lon(), vehicle.lat(), vehicle.occupied(), vehicle.freeSeats()));
+    }
+    return planner.plan(time, cabs).stream().map(Dispatcher::order).toList();
+  }
+
+  /** The number of the run that was current when it was opened. */
+  public int run() {
+    return run;
+  }
+
+  /** The last day that the sets were learnt from. Alert if it falls behind. */
+  public LocalDate lastTrainingDate() {
+    return lastTrainingDate;
+  }
+
+  /** Whether the sets come from generated trips. */
+  public boolean isSynthetic() {
+    return synthetic;
+  }
+
+  private static VehicleOrder order(Planner.Instruction given) {
+    return new VehicleOrder(
+        given.id(),
+        VehicleOrder.Action.valueOf(given.action().name()),
+        optional(given.fromRegion()),
+        optional(given.toRegion()),
+        given.lon(),
+        given.lat(),
+        given.km());
+  }
+
+  private static OptionalInt optional(@Nullable Integer region) {
+    return region == null ? OptionalInt.empty() : OptionalInt.of(region);
+  }
+}

@@ -1,0 +1,192 @@
+package org.taxidispatch.jobs.api;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.taxidispatch.core.ExtensionException;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.PublicApi;
+import org.taxidispatch.jobs.outputs.query.TableFrames;
+import org.taxidispatch.jobs.outputs.report.Report;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.SettingsReader;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.Store;
+
+/**
+ * Runs the stages from a Spark program. Each method does what the command of its name does, on the
+ * session that it was given, which it neither configures nor stops. Instances are immutable.
+ *
+ * <pre>{@code
+ * Pipeline pipeline = Pipeline.open(spark, "s3a://bucket/store").withConf("nyc-grid");
+ * pipeline.ingest(spark.table("trips"));
+ * pipeline.build();
+ * pipeline.evaluate();
+ * pipeline.table("policy_summary").show();
+ * }</pre>
+ *
+ * <p>A stage publishes all of its tables or none. It throws an {@link InputException} for a wrong
+ * setting or input, an {@link ExtensionException} if a policy or a forecaster fails, and an {@link
+ * IOException} if the storage fails.
+ */
+@PublicApi
+public final class Pipeline {
+  private final SparkSession spark;
+  private final String location;
+  private final Settings settings;
+  private final boolean force;
+
+  private interface Call<T> {
+    T on(StageRunner runner) throws IOException;
+  }
+
+  private Pipeline(SparkSession spark, String location, Settings settings, boolean force) {
+    this.spark = spark;
+    this.location = location;
+    this.settings = settings;
+    this.force = force;
+  }
+
+  /**
+   * A pipeline with the default settings on a store, which is a folder on any Hadoop file system
+   * and need not exist yet.
+   */
+  public static Pipeline open(SparkSession spark, String store) {
+    return new Pipeline(spark, store, Settings.DEFAULTS, false);
+  }
+
+  /** The same pipeline with more settings, each as text, as {@code --set} takes them. */
+  public Pipeline withSettings(Map<String, String> values) {
+    Map<String, String> texts = new HashMap<>();
+    // A dict from Python may hold numbers, whatever the signature says.
+    for (Map.Entry<String, ?> entry : values.entrySet()) {
+      texts.put(entry.getKey(), String.valueOf(entry.getValue()));
+    }
+    return new Pipeline(spark, location, settings.with(texts), force);
+  }
+
+  /**
+   * The same pipeline with the settings of a HOCON file or a preset, as {@code --conf} takes them.
+   */
+  public Pipeline withConf(String fileOrPreset) {
+    return withSettings(
+        SettingsReader.read(List.of(fileOrPreset), List.of(), this::storage).given());
+  }
+
+  /** The same pipeline, which computes everything again as {@code --force} does. */
+  public Pipeline forced() {
+    return new Pipeline(spark, location, settings, true);
+  }
+
+  /** Makes the trips of some files, folders or globs the store's trips. */
+  public RunReport ingest(List<String> inputs) throws IOException {
+    return publish(runner -> runner.ingest(inputs));
+  }
+
+  /**
+   * Makes some rows the store's trips. Their columns are found by name and their values are
+   * checked, just as a file's are. A {@code TIMESTAMP} is read as the session shows it, so set
+   * {@code ingest.clock=utc} if that is in UTC.
+   */
+  public RunReport ingest(Dataset<Row> trips) throws IOException {
+    return publish(runner -> runner.ingest(trips));
+  }
+
+  /** Counts demand, and learns the fleet, the forecasts and the uncertainty sets. */
+  public RunReport build() throws IOException {
+    return publish(runner -> runner.build());
+  }
+
+  /** Scores each policy's decisions on the test days, one decision at a time. */
+  public RunReport evaluate() throws IOException {
+    return publish(runner -> runner.evaluate());
+  }
+
+  /** Lets a fleet serve each test day's requests under each policy. */
+  public RunReport replay() throws IOException {
+    return publish(runner -> runner.replay());
+  }
+
+  /** Replays the test days for each value of one setting. */
+  public RunReport sweep(String setting, List<String> values) throws IOException {
+    return publish(runner -> runner.sweep(setting, values));
+  }
+
+  /** Runs the online placement policies, and measures the fractal dimension of pickups. */
+  public RunReport place() throws IOException {
+    return publish(runner -> runner.place());
+  }
+
+  /**
+   * Takes in new or changed files, rebuilds the sets with no days held out, checks them and
+   * publishes.
+   */
+  public RunReport nightly(List<String> inputs) throws IOException {
+    LoggedWarnings warnings = new LoggedWarnings();
+    return call(
+        warnings,
+        runner -> {
+          OptionalInt run = runner.nightly(inputs).run();
+          return new RunReport(
+              run.isPresent() ? run.getAsInt() : runner.store().current().run(),
+              run.isPresent(),
+              List.of(),
+              warnings.all());
+        });
+  }
+
+  /** Writes {@code report.html} in the store, and returns where it is. */
+  public String report() throws IOException {
+    return call(new LoggedWarnings(), runner -> Report.write(runner.store()));
+  }
+
+  /** The names of the current tables. */
+  public List<String> tableNames() throws IOException {
+    return TableFrames.names(current());
+  }
+
+  /**
+   * A current table. The result keeps reading the same files, even after a later run is published.
+   */
+  public Dataset<Row> table(String name) throws IOException {
+    return TableFrames.open(spark, current(), name);
+  }
+
+  private Snapshot current() throws IOException {
+    return call(new LoggedWarnings(), runner -> runner.store().snapshot(runner.store().current()));
+  }
+
+  private RunReport publish(Call<StageRunner.Published<?>> stage) throws IOException {
+    LoggedWarnings warnings = new LoggedWarnings();
+    StageRunner.Published<?> published = call(warnings, stage);
+    return new RunReport(published.run(), true, published.droppedStages(), warnings.all());
+  }
+
+  private <T> T call(Listener listener, Call<T> work) throws IOException {
+    try {
+      Storage storage = storage();
+      Cluster cluster =
+          new Cluster(
+              () -> JavaSparkContext.fromSparkContext(spark.sparkContext()), storage, listener);
+      return work.on(
+          new StageRunner(
+              new Store(storage, location, listener::warn), cluster, settings, listener, force));
+    } catch (Exception fault) {
+      Causes.throwTelling(fault);
+      throw fault;
+    }
+  }
+
+  private Storage storage() {
+    return settings.storageOver(spark.sessionState().newHadoopConf());
+  }
+}

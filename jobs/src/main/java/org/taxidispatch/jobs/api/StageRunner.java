@@ -1,0 +1,230 @@
+package org.taxidispatch.jobs.api;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.inputs.files.InputFile;
+import org.taxidispatch.jobs.outputs.generate.Generator;
+import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.progress.StageResult;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.stages.evaluate.Evaluate;
+import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
+import org.taxidispatch.jobs.stages.ingest.Ingest;
+import org.taxidispatch.jobs.stages.ingest.IngestResult;
+import org.taxidispatch.jobs.stages.learn.Learn;
+import org.taxidispatch.jobs.stages.learn.LearnResult;
+import org.taxidispatch.jobs.stages.nightly.Nightly;
+import org.taxidispatch.jobs.stages.nightly.NightlyResult;
+import org.taxidispatch.jobs.stages.place.Place;
+import org.taxidispatch.jobs.stages.place.PlaceResult;
+import org.taxidispatch.jobs.stages.replay.Replay;
+import org.taxidispatch.jobs.stages.replay.ReplayResult;
+import org.taxidispatch.jobs.stages.replay.Sweep;
+import org.taxidispatch.jobs.stages.replay.SweepResult;
+import org.taxidispatch.jobs.stages.shared.DayRunner;
+import org.taxidispatch.jobs.stages.upgrade.Upgrade;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Inheritance;
+import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.Store;
+
+/**
+ * Runs stages on a store, and publishes all that they write or nothing. Both {@link Pipeline} and
+ * the commands are built on it.
+ *
+ * @param settings those that the user gave, before any are taken over from earlier stages
+ * @param force whether to compute everything again, and use no earlier result
+ */
+public record StageRunner(
+    Store store, Cluster cluster, Settings settings, Listener listener, boolean force) {
+  /**
+   * A stage's result, and the run that holds its tables.
+   *
+   * @param droppedStages those whose tables no longer matched, and are not in that run
+   */
+  public record Published<R>(R result, int run, List<String> droppedStages) {}
+
+  /** A night, and its run unless nothing was new. */
+  public record Night(NightlyResult result, OptionalInt run) {}
+
+  private interface Writing<R> {
+    R write(Draft draft) throws IOException;
+  }
+
+  public Published<IngestResult> ingest(List<String> inputs) throws IOException {
+    cluster.warmUpInBackground();
+    return publish(
+        "ingest",
+        inputs,
+        draft -> told(new Ingest(cluster, draft, settings, listener).run(inputs)));
+  }
+
+  public Published<IngestResult> ingest(Dataset<Row> frame) throws IOException {
+    return publish(
+        "ingest",
+        List.of(InputFile.DATASET.name()),
+        draft -> told(new Ingest(cluster, draft, settings, listener).run(frame)));
+  }
+
+  public Published<LearnResult> build() throws IOException {
+    return publish(
+        "build",
+        List.of(),
+        draft -> {
+          Settings inherited = after(Stage.INGEST, draft);
+          new Inheritance(draft.snapshot(), listener::warn).warnOfDropped(Stage.BUILD, inherited);
+          cluster.warmUpInBackground();
+          return told(
+              new Learn(cluster.storage(), inherited)
+                  .run(cluster, draft, reusable(draft), listener));
+        });
+  }
+
+  public Published<EvaluateResult> evaluate() throws IOException {
+    return publish(
+        "evaluate",
+        List.of(),
+        draft -> new Evaluate(draft, after(Stage.BUILD, draft), days(draft), listener).run());
+  }
+
+  /** Ingests, builds and evaluates, as one run. */
+  public Published<EvaluateResult> run(List<String> inputs) throws IOException {
+    return publish("run", inputs, draft -> wholePipeline(draft, inputs));
+  }
+
+  /** The same on generated trips, unless the store holds real ones. */
+  public Published<EvaluateResult> demo(Generator.Request request) throws IOException {
+    return publish(
+        "demo",
+        List.of(),
+        draft -> {
+          Snapshot present = draft.snapshot();
+          if (present.find(Stage.INGEST).isPresent() && !present.isSynthetic()) {
+            throw new InputException(
+                "The store "
+                    + store.location()
+                    + " holds real trips, which the demo would replace; give another --store.");
+          }
+          cluster.warmUpInBackground();
+          // Inside the draft, executors can reach the files, and publishing clears them away.
+          Path trips = new Path(present.files().root(), draft.folder() + "/generated");
+          Generator.run(cluster.storage(), listener, trips, request);
+          return wholePipeline(draft, List.of(trips.toString()));
+        });
+  }
+
+  public Published<ReplayResult> replay() throws IOException {
+    return publish(
+        "replay",
+        List.of(),
+        draft -> new Replay(cluster, draft, after(Stage.BUILD, draft), days(draft)).run());
+  }
+
+  public Published<SweepResult> sweep(String key, List<String> values) throws IOException {
+    return publish(
+        "sweep",
+        List.of(),
+        draft ->
+            new Sweep(store, cluster, draft, after(Stage.BUILD, draft), days(draft), listener)
+                .run(key, values));
+  }
+
+  public Published<PlaceResult> place() throws IOException {
+    return publish(
+        "place",
+        List.of(),
+        draft -> new Place(cluster, draft, after(Stage.INGEST, draft), days(draft)).run());
+  }
+
+  public Night nightly(List<String> inputs) throws IOException {
+    cluster.enter(Stage.NIGHTLY);
+    try (Draft draft = store.begin("nightly", inputs)) {
+      NightlyResult result = new Nightly(cluster, draft, settings, listener, force).run(inputs);
+      if (result.rebuilt()) {
+        return new Night(result, OptionalInt.of(draft.publish().run()));
+      }
+      // A writer that died after claiming its run has not yet shown it to readers.
+      store.showLatest();
+      return new Night(result, OptionalInt.empty());
+    }
+  }
+
+  /**
+   * The result is the number of files that were rewritten. There is none if the store is up to
+   * date.
+   */
+  public Optional<Published<Integer>> upgrade() throws IOException {
+    if (!Upgrade.hasWork(store.snapshot(store.current()))) {
+      return Optional.empty();
+    }
+    return Optional.of(publish("upgrade", List.of(), draft -> new Upgrade(cluster, draft).run()));
+  }
+
+  /** Makes an earlier run's tables current again. The result is that run's number. */
+  public Published<Integer> rollback(Manifest earlier) throws IOException {
+    return publish(
+        "rollback",
+        List.of(Integer.toString(earlier.run())),
+        draft -> {
+          draft.restore(earlier);
+          return earlier.run();
+        });
+  }
+
+  /**
+   * Settings and side files are checked first, so that a fault in them shows before the long
+   * ingest.
+   */
+  private EvaluateResult wholePipeline(Draft draft, List<String> inputs) throws IOException {
+    Evaluate.slots(settings);
+    cluster.warmUpInBackground();
+    Learn learn = new Learn(cluster.storage(), settings);
+    Snapshot previous = reusable(draft);
+    listener.finished(new Ingest(cluster, draft, settings, listener).run(inputs));
+    listener.finished(learn.run(cluster, draft, previous, listener));
+    cluster.enter(Stage.EVALUATE);
+    return new Evaluate(draft, settings, days(draft), listener).run();
+  }
+
+  private <R> Published<R> publish(String command, List<String> inputs, Writing<R> work)
+      throws IOException {
+    cluster.enter(command);
+    try (Draft draft = store.begin(command, inputs)) {
+      Set<String> dropped = new TreeSet<>(draft.snapshot().stages().keySet());
+      R result = work.write(draft);
+      Manifest manifest = draft.publish();
+      dropped.removeAll(manifest.stages().keySet());
+      return new Published<>(result, manifest.run(), List.copyOf(dropped));
+    }
+  }
+
+  private <R extends StageResult> R told(R result) {
+    listener.finished(result);
+    return result;
+  }
+
+  private Settings after(Stage earlier, Draft draft) {
+    return new Inheritance(draft.snapshot(), listener::warn).after(earlier, settings);
+  }
+
+  private Snapshot reusable(Draft draft) {
+    return force ? draft.snapshot().withoutTables() : draft.snapshot();
+  }
+
+  private DayRunner days(Draft draft) {
+    return new DayRunner(
+        cluster, draft, listener, settings.get(CommandKeys.WHERE).equals("executors"), force);
+  }
+}

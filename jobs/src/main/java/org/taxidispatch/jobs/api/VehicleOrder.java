@@ -1,0 +1,39 @@
+package org.taxidispatch.jobs.api;
+
+import java.util.OptionalInt;
+import org.taxidispatch.core.Internal;
+import org.taxidispatch.core.PublicApi;
+
+/**
+ * What one vacant vehicle is to do.
+ *
+ * @param id the vehicle's
+ * @param action whether it moves
+ * @param fromRegion the id of the region that it is in; empty if it is outside them all
+ * @param toRegion the id of the region that it is to be in; empty if it is outside them all
+ * @param lon the longitude of where it is to be
+ * @param lat the latitude of where it is to be
+ * @param km the street distance to there
+ */
+@PublicApi
+public record VehicleOrder(
+    String id,
+    Action action,
+    OptionalInt fromRegion,
+    OptionalInt toRegion,
+    double lon,
+    double lat,
+    double km) {
+  /** The kinds of order. */
+  public enum Action {
+    /** It drives to another region. */
+    MOVE,
+    /** It stays where it is. */
+    STAY,
+    /** It is outside every region, and is left alone. */
+    OUTSIDE
+  }
+
+  @Internal
+  public VehicleOrder {}
+}

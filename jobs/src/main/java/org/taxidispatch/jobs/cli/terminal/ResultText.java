@@ -1,0 +1,126 @@
+package org.taxidispatch.jobs.cli.terminal;
+
+import java.util.StringJoiner;
+import org.taxidispatch.core.placement.PlacementDay;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.jobs.outputs.verdict.VerdictText;
+import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
+import org.taxidispatch.jobs.stages.place.PlaceResult;
+import org.taxidispatch.jobs.stages.replay.ReplayResult;
+import org.taxidispatch.jobs.stages.replay.SweepResult;
+import org.taxidispatch.jobs.store.tables.Change;
+import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
+import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+
+/** The results of the stages that compare policies, as tables of text. */
+public final class ResultText {
+  private ResultText() {}
+
+  public static String ofEvaluate(EvaluateResult result) {
+    TextTable table =
+        new TextTable(
+            "policy",
+            "km moved",
+            "ratio error",
+            "cost",
+            "promise kept",
+            "cost against " + Policies.BASELINE + " (95%)");
+    for (PolicySummaryRow row : result.summary()) {
+      table.add(
+          row.policy(),
+          Figures.decimal(row.means().meanMoveKm(), 1),
+          Figures.decimal(row.means().meanRatioError(), 1),
+          Figures.decimal(row.means().meanCost(), 1),
+          Figures.percent(row.coverage(), 1),
+          unlessBaseline(row.policy(), row.costChange()));
+    }
+    PolicySummaryRow first = result.summary().get(0);
+    return "Means over %s on %s%s:\n%s\n\n%s"
+        .formatted(
+            Figures.count(first.decisions(), "decision"),
+            Figures.count(first.days(), "test day"),
+            ofSynthetic(first.synthetic()),
+            table,
+            VerdictText.of(result.byCost(), "cost"));
+  }
+
+  public static String ofReplay(ReplayResult result) {
+    return replayTable(result)
+        + "\n\n"
+        + VerdictText.ofReplay(result.dailyWaits(), result.dailyLostShares());
+  }
+
+  public static String ofSweep(SweepResult result) {
+    StringJoiner text = new StringJoiner("\n\n");
+    result
+        .byValue()
+        .forEach(
+            (value, replay) ->
+                text.add(
+                    result.key()
+                        + "="
+                        + Secrets.hide(result.key(), value)
+                        + ", "
+                        + replayTable(replay)));
+    return text.toString();
+  }
+
+  public static String ofSpeed(ReplayResult.Speed speed) {
+    return speed.learnt()
+        ? "Speeds from training days: " + Figures.decimal(speed.kmh(), 1) + " km/h on average."
+        : "Speed from fleet.speed-kmh: "
+            + Figures.decimal(speed.kmh(), speed.kmh() % 1 == 0 ? 0 : 1)
+            + " km/h.";
+  }
+
+  public static String ofPlace(PlaceResult result) {
+    TextTable table = new TextTable("policy", "mean reward");
+    result.meanRewards().forEach((policy, reward) -> table.add(policy, Figures.percent(reward, 1)));
+    return "%s%s; only %s sees the future:\n%s\n\nMean fractal dimension of pickups: %s"
+        .formatted(
+            Figures.count(result.snapshots(), "snapshot"),
+            ofSynthetic(result.synthetic()),
+            PlacementDay.OPTIMUM,
+            table,
+            Figures.decimal(result.meanDimension(), 2));
+  }
+
+  private static String replayTable(ReplayResult result) {
+    TextTable table =
+        new TextTable(
+            "policy",
+            "served",
+            "wait, s",
+            "empty km a trip",
+            "wait against " + Policies.BASELINE + " (95%)",
+            "empty km against " + Policies.BASELINE);
+    for (ReplaySummaryRow row : result.summary()) {
+      String name = row.policy() + (row.knewTrueDemand() ? ", true demand" : "");
+      table.add(
+          name,
+          Figures.percent(row.means().servedShare(), 2),
+          Figures.decimal(row.means().meanWaitS(), 1),
+          Figures.decimal(row.means().emptyKmPerTrip(), 3),
+          unlessBaseline(name, row.waitChange()),
+          unlessBaseline(name, row.emptyKmChange()));
+    }
+    ReplaySummaryRow first = result.summary().get(0);
+    return "%s on %s%s%s:\n%s"
+        .formatted(
+            Figures.count(result.vehicles(), "vehicle"),
+            Figures.count(first.days(), "test day"),
+            ofSynthetic(first.synthetic()),
+            first.drawn() ? ", with drawn times or positions" : "",
+            table);
+  }
+
+  private static String unlessBaseline(String name, Change change) {
+    return name.equals(Policies.BASELINE) ? "" : Figures.change(change.paired());
+  }
+
+  private static String ofSynthetic(boolean synthetic) {
+    return synthetic ? " of synthetic trips" : "";
+  }
+}

@@ -1,0 +1,100 @@
+package org.taxidispatch.jobs.cli.terminal;
+
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.function.LongSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOPLogger;
+import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.progress.StageResult;
+import org.taxidispatch.jobs.stages.ingest.IngestResult;
+import org.taxidispatch.jobs.stages.learn.LearnResult;
+
+/** The two output streams. Nothing reaches standard error with a credential in it. */
+public final class Terminal implements Listener {
+  /** The name of the log that messages also go to. */
+  public static final String LOG = "org.taxidispatch";
+
+  private static final String CLEAR_LINE = "\r\033[K";
+
+  private final PrintStream out;
+  private final PrintStream err;
+
+  // Java cannot tell whether standard error is a terminal, so bin/dispatch says.
+  private final boolean interactive = Boolean.getBoolean("dispatch.interactive");
+
+  private final Logger log;
+  private String lastError = "";
+
+  /** Messages go to standard error, and also to the log if that is asked for. */
+  public Terminal(PrintStream out, PrintStream err, boolean logs) {
+    log = logs ? LoggerFactory.getLogger(LOG) : NOPLogger.NOP_LOGGER;
+    this.out = out;
+    this.err = err;
+  }
+
+  public PrintStream out() {
+    return out;
+  }
+
+  public void result(String text) {
+    out.println(text);
+  }
+
+  public void note(String text) {
+    log.info(show("", text));
+  }
+
+  @Override
+  public void warn(String text) {
+    log.warn(show("Warning: ", text));
+  }
+
+  public void error(String text) {
+    lastError = show("Error: ", text);
+    log.error(lastError);
+  }
+
+  /** The last error that was shown; empty if there was none. */
+  public String lastError() {
+    return lastError;
+  }
+
+  private synchronized String show(String lead, String text) {
+    String shown = Secrets.hide(text);
+    err.println((interactive ? CLEAR_LINE : "") + lead + shown);
+    return shown;
+  }
+
+  /** Shows progress until it is closed. The count is read from another thread. */
+  @Override
+  public Progress progress(String task, long total, String unit, LongSupplier done) {
+    return new Progress(this, task, total, unit, done, Duration.ofMillis(interactive ? 200 : 5000));
+  }
+
+  @Override
+  public void resumed(int finishedDays, int days) {
+    note("Resuming: " + finishedDays + " of " + days + " days were finished before.");
+  }
+
+  @Override
+  public void finished(StageResult result) {
+    if (result instanceof IngestResult ingest) {
+      IngestSummary.print(this, ingest);
+    } else if (result instanceof LearnResult learn) {
+      LearnSummary.lines(learn).forEach(this::note);
+    }
+  }
+
+  /** A line that the next one replaces, where the terminal can do that. */
+  synchronized void passing(String text) {
+    if (interactive) {
+      err.print(CLEAR_LINE + text);
+      err.flush();
+    } else {
+      note(text);
+    }
+  }
+}

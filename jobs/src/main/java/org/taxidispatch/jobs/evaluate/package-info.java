@@ -1,5 +1,0 @@
-/** The stage that scores one decision at a time on every test day. */
-@NullMarked
-package org.taxidispatch.jobs.evaluate;
-
-import org.jspecify.annotations.NullMarked;

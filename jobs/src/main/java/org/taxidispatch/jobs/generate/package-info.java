@@ -1,5 +1,0 @@
-/** Writes the synthetic city's trips as files. */
-@NullMarked
-package org.taxidispatch.jobs.generate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The stage from files to the trips table, with an account of every row. */
-@NullMarked
-package org.taxidispatch.jobs.ingest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,132 @@
+package org.taxidispatch.jobs.inputs.archives;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.NonWritableChannelException;
+import java.nio.channels.SeekableByteChannel;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.inputs.files.InputFile;
+import org.taxidispatch.jobs.inputs.files.InputFiles;
+import org.taxidispatch.jobs.inputs.rows.Limits;
+import org.taxidispatch.jobs.runtime.files.Storage;
+
+/**
+ * Reads zips through their directory, which shows truncation at once and spares unpacking one entry
+ * to reach the next.
+ */
+public final class ZipEntries {
+  private ZipEntries() {}
+
+  public static List<TextContainer> list(Storage storage, InputFile file) throws IOException {
+    try (ZipFile zip = open(storage, file)) {
+      if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+        throw new InputException("it is a spreadsheet or a document; save it as CSV.");
+      }
+      List<TextContainer> entries =
+          Collections.list(zip.getEntries()).stream()
+              .filter(
+                  entry ->
+                      !entry.isDirectory()
+                          && Arrays.stream(entry.getName().split("/", -1))
+                              .noneMatch(name -> !name.equals(".") && InputFiles.isBystander(name)))
+              .map(
+                  entry ->
+                      new TextContainer(
+                          file,
+                          TextContainer.Packing.ZIP,
+                          entry.getName(),
+                          entry.getCompressedSize()))
+              .toList();
+      if (entries.isEmpty() || entries.size() > Limits.ZIP_ENTRIES) {
+        throw new InputException(
+            "it holds %d trip files, and 1 to %d are allowed; unpack it."
+                .formatted(entries.size(), Limits.ZIP_ENTRIES));
+      }
+      return entries;
+    }
+  }
+
+  static InputStream read(Storage storage, InputFile file, String name) throws IOException {
+    ZipFile zip = open(storage, file);
+    try {
+      ZipArchiveEntry entry = zip.getEntry(name);
+      return new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+          int read = super.read(buffer, offset, length);
+          if (read < 0 && getChecksum().getValue() != entry.getCrc()) {
+            throw new ZipException("its checksum does not match");
+          }
+          return read;
+        }
+
+        @Override
+        public void close() throws IOException {
+          try (zip) {
+            super.close();
+          }
+        }
+      };
+    } catch (IOException | RuntimeException fault) {
+      zip.close();
+      throw fault;
+    }
+  }
+
+  // The builder that replaces this constructor is newer than Spark 3.5's copy of the library.
+  @SuppressWarnings("deprecation")
+  private static ZipFile open(Storage storage, InputFile file) throws IOException {
+    return new ZipFile(new Channel(file.open(storage), file.bytes()));
+  }
+
+  private record Channel(FSDataInputStream in, long size) implements SeekableByteChannel {
+    @Override
+    public int read(ByteBuffer target) throws IOException {
+      byte[] bytes = new byte[Math.min(target.remaining(), 1 << 16)];
+      int read = in.read(bytes);
+      target.put(bytes, 0, Math.max(0, read));
+      return read;
+    }
+
+    @Override
+    public long position() throws IOException {
+      return in.getPos();
+    }
+
+    @Override
+    public SeekableByteChannel position(long position) throws IOException {
+      in.seek(position);
+      return this;
+    }
+
+    @Override
+    public int write(ByteBuffer source) {
+      throw new NonWritableChannelException();
+    }
+
+    @Override
+    public SeekableByteChannel truncate(long length) {
+      throw new NonWritableChannelException();
+    }
+
+    @Override
+    public boolean isOpen() {
+      return true;
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+  }
+}

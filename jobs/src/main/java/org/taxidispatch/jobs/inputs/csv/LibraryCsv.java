@@ -1,0 +1,32 @@
+package org.taxidispatch.jobs.inputs.csv;
+
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import java.util.Arrays;
+import java.util.List;
+import org.taxidispatch.jobs.inputs.rows.Limits;
+
+/**
+ * The CSV library, set up for one line at a time. It defines what the fast path must agree with.
+ */
+public final class LibraryCsv {
+  private final CsvParser parser;
+
+  public LibraryCsv(char separator) {
+    CsvParserSettings settings = new CsvParserSettings();
+    settings.getFormat().setDelimiter(separator);
+    settings.getFormat().setLineSeparator("\n");
+    settings.setCommentProcessingEnabled(false);
+    settings.setMaxCharsPerColumn(Limits.LINE_BYTES);
+    settings.setMaxColumns(Limits.LINE_BYTES + 1);
+    settings.setNullValue("");
+    settings.setEmptyValue("");
+    parser = new CsvParser(settings);
+  }
+
+  /** The fields, unquoted and trimmed. */
+  public List<String> split(String line) {
+    String[] fields = parser.parseLine(line.replace('\r', ' ').replace('\n', ' '));
+    return fields == null ? List.of("") : Arrays.stream(fields).map(String::trim).toList();
+  }
+}

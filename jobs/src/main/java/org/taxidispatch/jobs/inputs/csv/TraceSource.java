@@ -1,0 +1,115 @@
+package org.taxidispatch.jobs.inputs.csv;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.inputs.archives.TextContainer;
+import org.taxidispatch.jobs.inputs.rows.CityBounds;
+import org.taxidispatch.jobs.inputs.rows.CityClock;
+import org.taxidispatch.jobs.inputs.rows.Limits;
+import org.taxidispatch.jobs.inputs.rows.ReadOptions;
+import org.taxidispatch.jobs.inputs.rows.Reason;
+import org.taxidispatch.jobs.inputs.rows.RowCounter;
+import org.taxidispatch.jobs.inputs.rows.Source;
+import org.taxidispatch.jobs.inputs.traces.TraceTrips;
+import org.taxidispatch.jobs.inputs.values.NumberText;
+import org.taxidispatch.jobs.runtime.files.Storage;
+
+/**
+ * One cab's GPS trace: lines of latitude, longitude, occupied and epoch, in any order. Its rows are
+ * the fixes.
+ */
+record TraceSource(TextContainer container) implements Source {
+  private static final Pattern FIX =
+      Pattern.compile(
+          "\\s*(-?\\d{1,3}(?:[.,]\\d+)?)[\\s,;]+(-?\\d{1,3}(?:[."
+              + ",]\\d+)?)[\\s,;]+([01])[\\s,;]+(\\d{9,13})\\s*");
+
+  static boolean isFix(String line) {
+    return FIX.matcher(line).matches();
+  }
+
+  @Override
+  public String name() {
+    return container.name();
+  }
+
+  @Override
+  public String layout() {
+    return "trace";
+  }
+
+  @Override
+  public boolean synthetic() {
+    return false;
+  }
+
+  @Override
+  public long bytes() {
+    return container.bytes();
+  }
+
+  @Override
+  public boolean splittable() {
+    return false;
+  }
+
+  @Override
+  public void read(Storage storage, long start, long end, ReadOptions options, RowCounter counter)
+      throws IOException {
+    CityClock clock = new CityClock(options);
+    byte[] cab =
+        name().replaceAll(".*[/!]", "").replaceAll("(\\.(txt|csv|gz))+$", "").getBytes(UTF_8);
+    new TraceTrips(options, clock, counter)
+        .extract(fixes(storage, options, clock, counter), NumberText.id(cab, 0, cab.length));
+  }
+
+  private List<TraceTrips.Fix> fixes(
+      Storage storage, ReadOptions options, CityClock clock, RowCounter counter)
+      throws IOException {
+    CityBounds bounds = new CityBounds(options);
+    List<TraceTrips.Fix> fixes = new ArrayList<>();
+    try (Lines lines = new Lines(container.open(storage), 0)) {
+      while (lines.next()) {
+        lines.skipByteOrderMark();
+        Matcher parts = FIX.matcher(lines.text());
+        if (parts.matches()) {
+          TraceTrips.Fix fix =
+              new TraceTrips.Fix(
+                  clock.fromEpoch(Long.parseLong(parts.group(4))),
+                  NumberText.decimal(parts.group(2)),
+                  NumberText.decimal(parts.group(1)),
+                  parts.group(3).equals("1"));
+          Reason fault =
+              bounds.holds(clock.wallSecond(fix.stamp()))
+                  ? bounds.fault(fix.lon(), fix.lat())
+                  : Reason.DATE_OUT_OF_RANGE;
+          counter.countRow();
+          if (fault == null) {
+            fixes.add(fix);
+          } else {
+            counter.note(fault, lines::text);
+          }
+        } else if (!lines.text().isBlank()) {
+          if (lines.isUnterminated()) {
+            throw TextSource.truncated();
+          }
+          counter.countRow();
+          counter.note(Reason.BAD_FIX, lines::text);
+        }
+        if (fixes.size() > Limits.TRACE_FIXES) {
+          throw new InputException(
+              "it has more than "
+                  + Limits.TRACE_FIXES
+                  + " fixes, the limit; give each cab its own file.");
+        }
+      }
+    }
+    return fixes;
+  }
+}

@@ -1,0 +1,88 @@
+package org.taxidispatch.jobs.inputs.files;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.runtime.files.Storage;
+
+/** Expands files, folders and globs. */
+public final class InputFiles {
+  /**
+   * What lies beside trip files without being one: hidden files, notes, checksums, zone shapes,
+   * backups and unfinished copies.
+   */
+  private static final Pattern BYSTANDER =
+      Pattern.compile(
+          "(?i)[.~].*|.*~|readme.*|licen[cs]e(\\.txt)?|thumbs\\.db|_success|__macosx"
+              + "|taxi_?\\+?_?zone.*|.*\\.(md|pdf|html?|crc|md5|sha\\d*|conf|sh"
+              + "|part|tmp|crdownload|_copying_|bak|orig)");
+
+  private InputFiles() {}
+
+  /** The files in order of name, each once. */
+  public static List<InputFile> find(Storage storage, List<String> inputs, Consumer<String> skipped)
+      throws IOException {
+    Map<String, InputFile> files = new TreeMap<>();
+    for (String input : inputs) {
+      Path path = storage.resolve(input);
+      Optional<FileStatus> exact = storage.status(path);
+      List<FileStatus> matches = exact.isPresent() ? List.of(exact.get()) : storage.glob(path);
+      if (matches.isEmpty()) {
+        throw new InputException("There is no file or folder " + input + "; check the path.");
+      }
+      List<InputFile> found = new ArrayList<>();
+      for (FileStatus match : matches) {
+        if (exact.isPresent() || !isSkipped(match, skipped)) {
+          collect(storage, match, found, skipped);
+        }
+      }
+      if (found.isEmpty()) {
+        throw new InputException(
+            input + " holds no trip files; give a folder with CSV, gzip, zip or Parquet files.");
+      }
+      found.forEach(file -> files.put(file.name(), file));
+    }
+    return List.copyOf(files.values());
+  }
+
+  public static boolean isBystander(String name) {
+    return BYSTANDER.matcher(name).matches();
+  }
+
+  /** Hadoop's writers also hide their work behind an underscore. */
+  private static boolean isSkipped(FileStatus entry, Consumer<String> skipped) {
+    String name = entry.getPath().getName();
+    boolean skips = isBystander(name) || name.startsWith("_");
+    if (skips && !name.startsWith(".") && !name.equals("_SUCCESS")) {
+      skipped.accept(name);
+    }
+    return skips;
+  }
+
+  private static void collect(
+      Storage storage, FileStatus entry, List<InputFile> found, Consumer<String> skipped)
+      throws IOException {
+    if (!entry.isDirectory()) {
+      found.add(InputFile.of(entry));
+      return;
+    }
+    List<FileStatus> children = storage.list(entry.getPath());
+    if (children.stream()
+        .anyMatch(child -> child.getPath().getName().equals(Storage.STORE_MARKER))) {
+      return;
+    }
+    for (FileStatus child : children) {
+      if (!isSkipped(child, skipped)) {
+        collect(storage, child, found, skipped);
+      }
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.taxidispatch.jobs.inputs.rows;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import java.util.List;
+import org.taxidispatch.core.trips.Slots;
+
+/**
+ * Puts times on the city's wall clock. A stamp is seconds since 1970 doubled, plus one if they
+ * count on UTC and not on the wall clock.
+ */
+public final class CityClock {
+  private static final long LIMIT_SECONDS = 250_000_000_000L;
+  private static final long SPREADSHEET_EPOCH_DAY = LocalDate.of(1899, 12, 30).toEpochDay();
+
+  private final ZoneRules rules;
+  private final boolean convertsZoned;
+  private final boolean convertsUnzoned;
+
+  // A stretch of time at least a day from any clock change, and its offset.
+  private long calmFrom;
+  private long calmTo;
+  private int calmOffset;
+
+  public CityClock(ReadOptions options) {
+    rules = options.area().timeZone().getRules();
+    convertsZoned = !options.formats().clock().equals("wall-clock");
+    convertsUnzoned = options.formats().clock().equals("utc");
+  }
+
+  public long unzoned(long second) {
+    return stamp(second, convertsUnzoned ? 1 : 0);
+  }
+
+  public long zoned(long localSecond, int offsetSeconds) {
+    return convertsZoned ? stamp(localSecond - offsetSeconds, 1) : stamp(localSecond, 0);
+  }
+
+  /** A bare number: a spreadsheet's day number, or an epoch whose size tells its unit. */
+  public long fromNumber(double value) {
+    if (value > 20_000 && value < 100_000) {
+      return unzoned(Math.round((value + SPREADSHEET_EPOCH_DAY) * Slots.DAY_SECONDS));
+    }
+    return Math.abs(value) < 9e18 ? fromEpoch((long) Math.floor(value)) : RawRow.UNREADABLE;
+  }
+
+  public long fromEpoch(long value) {
+    long second = value;
+    while (second > 100_000_000_000L) {
+      second /= 1000;
+    }
+    return zoned(second, 0);
+  }
+
+  private static long stamp(long second, int onUtc) {
+    return second > -LIMIT_SECONDS && second < LIMIT_SECONDS
+        ? second << 1 | onUtc
+        : RawRow.UNREADABLE;
+  }
+
+  public long wallSecond(long stamp) {
+    long second = stamp >> 1;
+    if ((stamp & 1) == 0) {
+      return second;
+    }
+    return second
+        + (isCalm(second)
+            ? calmOffset
+            : rules.getOffset(Instant.ofEpochSecond(second)).getTotalSeconds());
+  }
+
+  /** The wall clock some seconds after a stamp. */
+  long wallSecondAfter(long stamp, long seconds) {
+    return isCalm(stamp >> 1)
+        ? wallSecond(stamp) + seconds
+        : wallSecond(stamp(instants(stamp)[0] + seconds, 1));
+  }
+
+  /** Where the repeated hour leaves a choice, the shortest time that is not negative. */
+  long elapsedSeconds(long from, long to) {
+    if (isCalm(from >> 1)) {
+      return wallSecond(to) - wallSecond(from);
+    }
+    long best = Long.MIN_VALUE;
+    for (long start : instants(from)) {
+      for (long end : instants(to)) {
+        if (best < 0 || (end >= start && end - start < best)) {
+          best = end - start;
+        }
+      }
+    }
+    // A time in the hour that spring skips was written by a clock that had not changed yet.
+    return best < 0 ? wallSecond(to) - wallSecond(from) : best;
+  }
+
+  private long[] instants(long stamp) {
+    long second = stamp >> 1;
+    if ((stamp & 1) == 1) {
+      return new long[] {second};
+    }
+    LocalDateTime local = LocalDateTime.ofEpochSecond(second, 0, ZoneOffset.UTC);
+    List<ZoneOffset> offsets = rules.getValidOffsets(local);
+    return (offsets.isEmpty() ? List.of(rules.getOffset(local)) : offsets)
+        .stream().mapToLong(local::toEpochSecond).toArray();
+  }
+
+  private boolean isCalm(long second) {
+    if (second < calmFrom || second >= calmTo) {
+      Instant instant = Instant.ofEpochSecond(second);
+      ZoneOffsetTransition before = rules.previousTransition(instant.plusSeconds(1));
+      ZoneOffsetTransition after = rules.nextTransition(instant);
+      calmFrom = before == null ? Long.MIN_VALUE : before.toEpochSecond() + Slots.DAY_SECONDS;
+      calmTo = after == null ? Long.MAX_VALUE : after.toEpochSecond() - 2L * Slots.DAY_SECONDS;
+      calmOffset = rules.getOffset(instant).getTotalSeconds();
+    }
+    return second >= calmFrom && second < calmTo;
+  }
+}

@@ -1,0 +1,24 @@
+package org.taxidispatch.jobs.inputs.rows;
+
+import java.util.function.Supplier;
+import org.taxidispatch.core.trips.Field;
+import org.taxidispatch.core.trips.Trip;
+
+/** The row that a reader is at. Its supplied text is the row as an example for people. */
+public interface RawRow extends Supplier<String> {
+  /** Stands for a time, id or whole number that the row does not have. */
+  long ABSENT = Trip.NONE;
+
+  /** Stands for a time or whole number that cannot be read. */
+  long UNREADABLE = ABSENT + 1;
+
+  /** A stamp as {@link CityClock} makes them. */
+  long time(Field field);
+
+  /** NaN if absent, and infinite if unreadable. */
+  double degrees(Field field);
+
+  long whole(Field field);
+
+  long vehicle();
+}

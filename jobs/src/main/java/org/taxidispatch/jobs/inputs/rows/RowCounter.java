@@ -1,0 +1,118 @@
+package org.taxidispatch.jobs.inputs.rows;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.core.trips.Trip;
+
+/** Counts the rows of one part while it is read, and passes its trips on. */
+public final class RowCounter {
+  private static final int EXAMPLE_CHARACTERS = 300;
+
+  private final Consumer<Trip> sink;
+  private final long[] rowsByReason = new long[Reason.values().length];
+  private final Map<Reason, List<String>> examples = new EnumMap<>(Reason.class);
+  private final Sketch sketch = new Sketch();
+  private long rowsRead;
+  private long trips;
+  private long withPosition;
+  private long withVehicle;
+  private long withDropoff;
+  private int firstDay = RowCounts.EMPTY.firstDay();
+  private int lastDay = RowCounts.EMPTY.lastDay();
+  private int countStepMinutes;
+  private long fingerprint;
+
+  public RowCounter(Consumer<Trip> sink) {
+    this.sink = sink;
+  }
+
+  /** A hash of all that is stored of a trip. Other seeds give independent hashes. */
+  public static long hash(Trip trip, long seed) {
+    long hash = mix(seed, trip.pickupSecond);
+    hash = mix(mix(hash, trip.dropoffSecond), trip.vehicle);
+    hash =
+        mix(
+            mix(hash, Double.doubleToLongBits(trip.pickupLon)),
+            Double.doubleToLongBits(trip.pickupLat));
+    hash =
+        mix(
+            mix(hash, Double.doubleToLongBits(trip.dropoffLon)),
+            Double.doubleToLongBits(trip.dropoffLat));
+    return mix(
+        mix(hash, (long) trip.pickupZone << 32 ^ trip.dropoffZone),
+        (long) trip.passengers << 32 ^ trip.count);
+  }
+
+  private static long mix(long hash, long value) {
+    return HashCommon.mix(hash + value) + 0x632BE59BD9B4E019L;
+  }
+
+  public void countRow() {
+    rowsRead++;
+  }
+
+  public void note(Reason reason, Supplier<String> row) {
+    if (rowsByReason[reason.ordinal()]++ < Findings.EXAMPLES) {
+      String text = row.get();
+      examples
+          .computeIfAbsent(reason, key -> new ArrayList<>())
+          .add(
+              text.substring(0, Math.min(text.length(), EXAMPLE_CHARACTERS))
+                  .replaceAll("\\p{Cntrl}", " "));
+    }
+  }
+
+  /** Adds a trip to the file's fingerprint, which must not depend on the file's name. */
+  public void witness(Trip trip) {
+    long hash = hash(trip, 0);
+    fingerprint += hash;
+    sketch.add(hash);
+  }
+
+  void noteCountAt(Trip trip) {
+    int minute = trip.secondOfDay() / 60 + Slots.DAY_SECONDS / 60;
+    if (countStepMinutes == 0 || minute % countStepMinutes != 0) {
+      countStepMinutes =
+          ArithmeticUtils.gcd(
+              ArithmeticUtils.gcd(countStepMinutes, minute), Slots.DAY_SECONDS / 60);
+    }
+  }
+
+  public void accept(Trip trip) {
+    trips += trip.count;
+    withPosition += Double.isNaN(trip.pickupLon) ? 0 : trip.count;
+    withVehicle += trip.vehicle == Trip.NONE ? 0 : trip.count;
+    withDropoff +=
+        Double.isNaN(trip.dropoffLon) && trip.dropoffZone == Trip.UNKNOWN ? 0 : trip.count;
+    firstDay = Math.min(firstDay, trip.epochDay());
+    lastDay = Math.max(lastDay, trip.epochDay());
+    sink.accept(trip);
+  }
+
+  public RowCounts counts() {
+    Map<Reason, Findings> findings = new TreeMap<>();
+    examples.forEach(
+        (reason, rows) ->
+            findings.put(reason, new Findings(rowsByReason[reason.ordinal()], List.copyOf(rows))));
+    return new RowCounts(
+        rowsRead,
+        trips,
+        withPosition,
+        withVehicle,
+        withDropoff,
+        firstDay,
+        lastDay,
+        countStepMinutes,
+        fingerprint,
+        sketch.hashes(),
+        findings);
+  }
+}

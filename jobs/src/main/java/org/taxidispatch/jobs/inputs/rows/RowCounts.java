@@ -1,0 +1,106 @@
+package org.taxidispatch.jobs.inputs.rows;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.commons.math3.util.ArithmeticUtils;
+
+/**
+ * What became of the rows of a file or a part of one. Parts merge. Its fields are stored, as JSON.
+ *
+ * @param fingerprint of the trips that the rows hold, whatever their order or format
+ * @param sketch see {@link Sketch}
+ * @param countStepMinutes the greatest number of minutes that divides the time of every row of
+ *     counts; 0 if there are none
+ */
+public record RowCounts(
+    long rowsRead,
+    long trips,
+    long tripsWithPosition,
+    long tripsWithVehicle,
+    long tripsWithDropoff,
+    int firstDay,
+    int lastDay,
+    int countStepMinutes,
+    long fingerprint,
+    List<Long> sketch,
+    Map<Reason, Findings> findings)
+    implements Serializable {
+  public static final RowCounts EMPTY =
+      new RowCounts(0, 0, 0, 0, 0, Integer.MAX_VALUE, Integer.MIN_VALUE, 0, 0, List.of(), Map.of());
+
+  /** Stored counts may lack their sketch. */
+  public RowCounts {
+    sketch = Objects.requireNonNullElse(sketch, List.of());
+  }
+
+  public RowCounts plus(RowCounts other) {
+    Map<Reason, Findings> merged = new TreeMap<>(findings);
+    other.findings.forEach((reason, found) -> merged.merge(reason, found, Findings::plus));
+    return new RowCounts(
+        rowsRead + other.rowsRead,
+        trips + other.trips,
+        tripsWithPosition + other.tripsWithPosition,
+        tripsWithVehicle + other.tripsWithVehicle,
+        tripsWithDropoff + other.tripsWithDropoff,
+        Math.min(firstDay, other.firstDay),
+        Math.max(lastDay, other.lastDay),
+        ArithmeticUtils.gcd(countStepMinutes, other.countStepMinutes),
+        fingerprint + other.fingerprint,
+        Sketch.merged(sketch, other.sketch),
+        merged);
+  }
+
+  public long rows(Reason.Kind kind) {
+    return findings.entrySet().stream()
+        .filter(entry -> entry.getKey().kind() == kind)
+        .mapToLong(entry -> entry.getValue().rows())
+        .sum();
+  }
+
+  public long rowsRejected() {
+    return rows(Reason.Kind.FAULT) + rows(Reason.Kind.NO_PLACE) + rows(Reason.Kind.SURPLUS);
+  }
+
+  public long rowsAccepted() {
+    return rowsRead - rowsRejected();
+  }
+
+  /** The same rows, all rejected for one reason. */
+  public RowCounts rejectedWhole(Reason reason, String why) {
+    return new RowCounts(
+        rowsRead,
+        0,
+        0,
+        0,
+        0,
+        EMPTY.firstDay,
+        EMPTY.lastDay,
+        0,
+        fingerprint,
+        List.of(),
+        Map.of(reason, new Findings(rowsRead, List.of(why))));
+  }
+
+  /**
+   * The same rows after duplicates were dropped, given the counts of the trips that were gone
+   * through.
+   */
+  public RowCounts afterDropping(RowCounts remaining) {
+    return new RowCounts(
+            rowsRead,
+            0,
+            0,
+            0,
+            0,
+            firstDay,
+            lastDay,
+            countStepMinutes,
+            fingerprint,
+            sketch,
+            findings)
+        .plus(remaining);
+  }
+}

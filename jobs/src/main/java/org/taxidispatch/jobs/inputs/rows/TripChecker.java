@@ -1,0 +1,136 @@
+package org.taxidispatch.jobs.inputs.rows;
+
+import java.time.YearMonth;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.trips.Field;
+import org.taxidispatch.core.trips.Trip;
+
+/**
+ * The rules by which a row becomes a trip, whatever its format. A good pickup is demand even if its
+ * drop-off is bad.
+ */
+public final class TripChecker {
+  private static final Pattern MONTH_IN_NAME =
+      Pattern.compile("tripdata_(\\d{4}-(?:0[1-9]|1[0-2]))(?![-_]?\\d)[^/]*$");
+  private static final int LARGEST_PARTY = 100;
+
+  private final ReadOptions options;
+  private final CityClock clock;
+  private final CityBounds bounds;
+  private final RowCounter counter;
+  private final boolean counted;
+  private final boolean hasDropoffPlace;
+  private final Trip trip = new Trip();
+  private final long firstDayOfFile;
+  private final long lastDayOfFile;
+
+  public TripChecker(
+      String fileName, Binding binding, ReadOptions options, CityClock clock, RowCounter counter) {
+    this.options = options;
+    this.clock = clock;
+    this.counter = counter;
+    bounds = new CityBounds(options);
+    counted = binding.has(Field.TRIPS);
+    hasDropoffPlace = binding.has(Field.DROPOFF_LON) || binding.has(Field.DROPOFF_ZONE);
+    Matcher month = MONTH_IN_NAME.matcher(fileName);
+    boolean monthly = options.rules().checkMonth() && month.find();
+    firstDayOfFile =
+        monthly ? YearMonth.parse(month.group(1)).atDay(1).toEpochDay() - 1 : Long.MIN_VALUE;
+    lastDayOfFile =
+        monthly ? YearMonth.parse(month.group(1)).atEndOfMonth().toEpochDay() + 1 : Long.MAX_VALUE;
+  }
+
+  /** Accounts for one row, whose pickup time the caller has read already. */
+  public void check(RawRow row, long pickup) {
+    counter.countRow();
+    Reason fault = readPickup(row, pickup);
+    if (fault != null) {
+      counter.note(fault, row);
+      return;
+    }
+    Reason repair = readDropoff(row, pickup);
+    trip.vehicle = row.vehicle();
+    long passengers = row.whole(Field.PASSENGERS);
+    trip.passengers =
+        passengers > 0 && passengers <= LARGEST_PARTY ? (int) passengers : Trip.UNKNOWN;
+    counter.witness(trip);
+    if (trip.epochDay() < firstDayOfFile || trip.epochDay() > lastDayOfFile) {
+      counter.note(Reason.DATE_OUTSIDE_FILE_MONTH, row);
+      return;
+    }
+    if (repair != null) {
+      counter.note(repair, row);
+    }
+    if (counted) {
+      counter.noteCountAt(trip);
+    }
+    counter.accept(trip);
+  }
+
+  private @Nullable Reason readPickup(RawRow row, long pickup) {
+    if (pickup <= RawRow.UNREADABLE) {
+      return Reason.BAD_PICKUP_TIME;
+    }
+    trip.pickupSecond = clock.wallSecond(pickup);
+    if (!bounds.holds(trip.pickupSecond)) {
+      return Reason.DATE_OUT_OF_RANGE;
+    }
+    long count = counted ? row.whole(Field.TRIPS) : 1;
+    if (count < 0) {
+      return Reason.BAD_TRIP_COUNT;
+    }
+    trip.count = (int) count;
+    double lon = row.degrees(Field.PICKUP_LON);
+    double lat = row.degrees(Field.PICKUP_LAT);
+    Reason positionFault = bounds.fault(lon, lat);
+    trip.pickupLon = positionFault == null ? lon : Double.NaN;
+    trip.pickupLat = positionFault == null ? lat : Double.NaN;
+    long zone = row.whole(Field.PICKUP_ZONE);
+    Reason zoneFault = bounds.fault(zone);
+    trip.pickupZone = zoneFault == null ? (int) zone : Trip.UNKNOWN;
+    if (positionFault == null || zoneFault == null) {
+      return null;
+    }
+    return positionFault == Reason.NO_PICKUP_PLACE ? zoneFault : positionFault;
+  }
+
+  private @Nullable Reason readDropoff(RawRow row, long pickup) {
+    // A drop-off at an impossible time may belong to another trip, so its place goes too.
+    Reason timeFault = readDropoffTime(row, pickup);
+    double lon = row.degrees(Field.DROPOFF_LON);
+    double lat = row.degrees(Field.DROPOFF_LAT);
+    boolean positioned = timeFault == null && bounds.fault(lon, lat) == null;
+    trip.dropoffLon = positioned ? lon : Double.NaN;
+    trip.dropoffLat = positioned ? lat : Double.NaN;
+    long zone = row.whole(Field.DROPOFF_ZONE);
+    boolean zoned = timeFault == null && bounds.fault(zone) == null;
+    trip.dropoffZone = zoned ? (int) zone : Trip.UNKNOWN;
+    return timeFault == null && hasDropoffPlace && !positioned && !zoned
+        ? Reason.BAD_DROPOFF_PLACE
+        : timeFault;
+  }
+
+  private @Nullable Reason readDropoffTime(RawRow row, long pickup) {
+    trip.dropoffSecond = Trip.NONE;
+    trip.durationSeconds = Trip.UNKNOWN;
+    long dropoff = row.time(Field.DROPOFF_TIME);
+    long seconds =
+        dropoff > RawRow.UNREADABLE
+            ? clock.elapsedSeconds(pickup, dropoff)
+            : dropoff == RawRow.ABSENT ? row.whole(Field.DURATION) : dropoff;
+    if (seconds <= RawRow.UNREADABLE) {
+      return seconds == RawRow.ABSENT ? null : Reason.BAD_DROPOFF_TIME;
+    }
+    if (seconds < 0 || seconds > options.rules().maxTripSeconds()) {
+      return seconds < 0 ? Reason.DROPOFF_BEFORE_PICKUP : Reason.TRIP_TOO_LONG;
+    }
+    trip.durationSeconds = (int) seconds;
+    trip.dropoffSecond =
+        dropoff == RawRow.ABSENT
+            ? clock.wallSecondAfter(pickup, seconds)
+            : clock.wallSecond(dropoff);
+    return null;
+  }
+}

@@ -1,0 +1,69 @@
+package org.taxidispatch.jobs.inputs.side;
+
+import java.util.Optional;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.Partition;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+
+/** The user's own km and minutes between regions. */
+public record TravelMatrix(double[][] km, double[][] minutes) {
+  private static final String FROM = "from_region|from";
+  private static final String TO = "to_region|to";
+
+  public static Optional<TravelMatrix> read(Storage storage, Settings settings, City city) {
+    return settings
+        .get(PolicyKeys.MATRIX_FILE)
+        .map(
+            file -> {
+              if (city.partitions().stream().map(Partition::regions).distinct().count() > 1) {
+                throw new InputException(
+                    "travel.matrix-file needs regions that stay the same all day; use a grid or"
+                        + " zones.");
+              }
+              return parse(
+                  file,
+                  SmallCsv.parse(
+                      file,
+                      storage.readInput(file, PolicyKeys.MATRIX_FILE.key()),
+                      FROM,
+                      TO,
+                      "km",
+                      "minutes"),
+                  city.at(0));
+            });
+  }
+
+  private static TravelMatrix parse(String file, SmallCsv csv, Partition regions) {
+    int size = regions.size();
+    TravelMatrix matrix = new TravelMatrix(new double[size][size], new double[size][size]);
+    for (SmallCsv.Line line : csv.lines()) {
+      int from = regions.indexOf((int) csv.number(line, csv.column(FROM)));
+      int to = regions.indexOf((int) csv.number(line, csv.column(TO)));
+      if (from >= 0 && to >= 0 && from != to) {
+        if (matrix.km[from][to] > 0) {
+          throw csv.fault(line, "this pair of regions is given twice; keep one row.");
+        }
+        matrix.km[from][to] = csv.number(line, csv.column("km"));
+        matrix.minutes[from][to] = csv.number(line, csv.column("minutes"));
+        if (matrix.km[from][to] <= 0 || matrix.minutes[from][to] <= 0) {
+          throw csv.fault(line, "km and minutes between two regions must be above zero.");
+        }
+      }
+    }
+    for (int from = 0; from < size; from++) {
+      for (int to = 0; to < size; to++) {
+        if (from != to && matrix.km[from][to] == 0) {
+          throw new InputException(
+              ("%s has no row from region %d to region %d; add one"
+                      + " for every pair of dispatched regions.")
+                  .formatted(
+                      file, regions.regions().get(from).id(), regions.regions().get(to).id()));
+        }
+      }
+    }
+    return matrix;
+  }
+}

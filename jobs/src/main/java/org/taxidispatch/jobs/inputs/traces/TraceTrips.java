@@ -1,0 +1,160 @@
+package org.taxidispatch.jobs.inputs.traces;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.trips.Trip;
+import org.taxidispatch.jobs.inputs.rows.CityClock;
+import org.taxidispatch.jobs.inputs.rows.ReadOptions;
+import org.taxidispatch.jobs.inputs.rows.Reason;
+import org.taxidispatch.jobs.inputs.rows.RowCounter;
+
+/** Finds trips where a cab's occupancy changes, after dropping jumps and smoothing flickers. */
+public final class TraceTrips {
+  /** GPS error, which is no jump however short the time. */
+  private static final double NOISE_KM = 0.2;
+
+  private final ReadOptions options;
+  private final CityClock clock;
+  private final RowCounter counter;
+  private final StreetFrame frame;
+
+  /** One position of a cab, at a stamp as {@link CityClock} makes them. */
+  public record Fix(long stamp, double lon, double lat, boolean occupied)
+      implements Supplier<String> {
+    long second() {
+      return stamp >> 1;
+    }
+
+    @Override
+    public String get() {
+      return lat + " " + lon + " " + (occupied ? 1 : 0) + " " + second();
+    }
+  }
+
+  public TraceTrips(ReadOptions options, CityClock clock, RowCounter counter) {
+    this.options = options;
+    this.clock = clock;
+    this.counter = counter;
+    frame = new StreetFrame(options.area().cityLon(), options.area().cityLat(), 0);
+  }
+
+  public void extract(List<Fix> unordered, long vehicle) {
+    List<Fix> fixes =
+        withoutJumps(
+            unordered.stream()
+                .sorted(
+                    Comparator.comparingLong(Fix::stamp)
+                        .thenComparing(Fix::occupied)
+                        .thenComparingDouble(Fix::lon)
+                        .thenComparingDouble(Fix::lat))
+                .toList());
+    smoothFlickers(fixes);
+    double emptyKm = Double.NaN;
+    for (int first = 0, end = 0; first < fixes.size(); first = end) {
+      do {
+        end++;
+      } while (end < fixes.size()
+          && fixes.get(end).occupied() == fixes.get(first).occupied()
+          && follows(fixes, end));
+      if (fixes.get(first).occupied()) {
+        emit(fixes, first, end, vehicle, emptyKm);
+        emptyKm = Double.NaN;
+      } else {
+        emptyKm =
+            follows(fixes, first) && follows(fixes, end) ? pathKm(fixes, first, end) : Double.NaN;
+      }
+    }
+  }
+
+  /** A trip runs from the first occupied fix to the first vacant one. */
+  private void emit(List<Fix> fixes, int first, int end, long vehicle, double emptyKm) {
+    Fix pickup = fixes.get(first);
+    if (!follows(fixes, first)) {
+      counter.note(Reason.PICKUP_IN_GAP, pickup);
+      return;
+    }
+    Trip trip = new Trip();
+    trip.vehicle = vehicle;
+    trip.pickupSecond = clock.wallSecond(pickup.stamp());
+    trip.pickupLon = pickup.lon();
+    trip.pickupLat = pickup.lat();
+    trip.emptyKmBefore = emptyKm;
+    if (!follows(fixes, end)) {
+      counter.note(Reason.DROPOFF_IN_GAP, pickup);
+    } else if (fixes.get(end).second() - pickup.second() > options.rules().maxTripSeconds()) {
+      counter.note(Reason.TRIP_TOO_LONG, pickup);
+    } else {
+      Fix dropoff = fixes.get(end);
+      trip.dropoffSecond = clock.wallSecond(dropoff.stamp());
+      trip.durationSeconds = (int) (dropoff.second() - pickup.second());
+      trip.dropoffLon = dropoff.lon();
+      trip.dropoffLat = dropoff.lat();
+    }
+    counter.witness(trip);
+    counter.accept(trip);
+  }
+
+  /**
+   * Drops repeated times, and a fix that is out of reach of the last one kept, unless the next
+   * agrees with it instead.
+   */
+  private List<Fix> withoutJumps(List<Fix> fixes) {
+    List<Fix> kept = new ArrayList<>();
+    for (int i = 0; i < fixes.size(); i++) {
+      Fix fix = fixes.get(i);
+      Fix last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
+      Fix next = i + 1 < fixes.size() ? fixes.get(i + 1) : null;
+      if (last != null && last.stamp() == fix.stamp()) {
+        counter.note(Reason.DUPLICATE_ROW, fix);
+      } else if (last != null
+          && !reaches(last, fix)
+          && (next == null || reaches(last, next) || !reaches(fix, next))) {
+        counter.note(Reason.POSITION_JUMP, fix);
+      } else {
+        kept.add(fix);
+      }
+    }
+    return kept;
+  }
+
+  /** A single fix whose occupancy differs from both neighbours' takes theirs. */
+  private void smoothFlickers(List<Fix> fixes) {
+    for (int i = 1; i + 1 < fixes.size(); i++) {
+      Fix fix = fixes.get(i);
+      if (fix.occupied() != fixes.get(i - 1).occupied()
+          && fix.occupied() != fixes.get(i + 1).occupied()
+          && follows(fixes, i)
+          && follows(fixes, i + 1)) {
+        counter.note(Reason.OCCUPANCY_FLICKER, fix);
+        fixes.set(i, new Fix(fix.stamp(), fix.lon(), fix.lat(), !fix.occupied()));
+      }
+    }
+  }
+
+  /** Whether a fix exists and comes soon after another. */
+  private boolean follows(List<Fix> fixes, int index) {
+    return index > 0
+        && index < fixes.size()
+        && fixes.get(index).second() - fixes.get(index - 1).second()
+            <= options.traces().gapSeconds();
+  }
+
+  private boolean reaches(Fix from, Fix to) {
+    return km(from, to)
+        <= NOISE_KM + options.traces().maxKmh() * (to.second() - from.second()) / 3600;
+  }
+
+  private double pathKm(List<Fix> fixes, int first, int last) {
+    return IntStream.range(first, last).mapToDouble(i -> km(fixes.get(i), fixes.get(i + 1))).sum();
+  }
+
+  private double km(Fix from, Fix to) {
+    return Math.hypot(
+        frame.acrossKm(from.lon(), from.lat()) - frame.acrossKm(to.lon(), to.lat()),
+        frame.alongKm(from.lon(), from.lat()) - frame.alongKm(to.lon(), to.lat()));
+  }
+}

@@ -1,0 +1,5 @@
+/** Trips from GPS traces. */
+@NullMarked
+package org.taxidispatch.jobs.inputs.traces;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,161 @@
+package org.taxidispatch.jobs.inputs.values;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.apache.commons.codec.digest.MurmurHash3;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.trips.Field;
+import org.taxidispatch.jobs.inputs.rows.RawRow;
+
+/** Reads numbers and ids, plain ones directly from bytes. */
+public final class NumberText {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[1-9]\\d{0,2}([,. '’])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]0+)?");
+  private static final Set<String> NOTHING =
+      Set.of("null", "na", "n/a", "#n/a", "nan", "nat", "none", "\\n");
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
+
+  private NumberText() {}
+
+  /** The text with odd spaces and minus signs made plain; empty if it is a word for "no value". */
+  public static String clean(String raw) {
+    String text = (isAscii(raw) ? raw : plain(raw)).strip();
+    return text.length() <= 4 && NOTHING.contains(text.toLowerCase(Locale.ROOT)) ? "" : text;
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 127) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static String plain(String raw) {
+    StringBuilder plain = new StringBuilder(raw.length());
+    raw.chars()
+        .filter(c -> Character.getType(c) != Character.FORMAT)
+        .forEach(c -> plain.append(Character.isSpaceChar(c) ? ' ' : c == '−' ? '-' : (char) c));
+    return plain.toString();
+  }
+
+  /**
+   * NaN if absent, infinite if unreadable. A comma is a decimal mark, since no coordinate has
+   * thousands.
+   */
+  public static double decimal(String raw) {
+    String text = clean(raw).replace(',', '.');
+    if (text.isEmpty()) {
+      return Double.NaN;
+    }
+    return DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.POSITIVE_INFINITY;
+  }
+
+  public static double decimal(byte[] bytes, int from, int to) {
+    if (from == to) {
+      return Double.NaN;
+    }
+    int first = bytes[from] == '-' ? from + 1 : from;
+    int point = -1;
+    long digits = 0;
+    for (int at = first; at < to; at++) {
+      int digit = bytes[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        digits = 10 * digits + digit;
+      } else if (bytes[at] == '.' && point < 0) {
+        point = at;
+        int places = to - at - 1;
+        long fraction =
+            places >= 1 && places <= Long.BYTES && to >= Long.BYTES
+                ? ByteWords.lastDigits(ByteWords.at(bytes, to - Long.BYTES), places)
+                : -1;
+        if (fraction >= 0) {
+          digits = digits * (long) POWERS_OF_TEN[places] + fraction;
+          break;
+        }
+      } else {
+        return decimal(new String(bytes, from, to - from, UTF_8));
+      }
+    }
+    int count = to - first - (point < 0 ? 0 : 1);
+    if (count == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (count >= POWERS_OF_TEN.length) {
+      return JavaDoubleParser.parseDouble(bytes, from, to - from);
+    }
+    // Both numbers are exact, so their quotient is correctly rounded.
+    double value = digits / POWERS_OF_TEN[point < 0 ? 0 : to - point - 1];
+    return first > from ? -value : value;
+  }
+
+  public static long whole(double value) {
+    if (Double.isNaN(value)) {
+      return RawRow.ABSENT;
+    }
+    return value == Math.rint(value) && Math.abs(value) <= Integer.MAX_VALUE
+        ? (long) value
+        : RawRow.UNREADABLE;
+  }
+
+  public static long whole(byte[] bytes, int from, int to, Field field, String decimalMark) {
+    long plain = to - from < 10 ? digits(bytes, from, to) : -1;
+    if (plain >= 0 || from == to) {
+      return from == to ? RawRow.ABSENT : plain;
+    }
+    String text = clean(new String(bytes, from, to - from, UTF_8));
+    Matcher grouped = GROUPED.matcher(text);
+    if ((field == Field.TRIPS || field == Field.DURATION)
+        && grouped.matches()
+        && isGrouping(text, grouped.group(1), decimalMark)) {
+      text = text.replace(grouped.group(1), "");
+    }
+    double value = decimal(text);
+    return whole(field == Field.DURATION ? Math.rint(value) : value);
+  }
+
+  private static boolean isGrouping(String text, String separator, String decimalMark) {
+    if (!text.matches("\\d+[.,]\\d{3}")) {
+      return true;
+    }
+    if (decimalMark.equals("auto")) {
+      throw new InputException(
+          "the number '"
+              + text
+              + "' may have thousands or decimals; set ingest.decimal-mark to point or comma.");
+    }
+    return !separator.equals(decimalMark.equals("point") ? "." : ",");
+  }
+
+  /** A number stands for itself, so that text and Parquet agree; any other id is hashed. */
+  public static long id(byte[] bytes, int from, int to) {
+    if (from == to
+        || (to - from <= 4 && clean(new String(bytes, from, to - from, UTF_8)).isEmpty())) {
+      return RawRow.ABSENT;
+    }
+    long plain = to - from <= 18 ? digits(bytes, from, to) : -1;
+    return plain >= 0 ? plain : MurmurHash3.hash128x64(bytes, from, to - from, 0)[0];
+  }
+
+  private static long digits(byte[] bytes, int from, int to) {
+    long value = 0;
+    for (int at = from; at < to; at++) {
+      int digit = bytes[at] - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      value = 10 * value + digit;
+    }
+    return value;
+  }
+}

@@ -1,0 +1,201 @@
+package org.taxidispatch.jobs.inputs.zones;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.regions.Cells;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.regions.Zones;
+import org.taxidispatch.core.trips.Field;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.files.StorageException;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+
+/** Reads the zones that the settings choose. Shapes that share an id are one zone. */
+public final class ZoneFile {
+  private static final int MOST_UNPACKED_BYTES = 256 << 20;
+  private static final Envelope WORLD = new Envelope(-180, 180, -90, 90);
+
+  private ZoneFile() {}
+
+  public static Zones read(Storage storage, Settings settings) {
+    String location =
+        settings
+            .get(BuildKeys.ZONES_FILE)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "Zones need their shapes; add --set regions.zones-file=PATH, which"
+                            + " `dispatch fetch` downloads as taxi_zones.zip."));
+    String advice = "; check regions.zones-file, which takes GeoJSON or a shapefile.";
+    try {
+      return zones(features(storage, storage.resolve(location)), settings);
+    } catch (InputException fault) {
+      throw fault.in(location);
+    } catch (StorageException fault) {
+      throw new UncheckedIOException(fault);
+    } catch (FileNotFoundException fault) {
+      throw new InputException(
+          "Cannot read " + location + " (" + fault.getMessage() + ")" + advice, fault);
+    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException fault) {
+      throw new InputException(location + " is damaged or in another format" + advice, fault);
+    }
+  }
+
+  public static StreetFrame frame(Settings settings) {
+    return new StreetFrame(
+        settings.get(IngestKeys.CITY_LON),
+        settings.get(IngestKeys.CITY_LAT),
+        settings.get(BuildKeys.BEARING));
+  }
+
+  private static List<Feature> features(Storage storage, Path path) throws IOException {
+    String name = path.getName().toLowerCase(Locale.ROOT);
+    Map<String, byte[]> parts = new TreeMap<>();
+    FileStatus status =
+        storage.status(path).orElseThrow(() -> new FileNotFoundException("there is no such file"));
+    boolean folder = status.isDirectory();
+    if (folder || name.endsWith(".shp")) {
+      for (FileStatus entry : storage.list(folder ? path : path.getParent())) {
+        String part = entry.getPath().getName().toLowerCase(Locale.ROOT);
+        if (part.matches(
+            (folder ? ".*\\." : Pattern.quote(name.replaceAll("shp$", ""))) + "(shp|dbf|prj)")) {
+          parts.put(part, storage.read(entry));
+        }
+      }
+    } else if (name.endsWith(".zip")) {
+      unzip(storage.read(status), parts);
+    } else {
+      return GeoJson.parse(storage.read(status));
+    }
+    List<String> stems =
+        parts.keySet().stream()
+            .filter(part -> part.endsWith(".shp"))
+            .map(part -> part.replaceAll("shp$", ""))
+            .toList();
+    if (stems.size() != 1 || !parts.containsKey(stems.get(0) + "dbf")) {
+      throw new InputException("it is not one .shp with its .dbf; check regions.zones-file.");
+    }
+    Function<String, byte[]> part =
+        extension -> parts.getOrDefault(stems.get(0) + extension, new byte[0]);
+    return Shapefile.parse(
+        part.apply("shp"), part.apply("dbf"), new String(part.apply("prj"), UTF_8));
+  }
+
+  private static void unzip(byte[] content, Map<String, byte[]> parts) throws IOException {
+    int left = MOST_UNPACKED_BYTES;
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(content))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        byte[] bytes = zip.readNBytes(left);
+        left -= bytes.length;
+        if (left == 0) {
+          throw new InputException("it expands past 256 MB, the limit; unpack it first.");
+        }
+        if (!entry.getName().startsWith("__")) {
+          parts.put(entry.getName().toLowerCase(Locale.ROOT), bytes);
+        }
+      }
+    }
+  }
+
+  private static Zones zones(List<Feature> features, Settings settings) {
+    List<String> boroughs =
+        settings.get(BuildKeys.BOROUGHS).stream().map(Field::normalised).toList();
+    requireBoroughs(features, settings.get(BuildKeys.BOROUGHS));
+    Map<Integer, List<Feature>> byId =
+        features.stream()
+            .filter(feature -> !feature.shape().isEmpty())
+            .filter(
+                feature ->
+                    boroughs.isEmpty()
+                        || !feature.properties().containsKey("borough")
+                        || boroughs.contains(
+                            Field.normalised(feature.properties().getOrDefault("borough", ""))))
+            .collect(
+                Collectors.groupingBy(
+                    feature -> id(feature, settings.get(BuildKeys.ZONE_ID)),
+                    TreeMap::new,
+                    Collectors.toList()));
+    if (byId.isEmpty() || byId.size() > Cells.MOST) {
+      throw new InputException(
+          "it has %d zones in %s, and 1 to %d are allowed; check regions.boroughs."
+              .formatted(byId.size(), settings.text(BuildKeys.BOROUGHS), Cells.MOST));
+    }
+    StreetFrame frame = frame(settings);
+    List<Region> zones = new ArrayList<>();
+    byId.forEach(
+        (id, parts) -> {
+          List<Geometry> polygons =
+              parts.stream()
+                  .map(Feature::shape)
+                  .flatMap(
+                      shape ->
+                          IntStream.range(0, shape.getNumGeometries())
+                              .mapToObj(shape::getGeometryN))
+                  .toList();
+          Geometry shape = new GeometryFactory().buildGeometry(polygons);
+          if (!WORLD.contains(shape.getEnvelopeInternal())) {
+            throw new InputException(
+                "its coordinates are not degrees; convert it to WGS 84, or put a shapefile's .prj"
+                    + " beside it.");
+          }
+          Map<String, String> properties = parts.get(0).properties();
+          zones.add(
+              frame.region(
+                  id,
+                  properties.getOrDefault("zone", properties.getOrDefault("name", "zone " + id)),
+                  shape));
+        });
+    return new Zones(zones);
+  }
+
+  private static void requireBoroughs(List<Feature> features, List<String> wanted) {
+    Set<String> present =
+        features.stream()
+            .flatMap(feature -> Stream.ofNullable(feature.properties().get("borough")))
+            .collect(Collectors.toCollection(TreeSet::new));
+    for (String borough : wanted) {
+      if (!present.isEmpty()
+          && present.stream().map(Field::normalised).noneMatch(Field.normalised(borough)::equals)) {
+        throw new InputException(
+            "it has no borough '%s'; choose regions.boroughs from %s.".formatted(borough, present));
+      }
+    }
+  }
+
+  private static int id(Feature feature, String property) {
+    String text = feature.properties().getOrDefault(Field.normalised(property), "");
+    if (!text.matches("\\d{1,9}(\\.0*)?")) {
+      throw new InputException(
+          "a zone has no whole number in '%s'; set regions.id-property to one of %s."
+              .formatted(property, new TreeSet<>(feature.properties().keySet())));
+    }
+    return (int) Double.parseDouble(text);
+  }
+}

@@ -1,5 +1,0 @@
-/** The nightly rebuild: what changed, whether the result is sound, and how it drifted. */
-@NullMarked
-package org.taxidispatch.jobs.nightly;
-
-import org.jspecify.annotations.NullMarked;

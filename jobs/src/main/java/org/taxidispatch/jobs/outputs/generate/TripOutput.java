@@ -1,0 +1,12 @@
+package org.taxidispatch.jobs.outputs.generate;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.taxidispatch.core.trips.Trip;
+
+/** One file of generated trips. */
+interface TripOutput extends Closeable {
+  double KM_PER_MILE = 1.609344;
+
+  void write(Trip trip) throws IOException;
+}

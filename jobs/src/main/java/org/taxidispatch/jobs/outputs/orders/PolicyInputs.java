@@ -1,0 +1,62 @@
+package org.taxidispatch.jobs.outputs.orders;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.taxidispatch.core.learnt.CityModel;
+import org.taxidispatch.core.learnt.Horizons;
+import org.taxidispatch.core.learnt.Landmarks;
+import org.taxidispatch.core.model.FleetMix;
+import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.regions.Spots;
+import org.taxidispatch.core.spi.PolicySetup;
+import org.taxidispatch.jobs.inputs.side.LandmarkFiles;
+import org.taxidispatch.jobs.inputs.side.TravelMatrix;
+import org.taxidispatch.jobs.inputs.zones.Schemes;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.DemandModels;
+import org.taxidispatch.jobs.store.learnt.RegionRows;
+import org.taxidispatch.jobs.store.learnt.TransitionRows;
+import org.taxidispatch.solver.Engines;
+
+/**
+ * What policies are started with, and what they know: the store's tables joined with the user's
+ * side files.
+ */
+public final class PolicyInputs {
+  private PolicyInputs() {}
+
+  public static PolicySetup setup(Settings settings) {
+    return new PolicySetup(
+        settings, Engines.all(settings.get(PolicyKeys.ENGINE), settings.get(PolicyKeys.GAP)));
+  }
+
+  /** The model for decisions in some slots of the day. */
+  public static CityModel model(
+      Snapshot snapshot, Settings settings, int[] slots, boolean withPastDays) throws IOException {
+    Storage storage = snapshot.files().storage();
+    City city = RegionRows.read(snapshot);
+    Optional<double[][]> givenKm = TravelMatrix.read(storage, settings, city).map(TravelMatrix::km);
+    int length = settings.get(BuildKeys.HORIZON);
+    Horizons horizons =
+        new Horizons(
+            city,
+            TransitionRows.read(snapshot, city, slots, length),
+            length,
+            settings.get(PolicyKeys.MAX_MOVE),
+            regions -> givenKm.orElseGet(() -> Region.distancesKm(regions)));
+    LandmarkFiles files = new LandmarkFiles(storage, settings, city);
+    Landmarks landmarks =
+        new Landmarks(files.events(), files.stations(), new Spots(Schemes.frame(settings)));
+    return new CityModel(
+        city,
+        DemandModels.read(snapshot, city, slots, withPastDays),
+        horizons,
+        new FleetMix(settings.get(PolicyKeys.SEATS)),
+        landmarks);
+  }
+}

@@ -1,0 +1,120 @@
+package org.taxidispatch.jobs.outputs.report;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.taxidispatch.core.evaluation.Verdict;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.settings.SettingValues;
+import org.taxidispatch.jobs.outputs.verdict.VerdictText;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.DecisionRow;
+import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
+import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+import org.taxidispatch.jobs.store.tables.SweepRow;
+
+/**
+ * The report's part on the policies.
+ *
+ * @param answers the verdicts that lead the page
+ */
+record PolicyData(
+    Roles roles,
+    List<String> answers,
+    List<ReplaySummaryRow> replay,
+    List<SweepRow> sweep,
+    List<PolicySummaryRow> summary,
+    List<Daily> daily,
+    List<Promise> promises) {
+  /** The names of the policies that the page treats differently. */
+  record Roles(String baseline, String idle) {}
+
+  record Daily(String policy, LocalDate date, float cost, float ratioError) {}
+
+  /** The share of decisions on which a policy meant to keep its promised cost. */
+  record Promise(String policy, double coverage) {}
+
+  private record PolicyDate(String policy, LocalDate date) {}
+
+  static PolicyData gather(Snapshot snapshot) throws IOException {
+    List<String> answers = new ArrayList<>();
+    Map<String, Map<LocalDate, Double>> waits = new LinkedHashMap<>();
+    Map<String, Map<LocalDate, Double>> lostShares = new LinkedHashMap<>();
+    for (ReplayDayRow day : snapshot.all(ReplayDayRow.TABLE)) {
+      PolicyDate key = new PolicyDate(day.policy(), day.date());
+      putIfKnown(waits, key, day.service().meanWaitS());
+      putIfKnown(lostShares, key, 1 - (double) day.service().served() / day.service().requests());
+    }
+    if (!waits.isEmpty()) {
+      answers.add("Replaying whole days. " + VerdictText.ofReplay(waits, lostShares));
+    }
+    Means<PolicyDate> costs = new Means<>();
+    Means<PolicyDate> ratioErrors = new Means<>();
+    for (DecisionRow row : snapshot.all(DecisionRow.TABLE)) {
+      costs.add(new PolicyDate(row.policy(), row.date()), row.costs().cost());
+      ratioErrors.add(new PolicyDate(row.policy(), row.date()), row.costs().ratioError());
+    }
+    Map<String, Map<LocalDate, Double>> dailyCosts = new LinkedHashMap<>();
+    costs.means().forEach((key, cost) -> putIfKnown(dailyCosts, key, cost));
+    if (!dailyCosts.isEmpty()) {
+      answers.add("One decision at a time. " + VerdictText.of(Verdict.of(dailyCosts), "cost"));
+    }
+    if (answers.isEmpty()) {
+      answers.add(
+          "No policies have been compared yet. Run dispatch evaluate or dispatch replay, and then"
+              + " dispatch report.");
+    }
+    List<PolicySummaryRow> summary = snapshot.all(PolicySummaryRow.TABLE);
+    return new PolicyData(
+        new Roles(Policies.BASELINE, Policies.IDLE),
+        answers,
+        snapshot.all(ReplaySummaryRow.TABLE),
+        snapshot.all(SweepRow.TABLE),
+        summary,
+        daily(costs.means(), ratioErrors.means()),
+        promises(snapshot, summary));
+  }
+
+  private static List<Daily> daily(
+      Map<PolicyDate, Double> costs, Map<PolicyDate, Double> ratioErrors) {
+    List<Daily> daily = new ArrayList<>();
+    for (Map.Entry<PolicyDate, Double> cost : costs.entrySet()) {
+      PolicyDate key = cost.getKey();
+      daily.add(
+          new Daily(
+              key.policy(),
+              key.date(),
+              cost.getValue().floatValue(),
+              ratioErrors.getOrDefault(key, Double.NaN).floatValue()));
+    }
+    return daily;
+  }
+
+  /** A policy whose jar is absent now cannot be asked, and shows no promise. */
+  private static List<Promise> promises(Snapshot snapshot, List<PolicySummaryRow> summary) {
+    List<Promise> promises = new ArrayList<>();
+    for (PolicySummaryRow row : summary) {
+      SettingValues settings = ReportData.recorded(snapshot, Stage.BUILD, Stage.EVALUATE);
+      OptionalDouble promised =
+          Policies.find(row.policy())
+              .map(policy -> policy.promisedCoverage(settings))
+              .orElse(OptionalDouble.empty());
+      promised.ifPresent(coverage -> promises.add(new Promise(row.policy(), coverage)));
+    }
+    return promises;
+  }
+
+  private static void putIfKnown(
+      Map<String, Map<LocalDate, Double>> byPolicy, PolicyDate key, double value) {
+    if (Double.isFinite(value)) {
+      byPolicy.computeIfAbsent(key.policy(), policy -> new HashMap<>()).put(key.date(), value);
+    }
+  }
+}

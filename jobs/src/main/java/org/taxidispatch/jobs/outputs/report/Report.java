@@ -1,0 +1,96 @@
+package org.taxidispatch.jobs.outputs.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
+import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.jobs.runtime.files.AtomicFiles;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.store.Store;
+
+/** Writes {@code report.html} at the root of a store. */
+public final class Report {
+  private static final String LIBRARY =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final Pattern PLACE = Pattern.compile("\\{\\{(\\w+)}}");
+
+  private Report() {}
+
+  /**
+   * Tables hold whole paths, and a report is passed around, so its text is hidden as messages are.
+   */
+  private static final class ShownText extends JsonSerializer<String> {
+    @Override
+    public void serialize(String text, JsonGenerator json, SerializerProvider provider)
+        throws IOException {
+      json.writeString(Secrets.hide(text));
+    }
+  }
+
+  /** JSON has no NaN, so a number that is not known is null, as in the tables. */
+  private static final class KnownNumber extends JsonSerializer<Double> {
+    @Override
+    public void serialize(Double number, JsonGenerator json, SerializerProvider provider)
+        throws IOException {
+      if (Double.isFinite(number)) {
+        json.writeNumber(number);
+      } else {
+        json.writeNull();
+      }
+    }
+  }
+
+  /** Reports on the current run, and returns where the file is. */
+  public static String write(Store store) throws IOException {
+    Manifest manifest = store.current();
+    SimpleModule forms =
+        new SimpleModule()
+            .addSerializer(LocalDate.class, ToStringSerializer.instance)
+            .addSerializer(String.class, new ShownText())
+            .addSerializer(double.class, new KnownNumber());
+    String json =
+        new ObjectMapper()
+            .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .registerModule(forms)
+            .writeValueAsString(ReportData.gather(manifest, store.snapshot(manifest)));
+    // Without a bare "<", no file name or label can end the script that holds it.
+    Map<String, String> parts =
+        Map.of(
+            "data",
+            json.replace("<", "\\u003c"),
+            "library",
+            resource(LIBRARY),
+            "widgets",
+            resource("/report/widgets.js"),
+            "sections",
+            resource("/report/sections.js"));
+    String page =
+        PLACE
+            .matcher(resource("/report/page.html"))
+            .replaceAll(place -> Matcher.quoteReplacement(parts.getOrDefault(place.group(1), "")));
+    Path file = new Path(store.files().root(), "report.html");
+    new AtomicFiles(store.files().storage()).replace(file, page.getBytes(UTF_8));
+    return Storage.display(file);
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.taxidispatch.jobs.outputs.verdict;
+
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.taxidispatch.core.evaluation.PairedChange;
+import org.taxidispatch.core.evaluation.Verdict;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.jobs.runtime.text.Figures;
+
+/** A verdict in plain words. */
+public final class VerdictText {
+  /** Waits are compared only while the shortest costs no more than this share of riders. */
+  private static final double LOSS_TOLERANCE = 0.01;
+
+  private VerdictText() {}
+
+  /** Waits count only served riders, so a policy could win on them by losing the hardest. */
+  public static String ofReplay(
+      Map<String, Map<LocalDate, Double>> waits, Map<String, Map<LocalDate, Double>> lostShares) {
+    Verdict byWait = Verdict.of(waits);
+    Verdict byLoss = Verdict.of(lostShares);
+    ToDoubleFunction<String> lost =
+        policy -> Verdict.mean(lostShares.getOrDefault(policy, Map.of()));
+    String text =
+        lost.applyAsDouble(byWait.best()) > lost.applyAsDouble(byLoss.best()) + LOSS_TOLERANCE
+            ? of(byLoss, "share of riders lost")
+                + "\nThe mean wait is shortest under "
+                + byWait.best()
+                + ", but it counts only the riders who are served."
+            : of(byWait, "mean wait");
+    return text
+        + byLoss.ranking().stream()
+            .map(policy -> policy + " " + Figures.percent(1 - lost.applyAsDouble(policy), 1))
+            .collect(Collectors.joining(", ", "\nRiders served: ", "."));
+  }
+
+  public static String of(Verdict verdict, String measure) {
+    if (verdict.ranking().size() == 1) {
+      return "Only " + verdict.best() + " ran, so there is nothing to compare.";
+    }
+    StringBuilder text = new StringBuilder("Best policy by " + measure + ": " + verdict.best());
+    if (verdict.best().equals(Policies.IDLE)) {
+      text.append(" (no rebalancing)");
+    }
+    if (verdict.tied().isEmpty()) {
+      text.append('.');
+    } else if (verdict.againstOthers().stream().allMatch(change -> Double.isNaN(change.low()))) {
+      text.append(", on too few days to be sure.");
+    } else {
+      text.append(", with no clear difference from ")
+          .append(String.join(", ", verdict.tied()))
+          .append('.');
+    }
+    for (int rank = 1; rank < verdict.ranking().size(); rank++) {
+      String other = verdict.ranking().get(rank);
+      PairedChange change = verdict.againstOthers().get(rank - 1);
+      if (rank == 1 || other.equals(Policies.IDLE) || other.equals(Policies.BASELINE)) {
+        text.append(
+            "\nIts %s is %s %s than that of %s"
+                .formatted(
+                    measure,
+                    Figures.change(Math.abs(change.change())).replace("+", ""),
+                    change.change() > 0 ? "higher" : "lower",
+                    other));
+        text.append(
+            Double.isNaN(change.low())
+                ? " (too few days for an interval)."
+                : " (95% interval of the change: "
+                    + Figures.change(change.low())
+                    + " to "
+                    + Figures.change(change.high())
+                    + ").");
+      }
+    }
+    return text.toString();
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Typed tables as Parquet files, written and read without Spark SQL, so that any task or a plain
- * JVM can use them.
- */
-@NullMarked
-package org.taxidispatch.jobs.parquet;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The stage that runs the placement policies and measures the fractal dimension. */
-@NullMarked
-package org.taxidispatch.jobs.place;
-
-import org.jspecify.annotations.NullMarked;

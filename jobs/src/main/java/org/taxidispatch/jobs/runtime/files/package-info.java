@@ -1,0 +1,5 @@
+/** Files on any Hadoop file system. */
+@NullMarked
+package org.taxidispatch.jobs.runtime.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,218 @@
+package org.taxidispatch.jobs.runtime.settings;
+
+import static org.taxidispatch.core.settings.Values.anyWhole;
+import static org.taxidispatch.core.settings.Values.choice;
+import static org.taxidispatch.core.settings.Values.number;
+import static org.taxidispatch.core.settings.Values.text;
+import static org.taxidispatch.core.settings.Values.whole;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.taxidispatch.core.bootstrap.SetSettings;
+import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.Values;
+
+/** The settings of regions, days, sets, forecasts and the fleet. */
+public final class BuildKeys {
+  static final KeyList ALL = new KeyList(Stage.BUILD);
+
+  public static final Setting<Long> SEED =
+      ALL.add("seed", "1", "", anyWhole(), "Fixes every random draw.");
+  public static final Setting<Integer> SLOT_MINUTES =
+      ALL.add(
+          "slot-minutes",
+          "30",
+          "minutes",
+          new Values<>("a divisor of 1440 from 5 to 720", whole(5, 720).parser())
+              .where(minutes -> 1440 % minutes == 0),
+          "The length of a slot.");
+  public static final Setting<Integer> HORIZON =
+      ALL.add("horizon", "4", "slots", whole(1, 48), "The slots that a decision looks over.");
+  public static final Setting<Double> EPSILON = ALL.add(SetSettings.EPSILON);
+  public static final Setting<String> SCHEME =
+      ALL.add(
+          "regions.scheme",
+          "grid",
+          "",
+          choice(List.of("grid", "quadtree", "zones")),
+          "How the city is cut into regions.");
+  public static final Setting<Double> BEARING =
+      ALL.add(
+          "regions.bearing-degrees",
+          "29",
+          "degrees",
+          number(-90, 90),
+          "The avenues' direction, clockwise from north. Grids and distances follow it.");
+  public static final Setting<Double> GRID_LON =
+      ALL.add(
+          "regions.grid.corner-lon",
+          "-74.0405",
+          "degrees",
+          number(-180, 180),
+          "The grid's bottom left corner.");
+  public static final Setting<Double> GRID_LAT =
+      ALL.add(
+          "regions.grid.corner-lat",
+          "40.709",
+          "degrees",
+          number(-85, 85),
+          "The grid's bottom left corner.");
+  public static final Setting<Double> GRID_WIDTH =
+      ALL.add(
+          "regions.grid.width-km",
+          "4",
+          "km",
+          number(0.1, 500),
+          "The grid's size across the avenues.");
+  public static final Setting<Double> GRID_LENGTH =
+      ALL.add(
+          "regions.grid.length-km",
+          "14.3",
+          "km",
+          number(0.1, 500),
+          "The grid's size along the avenues.");
+  public static final Setting<Integer> GRID_COLUMNS =
+      ALL.add("regions.grid.columns", "4", "cells", whole(1, 127), "Cells across.");
+  public static final Setting<Integer> GRID_ROWS =
+      ALL.add("regions.grid.rows", "13", "cells", whole(1, 127), "Cells along.");
+  public static final Setting<Integer> TREE_REGIONS =
+      ALL.add(
+          "regions.quadtree.regions",
+          "52",
+          "regions",
+          whole(1, 1000),
+          "The most leaves of each slot's tree, which covers the grid's rectangle.");
+  public static final Setting<Optional<Double>> TREE_SHARE =
+      ALL.add(
+          "regions.quadtree.max-share",
+          "off",
+          "share",
+          number(0.001, 1).or("off"),
+          "A threshold instead: cut every leaf that holds more than this share of its slot's"
+              + " pickups.");
+  public static final Setting<Optional<String>> ZONES_FILE =
+      ALL.add(
+          "regions.zones-file",
+          "",
+          "",
+          text("a path or URI").or(""),
+          "Zone shapes: GeoJSON, a shapefile, or a shapefile's folder or zip.");
+  public static final Setting<String> ZONE_ID =
+      ALL.add(
+          "regions.id-property",
+          "LocationID",
+          "",
+          text("a property's name"),
+          "The property that holds a zone's id.");
+  public static final Setting<List<String>> BOROUGHS =
+      ALL.add(
+          "regions.boroughs",
+          "[Manhattan]",
+          "",
+          text("a borough").list(),
+          "Keep the zones whose `borough` is one of these; `[]` keeps all.");
+  public static final Setting<Optional<LocalDate>> TEST_FROM =
+      ALL.add(
+          "split.test-from",
+          "auto",
+          "",
+          new Values<>(
+                  "a date such as 2019-10-01, none",
+                  text -> text.equals("none") ? LocalDate.MAX : LocalDate.parse(text))
+              .or("auto"),
+          "The first test day. `auto` holds out the last fifth of the days, and `none` holds out"
+              + " nothing.");
+  public static final Setting<Integer> WINDOW_DAYS =
+      ALL.add(
+          "split.train-days",
+          "1461",
+          "days",
+          whole(7, 5000),
+          "The rolling window: only this many days before the test days, or before the data's end,"
+              + " are learnt from.");
+  public static final Setting<Double> LEAST_DAY_SHARE =
+      ALL.add(
+          "days.min-share",
+          "0.02",
+          "share",
+          number(0, 1),
+          "A date with less than this share of a typical day's pickups is missing.");
+  public static final Setting<Optional<String>> LABELS_FILE =
+      ALL.add(
+          "days.labels-file",
+          "",
+          "",
+          text("a path or URI").or(""),
+          "A CSV of `date,label`. A label replaces `weekday` or `weekend` on its dates.");
+  public static final Setting<Integer> LEAST_DAYS =
+      ALL.add(
+          "sets.min-days",
+          "4",
+          "days",
+          whole(2, 100_000),
+          "The fewest training days that a day type may have.");
+  public static final Setting<Integer> REPLICATES =
+      ALL.add(
+          "sets.replicates", "1000", "", whole(10, 100_000), "Bootstrap replicates per window.");
+  public static final Setting<Double> SIGNIFICANCE =
+      ALL.add(
+          "sets.significance",
+          "0.1",
+          "chance",
+          number(0.0001, 0.9999),
+          "α_h: thresholds are the 1 − α_h quantile of the replicates.");
+  public static final Setting<Optional<Integer>> RESAMPLE_SIZE =
+      ALL.add(
+          "sets.resample-size",
+          "auto",
+          "days",
+          whole(2, 1_000_000).or("auto"),
+          "Days drawn per replicate; `auto` is as many as there are. More than that voids the"
+              + " guarantee.");
+  public static final Setting<String> FORECAST_MODEL =
+      ALL.add(
+          "forecast.model",
+          "mean",
+          "",
+          text("the name of a forecaster"),
+          "What the sets are centred on: `mean`, `arima`, `spatial`, `stdn` from the neural module,"
+              + " or [your own](extending.md).");
+  public static final Setting<String> FLEET_METHOD =
+      ALL.add(
+          "fleet.method",
+          "auto",
+          "",
+          choice(List.of("auto", "chains", "estimate")),
+          "`auto` reads chains if 95% of trips have a vehicle id, and estimates otherwise.");
+  public static final Setting<Optional<Integer>> FLEET_SIZE =
+      ALL.add(
+          "fleet.size",
+          "auto",
+          "vehicles",
+          whole(1, 1_000_000).or("auto"),
+          "Vehicles on duty; `auto` takes it from the data. Later stages may change it.");
+  public static final Setting<Double> PEAK_OCCUPANCY =
+      ALL.add(
+          "fleet.peak-occupancy",
+          "0.7",
+          "share",
+          number(0.05, 0.95),
+          "An estimated fleet is this much occupied at a typical day's peak.");
+  public static final Setting<Integer> OFF_DUTY =
+      ALL.add(
+          "fleet.off-duty-minutes",
+          "60",
+          "minutes",
+          whole(1, 360),
+          "A vehicle is off duty in a longer gap between trips.");
+  public static final Setting<Double> SPEED =
+      ALL.add(
+          "fleet.speed-kmh",
+          "13",
+          "km/h",
+          number(1, 200),
+          "The speed where the data has no durations.");
+
+  private BuildKeys() {}
+}

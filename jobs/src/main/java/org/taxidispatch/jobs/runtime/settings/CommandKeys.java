@@ -1,0 +1,106 @@
+package org.taxidispatch.jobs.runtime.settings;
+
+import static org.taxidispatch.core.settings.Values.choice;
+import static org.taxidispatch.core.settings.Values.flag;
+import static org.taxidispatch.core.settings.Values.number;
+import static org.taxidispatch.core.settings.Values.whole;
+
+import java.net.URI;
+import java.util.List;
+import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.Values;
+
+/** The settings of the commands that have only a few. */
+public final class CommandKeys {
+  static final KeyList SWEEP = new KeyList(Stage.SWEEP);
+  static final KeyList PLACE = new KeyList(Stage.PLACE);
+  static final KeyList NIGHTLY = new KeyList(Stage.NIGHTLY);
+  static final KeyList OTHERS = new KeyList(Stage.NONE);
+
+  public static final Setting<Boolean> TRUE_DEMAND =
+      SWEEP.add(
+          "sweep.true-demand",
+          "true",
+          "",
+          flag(),
+          "Also run each policy told the demand to come, as a reference.");
+
+  public static final Setting<Integer> CELL_METRES =
+      PLACE.add(
+          "place.cell-metres",
+          "100",
+          "m",
+          whole(10, 10_000),
+          "The side of a cell. Cells cover the grid's rectangle.");
+  public static final Setting<Integer> SNAPSHOT_MINUTES =
+      PLACE.add(
+          "place.snapshot-minutes",
+          "3",
+          "minutes",
+          new Values<>("a divisor of 1440 up to 720", whole(1, 720).parser())
+              .where(minutes -> 1440 % minutes == 0),
+          "The length of a snapshot.");
+  public static final Setting<Integer> REACH =
+      PLACE.add(
+          "place.reach-cells", "5", "cells", whole(0, 50), "How far a vehicle may go each way.");
+  public static final Setting<Integer> HISTORY_MINUTES =
+      PLACE.add(
+          "place.history-minutes",
+          "60",
+          "minutes",
+          whole(1, 1440),
+          "The memory of `pp-lh` and `marginal`.");
+
+  public static final Setting<Integer> MAX_MISSING =
+      NIGHTLY.add(
+          "nightly.max-missing-days",
+          "0",
+          "days",
+          whole(0, 100_000),
+          "A night that brings more missing days fails.");
+  public static final Setting<Double> MAX_REJECTED =
+      NIGHTLY.add(
+          "nightly.max-rejected-share",
+          "0.1",
+          "share",
+          number(0, 1),
+          "A night fails if a new file has more rejected rows, duplicates aside.");
+  public static final Setting<Double> MAX_DRIFT =
+      NIGHTLY.add(
+          "nightly.max-drift",
+          "0.25",
+          "share",
+          number(0, 1000),
+          "A larger change in volume or thresholds, or fall in coverage, warns.");
+  public static final Setting<Boolean> STOP_ON_DRIFT =
+      NIGHTLY.add("nightly.stop-on-drift", "false", "", flag(), "Fail instead of warning.");
+
+  public static final Setting<Integer> STALE_DAYS =
+      OTHERS.add(
+          "plan.stale-days",
+          "7",
+          "days",
+          whole(0, 100_000),
+          "`plan` warns if the sets' last day is older.");
+  public static final Setting<String> WHERE =
+      OTHERS.add(
+          "solver.where",
+          "driver",
+          "",
+          choice(List.of("driver", "executors")),
+          "Where test days are solved.");
+
+  public static final Setting<URI> FETCH_URL =
+      OTHERS.add(
+          "fetch.url",
+          "https://d37ci6vzurychx.cloudfront.net",
+          "",
+          new Values<>("an http or https address", URI::create)
+              .where(uri -> List.of("http", "https").contains(String.valueOf(uri.getScheme()))),
+          "The TLC's download host, or a mirror with its `trip-data` and `misc` folders.");
+  public static final Setting<Integer> FETCH_ATTEMPTS =
+      OTHERS.add(
+          "fetch.attempts", "6", "", whole(1, 12), "Tries per file, with pauses that double.");
+
+  private CommandKeys() {}
+}

@@ -1,0 +1,95 @@
+package org.taxidispatch.jobs.runtime.settings;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.forecast.Forecasters;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.Policy;
+
+/**
+ * Every setting: the pipeline's own, and those that policies and forecasters declare.
+ * docs/settings.md is generated from this list.
+ */
+public final class Keys {
+  private static final Map<String, Declared> OWN = own();
+
+  /**
+   * A setting, and the stage whose result it changes.
+   *
+   * @param owner who declared it, as the start of a sentence
+   */
+  public record Declared(Setting<?> setting, Stage stage, String owner) {}
+
+  private Keys() {}
+
+  public static List<Setting<?>> all() {
+    return withExtensions().values().stream().<Setting<?>>map(Declared::setting).toList();
+  }
+
+  public static List<Setting<?>> of(Stage stage) {
+    boolean extensible = stage == Stage.BUILD || stage == Stage.EVALUATE;
+    return (extensible ? withExtensions() : OWN)
+        .values().stream()
+            .filter(declared -> declared.stage() == stage)
+            .<Setting<?>>map(Declared::setting)
+            .toList();
+  }
+
+  public static Optional<Declared> find(String key) {
+    return Optional.ofNullable(OWN.containsKey(key) ? OWN.get(key) : withExtensions().get(key));
+  }
+
+  private static Map<String, Declared> own() {
+    Map<String, Declared> own = new LinkedHashMap<>();
+    for (KeyList list :
+        List.of(
+            IngestKeys.ALL,
+            BuildKeys.ALL,
+            PolicyKeys.ALL,
+            ReplayKeys.ALL,
+            CommandKeys.SWEEP,
+            CommandKeys.PLACE,
+            CommandKeys.NIGHTLY,
+            CommandKeys.OTHERS)) {
+      for (Setting<?> setting : list.settings()) {
+        own.put(setting.key(), new Declared(setting, list.stage(), "The pipeline"));
+      }
+    }
+    return own;
+  }
+
+  private static Map<String, Declared> withExtensions() {
+    Map<String, Declared> all = new LinkedHashMap<>(OWN);
+    for (Policy policy : Policies.all()) {
+      declare(all, policy.settings(), Stage.EVALUATE, "The policy '" + policy.name() + "'");
+    }
+    for (Forecaster forecaster : Forecasters.all()) {
+      declare(
+          all, forecaster.settings(), Stage.BUILD, "The forecaster '" + forecaster.name() + "'");
+    }
+    return all;
+  }
+
+  /** Several extensions may share one setting, but two settings may not share a key. */
+  private static void declare(
+      Map<String, Declared> all, List<Setting<?>> settings, Stage stage, String owner) {
+    for (Setting<?> setting : settings) {
+      if (setting.key().startsWith(Settings.SPARK_PREFIX)) {
+        throw new InputException(
+            "%s declares the setting %s, but such keys go to Spark; rename it."
+                .formatted(owner, setting.key()));
+      }
+      Declared earlier = all.putIfAbsent(setting.key(), new Declared(setting, stage, owner));
+      if (earlier != null && !earlier.setting().equals(setting)) {
+        throw new InputException(
+            "%s declares the setting %s. %s has that key already; rename it."
+                .formatted(owner, setting.key(), earlier.owner()));
+      }
+    }
+  }
+}

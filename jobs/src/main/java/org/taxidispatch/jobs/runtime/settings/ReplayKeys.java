@@ -1,0 +1,88 @@
+package org.taxidispatch.jobs.runtime.settings;
+
+import static org.taxidispatch.core.settings.Values.flag;
+import static org.taxidispatch.core.settings.Values.number;
+import static org.taxidispatch.core.settings.Values.whole;
+
+import java.util.Optional;
+import org.taxidispatch.core.settings.Setting;
+
+/** The settings of the simulated world. */
+public final class ReplayKeys {
+  static final KeyList ALL = new KeyList(Stage.REPLAY);
+
+  public static final Setting<Optional<Integer>> REPLAY_DAYS =
+      ALL.add(
+          "replay.days",
+          "all",
+          "days",
+          whole(1, 100_000).or("all"),
+          "Replay only this many test days, spread over them all.");
+  public static final Setting<Double> PATIENCE =
+      ALL.add(
+          "replay.patience-minutes",
+          "6",
+          "minutes",
+          number(0.1, 600),
+          "A rider who cannot be picked up within this gives up.");
+  public static final Setting<Integer> MATCH_SECONDS =
+      ALL.add(
+          "replay.match-seconds", "60", "s", whole(1, 600), "The time between rounds of matching.");
+  public static final Setting<Optional<Integer>> DECIDE_MINUTES =
+      ALL.add(
+          "replay.decide-minutes",
+          "auto",
+          "minutes",
+          whole(1, 1440).or("auto"),
+          "The time between decisions of a policy without its own; `auto` is a slot.");
+  public static final Setting<Boolean> LEARN_SPEEDS =
+      ALL.add(
+          "replay.learn-speeds",
+          "true",
+          "",
+          flag(),
+          "Take each slot's speed from the last 28 training days, where trips have positions and"
+              + " durations.");
+  public static final Setting<Boolean> SHARING =
+      ALL.add(
+          "sharing.enabled",
+          "true",
+          "",
+          flag(),
+          "Whether riders share vehicles under `hierarchical`.");
+  public static final Setting<Integer> ROUND_MINUTES =
+      ALL.add(
+          "sharing.round-minutes",
+          "2",
+          "minutes",
+          whole(1, 60),
+          "The time between rounds of ride-sharing.");
+  public static final Setting<Double> REWARD =
+      ALL.add(
+          "sharing.reward-km",
+          "5",
+          "km",
+          number(0.01, 1000),
+          "λ: what serving a request is worth.");
+  public static final Setting<Double> SIMILAR =
+      ALL.add(
+          "sharing.similar-km",
+          "1.5",
+          "km",
+          number(0, 1000),
+          "The farthest apart that two destinations on board may be.");
+  public static final Setting<Integer> MOST_STOPS =
+      ALL.add("sharing.max-stops", "4", "stops", whole(1, 7), "In one vehicle's round.");
+  public static final Setting<Double> SHARING_GAP =
+      ALL.add("sharing.gap", "0.05", "share", number(0, 1), "A round ends at this gap.");
+  public static final Setting<Double> SHARING_LIMIT =
+      ALL.add(
+          "sharing.time-limit-seconds",
+          "10",
+          "s",
+          number(0.001, 3600),
+          "Or after this long, with a valid schedule. A round that reaches it may not repeat"
+              + " exactly.");
+
+  private ReplayKeys() {}
+}

@@ -1,0 +1,29 @@
+package org.taxidispatch.jobs.runtime.settings;
+
+import java.util.Locale;
+
+/** The stages that publish tables. Each setting belongs to the one whose result it changes. */
+public enum Stage {
+  INGEST,
+  BUILD,
+  EVALUATE,
+  REPLAY,
+  SWEEP,
+  PLACE,
+  NIGHTLY,
+  /** For settings that change no stored result. */
+  NONE;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether this stage's tables are made from the other's, directly or not. */
+  public boolean dependsOn(Stage other) {
+    return switch (this) {
+      case INGEST, NIGHTLY, NONE -> false;
+      case BUILD, PLACE -> other == INGEST;
+      case EVALUATE, REPLAY, SWEEP -> other == INGEST || other == BUILD;
+    };
+  }
+}

@@ -1,0 +1,171 @@
+package org.taxidispatch.jobs.runtime.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.util.LongAccumulator;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import scala.Tuple2;
+
+/** Runs tasks on Spark, with their progress and their names. */
+public final class Cluster {
+  /** The properties by which Spark's UI describes a job, and names it and its stages. */
+  private static final List<String> JOB_LABELS = List.of("spark.job.description", "callSite.short");
+
+  private final SparkSource spark;
+  private final Storage storage;
+  private final Listener listener;
+  private @Nullable JavaSparkContext context;
+
+  private @Nullable Shared<SerializableConfiguration> hadoop;
+  private String stage = "dispatch";
+
+  /** One task's work. */
+  public interface Task<T, R> extends Serializable {
+    R run(T item) throws IOException;
+  }
+
+  public Cluster(SparkSource spark, Storage storage, Listener listener) {
+    this.spark = spark;
+    this.storage = storage;
+    this.listener = listener;
+  }
+
+  public Storage storage() {
+    return storage;
+  }
+
+  /** Names the jobs that follow after a stage. */
+  public void enter(Stage next) {
+    enter(next.label());
+  }
+
+  /** Names the jobs that follow after a command. */
+  public void enter(String command) {
+    stage = command;
+  }
+
+  /** Begins to start Spark, so that the caller can do other work meanwhile. */
+  public void warmUpInBackground() {
+    spark.prepare();
+  }
+
+  public JavaSparkContext context() {
+    if (context == null) {
+      context = spark.context();
+    }
+    return context;
+  }
+
+  public <T> Shared<T> share(T value) {
+    return new Shared<>(context().broadcast(Parcel.of(value)));
+  }
+
+  /** Hadoop's settings, for tasks. */
+  public Shared<SerializableConfiguration> hadoop() {
+    if (hadoop == null) {
+      hadoop = share(new SerializableConfiguration(storage().configuration()));
+    }
+    return hadoop;
+  }
+
+  /** The number of tasks that keeps every core busy. */
+  public int tasks() {
+    return 4 * context().defaultParallelism();
+  }
+
+  /** One task per item. */
+  public <T> JavaRDD<T> each(List<T> items) {
+    return context()
+        .parallelize(items.stream().map(Parcel::of).toList(), Math.max(1, items.size()))
+        .map(Parcel::value);
+  }
+
+  /** Brings the results of some tasks to the driver, in order. */
+  public static <R> List<R> collect(JavaRDD<R> results) {
+    return results.map(Parcel::of).collect().stream().map(Parcel::value).toList();
+  }
+
+  /**
+   * Runs a task per item, and returns the results in order. Each item counts for its size in the
+   * progress.
+   */
+  public <T, R> List<R> map(
+      String name, String unit, List<T> items, ToLongFunction<T> size, Task<T, R> task) {
+    if (items.isEmpty()) {
+      return List.of();
+    }
+    List<Tuple2<T, Long>> sized =
+        items.stream().map(item -> new Tuple2<>(item, size.applyAsLong(item))).toList();
+    LongAccumulator done = counter();
+    JavaRDD<R> results = each(sized).map(item -> counted(task.run(item._1()), done, item._2()));
+    return watch(name, items.stream().mapToLong(size).sum(), unit, done, () -> collect(results));
+  }
+
+  /** Runs a task per item, and merges the results as they arrive, in any order. */
+  public <T, R> R reduce(
+      String name, String unit, List<T> items, Task<T, R> task, Function2<R, R, R> merge) {
+    LongAccumulator done = counter();
+    JavaRDD<Parcel<R>> results =
+        each(items).map(item -> Parcel.of(counted(task.run(item), done, 1)));
+    Function2<Parcel<R>, Parcel<R>, Parcel<R>> mergeParcels =
+        (first, second) -> Parcel.of(merge.call(first.value(), second.value()));
+    return watch(name, items.size(), unit, done, () -> results.reduce(mergeParcels).value());
+  }
+
+  private static <R> R counted(R result, LongAccumulator done, long size) {
+    done.add(size);
+    return result;
+  }
+
+  public LongAccumulator counter() {
+    return context().sc().longAccumulator();
+  }
+
+  /** Shows progress while a job runs. */
+  public <R> R watch(String name, long total, String unit, LongAccumulator done, Supplier<R> job) {
+    Listener.Task progress = listener.progress(name, total, unit, done::sum);
+    try (progress) {
+      return named(name, job);
+    }
+  }
+
+  /**
+   * Names the jobs that some work starts in Spark's UI, and then puts back the names of the program
+   * around us.
+   */
+  public <R> R named(String name, Supplier<R> work) {
+    JavaSparkContext running = context();
+    Map<String, @Nullable String> before = new HashMap<>();
+    for (String label : JOB_LABELS) {
+      before.put(label, running.getLocalProperty(label));
+      running.setLocalProperty(label, stage + ": " + Secrets.hide(name));
+    }
+    try {
+      return work.get();
+    } finally {
+      before.forEach(running::setLocalProperty);
+    }
+  }
+
+  public void runNamed(String name, Runnable work) {
+    named(
+        name,
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+}

@@ -1,0 +1,60 @@
+package org.taxidispatch.jobs.runtime.spark;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.taxidispatch.jobs.runtime.progress.Listener;
+
+/** Runs tasks on all of this machine's cores, without Spark. */
+public final class Cores {
+  private Cores() {}
+
+  /** The results, in the order of the items. */
+  public static <T, R> List<R> map(
+      Listener listener, String name, String unit, List<T> items, Cluster.Task<T, R> task)
+      throws IOException {
+    AtomicLong done = new AtomicLong();
+    ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    Listener.Task progress = listener.progress(name, items.size(), unit, done::get);
+    try (progress) {
+      List<Future<R>> pending = new ArrayList<>();
+      for (T item : items) {
+        pending.add(
+            pool.submit(
+                () -> {
+                  R result = task.run(item);
+                  done.incrementAndGet();
+                  return result;
+                }));
+      }
+      List<R> results = new ArrayList<>();
+      for (Future<R> each : pending) {
+        results.add(each.get());
+      }
+      return results;
+    } catch (ExecutionException failed) {
+      throw new IOException(failed.getCause());
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new IOException(interrupted);
+    } finally {
+      pool.shutdownNow();
+      awaitQuietly(pool);
+    }
+  }
+
+  /** A failed run cleans up next, and no task may write after that. */
+  private static void awaitQuietly(ExecutorService pool) {
+    try {
+      pool.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Every setting, with its default, unit and range, and how users give them. */
-@NullMarked
-package org.taxidispatch.jobs.settings;
-
-import org.jspecify.annotations.NullMarked;

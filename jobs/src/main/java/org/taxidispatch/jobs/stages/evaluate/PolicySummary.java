@@ -1,0 +1,59 @@
+package org.taxidispatch.jobs.stages.evaluate;
+
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.taxidispatch.core.evaluation.Comparison;
+import org.taxidispatch.core.evaluation.Outcome;
+import org.taxidispatch.core.evaluation.PairedChange;
+import org.taxidispatch.core.evaluation.Verdict;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.jobs.store.tables.Change;
+import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
+
+/** The policies side by side. */
+record PolicySummary(List<Comparison> policies, boolean synthetic) {
+
+  EvaluateResult result() {
+    Map<String, Map<LocalDate, Double>> costs = new LinkedHashMap<>();
+    policies.forEach(policy -> costs.put(policy.policy(), policy.daily(Outcome::cost)));
+    return new EvaluateResult(policies.stream().map(this::row).toList(), Verdict.of(costs));
+  }
+
+  private PolicySummaryRow row(Comparison policy) {
+    PolicySummaryRow.Means means =
+        new PolicySummaryRow.Means(
+            policy.mean(Outcome::moveKm),
+            policy.mean(Outcome::ratioError),
+            policy.mean(Outcome::cost),
+            policy.mean(Outcome::promisedCost),
+            policy.mean(outcome -> outcome.score().shortfall()),
+            policy.mean(outcome -> outcome.solving().millis()));
+    List<Outcome.Solving> solves = policy.outcomes().stream().map(Outcome::solving).toList();
+    PolicySummaryRow.Solving solving =
+        new PolicySummaryRow.Solving(
+            solves.stream().mapToDouble(Outcome.Solving::gap).max().orElseThrow(),
+            (int) solves.stream().filter(Outcome.Solving::fallback).count());
+    return new PolicySummaryRow(
+        policy.policy(),
+        policy.daily(Outcome::cost).size(),
+        policy.outcomes().size(),
+        means,
+        solving,
+        policy.mean(Outcome::kept),
+        Change.of(againstBaseline(policy, Outcome::cost)),
+        Change.of(againstBaseline(policy, Outcome::moveKm)),
+        Change.of(againstBaseline(policy, Outcome::ratioError)),
+        synthetic);
+  }
+
+  private PairedChange againstBaseline(Comparison policy, ToDoubleFunction<Outcome> measure) {
+    return policies.stream()
+        .filter(other -> other.policy().equals(Policies.BASELINE))
+        .findFirst()
+        .map(baseline -> policy.against(baseline, measure))
+        .orElse(PairedChange.UNKNOWN);
+  }
+}

@@ -1,0 +1,136 @@
+package org.taxidispatch.jobs.stages.ingest;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.trips.Field;
+import org.taxidispatch.jobs.inputs.files.InputFile;
+import org.taxidispatch.jobs.inputs.rows.ReadOptions;
+import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.stages.shared.FileResult;
+import org.taxidispatch.jobs.stages.shared.IngestState;
+import org.taxidispatch.jobs.stages.shared.TaskFiles;
+import org.taxidispatch.jobs.store.Draft;
+
+/** Makes some files, or the rows of a data frame, the store's trips. */
+public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener listener) {
+  private static final int MOST_FILES_IN_ERROR = 3;
+
+  /** Replaces the store's trips by those of the inputs. */
+  public IngestResult run(List<String> inputs) throws IOException {
+    Listing listing = Listing.of(cluster.storage(), inputs);
+    return update(listing, listing.files(), List.of());
+  }
+
+  /** Replaces the store's trips by the rows of a data frame. */
+  public IngestResult run(Dataset<Row> frame) throws IOException {
+    cluster.enter(Stage.INGEST);
+    return finish(List.of(reader().read(frame)), Listing.NONE);
+  }
+
+  /**
+   * Makes the store's trips those of some files that are read now, and of others that an earlier
+   * run read.
+   */
+  public IngestResult update(Listing listing, List<InputFile> toRead, List<FileResult> kept)
+      throws IOException {
+    cluster.enter(Stage.INGEST);
+    cluster.warmUpInBackground();
+    List<FileResult> results = new ArrayList<>(kept);
+    results.addAll(reader().read(toRead));
+    results.sort(Comparator.comparing(FileResult::name));
+    return finish(results, listing);
+  }
+
+  /** Reads skipped files once more, and returns those of which more can be read now. */
+  public List<InputFile> retry(List<InputFile> files, List<FileResult> known) throws IOException {
+    cluster.enter(Stage.INGEST);
+    Set<String> skipped =
+        known.stream()
+            .filter(result -> result.status() == FileResult.Status.SKIPPED)
+            .map(FileResult::name)
+            .collect(Collectors.toSet());
+    Set<InputFile> recovered = new LinkedHashSet<>();
+    for (FileResult result : reader().read(files)) {
+      if (result.status() == FileResult.Status.SKIPPED) {
+        listener.warn(
+            "Tried " + result.name() + " again, and it is still left out: " + result.message());
+      } else if (skipped.contains(result.name()) || skipped.contains(result.input().name())) {
+        recovered.add(result.input());
+      }
+    }
+    return List.copyOf(recovered);
+  }
+
+  private SourceReader reader() {
+    return new SourceReader(cluster, draft, settings);
+  }
+
+  private IngestResult finish(List<FileResult> all, Listing listing) throws IOException {
+    Set<String> replaced = RepeatedFiles.replaced(all, listing.files());
+    List<FileResult> results =
+        RepeatedFiles.marked(
+            all.stream().filter(result -> !replaced.contains(result.name())).toList());
+    requireRows(results);
+    requireNamedColumns(results);
+    if (settings.get(IngestKeys.DROP_DUPLICATES)) {
+      results = DuplicateRows.drop(cluster, TaskFiles.of(cluster, draft), results);
+    } else {
+      IngestWarnings.ofOverlaps(results).forEach(listener::warn);
+    }
+    draft.start(Stage.INGEST);
+    IngestState.write(draft, results);
+    boolean synthetic =
+        results.stream()
+            .anyMatch(result -> result.synthetic() && result.status() == FileResult.Status.READ);
+    draft.finish(
+        Stage.INGEST, settings.of(Stage.INGEST), Map.of("synthetic", Boolean.toString(synthetic)));
+    IngestWarnings.ofFiles(results).forEach(listener::warn);
+    return new IngestResult(results, listing.skippedNames(), List.copyOf(replaced));
+  }
+
+  private static void requireRows(List<FileResult> results) {
+    if (results.stream()
+        .anyMatch(
+            result ->
+                result.status() == FileResult.Status.READ && result.counts().rowsRead() > 0)) {
+      return;
+    }
+    StringBuilder message =
+        new StringBuilder("No input has any rows to read, so nothing was published:");
+    for (FileResult result : results.subList(0, Math.min(MOST_FILES_IN_ERROR, results.size()))) {
+      String empty =
+          result.input().equals(InputFile.DATASET)
+              ? " is empty; check its query."
+              : " has only a header; fetch it again.";
+      message
+          .append(' ')
+          .append(result.name())
+          .append(result.message().isEmpty() ? empty : ": " + result.message());
+    }
+    throw new InputException(message.toString());
+  }
+
+  /** A file may lack the columns that the settings name, but if all do they are misspelt. */
+  private void requireNamedColumns(List<FileResult> results) {
+    Map<Field, String> named = ReadOptions.of(settings).formats().columns();
+    if (!named.isEmpty()
+        && results.stream()
+            .noneMatch(result -> result.layout().equals(ReadOptions.CUSTOM_LAYOUT))) {
+      throw new InputException(
+          "No file has the columns " + named.values() + "; correct or remove ingest.columns.");
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.taxidispatch.jobs.stages.learn;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.taxidispatch.core.bootstrap.Sampler;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.DayDemand;
+import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.core.demand.Demand;
+import org.taxidispatch.core.demand.DemandTensor;
+import org.taxidispatch.core.demand.Overnight;
+import org.taxidispatch.core.demand.TripTally;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.RegionScheme;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.runtime.spark.Shared;
+import org.taxidispatch.jobs.stages.shared.TaskFiles;
+import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.learnt.RegionRows;
+import org.taxidispatch.jobs.store.learnt.TensorRows;
+import org.taxidispatch.jobs.store.tables.DemandRow;
+import org.taxidispatch.jobs.store.tables.OdCountRow;
+import org.taxidispatch.jobs.store.tables.RegionRow;
+
+/**
+ * Learns the regions from the training days, and counts demand in them.
+ *
+ * @param city the regions that have demand
+ * @param demand in those regions
+ */
+record DemandStep(City city, Demand demand) {
+  private record Counted(Map<LocalDate, DayDemand> days, List<DataFile> odFiles)
+      implements Serializable {
+    Counted plus(Counted other) {
+      return new Counted(
+          Tallies.union(days, other.days),
+          Stream.concat(odFiles.stream(), other.odFiles.stream())
+              .sorted(Comparator.comparing(DataFile::key))
+              .toList());
+    }
+  }
+
+  static DemandStep run(Draft draft, Tallies tallies, RegionScheme scheme, Days days, int horizon)
+      throws IOException {
+    Slots slots = tallies.slots();
+    double[][] trainingPickups =
+        trainingPickups(tallies, days, slots, scheme.cells().shapes().size());
+    City all = scheme.city(slots, trainingPickups);
+    City city = all.withDemand(trainingPickups);
+    Sampler.requireSmall(city, horizon);
+    draft.write(RegionRow.TABLE, rows -> RegionRows.write(rows, all, city));
+    TaskFiles store = tallies.store();
+    Shared<City> shared = tallies.cluster().share(all);
+    Counted counted =
+        tallies.reduce(
+            "Counting demand",
+            Month.Detail.WHOLE,
+            month -> count(store, month, shared.value(), days),
+            Counted::plus);
+    draft.put(OdCountRow.TABLE, counted.odFiles());
+    NavigableMap<LocalDate, double[][]> pickups = new TreeMap<>();
+    Map<LocalDate, double[][]> dropoffs = new HashMap<>();
+    counted
+        .days()
+        .forEach(
+            (date, day) -> {
+              pickups.put(date, day.pickups());
+              dropoffs.put(date, day.dropoffs());
+            });
+    Demand demand =
+        new Demand(
+            new DemandTensor(pickups, slots), new DemandTensor(Overnight.settle(dropoffs), slots));
+    draft.write(DemandRow.TABLE, rows -> TensorRows.writeDemand(rows, all, demand));
+    return new DemandStep(city, demand.narrowed(all, city));
+  }
+
+  private static double[][] trainingPickups(Tallies tallies, Days days, Slots slots, int cells) {
+    return tallies.reduce(
+        "Finding regions",
+        Month.Detail.ORIGINS,
+        month -> {
+          double[][] sum = new double[slots.perDay()][cells];
+          month.forEach(
+              (date, tally) -> {
+                if (days.roleOf(date) == Day.Role.TRAINING) {
+                  tally.addPickupsTo(sum);
+                }
+              });
+          return sum;
+        },
+        Vectors::addRows);
+  }
+
+  private static Counted count(
+      TaskFiles store, NavigableMap<LocalDate, TripTally> month, City city, Days days)
+      throws IOException {
+    month.keySet().removeIf(date -> days.roleOf(date) == Day.Role.MISSING);
+    Map<LocalDate, DayDemand> demand = new HashMap<>();
+    month.forEach((date, tally) -> demand.put(date, tally.demand(city)));
+    if (month.isEmpty()) {
+      return new Counted(demand, List.of());
+    }
+    DataFile od = store.write(OdCountRow.TABLE, rows -> writePairs(rows, month, city));
+    return new Counted(demand, List.of(od.keyed(month.firstKey().toString())));
+  }
+
+  private static void writePairs(
+      Consumer<OdCountRow> rows, Map<LocalDate, TripTally> month, City city) {
+    for (Map.Entry<LocalDate, TripTally> day : month.entrySet()) {
+      day.getValue()
+          .forEachPair(
+              city,
+              (slot, from, to, trips) ->
+                  rows.accept(new OdCountRow(day.getKey(), slot, from.id(), to.id(), trips)));
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package org.taxidispatch.jobs.stages.learn;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.bootstrap.Sampler;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.DayTypes;
+import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.core.demand.DemandTensor;
+import org.taxidispatch.core.fleet.VehicleChains;
+import org.taxidispatch.core.forecast.Forecasters;
+import org.taxidispatch.core.regions.RegionScheme;
+import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.inputs.rows.RowCounts;
+import org.taxidispatch.jobs.inputs.side.DayLabels;
+import org.taxidispatch.jobs.inputs.zones.Schemes;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.stages.shared.FileResult;
+import org.taxidispatch.jobs.stages.shared.IngestState;
+import org.taxidispatch.jobs.store.BuildFacts;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.SideFiles;
+import org.taxidispatch.jobs.store.Signature;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
+import org.taxidispatch.jobs.store.tables.SetRow;
+
+/** From trips to regions, demand, the fleet and the sets. */
+public final class Learn {
+  /** With fewer vehicle ids than this, chains would miss too much of the fleet. */
+  private static final double IDS_FOR_CHAINS = 0.95;
+
+  private final Settings settings;
+
+  private final RegionScheme scheme;
+  private final DayTypes dayTypes;
+  private final Optional<Forecaster> forecaster;
+
+  /** Reads the files that the settings name, so that a fault in them shows before any long work. */
+  public Learn(Storage storage, Settings settings) {
+    this.settings = settings;
+    scheme = Schemes.chosen(storage, settings);
+    dayTypes = DayLabels.read(storage, settings);
+    forecaster = Forecasters.named(settings.get(BuildKeys.FORECAST_MODEL));
+  }
+
+  /** Names all that a build of a store's trips depends on. */
+  public static String signature(Snapshot snapshot, Settings settings) throws IOException {
+    SideFiles files = new SideFiles(snapshot.files().storage());
+    return new Signature(
+            snapshot.stage(Stage.INGEST).id(),
+            files.anchored(settings.of(Stage.BUILD)),
+            files.digests(settings, List.of(BuildKeys.LABELS_FILE, BuildKeys.ZONES_FILE)))
+        .finish();
+  }
+
+  /** Files of the previous tables are used again where they still serve. */
+  public LearnResult run(Cluster cluster, Draft draft, Snapshot previous, Listener listener)
+      throws IOException {
+    cluster.enter(Stage.BUILD);
+    List<FileResult> files = IngestState.read(draft.snapshot());
+    check(files, settings);
+    draft.start(Stage.BUILD);
+    Tallies tallies =
+        Tallies.count(
+            cluster,
+            draft,
+            previous,
+            scheme.cells(),
+            new Slots(settings.get(BuildKeys.SLOT_MINUTES)));
+    LearnResult.Calendar calendar =
+        new CalendarStep(settings, listener).run(draft, tallies, dayTypes);
+    Days days = calendar.days();
+    int horizon = settings.get(BuildKeys.HORIZON);
+    DemandStep step = DemandStep.run(draft, tallies, scheme, days, horizon);
+    Fleet fleet =
+        usesChains(files, settings, days)
+            ? new ChainedFleet(
+                    cluster,
+                    draft,
+                    scheme.cells(),
+                    new VehicleChains(step.city(), 60 * settings.get(BuildKeys.OFF_DUTY)))
+                .run(tallies.months(), previous, days, settings.get(BuildKeys.FLEET_SIZE))
+            : EstimatedFleet.run(settings, tallies, scheme.cells(), days, step);
+    fleet.write(draft, step.city());
+    SetStep sets =
+        new SetStep(
+            cluster,
+            draft,
+            previous,
+            SetStep.options(settings),
+            new Sampler(step.city(), days, horizon),
+            calendar.learntTypes());
+    List<ForecastMetricRow> scores =
+        new ForecastStep(settings, listener, step.city(), days, step.demand())
+            .run(draft, forecaster, sets);
+    DemandTensor pickups = step.demand().pickups();
+    sets.run(
+        "Bootstrapping sets",
+        SetRow.PLAIN,
+        (date, slot) -> Optional.of(pickups.window(date, slot, horizon)));
+
+    List<Day> training = days.with(Day.Role.TRAINING);
+    BuildFacts facts =
+        new BuildFacts(
+            signature(draft.snapshot(), settings),
+            Instant.now().truncatedTo(ChronoUnit.SECONDS),
+            fleet.method(),
+            fleet.history().typicalPeak(training),
+            training.get(training.size() - 1).date());
+    draft.finish(Stage.BUILD, settings.of(Stage.BUILD), facts.stored());
+    if (facts.isThin(step.city())) {
+      listener.warn(
+          "There are fewer vehicles than regions, so this data is too thin to judge a policy.");
+    }
+    return new LearnResult(calendar, step.city().at(0).size(), facts, scores);
+  }
+
+  private static void check(List<FileResult> files, Settings settings) {
+    if (IngestState.total(files).trips() == 0) {
+      throw new InputException(
+          "The store has no trips; ingest_rejects says why. Ingest files that record pickup"
+              + " places.");
+    }
+    if (!settings.get(BuildKeys.SCHEME).equals("zones")) {
+      IngestState.requirePositions(
+          files,
+          "regions.scheme=" + settings.get(BuildKeys.SCHEME),
+          "Use --conf conf/nyc-zones.conf, which counts trips with coordinates by zone too.");
+    }
+    for (FileResult file : files) {
+      int step = file.counts().countStepMinutes();
+      if (step > 0 && settings.get(BuildKeys.SLOT_MINUTES) % step != 0) {
+        throw new InputException(
+            "%s has counts every %d minutes; set slot-minutes to a multiple of that."
+                .formatted(file.name(), step));
+      }
+    }
+  }
+
+  /** Only files that start before the test days have a say. */
+  private static boolean usesChains(List<FileResult> files, Settings settings, Days days) {
+    long firstTest =
+        days.with(Day.Role.TEST).stream()
+            .mapToLong(day -> day.date().toEpochDay())
+            .min()
+            .orElse(Long.MAX_VALUE);
+    RowCounts known =
+        IngestState.total(
+            files.stream().filter(file -> file.counts().firstDay() < firstTest).toList());
+    return settings.get(BuildKeys.FLEET_METHOD).equals("auto")
+        ? known.tripsWithVehicle() >= IDS_FOR_CHAINS * known.trips()
+        : settings.get(BuildKeys.FLEET_METHOD).equals("chains");
+  }
+}

@@ -1,0 +1,98 @@
+package org.taxidispatch.jobs.stages.learn;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.taxidispatch.core.bootstrap.BootstrapOptions;
+import org.taxidispatch.core.bootstrap.Sampler;
+import org.taxidispatch.core.bootstrap.SetEstimate;
+import org.taxidispatch.core.bootstrap.SetEstimator;
+import org.taxidispatch.core.bootstrap.Window;
+import org.taxidispatch.core.bootstrap.WindowSample;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.runtime.spark.Shared;
+import org.taxidispatch.jobs.stages.shared.TaskFiles;
+import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Signature;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.SetRows;
+import org.taxidispatch.jobs.store.tables.SetRow;
+import org.taxidispatch.solver.algebra.Algebra;
+
+/**
+ * Bootstraps the sets, a task per window. A window whose sample and settings are unchanged keeps
+ * its file.
+ */
+record SetStep(
+    Cluster cluster,
+    Draft draft,
+    Snapshot previous,
+    BootstrapOptions options,
+    Sampler sampler,
+    List<String> dayTypes) {
+  /** A window's values on a date, if it has them. */
+  interface WindowValues extends Serializable {
+    Optional<double[]> on(LocalDate date, int slot);
+  }
+
+  private record Work(Window window, String key) implements Serializable {}
+
+  /** All that a task needs to estimate any window. */
+  private record Estimation(
+      Table<SetRow> table, Sampler sampler, WindowValues values, BootstrapOptions options)
+      implements Serializable {
+    DataFile write(TaskFiles store, Work work) throws IOException {
+      int[] regions = sampler.regionIds(work.window());
+      List<SetRow> rows = new ArrayList<>();
+      for (SetEstimate set :
+          SetEstimator.estimate(
+              sample(sampler, work.window(), values), options, Algebra.products())) {
+        rows.add(SetRows.row(set, regions));
+      }
+      return store.write(table, rows::forEach).keyed(work.key());
+    }
+  }
+
+  static BootstrapOptions options(Settings settings) {
+    return new BootstrapOptions(
+        settings.get(BuildKeys.EPSILON),
+        settings.get(BuildKeys.SIGNIFICANCE),
+        settings.get(BuildKeys.REPLICATES),
+        settings.get(BuildKeys.RESAMPLE_SIZE).orElse(0),
+        settings.get(BuildKeys.SEED));
+  }
+
+  void run(String name, Table<SetRow> table, WindowValues values) throws IOException {
+    List<Work> all = new ArrayList<>();
+    for (String type : dayTypes) {
+      for (int slot = 0; slot < sampler.city().slots().perDay(); slot++) {
+        Window window = new Window(type, slot);
+        Signature signature = new Signature(window, options, sampler.regionIds(window));
+        Arrays.stream(sample(sampler, window, values).days()).forEach(signature::add);
+        all.add(new Work(window, SetRows.key(signature.finish(), window)));
+      }
+    }
+    Map<String, DataFile> files = previous.byKey(table);
+    List<Work> stale = all.stream().filter(work -> !files.containsKey(work.key())).toList();
+    TaskFiles store = TaskFiles.of(cluster, draft);
+    Shared<Estimation> shared = cluster.share(new Estimation(table, sampler, values, options));
+    for (DataFile file :
+        cluster.map(name, "windows", stale, work -> 1, work -> shared.value().write(store, work))) {
+      files.put(file.key(), file);
+    }
+    draft.put(table, all.stream().map(work -> files.get(work.key())).toList());
+  }
+
+  private static WindowSample sample(Sampler sampler, Window window, WindowValues values) {
+    return sampler.sample(window, date -> values.on(date, window.slot()));
+  }
+}

@@ -1,0 +1,88 @@
+package org.taxidispatch.jobs.stages.replay;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.taxidispatch.core.learnt.Sight;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.replay.DayResult;
+import org.taxidispatch.core.replay.DayTrips;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.stages.shared.DayRunner;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
+import org.taxidispatch.jobs.store.tables.ReplayRegionRow;
+import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+
+/** Replays the test days under each policy. */
+public record Replay(Cluster cluster, Draft draft, Settings settings, DayRunner days) {
+  static List<String> policies(Settings settings) {
+    return settings.isGiven(PolicyKeys.POLICIES)
+        ? settings.get(PolicyKeys.POLICIES)
+        : Policies.REPLAYED;
+  }
+
+  public ReplayResult run() throws IOException {
+    Snapshot snapshot = draft.snapshot();
+    boolean synthetic = snapshot.isSynthetic();
+    ReplayRunner.Replayed replayed =
+        new ReplayRunner(cluster, draft, days)
+            .run("Replaying", snapshot, settings, List.of(Sight.FORECAST));
+    ReplayResult result = ReplaySummary.of(replayed, synthetic);
+    draft.start(Stage.REPLAY);
+    draft.writeAll(
+        ReplayDayRow.TABLE, replayed.days().stream().map(day -> row(day, synthetic)).toList());
+    draft.write(ReplayRegionRow.TABLE, rows -> writeRegions(rows, replayed.days()));
+    draft.writeAll(ReplaySummaryRow.TABLE, result.summary());
+    draft.finish(
+        Stage.REPLAY,
+        ReplayRunner.usedSettings(
+            settings.with(PolicyKeys.POLICIES.key(), policies(settings).toString())),
+        Map.of());
+    return result;
+  }
+
+  private static void writeRegions(Consumer<ReplayRegionRow> rows, List<DayResult> days) {
+    for (DayResult day : days) {
+      for (DayResult.RegionService region : day.byRegion()) {
+        rows.accept(
+            new ReplayRegionRow(
+                day.trial().policy(),
+                day.trial().date(),
+                region.regionId(),
+                region.requests(),
+                region.served(),
+                region.meanWaitSeconds()));
+      }
+    }
+  }
+
+  private static ReplayDayRow row(DayResult day, boolean synthetic) {
+    DayResult.Service service = day.service();
+    DayResult.Driving driving = day.driving();
+    DayResult.Riding riding = day.riding();
+    DayResult.Solving solving = day.solving();
+    DayTrips.Facts facts = day.facts();
+    return new ReplayDayRow(
+        day.trial().policy(),
+        day.trial().date(),
+        day.trial().vehicles(),
+        new ReplayDayRow.Service(
+            service.requests(),
+            service.served(),
+            service.meanWaitSeconds(),
+            service.p95WaitSeconds()),
+        new ReplayDayRow.Driving(driving.emptyKm(), driving.moveKm(), driving.shareError()),
+        new ReplayDayRow.Riding(
+            riding.ridersPerVehicle(), riding.partiesPerVehicle(), riding.meanDetourSeconds()),
+        new ReplayDayRow.Solving(solving.slackSeats(), solving.maxGap(), solving.millis()),
+        new ReplayDayRow.Recorded(
+            facts.leftOut(), facts.driversEmptyKm(), facts.driversShareError(), facts.drawn()),
+        synthetic);
+  }
+}

@@ -1,0 +1,43 @@
+package org.taxidispatch.jobs.stages.shared;
+
+import java.io.IOException;
+import java.util.List;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.store.BuildFacts;
+import org.taxidispatch.jobs.store.SideFiles;
+import org.taxidispatch.jobs.store.Signature;
+import org.taxidispatch.jobs.store.Snapshot;
+
+/** What the stages that judge policies share. */
+public final class TestDays {
+  private TestDays() {}
+
+  public static List<Day> of(Days days) {
+    List<Day> test = days.with(Day.Role.TEST);
+    if (test.isEmpty()) {
+      throw new InputException(
+          "There are no test days, since the sets were built on every day; run `dispatch build`"
+              + " with split.test-from inside the data.");
+    }
+    return test;
+  }
+
+  /**
+   * Names all that decisions depend on: the built tables, the settings that are used, and what
+   * their files hold.
+   */
+  public static Signature signature(Stage stage, Snapshot snapshot, Settings settings, Object used)
+      throws IOException {
+    List<String> files =
+        new SideFiles(snapshot.files().storage())
+            .digests(
+                settings,
+                List.of(PolicyKeys.EVENTS_FILE, PolicyKeys.STATIONS_FILE, PolicyKeys.MATRIX_FILE));
+    return new Signature(stage, BuildFacts.of(snapshot).signature(), used, files);
+  }
+}

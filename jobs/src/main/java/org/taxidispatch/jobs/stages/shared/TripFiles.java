@@ -1,0 +1,57 @@
+package org.taxidispatch.jobs.stages.shared;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.trips.Trip;
+import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.TableFile;
+import org.taxidispatch.jobs.store.tables.TripCodec;
+
+/** Writes trips to files of bounded size. */
+public final class TripFiles implements Consumer<Trip>, Closeable {
+  private static final int ROWS_PER_FILE = 3_000_000;
+
+  private final TaskFiles store;
+  private final List<DataFile> files = new ArrayList<>();
+  private @Nullable TableFile<Trip> current;
+
+  public TripFiles(TaskFiles store) {
+    this.store = store;
+  }
+
+  @Override
+  public void accept(Trip trip) {
+    try {
+      TableFile<Trip> open = current;
+      if (open == null) {
+        open = store.files().create(store.folder(), TripCodec.TABLE);
+        current = open;
+      }
+      open.accept(trip);
+      if (open.rows() == ROWS_PER_FILE) {
+        close();
+      }
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+
+  public List<DataFile> files() {
+    return List.copyOf(files);
+  }
+
+  @Override
+  public void close() throws IOException {
+    TableFile<Trip> open = current;
+    if (open != null) {
+      current = null;
+      open.close();
+      files.add(open.written());
+    }
+  }
+}

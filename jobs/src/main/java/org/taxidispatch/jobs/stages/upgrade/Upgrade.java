@@ -1,0 +1,94 @@
+package org.taxidispatch.jobs.stages.upgrade;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.stages.shared.IngestState;
+import org.taxidispatch.jobs.stages.shared.TaskFiles;
+import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.Catalog;
+import org.taxidispatch.jobs.store.tables.TallyKey;
+import org.taxidispatch.jobs.store.tables.TallyRow;
+
+/**
+ * Rewrites the first release's files with statistics. Rows, their order and the stages' records
+ * stay as they are.
+ */
+public record Upgrade(Cluster cluster, Draft draft) {
+  private record Rewrite(Table<?> table, DataFile file) implements Serializable {}
+
+  public static boolean hasWork(Snapshot snapshot) {
+    return !rewrites(snapshot).isEmpty();
+  }
+
+  /** Returns the number of files that were rewritten. */
+  public int run() throws IOException {
+    Snapshot before = draft.snapshot();
+    List<Rewrite> rewrites = rewrites(before);
+    TaskFiles store = TaskFiles.of(cluster, draft);
+    List<DataFile> copies =
+        cluster.map(
+            "Rewriting",
+            "rows",
+            rewrites,
+            each -> each.file().rows(),
+            each -> copy(store, each.table(), each.file()));
+    Map<String, DataFile> byOldPath = new HashMap<>();
+    for (int i = 0; i < copies.size(); i++) {
+      byOldPath.put(rewrites.get(i).file().path(), copies.get(i));
+    }
+    UnaryOperator<DataFile> renewed = file -> byOldPath.getOrDefault(file.path(), file);
+    before
+        .tables()
+        .forEach((table, files) -> draft.replaceFiles(table, files.stream().map(renewed).toList()));
+    // These two tables refer to the files of trips by their paths.
+    IngestState.followTrips(draft, renewed);
+    if (before.has(TallyRow.TABLE)) {
+      draft.replaceFiles(
+          TallyRow.TABLE.name(),
+          before.filesOf(TallyRow.TABLE).stream()
+              .map(tally -> repointed(tally, byOldPath))
+              .toList());
+    }
+    return copies.size();
+  }
+
+  private static DataFile repointed(DataFile tally, Map<String, DataFile> byOldPath) {
+    TallyKey key = TallyKey.parse(tally.key()).orElseThrow();
+    DataFile copy = byOldPath.get(key.tripFile());
+    return copy == null
+        ? tally
+        : tally.keyed(new TallyKey(key.signature(), copy.path(), key.month()).text());
+  }
+
+  private static List<Rewrite> rewrites(Snapshot snapshot) {
+    List<Rewrite> rewrites = new ArrayList<>();
+    for (Table<?> table : Catalog.ALL) {
+      for (DataFile file : snapshot.tables().getOrDefault(table.name(), List.of())) {
+        if (!file.hasStatistics()) {
+          rewrites.add(new Rewrite(table, file));
+        }
+      }
+    }
+    return rewrites;
+  }
+
+  private static <R> DataFile copy(TaskFiles store, Table<R> table, DataFile file)
+      throws IOException {
+    DataFile copy = store.write(table, rows -> store.files().read(table, file, rows));
+    if (copy.rows() != file.rows()) {
+      throw new IOException(
+          "%s has %d rows, and should have %d; restore it from a backup."
+              .formatted(file.path(), copy.rows(), file.rows()));
+    }
+    return copy.keyed(file.key());
+  }
+}

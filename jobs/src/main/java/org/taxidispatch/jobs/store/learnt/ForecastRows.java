@@ -1,0 +1,91 @@
+package org.taxidispatch.jobs.store.learnt;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.taxidispatch.core.demand.DayDemand;
+import org.taxidispatch.core.forecast.Forecasts;
+import org.taxidispatch.core.forecast.Profiles;
+import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.ForecastRow;
+import org.taxidispatch.jobs.store.tables.ProfileRow;
+
+/** Profiles and forecasts as rows. */
+public final class ForecastRows {
+  private ForecastRows() {}
+
+  public static void writeProfiles(Consumer<ProfileRow> rows, City city, Profiles profiles) {
+    for (Map.Entry<String, DayDemand> type : profiles.byType().entrySet()) {
+      DayDemand means = type.getValue();
+      for (int slot = 0; slot < city.slots().perDay(); slot++) {
+        List<Region> regions = city.at(slot).regions();
+        for (int i = 0; i < regions.size(); i++) {
+          rows.accept(
+              new ProfileRow(
+                  type.getKey(),
+                  slot,
+                  regions.get(i).id(),
+                  means.pickups()[slot][i],
+                  means.dropoffs()[slot][i]));
+        }
+      }
+    }
+  }
+
+  public static Profiles readProfiles(Snapshot snapshot, City city) throws IOException {
+    Map<String, DayDemand> byType = new TreeMap<>();
+    int perDay = city.slots().perDay();
+    for (ProfileRow row : snapshot.all(ProfileRow.TABLE)) {
+      DayDemand means =
+          byType.computeIfAbsent(
+              row.dayType(), type -> new DayDemand(city.zeros(perDay), city.zeros(perDay)));
+      int region = city.at(row.slot()).indexOf(row.region());
+      means.pickups()[row.slot()][region] = row.pickups();
+      means.dropoffs()[row.slot()][region] = row.dropoffs();
+    }
+    return new Profiles(byType);
+  }
+
+  public static void writeForecasts(Consumer<ForecastRow> rows, City city, Forecasts forecasts) {
+    for (Map.Entry<LocalDate, double[][]> day : forecasts.byDate().entrySet()) {
+      for (int slot = 0; slot < day.getValue().length; slot++) {
+        double[] window = day.getValue()[slot];
+        for (int lead = 0, entry = 0; entry < window.length; lead++) {
+          for (Region region : city.at(slot + lead).regions()) {
+            rows.accept(new ForecastRow(day.getKey(), slot, lead, region.id(), window[entry++]));
+          }
+        }
+      }
+    }
+  }
+
+  /** None if the build made none. Rows are in the order of the windows' entries. */
+  public static Forecasts readForecasts(Snapshot snapshot, City city) throws IOException {
+    Map<LocalDate, List<DoubleArrayList>> windows = new HashMap<>();
+    Function<LocalDate, List<DoubleArrayList>> emptyDay =
+        date -> Stream.generate(DoubleArrayList::new).limit(city.slots().perDay()).toList();
+    if (snapshot.has(ForecastRow.TABLE)) {
+      snapshot.read(
+          ForecastRow.TABLE,
+          row -> windows.computeIfAbsent(row.date(), emptyDay).get(row.slot()).add(row.pickups()));
+    }
+    Forecasts forecasts = Forecasts.none();
+    for (Map.Entry<LocalDate, List<DoubleArrayList>> day : windows.entrySet()) {
+      forecasts
+          .byDate()
+          .put(
+              day.getKey(),
+              day.getValue().stream().map(DoubleArrayList::toDoubleArray).toArray(double[][]::new));
+    }
+    return forecasts;
+  }
+}

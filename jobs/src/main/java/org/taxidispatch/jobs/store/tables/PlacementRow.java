@@ -1,0 +1,22 @@
+package org.taxidispatch.jobs.store.tables;
+
+import java.time.LocalDate;
+import org.taxidispatch.jobs.runtime.parquet.Meaning;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+
+/** A row of the table placement_metrics. */
+public record PlacementRow(
+    @Meaning(Common.POLICY) String policy,
+    @Meaning(Common.DATE) LocalDate date,
+    @Meaning(Common.SNAPSHOT) int snapshot,
+    @Meaning(value = "The drop-offs of the snapshot before.", unit = "vehicles") int vehicles,
+    @Meaning(value = "Those that met a pickup in their cell.", unit = "vehicles") int matched,
+    @Meaning(value = "Matched over vehicles.", unit = "fraction") double reward,
+    @Meaning(Common.SYNTHETIC) boolean synthetic) {
+  public static final Table<PlacementRow> TABLE =
+      Table.of(
+          PlacementRow.class,
+          "placement_metrics",
+          "policy and snapshot with vehicles to place",
+          "place");
+}

@@ -1,0 +1,15 @@
+package org.taxidispatch.jobs.store.tables;
+
+import org.taxidispatch.jobs.runtime.parquet.Meaning;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+
+/** A row of the table profiles. */
+public record ProfileRow(
+    @Meaning(Common.DAY_TYPE) String dayType,
+    @Meaning(Common.SLOT) int slot,
+    @Meaning(Common.REGION) int region,
+    @Meaning(value = "The mean on training days.", unit = "trips") double pickups,
+    @Meaning(value = "The mean on training days.", unit = "trips") double dropoffs) {
+  public static final Table<ProfileRow> TABLE =
+      Table.of(ProfileRow.class, "profiles", "day type, slot and dispatched region", "build");
+}

@@ -1,0 +1,68 @@
+package org.taxidispatch.jobs.store.tables;
+
+import java.time.LocalDate;
+import org.taxidispatch.jobs.runtime.parquet.Meaning;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+
+/** A row of the table replay_metrics. */
+public record ReplayDayRow(
+    @Meaning(Common.POLICY) String policy,
+    @Meaning(Common.DATE) LocalDate date,
+    @Meaning(value = "The fleet.", unit = "vehicles") int vehicles,
+    Service service,
+    Driving driving,
+    Riding riding,
+    Solving solving,
+    Recorded recorded,
+    @Meaning(Common.SYNTHETIC) boolean synthetic) {
+  public static final Table<ReplayDayRow> TABLE =
+      Table.of(ReplayDayRow.class, "replay_metrics", "policy and date", "replay");
+
+  /** How riders fared. */
+  public record Service(
+      @Meaning(value = "Trips with both ends in the dispatched regions.", unit = "requests")
+          int requests,
+      @Meaning(value = "The rest gave up.", unit = "requests") int served,
+      @Meaning(value = "From request to pickup, over those served.", unit = "s") double meanWaitS,
+      @Meaning(value = "Its 95th percentile.", unit = "s") double p95WaitS) {}
+
+  /** How vacant vehicles drove and stood. */
+  public record Driving(
+      @Meaning(value = "Moves plus drives to pickups.", unit = "km") double emptyKm,
+      @Meaning(value = "Moves alone.", unit = "km") double moveKm,
+      @Meaning(
+              value =
+                  "Summed differences between 500 m cells' shares of empty vehicles and of"
+                      + " requests; the mean over slots, from 0 to 2.",
+              unit = "fraction")
+          double shareError) {}
+
+  /** How rides were shared. */
+  public record Riding(
+      @Meaning(value = "On board just after a pickup.", unit = "riders") double ridersPerVehicle,
+      @Meaning(value = "The same in parties; 1 without sharing.", unit = "requests")
+          double partiesPerVehicle,
+      @Meaning(value = "Time on board beyond a direct ride.", unit = "s") double meanDetourS) {}
+
+  /** How the decisions were reached. */
+  public record Solving(
+      @Meaning(value = "The mean slack of `hierarchical` per decision.", unit = "seats")
+          double slackSeats,
+      @Meaning(value = "The largest gap of a plan or a ride-sharing round.", unit = "fraction")
+          double maxGap,
+      @Meaning(value = "The day's time in the policy.", unit = "ms") double solveMs) {}
+
+  /** What the trip records show, which is the same under every policy. */
+  public record Recorded(
+      @Meaning(value = "With an end outside the regions, or unknown.", unit = "trips")
+          int tripsLeftOut,
+      @Meaning(
+              value =
+                  "The drivers' own, from traces, or else the street distance between their trips."
+                      + " Needs vehicle ids.",
+              unit = "km")
+          double driversEmptyKm,
+      @Meaning(value = "The drivers' own share error. Needs vehicle ids.", unit = "fraction")
+          double driversShareError,
+      @Meaning(Common.DRAWN) boolean drawn) {}
+}

@@ -1,0 +1,18 @@
+package org.taxidispatch.jobs.store.tables;
+
+import java.time.LocalDate;
+import org.taxidispatch.jobs.runtime.parquet.Meaning;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+
+/** A row of the table replay_regions. */
+public record ReplayRegionRow(
+    @Meaning(Common.POLICY) String policy,
+    @Meaning(Common.DATE) LocalDate date,
+    @Meaning(Common.REGION) int region,
+    @Meaning(value = "That start here.", unit = "requests") int requests,
+    @Meaning(value = "Of those.", unit = "requests") int served,
+    @Meaning(value = "Over those served.", unit = "s") double meanWaitS) {
+  public static final Table<ReplayRegionRow> TABLE =
+      Table.of(
+          ReplayRegionRow.class, "replay_regions", "policy, date and region of slot 0", "replay");
+}

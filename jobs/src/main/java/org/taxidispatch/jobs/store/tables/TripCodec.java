@@ -1,0 +1,127 @@
+package org.taxidispatch.jobs.store.tables;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.taxidispatch.core.trips.Trip;
+import org.taxidispatch.jobs.runtime.parquet.Cell;
+import org.taxidispatch.jobs.runtime.parquet.Codec;
+import org.taxidispatch.jobs.runtime.parquet.Column;
+import org.taxidispatch.jobs.runtime.parquet.Column.Kind;
+import org.taxidispatch.jobs.runtime.parquet.RowReader;
+import org.taxidispatch.jobs.runtime.parquet.RowWriter;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+
+/**
+ * The table {@code trips}. It has hundreds of millions of rows, so they are read into one instance
+ * that is refilled.
+ */
+public record TripCodec() implements Codec<Trip> {
+  public static final Table<Trip> TABLE =
+      new Table<>("trips", "accepted trip, or row of counts", "ingest", new TripCodec());
+
+  private static final Column PICKUP_TIME =
+      Kind.TIMESTAMP.named(
+          "pickup_time", "On the city's wall clock; for counts, the slot's start.");
+  private static final Column DROPOFF_TIME =
+      Kind.TIMESTAMP.named(
+          "dropoff_time", "On the city's wall clock; null if absent or impossible.");
+  private static final Column DURATION_S =
+      Kind.INTEGER.named("duration_s", "s", "True elapsed time, also across a clock change.");
+  private static final Column PICKUP_LON =
+      Kind.DOUBLE.named(
+          "pickup_lon", "degrees", "Null if absent or impossible, like the other places.");
+  private static final Column PICKUP_LAT =
+      Kind.DOUBLE.named("pickup_lat", "degrees", "The pickup's latitude.");
+  private static final Column DROPOFF_LON =
+      Kind.DOUBLE.named("dropoff_lon", "degrees", "The drop-off's longitude.");
+  private static final Column DROPOFF_LAT =
+      Kind.DOUBLE.named("dropoff_lat", "degrees", "The drop-off's latitude.");
+  private static final Column PICKUP_ZONE =
+      Kind.INTEGER.named("pickup_zone", "The zone id that the file gave.");
+  private static final Column DROPOFF_ZONE =
+      Kind.INTEGER.named("dropoff_zone", "The zone id that the file gave.");
+  private static final Column VEHICLE =
+      Kind.BIGINT.named(
+          "vehicle", "The vehicle's id if it is a number, and otherwise a hash of it.");
+  private static final Column PASSENGERS =
+      Kind.INTEGER.named("passengers", "riders", "The size of the party.");
+  private static final Column TRIPS =
+      Kind.INTEGER.named("trips", "trips", "1, or the count in a row of counts.");
+  private static final Column EMPTY_KM_BEFORE =
+      Kind.DOUBLE.named("empty_km_before", "km", "Driven empty since the last trip; traces only.");
+
+  @Override
+  public List<Column> columns() {
+    return List.of(
+        PICKUP_TIME,
+        DROPOFF_TIME,
+        DURATION_S,
+        PICKUP_LON,
+        PICKUP_LAT,
+        DROPOFF_LON,
+        DROPOFF_LAT,
+        PICKUP_ZONE,
+        DROPOFF_ZONE,
+        VEHICLE,
+        PASSENGERS,
+        TRIPS,
+        EMPTY_KM_BEFORE);
+  }
+
+  @Override
+  public void write(Trip trip, RowWriter row) {
+    row.time(trip.pickupSecond);
+    if (trip.isTimed()) {
+      row.time(trip.dropoffSecond);
+    } else {
+      row.absent();
+    }
+    row.integerIfKnown(trip.durationSeconds)
+        .number(trip.pickupLon)
+        .number(trip.pickupLat)
+        .number(trip.dropoffLon)
+        .number(trip.dropoffLat)
+        .integerIfKnown(trip.pickupZone)
+        .integerIfKnown(trip.dropoffZone);
+    if (trip.vehicle == Trip.NONE) {
+      row.absent();
+    } else {
+      row.bigint(trip.vehicle);
+    }
+    row.integerIfKnown(trip.passengers).integer(trip.count).number(trip.emptyKmBefore);
+  }
+
+  @Override
+  public Supplier<Trip> bind(RowReader rows) {
+    Cell pickupTime = rows.cell(PICKUP_TIME.name());
+    Cell dropoffTime = rows.cell(DROPOFF_TIME.name());
+    Cell duration = rows.cell(DURATION_S.name());
+    Cell pickupLon = rows.cell(PICKUP_LON.name());
+    Cell pickupLat = rows.cell(PICKUP_LAT.name());
+    Cell dropoffLon = rows.cell(DROPOFF_LON.name());
+    Cell dropoffLat = rows.cell(DROPOFF_LAT.name());
+    Cell pickupZone = rows.cell(PICKUP_ZONE.name());
+    Cell dropoffZone = rows.cell(DROPOFF_ZONE.name());
+    Cell vehicle = rows.cell(VEHICLE.name());
+    Cell passengers = rows.cell(PASSENGERS.name());
+    Cell trips = rows.cell(TRIPS.name());
+    Cell emptyKmBefore = rows.cell(EMPTY_KM_BEFORE.name());
+    Trip trip = new Trip();
+    return () -> {
+      trip.pickupSecond = pickupTime.second();
+      trip.dropoffSecond = dropoffTime.isNull() ? Trip.NONE : dropoffTime.second();
+      trip.durationSeconds = duration.integer();
+      trip.pickupLon = pickupLon.number();
+      trip.pickupLat = pickupLat.number();
+      trip.dropoffLon = dropoffLon.number();
+      trip.dropoffLat = dropoffLat.number();
+      trip.pickupZone = pickupZone.integer();
+      trip.dropoffZone = dropoffZone.integer();
+      trip.vehicle = vehicle.isNull() ? Trip.NONE : vehicle.bigint();
+      trip.passengers = passengers.integer();
+      trip.count = trips.integer();
+      trip.emptyKmBefore = emptyKmBefore.number();
+      return trip;
+    };
+  }
+}

@@ -1,5 +1,0 @@
-/** Brings a store of an earlier release up to date. */
-@NullMarked
-package org.taxidispatch.jobs.upgrade;
-
-import org.jspecify.annotations.NullMarked;

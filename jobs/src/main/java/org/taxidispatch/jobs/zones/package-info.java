@@ -1,5 +1,0 @@
-/** Zone shapes from GeoJSON and shapefiles. */
-@NullMarked
-package org.taxidispatch.jobs.zones;
-
-import org.jspecify.annotations.NullMarked;
