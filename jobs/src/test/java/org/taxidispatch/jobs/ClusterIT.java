@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.spark.HadoopSettings;
+import org.taxidispatch.jobs.cli.host.HadoopSettings;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 
 /**
  * The job jar under each stock Spark in SPARK_HOMES, on a master, two workers and HDFS, all on

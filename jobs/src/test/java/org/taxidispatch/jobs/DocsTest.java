@@ -2,22 +2,27 @@ package org.taxidispatch.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
-import org.taxidispatch.jobs.parquet.Table;
-import org.taxidispatch.jobs.read.Reason;
-import org.taxidispatch.jobs.settings.IngestKeys;
-import org.taxidispatch.jobs.settings.Keys;
-import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.settings.SettingsReader;
-import org.taxidispatch.jobs.settings.Stage;
-import org.taxidispatch.jobs.spark.HadoopSettings;
-import org.taxidispatch.jobs.tables.Catalog;
+import org.taxidispatch.jobs.cli.host.HadoopSettings;
+import org.taxidispatch.jobs.inputs.rows.Reason;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.Keys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.SettingsReader;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.store.tables.Catalog;
 
 /** Keeps the manual true. Run with -Dupdate.docs=true to rewrite the generated pages. */
 class DocsTest {
@@ -44,8 +49,7 @@ class DocsTest {
       page.append("\n## ")
           .append(stage == Stage.NONE ? "Others" : "`" + stage.label() + "`")
           .append("\n\n| Setting | Default | Unit | Values | Meaning |\n|---|---|---|---|---|\n");
-      Keys.all().stream()
-          .filter(setting -> setting.stage() == stage)
+      Keys.of(stage)
           .forEach(
               setting ->
                   page.append(
@@ -65,7 +69,7 @@ class DocsTest {
     StringBuilder page =
         new StringBuilder(
             GENERATED + "# Tables\n\nSee [queries](queries.md) for how to open them.\n");
-    for (Table table : Catalog.ALL) {
+    for (Table<?> table : Catalog.ALL) {
       page.append(
           ("\n## `%s`\n\nOne row per %s. Made by `%s`.\n\n| Column |"
                   + " Type | Unit | Meaning |\n|---|---|---|---|\n")
@@ -87,23 +91,52 @@ class DocsTest {
   }
 
   @Test
-  void theWorkedQueriesGiveRowsInDuckDbAndInSpark() throws IOException {
-    assertThat(blocks(DOCS.resolve("queries.md"), "sql"))
-        .hasSizeGreaterThan(3)
-        .allSatisfy(
-            sql ->
-                assertThat(Cli.ok("query", "--store", Town.STORE, sql).out().lines().skip(1))
-                    .isNotEmpty()
-                    .hasSameSizeAs(Duck.rows(Town.STORE, sql)));
+  void theWorkedQueriesGiveTheSameValuesInDuckDbAndInSpark() throws IOException {
+    List<String> queries = blocks(DOCS.resolve("queries.md"), "sql");
+    assertThat(queries).hasSizeGreaterThan(3);
+    for (String sql : queries) {
+      List<String> ours =
+          Cli.ok("query", "--store", Town.STORE, sql)
+              .out()
+              .lines()
+              .skip(1)
+              .map(DocsTest::comparable)
+              .toList();
+      assertThat(ours)
+          .as(sql)
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(
+              Duck.rows(Town.STORE, sql).stream().map(DocsTest::comparable).toList());
+    }
+  }
+
+  /**
+   * A row with its numbers to nine digits, since the engines add in different orders, and with one
+   * spelling of null.
+   */
+  private static String comparable(String row) {
+    StringJoiner cells = new StringJoiner(",");
+    for (String cell : row.replace("\"", "").split(",", -1)) {
+      cells.add(
+          cell.matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?")
+              ? String.format(Locale.ROOT, "%.8e", Double.parseDouble(cell) + 0.0)
+              : cell.replace("null", ""));
+    }
+    return cells.toString();
   }
 
   @Test
-  void theExamplePolicyIsTheOneThatIsTested() throws IOException {
-    assertThat(
-            Files.readString(
-                Cli.ROOT.resolve(
-                    "solver-bridge/src/test/java/org/taxidispatch/solver/FollowDemand.java")))
-        .contains(blocks(DOCS.resolve("architecture.md"), "java").get(0));
+  void theManualsCodeComesFromTheExamples() throws IOException {
+    StringBuilder examples = new StringBuilder();
+    for (File file : FileUtils.listFiles(Cli.ROOT.resolve("examples/src").toFile(), null, true)) {
+      examples.append(Files.readString(file.toPath()));
+    }
+    List<String> shown = new ArrayList<>(blocks(DOCS.resolve("library.md"), "java"));
+    shown.addAll(blocks(DOCS.resolve("library.md"), "python"));
+    shown.addAll(blocks(DOCS.resolve("extending.md"), "java"));
+    assertThat(shown)
+        .hasSizeGreaterThan(3)
+        .allSatisfy(block -> assertThat(examples.toString()).containsIgnoringWhitespaces(block));
   }
 
   @Test

@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
-import org.taxidispatch.jobs.files.Storage;
+import org.taxidispatch.jobs.runtime.files.Storage;
 
 /**
  * The local disk under a remote file system's scheme, with a hook by which a test makes calls fail.

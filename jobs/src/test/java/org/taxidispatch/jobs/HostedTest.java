@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.taxidispatch.jobs.cli.Main;
-import org.taxidispatch.jobs.spark.SparkContexts;
+import org.taxidispatch.jobs.cli.host.SparkContexts;
 
 /** Commands inside someone else's Spark session, which uses Kryo as many clusters do. */
 class HostedTest {

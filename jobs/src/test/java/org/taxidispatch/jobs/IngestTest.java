@@ -88,7 +88,7 @@ class IngestTest {
     Files.writeString(inputs.resolve("open.csv"), "pickup_datetime,pickup_zone\n201901011309,6\n");
     assertThat(Cli.ok("ingest", "--store", store, inputs).err())
         .contains(
-            "names: _late.csv",
+            "look like a trip file: _late.csv",
             "license_plates.csv hold mostly the same trips",
             "No drop-off place was found in 1 file");
     assertThat(Duck.one(store, "SELECT count(*), strftime(max(pickup_time), '%H:%M') FROM trips"))

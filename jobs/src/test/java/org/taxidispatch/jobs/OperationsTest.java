@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.taxidispatch.jobs.cli.Main;
-import org.taxidispatch.jobs.terminal.VerdictText;
+import org.taxidispatch.jobs.outputs.verdict.VerdictText;
 
 /** Replay, sweeps, quad-trees, placement and plans, as commands. */
 class OperationsTest {

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.taxidispatch.jobs.cli.Main;
-import org.taxidispatch.jobs.parquet.Table;
-import org.taxidispatch.jobs.tables.Catalog;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.store.tables.Catalog;
 
 /**
  * Every table, written on each Spark, under filters and joins in each Spark, DuckDB and PyArrow.

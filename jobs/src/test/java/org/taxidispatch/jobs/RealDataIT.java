@@ -13,9 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.taxidispatch.core.regions.Region;
-import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.spark.HadoopSettings;
-import org.taxidispatch.jobs.zones.ZoneFile;
+import org.taxidispatch.jobs.cli.host.HadoopSettings;
+import org.taxidispatch.jobs.inputs.zones.ZoneFile;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 
 /** What must hold on the real data. Skipped where that is absent. */
 @Tag("slow")

@@ -3,7 +3,6 @@ package org.taxidispatch.jobs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.taxidispatch.jobs.parquet.Column.Kind.INTEGER;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,17 +11,23 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.taxidispatch.jobs.files.Storage;
-import org.taxidispatch.jobs.parquet.Table;
-import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.spark.HadoopSettings;
+import org.taxidispatch.jobs.cli.host.HadoopSettings;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
+import org.taxidispatch.jobs.store.tables.Catalog;
 
 class StoreTest {
-  private static final Table NUMBERS = Table.of("numbers", "", "", INTEGER.named("n", ""));
+  private record NumberRow(int n) {}
+
+  private static final Table<NumberRow> NUMBERS = Table.of(NumberRow.class, "numbers", "", "");
   private static final Storage SOUND = HadoopSettings.storage(Settings.DEFAULTS);
   @TempDir Path folder;
 
@@ -87,8 +92,8 @@ class StoreTest {
     Store store = new Store(SOUND, folder.toString(), warning -> {});
     try (Draft first = store.begin("test", List.of());
         Draft second = store.begin("test", List.of())) {
-      first.write(NUMBERS, rows -> rows.integer(2).endRow());
-      second.write(NUMBERS, rows -> rows.integer(3).endRow());
+      first.writeAll(NUMBERS, List.of(new NumberRow(2)));
+      second.writeAll(NUMBERS, List.of(new NumberRow(3)));
       Cli.ok("prune", "--store", folder, "--keep", 1);
       first.publish();
       assertThatThrownBy(second::publish).hasMessageContaining("Another writer published run 2");
@@ -108,18 +113,45 @@ class StoreTest {
   }
 
   @Test
-  void storesOfFormatOneStillOpenWhole() throws IOException {
-    org.apache.hadoop.fs.FileUtil.unZip(
-        Cli.ROOT.resolve("jobs/src/test/resources/store-format-1.zip").toFile(), folder.toFile());
+  void everyTableOfFormatOneDecodesToWhatDuckDbReads() throws IOException {
+    unpackFormatOne();
+    Store store = new Store(new Storage(new Configuration()), folder.toString(), warning -> {});
+    Snapshot snapshot = store.snapshot(store.current());
+    List<Table<?>> tables = Catalog.ALL.stream().filter(snapshot::has).toList();
+    assertThat(tables).hasSameSizeAs(store.current().publicTables().keySet());
+    for (Table<?> table : tables) {
+      String original = folder + "/tables/000001-*/" + table.name() + "/*.parquet";
+      assertThat(Duck.run("FROM '" + folder.resolve(copy(snapshot, table).path()) + "'"))
+          .as(table.name())
+          .containsExactlyInAnyOrderElementsOf(Duck.run("FROM '" + original + "'"));
+    }
+  }
+
+  @Test
+  void everyLaterStageWorksOnStoresOfFormatOne() throws IOException {
+    unpackFormatOne();
     assertThat(Cli.ok("query", "--store", folder, "SELECT sum(pickups) n FROM demand").out())
         .isEqualTo("n\n600\n");
     Cli.ok("report", "--store", folder);
     Cli.ok("replay", "--store", folder, Cli.set("replay.days=1", "policies=[soc]"));
     Cli.ok("evaluate", "--store", folder, Cli.set("evaluate.hours=0-24"));
-    assertThat(Duck.rows(folder, "SHOW TABLES"))
-        .allMatch(table -> !Duck.digest(folder, table).isEmpty())
-        .hasSizeGreaterThan(18);
+    assertThat(
+            Duck.one(
+                folder, "SELECT policy, served <= requests AND served > 0 FROM replay_metrics"))
+        .isEqualTo("soc,true");
+    assertThat(Duck.one(folder, "SELECT count(*), bool_and(decisions > 0) FROM policy_summary"))
+        .isEqualTo("5,true");
     Cli.ok("build", "--store", folder, Cli.SMALL);
+    assertThat(Duck.one(folder, "SELECT sum(pickups) FROM demand")).isEqualTo("600");
+  }
+
+  private void unpackFormatOne() throws IOException {
+    org.apache.hadoop.fs.FileUtil.unZip(
+        Cli.ROOT.resolve("jobs/src/test/resources/store-format-1.zip").toFile(), folder.toFile());
+  }
+
+  private static <R> DataFile copy(Snapshot snapshot, Table<R> table) throws IOException {
+    return snapshot.files().write("copies", table, rows -> snapshot.read(table, rows));
   }
 
   @Test
@@ -150,7 +182,7 @@ class StoreTest {
   private static void publish(Storage storage, Path store, int number) throws IOException {
     try (Draft draft =
         new Store(storage, store.toString(), warning -> {}).begin("test", List.of())) {
-      draft.write(NUMBERS, rows -> rows.integer(number).endRow());
+      draft.writeAll(NUMBERS, List.of(new NumberRow(number)));
       draft.publish();
     }
   }

@@ -12,8 +12,8 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.taxidispatch.jobs.settings.Settings;
-import org.taxidispatch.jobs.spark.SparkContexts;
+import org.taxidispatch.jobs.cli.host.SparkContexts;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 
 /**
  * A store that the first release wrote on Spark 3.5. It skipped late.csv, which was no trip file.

@@ -78,7 +78,7 @@ class YarnIT {
 
     submit(home, 0, "--version");
     assertThat(submit(home, 1, "evaluate", "--store", folder.resolve("empty")))
-        .contains("exit code 2", "run `dispatch build`");
+        .contains("exit code 2", "`dispatch build`");
   }
 
   private String submit(SparkHome home, int expectedCode, Object... arguments) throws Exception {

@@ -6,20 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.taxidispatch.core.placement.Board;
-import org.taxidispatch.core.placement.PlacementDay;
-import org.taxidispatch.core.placement.Placer;
-import org.taxidispatch.core.placement.Placers;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.sharing.RideProblem;
 import org.taxidispatch.core.sharing.RideScheduler;
-import org.taxidispatch.solver.scip.OrToolsNetwork;
 import org.taxidispatch.solver.scip.ScipProgram;
 
 class MatchingTest {
@@ -86,51 +80,5 @@ class MatchingTest {
     return allowed && problem.order(car, group).isPresent()
         ? Arrays.stream(group).mapToDouble(request -> problem.value(car, request)).sum()
         : -1e9;
-  }
-
-  @Test
-  void fullCarsDropOffBeforeTheyPickUp() {
-    RideProblem.Party leaving = new RideProblem.Party(new Point(0, 0), new Point(2, 0), 3, 0);
-    RideProblem problem =
-        new RideProblem(
-            List.of(new RideProblem.Car(new Point(0, 0), 1, List.of(leaving), List.of())),
-            List.of(new RideProblem.Party(new Point(1, 0), new Point(2, 1), 2, 9)),
-            5,
-            2,
-            4);
-    assertThat(problem.order(0, new int[] {0}))
-        .contains(List.of(new RideProblem.Stop(false, 0), new RideProblem.Stop(true, 0)));
-  }
-
-  @Test
-  void optIsTheBestOfAllPlacementsAndNoPolicyBeatsIt() {
-    Board board = new Board(6, 5, 1);
-    Map<String, Placer> placers = Placers.forDay(board, 5, 1);
-    for (int trial = 0; trial < 100; trial++) {
-      int[] vehicles = random.ints(3, 0, 30).toArray();
-      int[] pickups = random.ints(random.nextInt(6), 0, 30).toArray();
-      int best =
-          Arrays.stream(board.around(vehicles[0]))
-              .flatMap(
-                  first ->
-                      Arrays.stream(board.around(vehicles[1]))
-                          .flatMap(
-                              second ->
-                                  Arrays.stream(board.around(vehicles[2]))
-                                      .map(
-                                          third ->
-                                              PlacementDay.matched(
-                                                  new int[] {first, second, third}, pickups))))
-              .max()
-              .orElseThrow();
-      assertThat(PlacementDay.optimum(board, vehicles, pickups, OrToolsNetwork::new))
-          .isEqualTo(best);
-      for (Placer placer : placers.values()) {
-        int[] placed = placer.place(pickups, vehicles);
-        IntStream.range(0, 3)
-            .forEach(i -> assertThat(board.around(vehicles[i])).contains(placed[i]));
-        assertThat(PlacementDay.matched(placed, pickups)).isLessThanOrEqualTo(best);
-      }
-    }
   }
 }

@@ -2,7 +2,6 @@ package org.taxidispatch.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.taxidispatch.solver.ThreeRegions.at;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,46 +12,16 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.taxidispatch.core.policy.Decision;
-import org.taxidispatch.core.policy.Knowledge;
-import org.taxidispatch.core.policy.Situation;
 import org.taxidispatch.core.regions.Point;
-import org.taxidispatch.core.replay.DayResult;
-import org.taxidispatch.core.replay.DayTrips;
 import org.taxidispatch.core.replay.Journal;
 import org.taxidispatch.core.replay.Request;
-import org.taxidispatch.core.replay.Scorecard;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.trips.Slots;
 
 class ReplayTest {
-  @Test
-  void waitsAndKmMatchWorkByHand() {
-    // The first is matched at 60 s and fetched over 0.4 km in 240 s, and is dropped off at 1,500 s.
-    // The second is 1.6 km from the free vehicle, and gives up. The third is matched at 1,500 s,
-    // 0.2 km away.
-    List<Request> requests =
-        List.of(
-            new Request(30, at(0.5), at(2.5), 1),
-            new Request(100, at(2.9), at(0.5), 1),
-            new Request(1450, at(2.3), at(2.4), 1));
-    Scorecard scorecard = new Scorecard(ThreeRegions.world(4), requests);
-    ThreeRegions.replay("none", List.of(at(0.1), at(1.3)), requests, scorecard, 4);
-    DayResult day =
-        scorecard.result(
-            "none",
-            Knowledge.Sight.FORECAST,
-            ThreeRegions.DAY.date(),
-            2,
-            new DayTrips.Facts(false, 0, 0, 0));
-    assertThat(List.of(day.requests(), day.served())).containsExactly(3, 2);
-    assertThat(day.meanWaitSeconds()).isCloseTo((270 + 170) / 2.0, within(1e-6));
-    assertThat(day.emptyKm()).isCloseTo(0.6, within(1e-9));
-    assertThat(day.moveKm()).isZero();
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"none", "nominal", "calibrated", "shortfall", "rhc", "hierarchical"})
   void theLawsOfTheRoadHoldAndTheFutureChangesNothing(String policy) {

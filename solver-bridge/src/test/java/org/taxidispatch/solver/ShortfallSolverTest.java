@@ -1,19 +1,24 @@
 package org.taxidispatch.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.taxidispatch.core.math.Seeds;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.model.Roads;
 import org.taxidispatch.core.model.ShortfallProblem;
+import org.taxidispatch.core.spi.Decision;
 
 class ShortfallSolverTest {
   private static final ShortfallProblem.Solver SOLVER = Engines.all("fast", 1e-6).shortfall();
@@ -46,6 +51,45 @@ class ShortfallSolverTest {
                         10))
                 .cost())
         .isCloseTo(best, withinPercentage(1e-4));
+  }
+
+  // One more vehicle is worth 10 × (1 − z / √(4² + z²)) / 2 km where z are spare. That is 2 km at
+  // z = 3, 5 km at z = 0 and 8 km at z = −3, and never 11 km. The need is 6.
+  @ParameterizedTest
+  @CsvSource({"2, 9", "5, 6", "8, 3", "11, 0"})
+  void vehiclesMoveUntilOneMoreIsWorthLessThanItsDrive(double km, double moved) {
+    Horizon horizon =
+        new Horizon(List.of(new Roads(new double[][] {{0, km}, {km, 0}}, 20)), List.of());
+    ShortfallProblem problem =
+        new ShortfallProblem(
+            new FleetState(new double[] {100, 0}, new double[2]),
+            horizon,
+            new double[] {0, 6},
+            new double[] {0.1, 4},
+            10);
+    assertThat(SOLVER.solve(problem).flows().vehicles()[0][0][1]).isCloseTo(moved, within(0.01));
+  }
+
+  // In an hour the east needs 30 − 2 vehicles, with a deviation of √32.01 = 5.66. So large a fleet
+  // has the least load, which makes these prices 5, 2 and 0.95 km. A vehicle is then worth its 1 km
+  // up to 28 + 0.75 × 5.66 = 32.2, up to 28, and never.
+  @ParameterizedTest
+  @CsvSource({"47.287, 32", "18.915, 28", "9, 0"})
+  void thePolicyMovesWhatScarfsBoundPaysFor(String priceKm, int moved) {
+    Map<String, String> settings =
+        Map.of(
+            "shortfall.price-km",
+            priceKm,
+            "shortfall.look-ahead-minutes",
+            "60",
+            "shortfall.steps",
+            "1",
+            "shortfall.stock-share",
+            "0");
+    Decision decision =
+        ThreeRegions.start("shortfall", ThreeRegions.SOLVERS, settings)
+            .decide(ThreeRegions.situation(ThreeRegions.model(4), 0, 200, 0));
+    assertThat(decision.moves()[0][1]).containsExactly(0, 200 - moved, moved);
   }
 
   @Test

@@ -20,21 +20,17 @@ import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.core.demand.DemandTensor;
 import org.taxidispatch.core.forecast.Forecasts;
 import org.taxidispatch.core.forecast.Profiles;
+import org.taxidispatch.core.learnt.CityModel;
+import org.taxidispatch.core.learnt.DemandModel;
+import org.taxidispatch.core.learnt.Horizons;
+import org.taxidispatch.core.learnt.Landmarks;
+import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.math.MatrixProducts;
+import org.taxidispatch.core.model.FleetMix;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Solvers;
 import org.taxidispatch.core.model.Transition;
-import org.taxidispatch.core.policy.Event;
-import org.taxidispatch.core.policy.FleetMix;
-import org.taxidispatch.core.policy.Horizons;
-import org.taxidispatch.core.policy.Knowledge;
-import org.taxidispatch.core.policy.Policies;
-import org.taxidispatch.core.policy.PolicyOptions;
-import org.taxidispatch.core.policy.RecedingHorizon;
-import org.taxidispatch.core.policy.SeatBalancing;
-import org.taxidispatch.core.policy.Shortfall;
-import org.taxidispatch.core.policy.Situation;
-import org.taxidispatch.core.policy.Taxis;
+import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Grid;
 import org.taxidispatch.core.regions.Partition;
@@ -48,6 +44,11 @@ import org.taxidispatch.core.replay.SharedRides;
 import org.taxidispatch.core.replay.Simulation;
 import org.taxidispatch.core.replay.Travel;
 import org.taxidispatch.core.replay.World;
+import org.taxidispatch.core.settings.SettingValues;
+import org.taxidispatch.core.spi.Decider;
+import org.taxidispatch.core.spi.PolicySetup;
+import org.taxidispatch.core.spi.Situation;
+import org.taxidispatch.core.spi.Taxis;
 import org.taxidispatch.core.trips.Slots;
 
 /**
@@ -66,19 +67,20 @@ final class ThreeRegions {
       new SharedRides(
           new SharedRides.Options(true, 2, 5, 1.5, 4, 0.01, Duration.ofMinutes(1)),
           SOLVERS.programs());
-  static final PolicyOptions OPTIONS =
-      new PolicyOptions(
-          0.1,
-          40,
-          0.75,
-          new Shortfall.Options(5.5, 5, 7, 3, 0.4, 0.5, 12),
-          new RecedingHorizon.Options(10, 4, 0.5, 1.5, List.of()),
-          new SeatBalancing.Options(2, 1.5, 1, 0.05));
+  private static final Map<String, String> SETTINGS =
+      Map.of("rhc.km-weight", "0.5", "rhc.max-idle-km", "1.5", "hierarchy.slack-price-km", "1");
 
   private ThreeRegions() {}
 
-  static Point at(double km) {
-    return new Point(km, 0.5);
+  /** A policy under the town's settings, and some others. */
+  static Decider start(String policy, Solvers solvers, Map<String, String> others) {
+    Map<String, String> settings = new HashMap<>(SETTINGS);
+    settings.putAll(others);
+    return Policies.named(policy).start(new PolicySetup(SettingValues.of(settings), solvers));
+  }
+
+  static Decider start(String policy) {
+    return start(policy, SOLVERS, Map.of());
   }
 
   static World world(Integer... seats) {
@@ -92,7 +94,7 @@ final class ThreeRegions {
         60);
   }
 
-  static Knowledge knowledge(List<Event> events, Integer... seats) {
+  static CityModel model(Integer... seats) {
     double[] usual = {2, 0, 30};
     double[][] identity = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     double[][] days = {{1, 0, 27, 2, 0, 31}, {3, 0, 33, 1, 0, 28}, {2, 0, 30, 3, 0, 31}};
@@ -112,29 +114,31 @@ final class ThreeRegions {
         new DayDemand(
             Collections.nCopies(24, usual).toArray(double[][]::new),
             Collections.nCopies(24, new double[] {30, 0, 2}).toArray(double[][]::new));
-    return new Knowledge(
+    DemandModel demand =
+        new DemandModel(
+            Days.of(List.of(DAY)),
+            new DemandTensor(new TreeMap<>(), SLOTS),
+            new Profiles(Map.of("weekday", means)),
+            SetCatalog.of(sets),
+            Forecasts.none(),
+            SetCatalog.of(List.of()));
+    return new CityModel(
         CITY,
-        Days.of(List.of(DAY)),
-        new DemandTensor(new TreeMap<>(), SLOTS),
-        new Profiles(Map.of("weekday", means)),
+        demand,
         new Horizons(CITY, transitions, 2, 4, Region::distancesKm),
-        SetCatalog.of(sets),
-        Forecasts.none(),
-        SetCatalog.of(List.of()),
         new FleetMix(List.of(seats)),
-        events,
-        new Spots(FRAME));
+        new Landmarks(List.of(), List.of(), new Spots(FRAME)));
   }
 
   /** At noon, with so many vacant vehicles in each region. */
-  static Situation situation(Knowledge knowledge, double... vacant) {
+  static Situation situation(CityModel model, double... vacant) {
     FleetState fleet = new FleetState(vacant, new double[3]);
-    return knowledge.situation(
+    return model.situation(
         DAY,
         12 * 3600,
         fleet,
-        Taxis.atCentres(fleet, CITY.at(0).regions(), knowledge.mix()),
-        Knowledge.Sight.FORECAST);
+        Taxis.atCentres(fleet, CITY.at(0).regions(), model.mix()),
+        Sight.FORECAST);
   }
 
   static void replay(
@@ -143,13 +147,12 @@ final class ThreeRegions {
       List<Request> requests,
       Journal journal,
       Integer... seats) {
-    Knowledge knowledge = knowledge(List.of(), seats);
+    CityModel model = model(seats);
     new Simulation(world(seats), starts, 1, journal)
         .run(
             requests,
-            Policies.named(policy, OPTIONS, SOLVERS),
-            (second, fleet, taxis) ->
-                knowledge.situation(DAY, second, fleet, taxis, Knowledge.Sight.FORECAST),
+            start(policy),
+            (second, fleet, taxis) -> model.situation(DAY, second, fleet, taxis, Sight.FORECAST),
             SHARING);
   }
 }

@@ -119,12 +119,12 @@ class BootstrapTest {
     assertThat(
             SetEstimator.estimate(
                 sample, new BootstrapOptions(0.25, 0.1, 20, 0, 1), MatrixProducts.PORTABLE))
-        .extracting(SetEstimate::guaranteed)
+        .extracting(set -> set.basis().guaranteed())
         .containsExactly(false, true, true, true, true);
     assertThat(
             SetEstimator.estimate(
                 sample, new BootstrapOptions(0.25, 0.1, 20, 10_000, 1), MatrixProducts.PORTABLE))
-        .noneMatch(SetEstimate::guaranteed);
+        .noneMatch(set -> set.basis().guaranteed());
   }
 
   private static double[][] gaussianDays(int count, int size) {

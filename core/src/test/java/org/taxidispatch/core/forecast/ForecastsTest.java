@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Grid;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.trips.Slots;
 
 class ForecastsTest {
@@ -61,7 +63,14 @@ class ForecastsTest {
 
   private static Forecasts forecast(String model, Demand demand) {
     return Forecasts.outOfSample(
-        Forecasters.named(model).orElseThrow(), CITY, DAYS, demand, 3, 1, () -> {});
+        Forecasters.named(model).orElseThrow(),
+        CITY,
+        DAYS,
+        demand,
+        3,
+        1,
+        SettingValues.of(Map.of()),
+        () -> {});
   }
 
   private static Demand demand(int doubledFromStep) {

@@ -1,0 +1,63 @@
+package org.taxidispatch.core;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.taxidispatch.core.model.FleetMix;
+import org.taxidispatch.core.model.FleetState;
+import org.taxidispatch.core.model.Horizon;
+import org.taxidispatch.core.model.Roads;
+import org.taxidispatch.core.model.Transition;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.spi.Outlook;
+import org.taxidispatch.core.spi.Situation;
+import org.taxidispatch.core.spi.Taxis;
+
+/** Builds a situation in the town. It starts empty, with one slot and four seats a vehicle. */
+public final class Scene {
+  public final FixedOutlook outlook = new FixedOutlook();
+  public final Taxis taxis = Taxis.none(3);
+  public final double[] occupied = new double[3];
+  public final List<Transition> transitions = new ArrayList<>();
+  public List<Region> regions = Town.REGIONS;
+  public FleetMix mix = new FleetMix(List.of(4));
+  public double maxMoveKm = 4;
+
+  /** Adds vacant vehicles at these km of the middle line. */
+  public Scene taxisAt(double... kms) {
+    for (double km : kms) {
+      taxis
+          .vacant()
+          .add(new Taxis.Vacant(Town.at(km), (int) km, mix.seatsOf(taxis.vacant().size())));
+    }
+    return this;
+  }
+
+  /** Adds so many vacant vehicles at each region's centre. */
+  public Scene vacant(int... counts) {
+    for (int region = 0; region < counts.length; region++) {
+      for (int i = 0; i < counts[region]; i++) {
+        taxisAt(region + 0.5);
+      }
+    }
+    return this;
+  }
+
+  public Scene pickupsPerHour(double... pickups) {
+    outlook.perHour.put(Outlook.Level.MEAN, pickups);
+    return this;
+  }
+
+  public Situation situation() {
+    double[] vacant = new double[3];
+    taxis.vacant().forEach(taxi -> vacant[taxi.region()]++);
+    Roads roads = new Roads(Region.distancesKm(regions), maxMoveKm);
+    return new Situation(
+        regions,
+        new FleetState(vacant, occupied),
+        taxis,
+        mix,
+        new Horizon(Collections.nCopies(transitions.size() + 1, roads), transitions),
+        outlook);
+  }
+}

@@ -1,0 +1,85 @@
+package org.taxidispatch.core;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.model.FleetMix;
+import org.taxidispatch.core.model.Solvers;
+import org.taxidispatch.core.model.Transition;
+import org.taxidispatch.core.regions.Atlas;
+import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.Partition;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.replay.Travel;
+import org.taxidispatch.core.replay.World;
+import org.taxidispatch.core.settings.SettingValues;
+import org.taxidispatch.core.spi.PolicySetup;
+import org.taxidispatch.core.trips.Slots;
+
+/** Three square km in a row, with the ids 10, 11 and 12, where a km takes ten minutes. */
+public final class Town {
+  public static final StreetFrame FRAME = new StreetFrame(-74, 40, 0);
+  public static final Slots SLOTS = new Slots(60);
+  public static final List<Region> REGIONS = List.of(region(0, 1), region(1, 1), region(2, 1));
+  public static final City CITY =
+      new City(SLOTS, Collections.nCopies(24, new Partition(REGIONS, new int[] {0, 1, 2})));
+  public static final Day DAY = new Day(LocalDate.of(2019, 1, 7), "weekday", Day.Role.TEST);
+  public static final List<Atlas> ATLASES = Collections.nCopies(24, new Atlas(FRAME, REGIONS));
+  public static final double[][] IDENTITY = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+  public static final double[][] ZEROS = new double[3][3];
+  public static final Transition STANDING = new Transition(IDENTITY, ZEROS, ZEROS, IDENTITY);
+
+  private Town() {}
+
+  /** A point on the town's middle line. */
+  public static Point at(double km) {
+    return new Point(km, 0.5);
+  }
+
+  /** Its centre and area are given exactly, so that work by hand meets no rounding. */
+  public static Region region(int index, double areaKm2) {
+    double km = index + 0.5;
+    return new Region(
+        10 + index,
+        "region " + index,
+        FRAME.lon(km, 0.5),
+        FRAME.lat(km, 0.5),
+        km,
+        0.5,
+        areaKm2,
+        FRAME.rectangle(index, 0, index + 1, 1));
+  }
+
+  /** Riders wait ten minutes, matching is every minute, and decisions are hourly. */
+  public static World world(Integer... seats) {
+    return world(new Travel.Streets(SLOTS, new double[] {6}), seats);
+  }
+
+  public static World world(Travel travel, Integer... seats) {
+    return new World(SLOTS, ATLASES, travel, new FleetMix(List.of(seats)), 600, 60, 60);
+  }
+
+  /** Only linear programs can be solved. Each setting is given as KEY=VALUE. */
+  public static PolicySetup setup(String... settings) {
+    return setup(new Solvers(null, null, SimplexProgram::new), settings);
+  }
+
+  public static PolicySetup setup(Solvers solvers, String... settings) {
+    Map<String, String> given = new HashMap<>();
+    for (String setting : settings) {
+      given.put(setting.split("=")[0], setting.split("=")[1]);
+    }
+    return new PolicySetup(SettingValues.of(given), solvers);
+  }
+
+  /** The same counts in every slot of a day. */
+  public static double[][] allDay(double... counts) {
+    return Stream.generate(counts::clone).limit(24).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,68 @@
+package org.taxidispatch.core.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.taxidispatch.core.Numbers.assertClose;
+import static org.taxidispatch.core.Numbers.vector;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.taxidispatch.core.Town;
+import org.taxidispatch.core.TownModel;
+import org.taxidispatch.core.fleet.FleetHistory;
+import org.taxidispatch.core.model.FleetState;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.spi.Decider;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.core.spi.PolicySetup;
+
+class DayEvaluationTest {
+
+  private static final class SendFourEast implements Policy {
+
+    @Override
+    public String name() {
+      return "east";
+    }
+
+    @Override
+    public Decider start(PolicySetup setup) {
+      return situation -> Decision.moving(situation, new int[][] {{0, 0, 4}, {0, 0, 0}, {0, 0, 0}});
+    }
+  }
+
+  @Test
+  void everyPolicyIsScoredOnTheDemandThatCame() {
+    // In each of two slots, supply is (1, 0, 4) after 8 km of moves, and (5, 0, 0) without.
+    List<Outcome> outcomes = run(12);
+    assertThat(outcomes).extracting(Outcome::policy).containsExactly("east", "none");
+    assertClose(outcomes.get(0).cost(), 8 + 10 * 2 * 14);
+    assertClose(outcomes.get(1).cost(), 10 * 2 * (7 / Math.sqrt(5) + 3 + 8));
+  }
+
+  @Test
+  void movesAreListedByRegionIdWithTheirSeats() {
+    assertThat(run(12).get(0).moves())
+        .containsExactly(new Outcome.Move(10, 10, 1, 4), new Outcome.Move(10, 12, 4, 16));
+  }
+
+  @Test
+  void windowsThatOutrunTheDataAreSkipped() {
+    assertThat(run(22, 23)).extracting(Outcome::slot).containsExactly(22, 22);
+  }
+
+  private static List<Outcome> run(int... slots) {
+    TownModel town = new TownModel();
+    town.pickups.byDate().put(Town.DAY.date(), Town.allDay(7, 3, 8));
+    FleetState[] states = new FleetState[24];
+    Arrays.fill(states, new FleetState(vector(5, 0, 0), new double[3]));
+    return new DayEvaluation(
+            town.build(4), FleetHistory.of(Map.of(Town.DAY.date(), states), Town.SLOTS), slots)
+        .run(
+            Town.DAY,
+            List.of(new SendFourEast(), Policies.named("none")),
+            Town.setup("alpha=0.5", "beta=10"));
+  }
+}

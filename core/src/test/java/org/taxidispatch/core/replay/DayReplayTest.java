@@ -1,0 +1,76 @@
+package org.taxidispatch.core.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.taxidispatch.core.Numbers.assertClose;
+import static org.taxidispatch.core.Town.at;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.taxidispatch.core.Town;
+import org.taxidispatch.core.TownModel;
+import org.taxidispatch.core.learnt.Sight;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.spi.Decider;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.core.spi.PolicySetup;
+import org.taxidispatch.core.spi.Situation;
+
+class DayReplayTest {
+  private static final DayTrips.Facts FACTS = new DayTrips.Facts(true, 3, 0, 0);
+
+  private record Watcher(List<Situation> seen) implements Policy {
+
+    @Override
+    public String name() {
+      return "watcher";
+    }
+
+    @Override
+    public Decider start(PolicySetup setup) {
+      return situation -> {
+        seen.add(situation);
+        return Decision.staying(situation);
+      };
+    }
+  }
+
+  @Test
+  void vehiclesStartSpreadLikeTheUsualPickups() {
+    assertClose(start(1).fleet().vacant(), 2, 0, 10);
+  }
+
+  @Test
+  void startingPlacesDependOnlyOnTheSeed() {
+    assertThat(start(1).taxis().vacant())
+        .isEqualTo(start(1).taxis().vacant())
+        .isNotEqualTo(start(2).taxis().vacant());
+  }
+
+  @Test
+  void theResultNamesItsTrialAndCountsItsRiders() {
+    DayResult result =
+        run(
+            1,
+            Policies.named("none"),
+            List.of(new Request(0, at(2.5), at(0.5), 1), new Request(0, at(2.5), at(0.5), 5)));
+    assertThat(result.trial())
+        .isEqualTo(new DayResult.Trial("none", Sight.FORECAST, Town.DAY.date(), 12));
+    assertThat(result.facts()).isEqualTo(FACTS);
+    assertClose(result.servedShare(), 0.5);
+  }
+
+  private static Situation start(long seed) {
+    Watcher watcher = new Watcher(new ArrayList<>());
+    run(seed, watcher, List.of());
+    return watcher.seen().get(0);
+  }
+
+  private static DayResult run(long seed, Policy policy, List<Request> requests) {
+    SharedRides.Options alone = new SharedRides.Options(false, 2, 5, 1, 4, 0.01, Duration.ZERO);
+    return new DayReplay(new TownModel().build(4), Town.world(4), 12, alone, seed)
+        .run(Town.DAY, requests, FACTS, policy, Sight.FORECAST, Town.setup());
+  }
+}

@@ -1,0 +1,104 @@
+package org.taxidispatch.core.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.taxidispatch.core.Numbers.assertClose;
+import static org.taxidispatch.core.Town.at;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.taxidispatch.core.Scene;
+import org.taxidispatch.core.Town;
+import org.taxidispatch.core.learnt.Sight;
+import org.taxidispatch.core.model.Plan;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Situation;
+
+class ScorecardTest {
+  private static final Request WEST = new Request(100, at(0.5), at(2.5), 1);
+  private static final Request EAST = new Request(200, at(2.5), at(0.5), 2);
+  private final Scorecard scorecard = new Scorecard(Town.world(4), List.of(WEST, EAST));
+
+  @Test
+  void waitsAreOverThoseServed() {
+    for (int wait = 40; wait > 0; wait--) {
+      scorecard.pickedUp(0, WEST, 100 + wait, 1, 1);
+    }
+    for (int i = 0; i < 10; i++) {
+      scorecard.lost(EAST);
+    }
+    // The 95th percentile of 1 to 40 is the 38th.
+    assertThat(result().service()).isEqualTo(new DayResult.Service(50, 40, 20.5, 38));
+    assertClose(result().servedShare(), 0.8);
+    assertClose(result().meanWaitSeconds(), 20.5);
+  }
+
+  @Test
+  void daysWithNobodyServedHaveNoWait() {
+    scorecard.lost(WEST);
+    assertThat(result().service()).isEqualTo(new DayResult.Service(1, 0, Double.NaN, Double.NaN));
+  }
+
+  @Test
+  void regionsAreChargedWhereRequestsStart() {
+    scorecard.pickedUp(0, WEST, 110, 1, 1);
+    scorecard.pickedUp(1, WEST, 130, 1, 1);
+    scorecard.lost(WEST);
+    scorecard.lost(EAST);
+    assertThat(result().byRegion())
+        .containsExactly(
+            new DayResult.RegionService(10, 3, 2, 20),
+            new DayResult.RegionService(11, 0, 0, Double.NaN),
+            new DayResult.RegionService(12, 1, 0, Double.NaN));
+  }
+
+  @Test
+  void emptyKmAreMovesAndFetches() {
+    drive(Journal.Purpose.MOVE, 1);
+    drive(Journal.Purpose.MOVE, 2);
+    drive(Journal.Purpose.FETCH, 4);
+    drive(Journal.Purpose.CARRY, 8);
+    scorecard.pickedUp(0, WEST, 110, 1, 1);
+    scorecard.pickedUp(1, EAST, 210, 2, 1);
+    assertThat(result().driving()).isEqualTo(new DayResult.Driving(7, 3, Double.NaN));
+    assertClose(result().emptyKmPerTrip(), 3.5);
+  }
+
+  @Test
+  void loadsAndDetoursAreAveragedWithoutRoundingNoise() {
+    scorecard.pickedUp(0, WEST, 110, 1, 1);
+    scorecard.pickedUp(0, EAST, 210, 3, 2);
+    scorecard.droppedOff(0, WEST, 90);
+    scorecard.droppedOff(0, EAST, -1e-9);
+    assertThat(result().riding()).isEqualTo(new DayResult.Riding(2, 1.5, 45));
+  }
+
+  @Test
+  void solvingHasTheMeanSlackTheLargestGapAndTheTotalTime() {
+    Situation situation = new Scene().situation();
+    Decision staying = Decision.staying(situation);
+    scorecard.decided(0, situation, staying.withSlack(2), 5);
+    scorecard.decided(
+        60,
+        situation,
+        staying.withSlack(4).solvedAs(new Plan(staying.flows(), 8, 6, "stub", false), 0),
+        7);
+    scorecard.scheduled(0.125);
+    assertThat(result().solving()).isEqualTo(new DayResult.Solving(3, 0.25, 12));
+  }
+
+  @Test
+  void vacantVehiclesAreComparedWithTheSlotsRequests() {
+    scorecard.counted(0, List.of(at(0.5)));
+    assertClose(result().driving().shareError(), 1);
+  }
+
+  private void drive(Journal.Purpose purpose, double km) {
+    scorecard.drove(new Journal.Leg(0, purpose, at(0), at(km), 0, 1, km));
+  }
+
+  private DayResult result() {
+    return scorecard.result(
+        new DayResult.Trial("none", Sight.FORECAST, Town.DAY.date(), 2),
+        new DayTrips.Facts(false, 0, 0, 0));
+  }
+}

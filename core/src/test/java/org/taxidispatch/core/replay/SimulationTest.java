@@ -1,0 +1,217 @@
+package org.taxidispatch.core.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.taxidispatch.core.Numbers.assertClose;
+import static org.taxidispatch.core.Numbers.vector;
+import static org.taxidispatch.core.Town.at;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.taxidispatch.core.FixedOutlook;
+import org.taxidispatch.core.Scene;
+import org.taxidispatch.core.SimplexProgram;
+import org.taxidispatch.core.Town;
+import org.taxidispatch.core.model.Horizon;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.spi.Decider;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Order;
+import org.taxidispatch.core.spi.Situation;
+import org.taxidispatch.core.spi.Taxis;
+
+class SimulationTest {
+  private final Diary diary = new Diary();
+  private World world = Town.world(4);
+  private Decider policy = Decision::staying;
+  private boolean sharing = true;
+
+  private record Idle(int minutes, boolean sharesRides) implements Decider {
+
+    @Override
+    public Decision decide(Situation situation) {
+      return Decision.staying(situation);
+    }
+
+    @Override
+    public OptionalInt decideMinutes() {
+      return OptionalInt.of(minutes);
+    }
+  }
+
+  @Test
+  void ridersAreMatchedAtTheNextTickWithTheNearestVehicle() {
+    run(
+        List.of(at(0.1), at(1.3)),
+        request(30, 0.5, 2.5),
+        request(100, 2.9, 0.5),
+        request(1450, 2.3, 2.4));
+    // The first is matched at 60 s and fetched over 0.4 km. The second is 1.6 km from the free
+    // vehicle, and gives up. The third is matched when the first gets out, at 1,500 s.
+    assertThat(diary.pickupsAndLosses())
+        .containsExactly(
+            "0 picks up at km 0.5 at 300 s, load 1/1",
+            "lost at km 2.9",
+            "0 picks up at km 2.3 at 1620 s, load 1/1");
+  }
+
+  @Test
+  void theEarlierRiderIsServedEvenIfAnotherIsNearer() {
+    run(List.of(at(1)), request(10, 1.5, 2.9), request(20, 1.1, 2.9));
+    assertThat(diary.pickupsAndLosses())
+        .containsExactly("0 picks up at km 1.5 at 360 s, load 1/1", "lost at km 1.1");
+  }
+
+  @Test
+  void largePartiesWaitForLargeVehicles() {
+    world = Town.world(4, 6);
+    run(List.of(at(1), at(1.5)), new Request(0, at(1), at(2), 5));
+    assertThat(diary.pickupsAndLosses()).containsExactly("1 picks up at km 1.0 at 300 s, load 5/1");
+  }
+
+  // The vehicle comes free at the second rider's door at the tick of 600 s or of 660 s.
+  @ParameterizedTest
+  @CsvSource({"0.95, 2", "1.05, 1"})
+  void ridersWaitUntilTheLastTickOfTheirPatience(double km, long served) {
+    run(List.of(at(0)), request(0, 0, km), request(0, km, 2));
+    assertThat(diary.lines.stream().filter(line -> line.contains("picks up")).count())
+        .isEqualTo(served);
+  }
+
+  // The streets would take 15 minutes for these 1.5 km.
+  @ParameterizedTest
+  @CsvSource({"8, '0 picks up at km 2.25 at 360 s, load 1/1'", "14, lost at km 2.25"})
+  void theUsersTravelTimesDecideWhoIsInReach(double minutes, String outcome) {
+    double[][] figures = {{0, 1, minutes}, {1, 0, 1}, {1, 1, 0}};
+    world =
+        Town.world(
+            new Travel.Matrix((Travel.Streets) world.travel(), world.atlasAt(0), figures, figures),
+            4);
+    run(List.of(at(0.75)), request(0, 2.25, 2.5));
+    assertThat(diary.pickupsAndLosses()).containsExactly(outcome);
+  }
+
+  @Test
+  void lateRidesAreFinishedAfterMidnightWithoutMoreDecisions() {
+    run(List.of(at(1)), request(86_390, 1.5, 2.5));
+    assertThat(diary.lines)
+        .containsExactly(
+            "0 picks up at km 1.5 at 86700 s, load 1/1", "0 drops off at km 2.5, detour 0 s");
+    assertThat(diary.situations).hasSize(24);
+  }
+
+  @Test
+  void policiesMayChooseWhenTheyDecide() {
+    policy = new Idle(500, false);
+    run(List.of(at(1)));
+    assertThat(diary.situations.keySet()).containsExactly(0, 30_000, 60_000);
+  }
+
+  @Test
+  void policiesSeeVacantAndOccupiedVehiclesAndWaitingRiders() {
+    run(List.of(at(0.2), at(0.4)), new Request(3000, at(0.4), at(2.4), 3), request(3500, 2.9, 0.5));
+    Situation situation = diary.situations.get(3600);
+    // The second vehicle is half-way through a ride of 20 minutes.
+    assertClose(situation.fleet().vacant(), 1, 0, 0);
+    assertClose(situation.fleet().occupied(), 0, 1, 0);
+    assertThat(situation.taxis().vacant()).containsExactly(new Taxis.Vacant(at(0.2), 0, 4));
+    assertClose(situation.taxis().occupiedFreeSeats(), 0, 1, 0);
+    assertClose(situation.taxis().waitingRiders(), 0, 0, 1);
+    assertThat(situation.taxis().arrivals()).extracting(Taxis.Arrival::region).containsExactly(2);
+    assertClose(situation.taxis().arrivals().get(0).inMinutes(), 10);
+  }
+
+  @Test
+  void emptyVehiclesAreCountedInTheMiddleOfEachSlot() {
+    run(List.of(at(0.2), at(2.5)), request(1500, 0.2, 1.2), request(1680, 2.0, 2.1));
+    assertThat(diary.vacantBySlot).hasSize(24);
+    // The first is carrying, and the second is two minutes into its fetch.
+    assertThat(diary.vacantBySlot.get(0)).hasSize(1);
+    assertClose(diary.vacantBySlot.get(0).get(0).acrossKm(), 2.3);
+    assertThat(diary.vacantBySlot.get(1)).containsExactly(at(1.2), at(2.1));
+  }
+
+  @Test
+  void movesEndAtTheStationThatThePolicyNames() {
+    policy =
+        situation -> Decision.ordering(situation, List.of(new Order(2, Optional.of(at(2.25)))));
+    run(List.of(at(0.25)));
+    assertThat(diary.legs)
+        .extracting(Journal.Leg::purpose, Journal.Leg::to, Journal.Leg::km)
+        .containsExactly(tuple(Journal.Purpose.MOVE, at(2.25), 2.0));
+  }
+
+  @Test
+  void repeatedOrdersKeepVehiclesOnOneCourse() {
+    world = new World(Town.SLOTS, Town.ATLASES, world.travel(), world.mix(), 600, 60, 5);
+    policy = situation -> Decision.ordering(situation, List.of(Order.to(2)));
+    run(List.of(at(0.25)));
+    Point end = diary.legs.get(diary.legs.size() - 1).to();
+    assertThat(world.atlasAt(0).regionAt(end)).isEqualTo(2);
+    assertThat(diary.legs).hasSizeGreaterThan(2);
+    assertClose(diary.legs.stream().mapToDouble(Journal.Leg::km).sum(), at(0.25).kmTo(end));
+  }
+
+  @Test
+  void anOrderToStayEndsAnUnfinishedMove() {
+    world = new World(Town.SLOTS, Town.ATLASES, world.travel(), world.mix(), 600, 60, 10);
+    policy =
+        situation ->
+            diary.situations.isEmpty()
+                ? Decision.ordering(situation, List.of(new Order(2, Optional.of(at(2.5)))))
+                : Decision.staying(situation);
+    run(List.of(at(0.5)));
+    assertClose(diary.vacantBySlot.get(23).get(0).acrossKm(), 1.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, true, '0 picks up at km 0.4 at 300 s, load 2/2'",
+    "true, false, lost at km 0.4",
+    "false, true, lost at km 0.4"
+  })
+  void ridesAreSharedInRoundsIfPolicyAndUserAgree(
+      boolean byPolicy, boolean byUser, String outcome) {
+    policy = new Idle(60, byPolicy);
+    sharing = byUser;
+    run(List.of(at(0.1)), request(10, 0.2, 2.5), request(20, 0.4, 2.6));
+    assertThat(diary.pickupsAndLosses()).hasSize(2).endsWith(outcome);
+  }
+
+  @Test
+  void ridersLeftOverFromSharingTakeVehiclesOfOtherRegions() {
+    policy = new Idle(60, true);
+    run(List.of(at(0.9)), request(10, 1.1, 2.5));
+    assertThat(diary.pickupsAndLosses()).containsExactly("0 picks up at km 1.1 at 240 s, load 1/1");
+  }
+
+  @Test
+  void fasterStreetsWidenTheSearch() {
+    world = Town.world(new Travel.Streets(Town.SLOTS, vector(12)), 4);
+    run(List.of(at(0.75)), request(0, 2.25, 2.5));
+    assertThat(diary.pickupsAndLosses())
+        .containsExactly("0 picks up at km 2.25 at 450 s, load 1/1");
+  }
+
+  private void run(List<Point> starts, Request... requests) {
+    Horizon horizon = new Scene().situation().horizon();
+    new Simulation(world, starts, 1, diary)
+        .run(
+            List.of(requests),
+            policy,
+            (second, fleet, taxis) ->
+                new Situation(Town.REGIONS, fleet, taxis, world.mix(), horizon, new FixedOutlook()),
+            new SharedRides(
+                new SharedRides.Options(sharing, 2, 5, 1.5, 4, 0.01, Duration.ofMinutes(1)),
+                SimplexProgram::new));
+  }
+
+  private static Request request(int second, double fromKm, double toKm) {
+    return new Request(second, at(fromKm), at(toKm), 1);
+  }
+}

@@ -1,0 +1,79 @@
+package org.taxidispatch.jobs.runtime.settings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.runtime.files.Storage;
+
+class SettingsTest {
+  @Test
+  void givenValuesStandOverDefaults() {
+    Settings settings = new Settings(Map.of("horizon", "6"));
+    assertThat(List.of(settings.get(BuildKeys.HORIZON), settings.get(BuildKeys.SLOT_MINUTES)))
+        .containsExactly(6, 30);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"horizn, horizon", "price-km, shortfall.price-km", "sets.replicate, sets.replicates"})
+  void unknownKeysNameTheNearest(String typed, String meant) {
+    assertThatThrownBy(() -> new Settings(Map.of(typed, "1")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("Did you mean '" + meant + "'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "slot-minutes, 7, divisor of 1440",
+    "evaluate.hours, 20-17, such as 17-20",
+    "evaluate.hours, 17, such as 17-20",
+    "evaluate.hours, 0-25, from 0 to 24",
+    "city.time-zone, Mars/Base, time zone",
+    "policies, [], a list",
+    "policies, nominl, nominal",
+    "rhc.steps, 0, from 1 to 24",
+    "fetch.url, ftp://host, http"
+  })
+  void wrongValuesSayWhatIsAllowed(String key, String value, String remedy) {
+    assertThatThrownBy(() -> new Settings(Map.of(key, value)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(remedy);
+  }
+
+  @Test
+  void sparkKeysPassUnchecked() {
+    assertThat(new Settings(Map.of("spark.anything", "?", "seed", "2")).forSpark())
+        .isEqualTo(Map.of("spark.anything", "?"));
+  }
+
+  @Test
+  void hadoopKeysReachCopiesOfTheConfiguration() {
+    Configuration base = new Configuration(false);
+    Storage storage = new Settings(Map.of("spark.hadoop.fs.key", "v")).storageOver(base);
+    assertThat(storage.configuration().get("fs.key")).isEqualTo("v");
+    assertThat(base.get("fs.key")).isNull();
+  }
+
+  @Test
+  void agreementGoesByValueAndNotBySpelling() {
+    Settings settings =
+        new Settings(Map.of("epsilon", "0.250", "regions.boroughs", "Bronx,Queens"));
+    assertThat(settings.agreesWith(Map.of("epsilon", ".25", "regions.boroughs", "[Bronx, Queens]")))
+        .isTrue();
+    assertThat(settings.agreesWith("epsilon", "0.2")).isFalse();
+  }
+
+  @Test
+  void stagesHoldTheSettingsOfTheirPolicies() {
+    assertThat(Settings.DEFAULTS.of(Stage.EVALUATE, BuildKeys.SEED))
+        .containsEntry("shortfall.price-km", "5.5")
+        .containsEntry("seed", "1")
+        .doesNotContainKey("horizon");
+  }
+}
