@@ -143,6 +143,7 @@
             </environmentVariables>
             <systemPropertyVariables>
               <root.directory>${root.directory}</root.directory>
+              <spark.sql.warehouse.dir>${project.build.directory}/warehouse</spark.sql.warehouse.dir>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -155,6 +156,7 @@
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <systemPropertyVariables>
               <root.directory>${root.directory}</root.directory>
+              <spark.sql.warehouse.dir>${project.build.directory}/warehouse</spark.sql.warehouse.dir>
             </systemPropertyVariables>
           </configuration>
         </plugin>

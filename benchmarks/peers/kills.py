@@ -6,6 +6,7 @@ has fewer trips than an earlier one, or if the last tables differ from a build f
 
 import contextlib
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -49,9 +50,14 @@ class Reader(threading.Thread):
             self.most = max(self.most, trips)
 
 
+# These tell of the runs themselves, and so differ from those of a build from scratch.
+RECORDS = re.compile(r"drift|nightly_metrics|runs|run_settings|.*_history")
+
+
 def digests(store):
     with opened(store) as connection:
-        tables = [name for (name,) in connection.sql("SHOW TABLES").fetchall() if name != "drift"]
+        names = [name for (name,) in connection.sql("SHOW TABLES").fetchall()]
+        tables = [name for name in names if not RECORDS.fullmatch(name)]
         digest = "SELECT count(*), sum(hash(t)) FROM {} t"
         return {name: connection.sql(digest.format(name)).fetchall() for name in tables}
 

@@ -61,8 +61,8 @@ function replay(rows) {
       percent(row.means.served_share),
       decimal(row.means.mean_wait_s, 1),
       decimal(row.means.empty_km_per_trip, 3),
-      change(row, "wait"),
-      change(row, "empty_km"),
+      change(row, row.wait_change),
+      change(row, row.empty_km_change),
     ]),
   );
   service(
@@ -94,16 +94,30 @@ function decisions(rows) {
   table(
     section(
       "One decision at a time",
-      `Every policy starts from the same fleet. Cost is km plus weighted imbalance; changes are against ${roles.baseline}, with 95% intervals.`,
+      `Every policy starts from the same fleet. Cost is km plus weighted imbalance, and regret is the cost less that of the best plan for the demand that came. Changes are against ${roles.baseline}, with 95% intervals.`,
       "wide",
     ),
-    ["policy", "km moved", "ratio error", "cost, km", "change in cost"],
+    [
+      "policy",
+      "km moved",
+      "ratio error",
+      "cost, km",
+      "regret, km",
+      "on the worst tenth of days",
+      "change in regret",
+    ],
     rows.map((row) => [
       row.policy,
       decimal(row.means.mean_move_km, 1),
       decimal(row.means.mean_ratio_error, 1),
       decimal(row.means.mean_cost),
-      change(row, "cost"),
+      decimal(row.regrets.mean_regret, 1),
+      decimal(row.regrets.worst_tenth_regret, 1),
+      change(row, {
+        value: row.regrets.regret_change,
+        low: row.regrets.regret_change_low,
+        high: row.regrets.regret_change_high,
+      }),
     ]),
   );
   const cheapest = {};
@@ -154,6 +168,28 @@ function decisions(rows) {
   );
 }
 
+function evaluateSweep(rows) {
+  const named = rows.map(({ value, summary }) => ({ value, ...summary }));
+  const axis = { type: "category", name: rows[0].setting };
+  plot(
+    section("Regret against " + axis.name, "One decision at a time, for each value."),
+    axis,
+    { name: "km per decision" },
+    seriesBy(named, "policy", (row) => [row.value, +row.regrets.mean_regret.toFixed(1)]),
+    [roles.idle],
+  );
+  plot(
+    section("Coverage against " + axis.name, "How often cost stayed under the promise."),
+    axis,
+    { name: "% of decisions", max: 100 },
+    seriesBy(
+      named.filter((row) => row.coverage != null),
+      "policy",
+      (row) => [row.value, +(100 * row.coverage).toFixed(1)],
+    ),
+  );
+}
+
 function map(outlines) {
   const element = section(
     "Demand and moves",
@@ -185,7 +221,11 @@ function map(outlines) {
     const pickups = outlines.pickups[slot.value];
     const centre = Object.fromEntries(regions.map((region) => [region.id, region.centre]));
     const moves = outlines.moves.filter(
-      (move) => move.policy === policy.value && move.slot === +slot.value,
+      (move) =>
+        move.policy === policy.value &&
+        move.slot === +slot.value &&
+        move.from in centre &&
+        move.to in centre,
     );
     const largest = Math.max(...moves.map((move) => move.vehicles));
     chart.setOption(
@@ -354,6 +394,7 @@ for (const [rows, show] of [
         "Each point is one value. Lower left is better, where as many riders are served.",
       ),
   ],
+  [data.policies.evaluate_sweep, evaluateSweep],
   [data.policies.summary, decisions],
   [data.demand?.forecasts, forecasts],
   [data.demand?.map, map],

@@ -45,8 +45,7 @@ const signed = (share) =>
   }) + "%";
 const distinct = (rows, key) => [...new Set(rows.map((row) => row[key]))];
 
-function change(row, name) {
-  const { value: middle, low, high } = row[name + "_change"];
+function change(row, { value: middle, low, high }) {
   if (middle == null || row.policy === roles.baseline) return "–";
   if (low == null) return signed(middle);
   return `${low <= 0 && high >= 0 ? "no clear difference" : signed(middle)} (${signed(low)} to ${signed(high)})`;

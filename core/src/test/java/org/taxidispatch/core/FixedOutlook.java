@@ -58,7 +58,7 @@ public final class FixedOutlook implements Outlook {
 
   /** The set holds the arguments, so that a test can see what was asked for. */
   @Override
-  public UncertaintySet calibratedSet(double promise, double alpha) {
+  public UncertaintySet calibratedSet(double promise, double alpha, boolean followsLevel) {
     return new NominalSet(new double[] {promise, alpha, 0});
   }
 

@@ -71,9 +71,9 @@ class DocsTest {
             GENERATED + "# Tables\n\nSee [queries](queries.md) for how to open them.\n");
     for (Table<?> table : Catalog.ALL) {
       page.append(
-          ("\n## `%s`\n\nOne row per %s. Made by `%s`.\n\n| Column |"
+          ("\n## `%s`\n\nOne row per %s. Made by %s.\n\n| Column |"
                   + " Type | Unit | Meaning |\n|---|---|---|---|\n")
-              .formatted(table.name(), table.grain(), table.command()));
+              .formatted(table.name(), table.grain(), maker(table)));
       table
           .columns()
           .forEach(
@@ -171,5 +171,10 @@ class DocsTest {
     assertThat(Files.readString(DOCS.resolve(name)))
         .as("docs/%s; run with -Dupdate.docs=true", name)
         .isEqualTo(page.toString());
+  }
+
+  /** The records of runs name `upgrade`, since that is the remedy where an old store lacks them. */
+  private static String maker(Table<?> table) {
+    return table.command().equals("upgrade") ? "every run" : "`" + table.command() + "`";
   }
 }

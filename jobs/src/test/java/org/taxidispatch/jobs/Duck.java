@@ -74,16 +74,21 @@ public final class Duck {
     return one(store, "SELECT count(*), sum(hash(t)) FROM " + table + " t");
   }
 
-  /** The digest of every table, but for the nights' own record and for times taken. */
+  /** The digest of every table, but for the records of runs and nights and for times taken. */
   public static Map<String, String> digests(Path store) {
+    return digests(store, "solve_ms$");
+  }
+
+  /** The same without the columns in whose names a pattern is found. */
+  public static Map<String, String> digests(Path store, String leftOut) {
     String sql =
         rows(store, "SHOW TABLES").stream()
-            .filter(table -> !table.equals("drift"))
+            .filter(table -> !table.matches("drift|nightly_metrics|runs|run_settings|.*_history"))
             .map(
                 table ->
                     ("SELECT '%1$s', count(*), sum(hash(t)) FROM (SELECT COLUMNS(lambda"
-                            + " c: c NOT LIKE '%%solve_ms') FROM %1$s) t")
-                        .formatted(table))
+                            + " c: NOT regexp_matches(c, '%2$s')) FROM %1$s) t")
+                        .formatted(table, leftOut))
             .collect(Collectors.joining(" UNION ALL "));
     Map<String, String> digests = new TreeMap<>();
     rows(store, sql).forEach(row -> digests.put(row.split(",", 2)[0], row.split(",", 2)[1]));

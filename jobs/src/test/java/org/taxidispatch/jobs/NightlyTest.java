@@ -44,12 +44,7 @@ class NightlyTest {
     Path scratch = folder.resolve("scratch");
     Cli.ok("ingest", "--store", scratch, inputs);
     Cli.ok("build", "--store", scratch, Cli.SMALL, Cli.set("split.test-from=none"));
-    Duck.rows(scratch, "SHOW TABLES")
-        .forEach(
-            table ->
-                assertThat(Duck.digest(store, table))
-                    .as(table)
-                    .isEqualTo(Duck.digest(scratch, table)));
+    assertThat(Duck.digests(store)).isEqualTo(Duck.digests(scratch));
     assertThat(Duck.number(store, "SELECT observed FROM drift WHERE measure = 'volume'"))
         .isCloseTo(
             Duck.number(store, "SELECT pickups FROM days WHERE date = '2013-01-26'"), within(1e-6));

@@ -95,7 +95,7 @@ class PipelineTest {
     assertThat(Town.RUN.out())
         .contains(
             "synthetic",
-            "Best policy by cost: "
+            "Best policy by regret: "
                 + Duck.one(
                     Town.STORE,
                     "SELECT policy FROM dispatch_metrics GROUP BY 1 ORDER BY avg(cost) LIMIT 1"));

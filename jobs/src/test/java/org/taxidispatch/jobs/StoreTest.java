@@ -81,7 +81,8 @@ class StoreTest {
       publish(SOUND, store, 3);
       Cli.ok("prune", "--store", store, "--keep", 1, "--idle-hours", 0);
       assertThat(Duck.one(store, "FROM numbers")).isEqualTo("3");
-      assertThat(Cli.contents(store)).hasSize(4);
+      // The marker, the views, the manifest, and the files of numbers and of runs.
+      assertThat(Cli.contents(store)).hasSize(5);
     }
     assertThat(seen).containsExactly("1", "2", "failed");
   }
@@ -121,7 +122,13 @@ class StoreTest {
     assertThat(tables).hasSameSizeAs(store.current().publicTables().keySet());
     for (Table<?> table : tables) {
       String original = folder + "/tables/000001-*/" + table.name() + "/*.parquet";
-      assertThat(Duck.run("FROM '" + folder.resolve(copy(snapshot, table).path()) + "'"))
+      assertThat(
+              Duck.run(
+                  "SELECT COLUMNS(lambda c: NOT regexp_matches(c, '"
+                      + UpgradeTest.ADDED_COLUMNS
+                      + "')) FROM '"
+                      + folder.resolve(copy(snapshot, table).path())
+                      + "'"))
           .as(table.name())
           .containsExactlyInAnyOrderElementsOf(Duck.run("FROM '" + original + "'"));
     }

@@ -21,6 +21,9 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
 class UpgradeTest {
   private static final String FILTERED = "SELECT count(*) n FROM trips WHERE passengers = 1";
 
+  /** Rewritten files gain these, as nulls. */
+  static final String ADDED_COLUMNS = "regret|worst_tenth";
+
   @TempDir Path folder;
   private Path store;
   private String rightAnswer;
@@ -71,10 +74,10 @@ class UpgradeTest {
 
   @Test
   void upgradingKeepsEveryRowAndMendsFilters() {
-    Map<String, String> before = Duck.digests(store);
+    Map<String, String> before = Duck.digests(store, ADDED_COLUMNS);
     Cli.ok("upgrade", "--store", store);
     Cli.ok("prune", "--store", store, "--keep", 1);
-    assertThat(Duck.digests(store)).hasSizeGreaterThan(15).isEqualTo(before);
+    assertThat(Duck.digests(store, ADDED_COLUMNS)).hasSizeGreaterThan(15).isEqualTo(before);
     assertThat(inPlainSpark()).isEqualTo(rightAnswer);
   }
 

@@ -1,6 +1,8 @@
 package org.taxidispatch.core.evaluation;
 
 import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,17 @@ public record Comparison(String policy, List<Outcome> outcomes) {
   public Map<LocalDate, Double> daily(ToDoubleFunction<Outcome> measure) {
     return outcomes.stream()
         .collect(Collectors.groupingBy(Outcome::date, Collectors.averagingDouble(measure)));
+  }
+
+  /** The mean over the tenth of the days, rounded up, on which a measure was highest. */
+  public double worstTenth(ToDoubleFunction<Outcome> measure) {
+    Collection<Double> days = daily(measure).values();
+    return days.stream()
+        .sorted(Comparator.reverseOrder())
+        .limit((days.size() + 9) / 10)
+        .mapToDouble(Double::doubleValue)
+        .average()
+        .orElse(Double.NaN);
   }
 
   public PairedChange against(Comparison other, ToDoubleFunction<Outcome> measure) {

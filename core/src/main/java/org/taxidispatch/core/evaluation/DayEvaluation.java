@@ -7,10 +7,14 @@ import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.fleet.FleetHistory;
 import org.taxidispatch.core.learnt.CityModel;
 import org.taxidispatch.core.learnt.Sight;
+import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Objective;
+import org.taxidispatch.core.model.Plan;
 import org.taxidispatch.core.policies.balancing.BalancingSettings;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.sets.NominalSet;
+import org.taxidispatch.core.sets.UncertaintySet;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.spi.PolicySetup;
@@ -31,35 +35,64 @@ public record DayEvaluation(CityModel model, FleetHistory fleet, int[] slots)
           .demand()
           .days()
           .holdsWindow(day, slot, model.horizons().length(), model.city().slots())) {
+        double bestCost = bestCost(day, slot, setup);
         for (Policy policy : policies) {
-          outcomes.add(decide(day, slot, policy, setup));
+          outcomes.add(decide(day, slot, policy, setup, bestCost));
         }
       }
     }
     return outcomes;
   }
 
+  /** What the plan costs that knows the demand to come, before it is rounded to whole vehicles. */
+  private double bestCost(Day day, int slot, PolicySetup setup) {
+    Situation situation = situation(day, slot);
+    Objective scored = objective(setup);
+    double[] demand =
+        model.demand().pickups().window(day.date(), slot, situation.horizon().slots());
+    UncertaintySet known = new NominalSet(demand);
+    Plan best =
+        setup
+            .solvers()
+            .balancing()
+            .solve(
+                new BalancingProblem(
+                    Objective.convexOver(known, scored.alpha(), scored.beta()),
+                    situation.classes(),
+                    situation.horizon(),
+                    known));
+    return Score.of(best.flows(), situation.horizon(), scored, demand).cost();
+  }
+
   /** Each policy gets a situation of its own, so that none can change what the next one sees. */
-  private Outcome decide(Day day, int slot, Policy policy, PolicySetup setup) {
+  private Situation situation(Day day, int slot) {
     FleetState state = fleet.at(day.date(), slot);
     Taxis taxis = Taxis.atCentres(state, model.city().at(slot).regions(), model.mix());
-    Situation situation =
-        model.situation(day, slot * model.city().slots().seconds(), state, taxis, Sight.FORECAST);
+    return model.situation(
+        day, slot * model.city().slots().seconds(), state, taxis, Sight.FORECAST);
+  }
+
+  private static Objective objective(PolicySetup setup) {
+    return new Objective(
+        setup.settings().get(BalancingSettings.ALPHA),
+        setup.settings().get(BalancingSettings.BETA),
+        0);
+  }
+
+  private Outcome decide(Day day, int slot, Policy policy, PolicySetup setup, double bestCost) {
+    Situation situation = situation(day, slot);
     long startNanos = System.nanoTime();
     Decision decision = policy.start(setup).decide(situation);
     double millis = (System.nanoTime() - startNanos) / 1e6;
-    Objective objective =
-        new Objective(
-            setup.settings().get(BalancingSettings.ALPHA),
-            setup.settings().get(BalancingSettings.BETA),
-            0);
     double[] demand =
         model.demand().pickups().window(day.date(), slot, situation.horizon().slots());
+    Score score = Score.of(decision.flows(), situation.horizon(), objective(setup), demand);
     return new Outcome(
         policy.name(),
         day.date(),
         slot,
-        Score.of(decision.flows(), situation.horizon(), objective, demand),
+        score,
+        score.cost() - bestCost,
         decision.promisedCost(),
         decision.slackSeats(),
         Outcome.Solving.of(decision.plan(), millis),

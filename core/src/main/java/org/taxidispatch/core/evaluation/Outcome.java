@@ -10,6 +10,7 @@ import org.taxidispatch.core.model.Plan;
  * One policy's decision and what came of it.
  *
  * @param promisedCost NaN if the policy promised nothing
+ * @param regret the cost less that of the best plan for the demand that came
  * @param moves between the regions' ids, stays included
  */
 public record Outcome(
@@ -17,6 +18,7 @@ public record Outcome(
     LocalDate date,
     int slot,
     Score score,
+    double regret,
     double promisedCost,
     double slackSeats,
     Solving solving,

@@ -20,10 +20,16 @@ final class Calibration {
    * The cone for today. Past days are judged by the weights of a supply that suits the centre
    * perfectly. Those are close to any good plan's, and they let days be solved in any order.
    *
-   * @param earlier the window's values on earlier days, oldest first
+   * @param earlier the window's values on earlier days, oldest first, each divided by its own level
+   * @param level how many times the usual demand there is now, which scales the radius
    */
   static UncertaintySet set(
-      SetShape cone, double[] shift, List<double[]> earlier, double promise, double alpha) {
+      SetShape cone,
+      double[] shift,
+      List<double[]> earlier,
+      double level,
+      double promise,
+      double alpha) {
     double[] centre = cone.estimate().mean();
     double[] mean =
         IntStream.range(0, centre.length)
@@ -41,6 +47,7 @@ final class Calibration {
           Vectors.dot(values, weights) - Vectors.dot(centre, weights) > radius * deviation;
       radius += STRIDE * ((missed ? 1 : 0) - (1 - promise));
     }
+    radius *= level;
     if (radius >= 0) {
       return new ConeSet(mean, cone.covariance(), 0, 0, radius);
     }

@@ -1,9 +1,11 @@
 package org.taxidispatch.core.learnt;
 
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.bootstrap.SetCatalog;
@@ -116,11 +118,13 @@ final class StoredOutlook implements Outlook {
   }
 
   @Override
-  public UncertaintySet calibratedSet(double promise, double alpha) {
+  public UncertaintySet calibratedSet(double promise, double alpha, boolean followsLevel) {
     int horizon = model.horizons().length();
     boolean onResiduals = demand.forecasts().at(day.date(), slot).isPresent();
     // An earlier date's window has ended, since no window is longer than a day.
     List<double[]> earlier = new ArrayList<>();
+    DemandLevel levels = new DemandLevel(demand);
+    ToDoubleFunction<LocalDate> levelOn = date -> followsLevel ? levels.before(date, slot) : 1;
     for (Day past : demand.days().byDate().headMap(day.date()).values()) {
       boolean sample = past.role() == Day.Role.TRAINING || past.role() == Day.Role.TEST;
       if (!sample
@@ -128,16 +132,18 @@ final class StoredOutlook implements Outlook {
           || !demand.pickups().covers(past.date(), slot + horizon - 1)) {
         continue;
       }
-      if (onResiduals) {
-        demand
-            .forecasts()
-            .residual(demand.pickups(), past.date(), slot, horizon)
-            .ifPresent(earlier::add);
-      } else {
-        earlier.add(demand.pickups().window(past.date(), slot, horizon));
-      }
+      Optional<double[]> values =
+          onResiduals
+              ? demand.forecasts().residual(demand.pickups(), past.date(), slot, horizon)
+              : Optional.of(demand.pickups().window(past.date(), slot, horizon));
+      values.ifPresent(
+          seen -> earlier.add(Vectors.scaled(1 / levelOn.applyAsDouble(past.date()), seen)));
     }
-    return Calibration.set(shape(SetKind.SOC), shift, earlier, promise, alpha);
+    double level = levelOn.applyAsDouble(day.date());
+    SetShape cone = shape(SetKind.SOC);
+    // A forecast has followed the level already.
+    double[] toLevel = informed ? shift : Vectors.scaled(level - 1, cone.estimate().mean());
+    return Calibration.set(cone, toLevel, earlier, level, promise, alpha);
   }
 
   @Override

@@ -13,6 +13,14 @@ public record City(Slots slots, List<Partition> partitions) implements Serializa
     return partitions.get(slot % partitions.size());
   }
 
+  /** Whether another has the same regions in every slot. */
+  public boolean hasRegionsOf(City other) {
+    return partitions.stream()
+        .map(Partition::regions)
+        .toList()
+        .equals(other.partitions.stream().map(Partition::regions).toList());
+  }
+
   /** Zeros by slot and region, for a day and the slots after it. */
   public double[][] zeros(int slotCount) {
     double[][] zeros = new double[slotCount][];

@@ -49,7 +49,7 @@ public interface Outlook {
 
   /** A cone whose radius was tuned on earlier days, so that its worst cost holds this often. */
   @Internal
-  UncertaintySet calibratedSet(double promise, double alpha);
+  UncertaintySet calibratedSet(double promise, double alpha, boolean followsLevel);
 
   /**
    * Pickups in a stretch of time. Past the window, its last slot's rate goes on. Events raise the

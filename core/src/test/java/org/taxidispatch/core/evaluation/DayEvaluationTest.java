@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.taxidispatch.core.Numbers.assertClose;
 import static org.taxidispatch.core.Numbers.vector;
 
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +13,13 @@ import org.junit.jupiter.api.Test;
 import org.taxidispatch.core.Town;
 import org.taxidispatch.core.TownModel;
 import org.taxidispatch.core.fleet.FleetHistory;
+import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.FleetState;
+import org.taxidispatch.core.model.Flows;
+import org.taxidispatch.core.model.Plan;
+import org.taxidispatch.core.model.Solvers;
 import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.sets.NominalSet;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Policy;
@@ -43,6 +50,23 @@ class DayEvaluationTest {
   }
 
   @Test
+  void regretIsMeasuredFromThePlanForTheDemandThatCame() {
+    List<Outcome> outcomes = run(12);
+    assertClose(outcomes.get(0).regret(), 8 + 10 * 2 * 14 - 10 * 2 * (7 / Math.sqrt(5) + 3 + 8));
+    assertClose(outcomes.get(1).regret(), 0);
+  }
+
+  @Test
+  void theWorstTenthOfDaysIsRoundedUp() {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int day = 1; day <= 11; day++) {
+      outcomes.add(
+          new Outcome("a", LocalDate.ofEpochDay(day), 0, null, day, 0, 0, null, List.of()));
+    }
+    assertClose(new Comparison("a", outcomes).worstTenth(Outcome::regret), (10 + 11) / 2.0);
+  }
+
+  @Test
   void movesAreListedByRegionIdWithTheirSeats() {
     assertThat(run(12).get(0).moves())
         .containsExactly(new Outcome.Move(10, 10, 1, 4), new Outcome.Move(10, 12, 4, 16));
@@ -63,6 +87,12 @@ class DayEvaluationTest {
         .run(
             Town.DAY,
             List.of(new SendFourEast(), Policies.named("none")),
-            Town.setup("alpha=0.5", "beta=10"));
+            Town.setup(new Solvers(DayEvaluationTest::stay, null, null), "alpha=0.5", "beta=10"));
+  }
+
+  /** An engine whose best plan is to stay. It checks that it is told the demand that came. */
+  private static Plan stay(BalancingProblem problem) {
+    assertClose(((NominalSet) problem.demand()).mean(), 7, 3, 8, 7, 3, 8);
+    return new Plan(Flows.staying(problem.fleet(), problem.horizon()), 0, 0, "stay", false);
   }
 }

@@ -18,6 +18,7 @@ class OutcomeTest {
                     LocalDate.EPOCH,
                     0,
                     new Score(0, 0, 100, 0),
+                    0,
                     promised,
                     0,
                     null,

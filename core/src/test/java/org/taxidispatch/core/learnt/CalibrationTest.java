@@ -50,7 +50,7 @@ class CalibrationTest {
                 day ->
                     days[day][0]
                         <= Calibration.set(
-                                cone, new double[1], List.of(days).subList(0, day), promise, 0.1)
+                                cone, new double[1], List.of(days).subList(0, day), 1, promise, 0.1)
                             .worstCase(new double[] {1})
                             .value())
             .count();
@@ -60,9 +60,9 @@ class CalibrationTest {
   @Test
   void pastDaysAreJudgedByTheWeightsOfAnIdealSupply() {
     // At α = 1, demands of 4 and 16 weigh 1/2 and 1/4, so (+3, −5) is a miss, and (+2, −5) is not.
-    assertThat(Calibration.set(cone(), new double[2], List.of(vector(7, 11)), 0.75, 1))
+    assertThat(Calibration.set(cone(), new double[2], List.of(vector(7, 11)), 1, 0.75, 1))
         .isInstanceOf(ConeSet.class);
-    assertThat(Calibration.set(cone(), new double[2], List.of(vector(6, 11)), 0.75, 1))
+    assertThat(Calibration.set(cone(), new double[2], List.of(vector(6, 11)), 1, 0.75, 1))
         .isInstanceOf(NominalSet.class);
   }
 
@@ -74,7 +74,7 @@ class CalibrationTest {
     assertClose(
         ((ConeSet)
                 Calibration.set(
-                    cone(), new double[2], List.of(vector(99, 99), vector(demand, 16)), 0.75, 1))
+                    cone(), new double[2], List.of(vector(99, 99), vector(demand, 16)), 1, 0.75, 1))
             .radius(),
         radius);
   }
@@ -83,7 +83,7 @@ class CalibrationTest {
   void radiusBelowZeroLowersTheCentre() {
     // A kept promise gives −0.1 deviations along Σw / 5 = (3.6, 12.8).
     assertClose(
-        ((NominalSet) Calibration.set(cone(), new double[2], List.of(vector(4, 16)), 0.75, 1))
+        ((NominalSet) Calibration.set(cone(), new double[2], List.of(vector(4, 16)), 1, 0.75, 1))
             .mean(),
         4 - 0.36,
         16 - 1.28);
@@ -99,5 +99,14 @@ class CalibrationTest {
             vector(4, 16),
             new SetEstimate.Spread(0, 0, 0, vector(36, 0, 0, 256)),
             null));
+  }
+
+  @Test
+  void theLevelScalesTheRadius() {
+    // One miss gives 0.4 × 0.75 = 0.3, and demand is at a twentieth.
+    assertClose(
+        ((ConeSet) Calibration.set(cone(), new double[2], List.of(vector(99, 99)), 0.05, 0.75, 1))
+            .radius(),
+        0.015);
   }
 }

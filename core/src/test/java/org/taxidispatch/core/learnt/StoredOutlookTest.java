@@ -7,6 +7,7 @@ import static org.taxidispatch.core.Town.at;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,7 @@ import org.taxidispatch.core.Town;
 import org.taxidispatch.core.TownModel;
 import org.taxidispatch.core.bootstrap.SetKind;
 import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Grid;
 import org.taxidispatch.core.regions.Partition;
@@ -142,7 +144,7 @@ class StoredOutlookTest {
     busyDay(0, "weekday", Day.Role.TEST);
     busyDay(1, "weekday", Day.Role.TEST);
     // Each of the two misses adds 0.4 × 0.75.
-    assertClose(((ConeSet) atNoon().calibratedSet(0.75, 0.1)).radius(), 0.6);
+    assertClose(((ConeSet) atNoon().calibratedSet(0.75, 0.1, false)).radius(), 0.6);
   }
 
   @ParameterizedTest
@@ -150,7 +152,8 @@ class StoredOutlookTest {
   void calibrationSkipsWindowsThatOutrunTheData(int hour, double radius) {
     busyDay(-3, "weekday", Day.Role.TRAINING);
     assertClose(
-        ((ConeSet) outlook(hour * 60, Sight.FORECAST).calibratedSet(0.75, 0.1)).radius(), radius);
+        ((ConeSet) outlook(hour * 60, Sight.FORECAST).calibratedSet(0.75, 0.1, false)).radius(),
+        radius);
   }
 
   @Test
@@ -162,7 +165,7 @@ class StoredOutlookTest {
     town.forecasts.byDate().put(DATE.minusDays(1), Town.allDay(900, 900, 900, 900, 900, 900));
     town.forecasts.byDate().put(DATE, Town.allDay(1, 2, 3, 4, 5, 6));
     // A miss adds 0.3, a kept promise takes 0.1, and the day without a forecast is skipped.
-    ConeSet cone = (ConeSet) atNoon().calibratedSet(0.75, 0.1);
+    ConeSet cone = (ConeSet) atNoon().calibratedSet(0.75, 0.1, false);
     assertClose(cone.radius(), 0.2);
     assertClose(cone.mean(), 1, 2, 3, 4, 5, 6);
   }
@@ -219,5 +222,17 @@ class StoredOutlookTest {
     List<Partition> partitions = new ArrayList<>(Town.CITY.partitions());
     partitions.set(13, new Partition(reversed, new int[] {2, 1, 0}));
     town.city = new City(Town.SLOTS, partitions);
+  }
+
+  @Test
+  void calibrationCentresOnTheLevelOfTheMorning() {
+    town.pickups.byDate().put(DATE, Town.allDay(0, 0, 0));
+    double usualMorning =
+        12 * Arrays.stream(town.build(4).demand().profiles().of("weekday").pickups()[0]).sum();
+    double[] usual = ((ConeSet) atNoon().calibratedSet(0.75, 0.1, false)).mean();
+    // Nobody has come all morning, so only the padding of 20 is left of the level.
+    assertClose(
+        ((ConeSet) atNoon().calibratedSet(0.75, 0.1, true)).mean(),
+        Vectors.scaled(20 / (usualMorning + 20), usual));
   }
 }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -19,6 +18,7 @@ import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.SettingsReader;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.runtime.spark.SparkSource;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
 
@@ -87,7 +87,9 @@ public final class Pipeline {
     return new Pipeline(spark, location, settings, true);
   }
 
-  /** Makes the trips of some files, folders or globs the store's trips. */
+  /**
+   * Makes the trips of some files, folders, globs or {@code table:NAME} inputs the store's trips.
+   */
   public RunReport ingest(List<String> inputs) throws IOException {
     return publish(runner -> runner.ingest(inputs));
   }
@@ -121,6 +123,11 @@ public final class Pipeline {
     return publish(runner -> runner.sweep(setting, values));
   }
 
+  /** Evaluates the test days for each value of one setting, as {@code sweep --by evaluate} does. */
+  public RunReport sweepByEvaluate(String setting, List<String> values) throws IOException {
+    return publish(runner -> runner.sweepByEvaluate(setting, values));
+  }
+
   /** Runs the online placement policies, and measures the fractal dimension of pickups. */
   public RunReport place() throws IOException {
     return publish(runner -> runner.place());
@@ -136,6 +143,7 @@ public final class Pipeline {
         warnings,
         runner -> {
           OptionalInt run = runner.nightly(inputs).run();
+          runner.exportAfterNight();
           return new RunReport(
               run.isPresent() ? run.getAsInt() : runner.store().current().run(),
               run.isPresent(),
@@ -147,6 +155,17 @@ public final class Pipeline {
   /** Writes {@code report.html} in the store, and returns where it is. */
   public String report() throws IOException {
     return call(new LoggedWarnings(), runner -> Report.write(runner.store()));
+  }
+
+  /**
+   * Copies current tables to a folder as Parquet, or into the session's catalog.
+   *
+   * @param target a folder, or {@code table:DATABASE}
+   * @param tables their names, or none for all of them
+   * @return the names of the tables whose copy was not up to date
+   */
+  public List<String> export(String target, List<String> tables) throws IOException {
+    return call(new LoggedWarnings(), runner -> runner.export(target, "parquet", tables).changed());
   }
 
   /** The names of the current tables. */
@@ -174,9 +193,7 @@ public final class Pipeline {
   private <T> T call(Listener listener, Call<T> work) throws IOException {
     try {
       Storage storage = storage();
-      Cluster cluster =
-          new Cluster(
-              () -> JavaSparkContext.fromSparkContext(spark.sparkContext()), storage, listener);
+      Cluster cluster = new Cluster(SparkSource.of(spark), storage, listener);
       return work.on(
           new StageRunner(
               new Store(storage, location, listener::warn), cluster, settings, listener, force));

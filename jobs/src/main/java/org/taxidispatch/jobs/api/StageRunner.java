@@ -3,17 +3,19 @@ package org.taxidispatch.jobs.api;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.inputs.files.InputFile;
+import org.taxidispatch.jobs.outputs.export.Export;
 import org.taxidispatch.jobs.outputs.generate.Generator;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
@@ -24,10 +26,12 @@ import org.taxidispatch.jobs.stages.ingest.Ingest;
 import org.taxidispatch.jobs.stages.ingest.IngestResult;
 import org.taxidispatch.jobs.stages.learn.Learn;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
+import org.taxidispatch.jobs.stages.learn.ScratchBuild;
 import org.taxidispatch.jobs.stages.nightly.Nightly;
 import org.taxidispatch.jobs.stages.nightly.NightlyResult;
 import org.taxidispatch.jobs.stages.place.Place;
 import org.taxidispatch.jobs.stages.place.PlaceResult;
+import org.taxidispatch.jobs.stages.replay.EvaluateSweepResult;
 import org.taxidispatch.jobs.stages.replay.Replay;
 import org.taxidispatch.jobs.stages.replay.ReplayResult;
 import org.taxidispatch.jobs.stages.replay.Sweep;
@@ -56,8 +60,9 @@ public record StageRunner(
    */
   public record Published<R>(R result, int run, List<String> droppedStages) {}
 
-  /** A night, and its run unless nothing was new. */
-  public record Night(NightlyResult result, OptionalInt run) {}
+  private interface Judging<R> {
+    R judge(Draft draft, Snapshot built, Settings settings) throws IOException;
+  }
 
   private interface Writing<R> {
     R write(Draft draft) throws IOException;
@@ -93,10 +98,10 @@ public record StageRunner(
   }
 
   public Published<EvaluateResult> evaluate() throws IOException {
-    return publish(
+    return judge(
         "evaluate",
-        List.of(),
-        draft -> new Evaluate(draft, after(Stage.BUILD, draft), days(draft), listener).run());
+        (draft, built, used) ->
+            new Evaluate(cluster, draft, used, days(draft), listener).run(built));
   }
 
   /** Ingests, builds and evaluates, as one run. */
@@ -126,19 +131,23 @@ public record StageRunner(
   }
 
   public Published<ReplayResult> replay() throws IOException {
-    return publish(
-        "replay",
-        List.of(),
-        draft -> new Replay(cluster, draft, after(Stage.BUILD, draft), days(draft)).run());
+    return judge(
+        "replay", (draft, built, used) -> new Replay(cluster, draft, used, days(draft)).run(built));
   }
 
   public Published<SweepResult> sweep(String key, List<String> values) throws IOException {
-    return publish(
+    return judge(
         "sweep",
-        List.of(),
-        draft ->
-            new Sweep(store, cluster, draft, after(Stage.BUILD, draft), days(draft), listener)
-                .run(key, values));
+        (draft, built, used) ->
+            new Sweep(cluster, draft, used, days(draft), listener).byReplay(built, key, values));
+  }
+
+  public Published<EvaluateSweepResult> sweepByEvaluate(String key, List<String> values)
+      throws IOException {
+    return judge(
+        "sweep",
+        (draft, built, used) ->
+            new Sweep(cluster, draft, used, days(draft), listener).byEvaluate(built, key, values));
   }
 
   public Published<PlaceResult> place() throws IOException {
@@ -148,17 +157,35 @@ public record StageRunner(
         draft -> new Place(cluster, draft, after(Stage.INGEST, draft), days(draft)).run());
   }
 
-  public Night nightly(List<String> inputs) throws IOException {
+  public NightlyResult nightly(List<String> inputs) throws IOException {
     cluster.enter(Stage.NIGHTLY);
     try (Draft draft = store.begin("nightly", inputs)) {
-      NightlyResult result = new Nightly(cluster, draft, settings, listener, force).run(inputs);
-      if (result.rebuilt()) {
-        return new Night(result, OptionalInt.of(draft.publish().run()));
+      NightlyResult result =
+          new Nightly(store, cluster, draft, settings, days(draft), listener).run(inputs);
+      if (result.run().isEmpty()) {
+        // A writer that died after claiming its run has not yet shown it to readers.
+        store.showLatest();
       }
-      // A writer that died after claiming its run has not yet shown it to readers.
-      store.showLatest();
-      return new Night(result, OptionalInt.empty());
+      return result;
     }
+  }
+
+  /** The export that follows every night, a quiet one too, if the settings ask for one. */
+  public Optional<Export.Result> exportAfterNight() throws NightlyExportException {
+    Optional<String> target = settings.get(CommandKeys.EXPORT_TO);
+    if (target.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(export(target.get(), settings.get(CommandKeys.EXPORT_FORMAT), List.of()));
+    } catch (Exception fault) {
+      throw new NightlyExportException(Secrets.hide(target.get()), fault);
+    }
+  }
+
+  public Export.Result export(String target, String format, List<String> tables)
+      throws IOException {
+    return new Export(store, cluster, settings, listener).run(target, format, tables);
   }
 
   /**
@@ -195,7 +222,33 @@ public record StageRunner(
     listener.finished(new Ingest(cluster, draft, settings, listener).run(inputs));
     listener.finished(learn.run(cluster, draft, previous, listener));
     cluster.enter(Stage.EVALUATE);
-    return new Evaluate(draft, settings, days(draft), listener).run();
+    return new Evaluate(cluster, draft, settings, days(draft), listener).run(draft.snapshot());
+  }
+
+  /**
+   * Judges policies with the current sets, or, if other test days are asked for, with sets that are
+   * learnt for this run alone.
+   */
+  private <R> Published<R> judge(String command, Judging<R> work) throws IOException {
+    return publish(
+        command,
+        List.of(),
+        draft -> {
+          Settings built =
+              new Inheritance(draft.snapshot(), listener::warn)
+                  .after(Stage.BUILD, settings.without(BuildKeys.TEST_FROM));
+          String testFrom = settings.text(BuildKeys.TEST_FROM);
+          if (!settings.isGiven(BuildKeys.TEST_FROM)
+              || built.agreesWith(BuildKeys.TEST_FROM.key(), testFrom)) {
+            return work.judge(draft, draft.snapshot(), built);
+          }
+          Settings heldOut = built.with(BuildKeys.TEST_FROM.key(), testFrom);
+          cluster.warmUpInBackground();
+          try (ScratchBuild sets =
+              ScratchBuild.of(cluster, draft, heldOut, reusable(draft), listener)) {
+            return work.judge(draft, sets.snapshot(), heldOut);
+          }
+        });
   }
 
   private <R> Published<R> publish(String command, List<String> inputs, Writing<R> work)

@@ -30,6 +30,7 @@ import picocli.CommandLine.Command;
       NightlyCommand.class,
       SolveCommand.class,
       QueryCommand.class,
+      ExportCommand.class,
       ReportCommand.class,
       StatusCommand.class,
       RollbackCommand.class,

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.taxidispatch.core.ExtensionException;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.api.NightlyExportException;
 import org.taxidispatch.jobs.cli.terminal.Terminal;
 import org.taxidispatch.jobs.runtime.files.StorageException;
 import org.taxidispatch.jobs.store.ConcurrentWriterException;
@@ -46,7 +47,8 @@ record Faults(Terminal terminal, boolean verbose) {
       return "Java ran out of memory. Give it more, with DISPATCH_HEAP=8g or with spark-submit's"
           + " memory options.";
     }
-    if (causes.get(0) instanceof ConcurrentWriterException) {
+    if (causes.get(0) instanceof ConcurrentWriterException
+        || causes.get(0) instanceof NightlyExportException) {
       return String.valueOf(causes.get(0).getMessage());
     }
     Optional<StorageException> outage = StorageException.behind(causes.get(0));

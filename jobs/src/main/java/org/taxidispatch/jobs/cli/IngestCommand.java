@@ -11,7 +11,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "ingest", description = "Reads trip files, and makes them the store's trips.")
 final class IngestCommand extends BaseCommand {
-  @Parameters(arity = "1..*", paramLabel = "INPUT", description = "A file, a folder or a glob.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A file, a folder, a glob or table:NAME.")
   List<String> inputs = new ArrayList<>();
 
   @Override

@@ -3,8 +3,11 @@ package org.taxidispatch.jobs.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.taxidispatch.jobs.api.StageRunner;
 import org.taxidispatch.jobs.cli.terminal.IngestSummary;
+import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
+import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.stages.nightly.NightlyResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -14,18 +17,34 @@ import picocli.CommandLine.Parameters;
         "Takes in new or changed files, rebuilds the sets with no days held out, checks them and"
             + " publishes.")
 final class NightlyCommand extends ReusingCommand {
-  @Parameters(arity = "1..*", paramLabel = "INPUT", description = "A file, a folder or a glob.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A file, a folder, a glob or table:NAME.")
   List<String> inputs = new ArrayList<>();
 
   @Override
   int execute() throws IOException {
-    StageRunner.Night night = stages().nightly(inputs);
-    IngestSummary.printSkipped(terminal(), night.result().skippedNames());
+    NightlyResult night = stages().nightly(inputs);
+    IngestSummary.printSkipped(terminal(), night.skippedNames());
+    if (night.gradedDays() > 0) {
+      terminal()
+          .note(
+              "Graded "
+                  + Figures.count(night.gradedDays(), "day")
+                  + " with the earlier sets; see nightly_metrics.");
+    }
     if (night.run().isPresent()) {
       announce(night.run().getAsInt());
     } else {
       terminal().note("Nothing is new, so " + store().location() + " stays as it is.");
     }
+    stages()
+        .exportAfterNight()
+        .ifPresent(
+            result ->
+                terminal()
+                    .note(ResultText.ofExport(result, settings().text(CommandKeys.EXPORT_TO))));
     return 0;
   }
 }

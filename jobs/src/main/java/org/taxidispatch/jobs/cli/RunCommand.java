@@ -14,7 +14,10 @@ import picocli.CommandLine.Parameters;
 final class RunCommand extends ReusingCommand {
   static final String SHOW_SUMMARY = "query \"SELECT * FROM policy_summary\"";
 
-  @Parameters(arity = "1..*", paramLabel = "INPUT", description = "A file, a folder or a glob.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A file, a folder, a glob or table:NAME.")
   List<String> inputs = new ArrayList<>();
 
   @Override

@@ -13,9 +13,11 @@ import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.LastExport;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.OldFiles;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.StageRecord;
 import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.Views;
 import picocli.CommandLine.Command;
@@ -92,6 +94,13 @@ final class StatusCommand extends BaseCommand {
           (double) Duration.between(build.builtAt(), Instant.now()).toSeconds() / 3600);
       status.put("last_training_date", build.lastTrainingDate().toString());
     }
+    status.put(
+        "last_graded_date",
+        snapshot
+            .find(Stage.NIGHTLY)
+            .map(night -> night.facts().get(StageRecord.LAST_GRADED_DATE))
+            .orElse(null));
+    status.set("last_export", LastExport.of(store.files()).map(LastExport::json).orElse(null));
     ArrayNode runs = status.putArray("runs");
     for (int run : store.runs()) {
       Optional<Manifest> manifest = store.find(run);
@@ -145,6 +154,20 @@ final class StatusCommand extends BaseCommand {
             : "There are no sets yet.";
     if (status.path("needs_upgrade").asBoolean()) {
       freshness += "\nIt needs `dispatch upgrade` before other programs read it.";
+    }
+    if (status.hasNonNull("last_graded_date")) {
+      freshness += "\nDays are graded up to " + status.path("last_graded_date").asText() + ".";
+    }
+    JsonNode export = status.path("last_export");
+    if (export.isObject()) {
+      freshness +=
+          "\nThe last export, of run %s to %s, %s"
+              .formatted(
+                  export.path("run"),
+                  export.path("to").asText(),
+                  export.path("ok").asBoolean()
+                      ? "succeeded."
+                      : "failed: " + export.path("error").asText());
     }
     return "Store %s, format %s%s\n%s\n\n%s\n\n%s"
         .formatted(

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,10 +34,20 @@ import org.taxidispatch.jobs.runtime.settings.Stage;
 public final class Draft implements AutoCloseable {
   private static final Pattern FOLDER = Pattern.compile("(\\d{6,9})-\\p{XDigit}{8}");
 
+  /**
+   * In the folder of a draft that may yet be published after its number is taken, so that {@code
+   * prune} leaves it.
+   */
+  static final String PERSISTS = "_persists";
+
+  /** Only a stream of other writers could overtake a run so often. */
+  private static final int MOST_ATTEMPTS = 5;
+
   private final Store store;
   private final Storage storage;
   private final Path root;
-  private final int run;
+  private Manifest base;
+  private int run;
   private final String command;
   private final List<String> inputs;
   private final Instant startedAt = Instant.now().truncatedTo(ChronoUnit.SECONDS);
@@ -46,7 +57,13 @@ public final class Draft implements AutoCloseable {
   private final Map<String, List<DataFile>> tables;
   private final List<String> stageTables = new ArrayList<>();
   private final List<Path> resumeFolders = new ArrayList<>();
+  private final Set<Stage> started = EnumSet.noneOf(Stage.class);
   private boolean claimed;
+
+  /** Writes the tables whose rows hold the number of their run. */
+  public interface Numbered {
+    void write(int run) throws IOException;
+  }
 
   Draft(Store store, Manifest base, int run, String command, List<String> inputs)
       throws IOException {
@@ -55,6 +72,7 @@ public final class Draft implements AutoCloseable {
     this.inputs = inputs.stream().map(Secrets::hide).toList();
     storage = store.files().storage();
     root = store.files().root();
+    this.base = base;
     this.run = run;
     id = String.format(Locale.ROOT, "%06d-%s", run, UUID.randomUUID().toString().substring(0, 8));
     stages = new TreeMap<>(base.stages());
@@ -86,6 +104,11 @@ public final class Draft implements AutoCloseable {
 
   public int run() {
     return run;
+  }
+
+  /** A second draft that starts from the tables of this one, for work that is never published. */
+  public Draft scratch() throws IOException {
+    return new Draft(store, manifest(), run, command, List.of());
   }
 
   /** Takes another run's tables in place of all of its own. */
@@ -126,6 +149,7 @@ public final class Draft implements AutoCloseable {
 
   /** Drops a stage's tables, and those of the stages that were made from them. */
   public void start(Stage stage) {
+    started.add(stage);
     for (Stage other : Stage.values()) {
       if (other == stage || other.dependsOn(stage)) {
         StageRecord dropped = stages.remove(other.label());
@@ -169,18 +193,68 @@ public final class Draft implements AutoCloseable {
     stageTables.add(table.name());
   }
 
+  /** Announces that this draft will be published by {@link #publishOnTop}. */
+  public void persist() throws IOException {
+    storage.write(new Path(new Path(root, folder()), PERSISTS), new byte[0]);
+  }
+
+  /**
+   * Publishes this run even if others were published meanwhile, as long as they left some stages as
+   * they were.
+   */
+  public Manifest publishOnTop(Set<Stage> reliedOn, Numbered numbered) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      int last = store.log().last();
+      if (last >= run) {
+        moveOnto(store.newestWhole(last), last + 1, reliedOn);
+      }
+      numbered.write(run);
+      try {
+        return publish();
+      } catch (ConcurrentWriterException overtaken) {
+        if (attempt == MOST_ATTEMPTS) {
+          throw overtaken;
+        }
+      }
+    }
+  }
+
+  private void moveOnto(Manifest winner, int number, Set<Stage> reliedOn) throws IOException {
+    for (Stage stage : reliedOn) {
+      if (!winner.filesOf(stage).equals(base.filesOf(stage))) {
+        throw overtaken();
+      }
+    }
+    Manifest own = manifest();
+    restore(winner);
+    List.copyOf(started).forEach(this::start);
+    for (Stage stage : started) {
+      StageRecord record = own.stages().get(stage.label());
+      if (record != null) {
+        stages.put(stage.label(), record);
+        tables.putAll(own.filesOf(stage));
+      }
+    }
+    base = winner;
+    run = number;
+  }
+
+  private Manifest manifest() {
+    return new Manifest(
+        Manifest.FORMAT,
+        run,
+        command,
+        inputs,
+        CodeVersion.get(),
+        startedAt.toString(),
+        Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+        new TreeMap<>(stages),
+        new TreeMap<>(tables));
+  }
+
   public Manifest publish() throws IOException {
-    Manifest manifest =
-        new Manifest(
-            Manifest.FORMAT,
-            run,
-            command,
-            inputs,
-            CodeVersion.get(),
-            startedAt.toString(),
-            Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
-            stages,
-            tables);
+    Manifest manifest = manifest();
+    manifest.tables().putAll(new RunRecords(store, base, folder()).with(manifest, id));
     settle(manifest);
     claim(manifest);
     try {
@@ -247,12 +321,15 @@ public final class Draft implements AutoCloseable {
       }
     }
     if (!claimed) {
-      throw new ConcurrentWriterException(
-          ("Another writer published run %d of %s first,"
-                  + " so this one published nothing; run it again.")
-              .formatted(run, store.location()));
+      throw overtaken();
     }
     storage.syncFolder(root);
+  }
+
+  private ConcurrentWriterException overtaken() {
+    return new ConcurrentWriterException(
+        "Another writer published run %d of %s first, so this one published nothing; run it again."
+            .formatted(run, store.location()));
   }
 
   private void dropResumeFolders() {

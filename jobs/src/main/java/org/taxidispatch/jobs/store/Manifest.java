@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.store.tables.RunRow;
 
 /**
  * One run: what was asked, and every table that is current after it. Its fields are the store's
@@ -58,6 +60,27 @@ public record Manifest(
   /** The files of every table. */
   public List<DataFile> files() {
     return tables.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The tables of one stage; none if it has not run. */
+  Map<String, List<DataFile>> filesOf(Stage stage) {
+    Map<String, List<DataFile>> own = new TreeMap<>(tables);
+    StageRecord record = stages.get(stage.label());
+    own.keySet().retainAll(record == null ? List.of() : record.tables());
+    return own;
+  }
+
+  /**
+   * The files that this run wrote itself. One that was overtaken has them in a folder with an
+   * earlier number.
+   */
+  List<DataFile> ownFiles() {
+    int folderRun =
+        tables.getOrDefault(RunRow.TABLE.name(), List.of()).stream()
+            .mapToInt(DataFile::run)
+            .max()
+            .orElse(run);
+    return files().stream().filter(file -> file.run() == folderRun).toList();
   }
 
   public Map<String, List<DataFile>> publicTables() {

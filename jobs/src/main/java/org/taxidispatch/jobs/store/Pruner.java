@@ -77,8 +77,11 @@ public final class Pruner {
       if (run.isEmpty() || unreadable.contains(run.getAsInt())) {
         continue;
       }
-      // A draft whose number is taken has been published, or never can be.
-      if (run.getAsInt() <= latest || isIdle(folder)) {
+      // A draft whose number is taken has been published, or never can be, unless it is a night's.
+      boolean settled =
+          run.getAsInt() <= latest
+              && storage.status(new Path(folder.getPath(), Draft.PERSISTS)).isEmpty();
+      if (settled || isIdle(folder)) {
         freedBytes += storage.deleteUnlisted(folder, listed);
       }
     }

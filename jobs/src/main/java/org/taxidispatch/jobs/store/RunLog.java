@@ -63,8 +63,7 @@ final class RunLog {
     if (manifest.isEmpty()) {
       return manifest;
     }
-    List<DataFile> own = manifest.get().files().stream().filter(file -> file.run() == run).toList();
-    return files.firstDamaged(own).isEmpty() ? manifest : Optional.empty();
+    return files.firstDamaged(manifest.get().ownFiles()).isEmpty() ? manifest : Optional.empty();
   }
 
   /** The newest run below a number of which every file is whole. */

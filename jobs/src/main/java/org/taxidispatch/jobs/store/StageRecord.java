@@ -11,6 +11,9 @@ import java.util.Map;
  */
 public record StageRecord(
     String id, Map<String, String> settings, Map<String, String> facts, List<String> tables) {
+  /** The fact of a night that names the last day in {@code nightly_metrics}. */
+  public static final String LAST_GRADED_DATE = "last-graded-date";
+
   public String fact(String name) {
     return facts.getOrDefault(name, "");
   }

@@ -85,7 +85,7 @@ public final class Store {
   public Manifest current() throws IOException {
     OptionalInt shown = shownRun();
     if (shown.isPresent()) {
-      return orNewestWhole(shown.getAsInt());
+      return newestWhole(shown.getAsInt());
     }
     int last = log.last();
     if (last == 0) {
@@ -94,7 +94,7 @@ public final class Store {
               + location()
               + "; check --store, or fill it with `dispatch run` or `dispatch ingest`.");
     }
-    Manifest newest = orNewestWhole(last);
+    Manifest newest = newestWhole(last);
     warn(
         ("views.sql in %s is missing or names no run, so run %d is used. The next"
                 + " command that publishes writes it again, and `status --views` prints it.")
@@ -149,20 +149,23 @@ public final class Store {
                 + location()
                 + " has no run "
                 + run
-                + "; `dispatch status` lists its runs.");
+                + (run > 0 && run < log.last()
+                    ? " any more, since `prune` removed it. Its summaries stay in the _history"
+                        + " tables, and `dispatch status` lists the kept runs."
+                    : "; `dispatch status` lists its runs."));
   }
 
   /** Starts the next run, from the tables of the newest one that is whole. */
   public Draft begin(String command, List<String> inputs) throws IOException {
     int last = log.last();
     return new Draft(
-        this, last == 0 ? Manifest.EMPTY : orNewestWhole(last), last + 1, command, inputs);
+        this, last == 0 ? Manifest.EMPTY : newestWhole(last), last + 1, command, inputs);
   }
 
   /** Makes readers see the newest whole run, even if another writer publishes meanwhile. */
   public void showLatest() throws IOException {
     for (int done = 0, last = log.last(); last != done; done = last, last = log.last()) {
-      byte[] views = Views.sql(root, orNewestWhole(last)).getBytes(UTF_8);
+      byte[] views = Views.sql(root, newestWhole(last)).getBytes(UTF_8);
       if (!Arrays.equals(views, views())) {
         new AtomicFiles(storage).replace(new Path(root, Views.FILE), views);
       }
@@ -186,7 +189,8 @@ public final class Store {
     }
   }
 
-  private Manifest orNewestWhole(int run) throws IOException {
+  /** The run itself, unless it is damaged. */
+  Manifest newestWhole(int run) throws IOException {
     Optional<Manifest> intact = log.readIfIntact(run);
     if (intact.isPresent()) {
       return intact.get();

@@ -49,7 +49,7 @@ public record StoreFiles(Storage storage, Path root) {
     return file.written();
   }
 
-  RowReader open(DataFile file) throws IOException {
+  public RowReader open(DataFile file) throws IOException {
     return new RowReader(storage, new Path(root, file.path()), file.bytes());
   }
 

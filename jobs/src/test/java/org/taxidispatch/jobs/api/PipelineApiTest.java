@@ -145,9 +145,9 @@ class PipelineApiTest {
   @Test
   void absentTablesNameTheStageThatMakesThem() {
     Pipeline town = Pipeline.open(spark, Town.STORE.toString());
-    assertThatThrownBy(() -> town.table("replay_summary")).hasMessageContaining("run `replay`");
+    assertThatThrownBy(() -> town.table("replay_summary")).hasMessageContaining("Run `replay`");
     assertThatThrownBy(() -> town.table("_tallies"))
-        .hasMessageContaining("its tables are days, demand");
+        .hasMessageContaining("The tables are days, demand");
   }
 
   @Test

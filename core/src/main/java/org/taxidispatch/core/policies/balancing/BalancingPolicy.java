@@ -138,7 +138,11 @@ public abstract class BalancingPolicy implements Policy {
 
     @Override
     public List<Setting<?>> settings() {
-      return List.of(BalancingSettings.ALPHA, BalancingSettings.BETA, BalancingSettings.PROMISE);
+      return List.of(
+          BalancingSettings.ALPHA,
+          BalancingSettings.BETA,
+          BalancingSettings.PROMISE,
+          BalancingSettings.FOLLOWS_LEVEL);
     }
 
     @Override
@@ -153,7 +157,10 @@ public abstract class BalancingPolicy implements Policy {
 
     @Override
     UncertaintySet set(Outlook outlook, SettingValues settings) {
-      return outlook.calibratedSet(promise(settings), settings.get(BalancingSettings.ALPHA));
+      return outlook.calibratedSet(
+          promise(settings),
+          settings.get(BalancingSettings.ALPHA),
+          settings.get(BalancingSettings.FOLLOWS_LEVEL));
     }
 
     private static double promise(SettingValues settings) {

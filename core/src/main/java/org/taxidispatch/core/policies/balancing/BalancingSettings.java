@@ -31,5 +31,14 @@ public final class BalancingSettings {
           Values.number(0.01, 0.99).or("auto"),
           "How often the promised cost should hold; `auto` is 1 − `epsilon`.");
 
+  public static final Setting<Boolean> FOLLOWS_LEVEL =
+      new Setting<>(
+          "calibrated.follow-level",
+          "true",
+          "",
+          Values.flag(),
+          "Scale the cone by the last 24 hours' demand, so that the promise holds through a"
+              + " collapse or a boom.");
+
   private BalancingSettings() {}
 }

@@ -1,12 +1,16 @@
 package org.taxidispatch.jobs.cli.host;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.spark.SparkSource;
@@ -29,6 +33,16 @@ public final class SparkContexts {
       @Override
       public JavaSparkContext context() {
         return get(settings).join();
+      }
+
+      @Override
+      public SparkSession session() {
+        return sessionWith(context(), settings);
+      }
+
+      @Override
+      public boolean isBorrowed() {
+        return isHosted();
       }
 
       @Override
@@ -90,6 +104,31 @@ public final class SparkContexts {
         .filter(context -> !context.isStopped());
   }
 
+  /**
+   * The running session, or a new one beside it if a command brings settings that the context was
+   * not started with.
+   */
+  private static SparkSession sessionWith(JavaSparkContext context, Settings settings) {
+    SparkSession running = SparkSession.builder().sparkContext(context.sc()).getOrCreate();
+    Map<String, String> missing = new HashMap<>();
+    settings
+        .forSpark()
+        .forEach(
+            (key, value) -> {
+              boolean ofSession =
+                  key.startsWith(Settings.HADOOP_PREFIX)
+                      || key.startsWith("spark.sql.catalog.")
+                      || running.conf().isModifiable(key);
+              if (ofSession && !value.equals(context.getConf().get(key, null))) {
+                missing.put(
+                    key.replaceFirst("^" + Pattern.quote(Settings.HADOOP_PREFIX), ""), value);
+              }
+            });
+    SparkSession session = missing.isEmpty() ? running : running.newSession();
+    missing.forEach(session.conf()::set);
+    return session;
+  }
+
   private static void forgetIfEnded() {
     if (own != null
         && own.isDone()
@@ -115,7 +154,7 @@ public final class SparkContexts {
       conf.setIfMissing("spark.sql.shuffle.partitions", "8");
       // These belong to one command, and the context may serve others after it.
       settings.forSpark().keySet().stream()
-          .filter(key -> key.startsWith(Settings.HADOOP_PREFIX))
+          .filter(key -> key.startsWith(Settings.HADOOP_PREFIX + "fs."))
           .forEach(conf::remove);
     }
     conf.set("spark.ui.showConsoleProgress", "false");

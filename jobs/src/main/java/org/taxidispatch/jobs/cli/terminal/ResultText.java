@@ -4,10 +4,12 @@ import java.util.StringJoiner;
 import org.taxidispatch.core.placement.PlacementDay;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.jobs.outputs.export.Export;
 import org.taxidispatch.jobs.outputs.verdict.VerdictText;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import org.taxidispatch.jobs.stages.place.PlaceResult;
+import org.taxidispatch.jobs.stages.replay.EvaluateSweepResult;
 import org.taxidispatch.jobs.stages.replay.ReplayResult;
 import org.taxidispatch.jobs.stages.replay.SweepResult;
 import org.taxidispatch.jobs.store.tables.Change;
@@ -19,31 +21,55 @@ public final class ResultText {
   private ResultText() {}
 
   public static String ofEvaluate(EvaluateResult result) {
+    return evaluateTable(result)
+        + "\n\n"
+        + VerdictText.ofDecisions(result.dailyCosts(), result.dailyRegrets());
+  }
+
+  public static String ofEvaluateSweep(EvaluateSweepResult result) {
+    StringJoiner text = new StringJoiner("\n\n");
+    result
+        .byValue()
+        .forEach(
+            (value, each) ->
+                text.add(
+                    result.key()
+                        + "="
+                        + Secrets.hide(result.key(), value)
+                        + ". "
+                        + evaluateTable(each)));
+    return text.toString();
+  }
+
+  private static String evaluateTable(EvaluateResult result) {
     TextTable table =
         new TextTable(
             "policy",
             "km moved",
             "ratio error",
             "cost",
+            "regret",
+            "worst tenth",
             "promise kept",
-            "cost against " + Policies.BASELINE + " (95%)");
+            "regret against " + Policies.BASELINE + " (95%)");
     for (PolicySummaryRow row : result.summary()) {
       table.add(
           row.policy(),
           Figures.decimal(row.means().meanMoveKm(), 1),
           Figures.decimal(row.means().meanRatioError(), 1),
           Figures.decimal(row.means().meanCost(), 1),
+          Figures.decimal(row.regrets().meanRegret(), 1),
+          Figures.decimal(row.regrets().worstTenthRegret(), 1),
           Figures.percent(row.coverage(), 1),
-          unlessBaseline(row.policy(), row.costChange()));
+          unlessBaseline(row.policy(), row.regrets().change()));
     }
     PolicySummaryRow first = result.summary().get(0);
-    return "Means over %s on %s%s:\n%s\n\n%s"
+    return "Means over %s on %s%s:\n%s"
         .formatted(
             Figures.count(first.decisions(), "decision"),
             Figures.count(first.days(), "test day"),
             ofSynthetic(first.synthetic()),
-            table,
-            VerdictText.of(result.byCost(), "cost"));
+            table);
   }
 
   public static String ofReplay(ReplayResult result) {
@@ -65,6 +91,14 @@ public final class ResultText {
                         + ", "
                         + replayTable(replay)));
     return text.toString();
+  }
+
+  public static String ofExport(Export.Result result, String target) {
+    return "Exported %s to %s; %s up to date already."
+        .formatted(
+            Figures.count(result.changed().size(), "table"),
+            target,
+            Figures.count(result.tables().size() - result.changed().size()));
   }
 
   public static String ofSpeed(ReplayResult.Speed speed) {

@@ -32,6 +32,11 @@ public final class InputFiles {
       throws IOException {
     Map<String, InputFile> files = new TreeMap<>();
     for (String input : inputs) {
+      if (input.startsWith(InputFile.TABLE_PREFIX)) {
+        InputFile table = InputFile.ofTable(input);
+        files.put(table.name(), table);
+        continue;
+      }
       Path path = storage.resolve(input);
       Optional<FileStatus> exact = storage.status(path);
       List<FileStatus> matches = exact.isPresent() ? List.of(exact.get()) : storage.glob(path);
@@ -67,6 +72,12 @@ public final class InputFiles {
     return skips;
   }
 
+  /** Trips that were exported into a folder of inputs would otherwise count twice. */
+  private static boolean isExport(Storage storage, FileStatus entry) throws IOException {
+    return entry.isDirectory()
+        && storage.status(new Path(entry.getPath(), Storage.EXPORT_MARKER)).isPresent();
+  }
+
   private static void collect(
       Storage storage, FileStatus entry, List<InputFile> found, Consumer<String> skipped)
       throws IOException {
@@ -80,7 +91,7 @@ public final class InputFiles {
       return;
     }
     for (FileStatus child : children) {
-      if (!isSkipped(child, skipped)) {
+      if (!isSkipped(child, skipped) && !isExport(storage, child)) {
         collect(storage, child, found, skipped);
       }
     }

@@ -60,6 +60,13 @@ public record RowCounts(
         .sum();
   }
 
+  /** Whether other counts are of the same rows, in any order. */
+  public boolean isOfSameRows(RowCounts other) {
+    return rowsRead == other.rowsRead
+        && fingerprint == other.fingerprint
+        && rowsRejected() == other.rowsRejected();
+  }
+
   public long rowsRejected() {
     return rows(Reason.Kind.FAULT) + rows(Reason.Kind.NO_PLACE) + rows(Reason.Kind.SURPLUS);
   }

@@ -1,9 +1,15 @@
 package org.taxidispatch.jobs.inputs.tables;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -16,11 +22,14 @@ import org.apache.spark.sql.types.StructType;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.synthetic.SyntheticCity;
 import org.taxidispatch.core.trips.Field;
+import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.inputs.rows.Binding;
 import org.taxidispatch.jobs.inputs.rows.CityClock;
 import org.taxidispatch.jobs.inputs.rows.RawRow;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.RowCounter;
+import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.inputs.rows.TripChecker;
 import org.taxidispatch.jobs.inputs.values.DateOrderSearch;
 import org.taxidispatch.jobs.inputs.values.TimeText;
@@ -34,6 +43,18 @@ import org.taxidispatch.jobs.inputs.values.TimeText;
  */
 public record FrameSource(Binding binding, TimeText.Order dateOrder, boolean[] numeric)
     implements Serializable {
+  /** Stands for the date of the rows whose pickup time cannot be read. */
+  public static final int UNDATED = Integer.MAX_VALUE;
+
+  /** No time zone is further than this from the city's wall clock. */
+  private static final int CLOCK_MARGIN_DAYS = 2;
+
+  /**
+   * What some rows held: their counts by the day of their pickup, since 1970, and whether any was
+   * generated.
+   */
+  public record Reading(Map<Integer, RowCounts> byDay, boolean synthetic) implements Serializable {}
+
   /**
    * Matches a date that starts with two numbers of which one is above 12, and so shows their order.
    */
@@ -59,7 +80,7 @@ public record FrameSource(Binding binding, TimeText.Order dateOrder, boolean[] n
     }
     int pickup = binding.column(Field.PICKUP_TIME);
     DateOrderSearch dates = new DateOrderSearch(options);
-    if (!numeric[pickup] && !fields[pickup].dataType().typeName().startsWith("timestamp")) {
+    if (!numeric[pickup] && !isTimestamp(fields[pickup].dataType())) {
       search(
           numbered(frame).selectExpr(asText(pickup) + " AS time").where("time IS NOT NULL"), dates);
     }
@@ -78,32 +99,59 @@ public record FrameSource(Binding binding, TimeText.Order dateOrder, boolean[] n
 
   /**
    * The frame as {@link #read} takes it. Columns that are not used become nulls, so Spark need not
-   * compute them.
+   * compute them. If the pickup time is a timestamp, Spark is asked only for the rows from about
+   * the first date on.
    */
-  public Dataset<Row> text(Dataset<Row> frame) {
+  public Dataset<Row> text(Dataset<Row> frame, Optional<LocalDate> firstDate) {
     String[] columns = new String[numeric.length];
     Arrays.fill(columns, "CAST(NULL AS STRING)");
     for (int column : used(binding)) {
       columns[column] = asText(column);
     }
-    return numbered(frame).selectExpr(columns);
+    Dataset<Row> wanted = numbered(frame);
+    int pickup = binding.column(Field.PICKUP_TIME);
+    DataType type = frame.schema().fields()[pickup].dataType();
+    if (firstDate.isPresent() && isTimestamp(type)) {
+      wanted =
+          wanted.where(
+              "c%1$d >= CAST('%2$s' AS %3$s) OR c%1$d IS NULL"
+                  .formatted(pickup, firstDate.get().minusDays(CLOCK_MARGIN_DAYS), type.sql()));
+    }
+    return wanted.selectExpr(columns);
   }
 
-  /** Checks and counts some rows, and returns whether any was generated. */
-  public boolean read(Iterator<Row> rows, ReadOptions options, RowCounter counter) {
+  /** Checks and counts the rows from a day on, and passes their trips to the sink. */
+  public Reading read(Iterator<Row> rows, int firstDay, ReadOptions options, Consumer<Trip> sink) {
     CityClock clock = new CityClock(options);
-    TripChecker checker = new TripChecker("", binding, options, clock, counter);
     TimeText times = new TimeText(clock, dateOrder);
+    Map<Integer, RowCounter> counters = new HashMap<>();
+    Map<Integer, TripChecker> checkers = new HashMap<>();
     boolean synthetic = false;
     while (rows.hasNext()) {
       Row values = rows.next();
       RawRow row = new FrameRow(this, values, times, options.formats().decimalMark());
-      checker.check(row, row.time(Field.PICKUP_TIME));
-      synthetic |=
-          binding.vendorColumn() >= 0
-              && SyntheticCity.VENDOR.equals(values.getString(binding.vendorColumn()));
+      long pickup = row.time(Field.PICKUP_TIME);
+      int day =
+          pickup <= RawRow.UNREADABLE
+              ? UNDATED
+              : (int) Math.floorDiv(clock.wallSecond(pickup), Slots.DAY_SECONDS);
+      if (day >= firstDay) {
+        RowCounter counter = counters.computeIfAbsent(day, key -> new RowCounter(sink));
+        checkers
+            .computeIfAbsent(day, key -> new TripChecker("", binding, options, clock, counter))
+            .check(row, pickup);
+        synthetic |=
+            binding.vendorColumn() >= 0
+                && SyntheticCity.VENDOR.equals(values.getString(binding.vendorColumn()));
+      }
     }
-    return synthetic;
+    Map<Integer, RowCounts> byDay = new TreeMap<>();
+    counters.forEach((day, counter) -> byDay.put(day, counter.counts()));
+    return new Reading(byDay, synthetic);
+  }
+
+  private static boolean isTimestamp(DataType type) {
+    return type.typeName().startsWith("timestamp");
   }
 
   private static int[] used(Binding binding) {

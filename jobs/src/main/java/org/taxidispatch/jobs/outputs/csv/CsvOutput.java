@@ -43,6 +43,11 @@ public final class CsvOutput {
     if (value instanceof String text) {
       return text.matches("(?s)\\s*[-=+@].*") && !text.matches("[-+]?[\\d.]+") ? "'" + text : text;
     }
+    return value == null ? null : plain(value);
+  }
+
+  /** A value as text, with large numbers written out and a space in a time. */
+  public static String plain(Object value) {
     if (value instanceof Double number
         && Double.isFinite(number)
         && Math.abs(number) >= 1e7
@@ -52,6 +57,6 @@ public final class CsvOutput {
     if (value instanceof LocalDateTime time) {
       return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time).replace('T', ' ');
     }
-    return value == null ? null : value.toString();
+    return value.toString();
   }
 }

@@ -3,7 +3,6 @@ package org.taxidispatch.jobs.outputs.orders;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -95,11 +94,12 @@ public final class Planner {
    * is allowed.
    */
   public static Settings settings(Snapshot snapshot, Settings given, Consumer<String> warnings) {
-    Map<String, String> others = new HashMap<>(given.given());
-    String labels = others.remove(BuildKeys.LABELS_FILE.key());
     Settings inherited =
-        new Inheritance(snapshot, warnings).after(Stage.BUILD, new Settings(others));
-    return labels == null ? inherited : inherited.with(BuildKeys.LABELS_FILE.key(), labels);
+        new Inheritance(snapshot, warnings)
+            .after(Stage.BUILD, given.without(BuildKeys.LABELS_FILE));
+    return given.isGiven(BuildKeys.LABELS_FILE)
+        ? inherited.with(BuildKeys.LABELS_FILE.key(), given.text(BuildKeys.LABELS_FILE))
+        : inherited;
   }
 
   /** One instruction for each vacant vehicle, in the order given. */

@@ -1,22 +1,24 @@
 package org.taxidispatch.jobs.outputs.query;
 
-import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.outputs.csv.CsvOutput;
+import org.taxidispatch.jobs.runtime.parquet.Column;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.Catalog;
 
-/** Runs one statement of Spark SQL, and prints its rows as CSV. */
+/** Runs one statement of Spark SQL, and hands over its rows. */
 public final class SqlQuery {
   private static final Pattern LOOKS_ONLY =
       Pattern.compile("(?is)\\s*(show\\s+(tables|views)|desc(ribe)?\\s+(table\\s+)?\\w+)\\s*");
@@ -25,7 +27,7 @@ public final class SqlQuery {
 
   private SqlQuery() {}
 
-  public static void run(Cluster cluster, Snapshot snapshot, String statement, PrintStream out) {
+  public static void run(Cluster cluster, Snapshot snapshot, String statement, RowSink out) {
     String sql = statement.strip().replaceAll(";+$", "");
     SparkSession spark =
         SparkSession.builder().sparkContext(cluster.context().sc()).getOrCreate().newSession();
@@ -50,7 +52,7 @@ public final class SqlQuery {
     } catch (InputException refused) {
       throw refused;
     } catch (Exception fault) {
-      throw explain(fault, tables);
+      throw explain(fault, snapshot, sql);
     }
   }
 
@@ -72,40 +74,61 @@ public final class SqlQuery {
     }
   }
 
-  private static void print(Dataset<Row> result, PrintStream out) {
+  private static void print(Dataset<Row> result, RowSink out) {
     Iterator<Row> rows = result.toLocalIterator();
     // Asked before the header is printed, so that a query that fails prints nothing.
     boolean more = rows.hasNext();
-    CsvOutput csv = new CsvOutput(out);
-    csv.row(Arrays.asList(result.columns()));
+    out.columns(Arrays.asList(result.columns()));
     for (; more; more = rows.hasNext()) {
       Row row = rows.next();
-      csv.row(
-          IntStream.range(0, row.size())
-              .mapToObj(
-                  i ->
-                      row.get(i) instanceof scala.collection.Seq<?> list
-                          ? list.mkString("[", ", ", "]")
-                          : row.get(i))
-              .toList());
+      List<@Nullable Object> values = new ArrayList<>();
+      for (int i = 0; i < row.size(); i++) {
+        values.add(row.get(i) instanceof scala.collection.Seq<?> ? row.getList(i) : row.get(i));
+      }
+      out.row(values);
     }
-    csv.flush();
+    out.end();
   }
 
-  private static RuntimeException explain(Exception fault, List<String> tables) {
+  /** The columns of the tables that a statement mentions. */
+  private static List<String> columnsIn(String sql) {
+    Set<String> words = Set.copyOf(Arrays.asList(sql.toLowerCase(Locale.ROOT).split("\\W+")));
+    return Catalog.ALL.stream()
+        .filter(table -> words.contains(table.name()))
+        .flatMap(table -> table.columns().stream())
+        .map(Column::name)
+        .toList();
+  }
+
+  /** The last part of a name that Spark could not find. */
+  private static String missing(SparkThrowable fault, String parameter) {
+    return fault
+        .getMessageParameters()
+        .getOrDefault(parameter, "")
+        .replaceAll(".*`([^`]*)`$", "$1")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private static RuntimeException explain(Exception fault, Snapshot snapshot, String sql) {
     for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
       // These classes of SQL state are the statement's faults: syntax, names, types and data.
       if (cause instanceof SparkThrowable known
           && String.valueOf(known.getSqlState()).matches("(42|22|21|0A).*")) {
         String message = String.valueOf(cause.getMessage()).strip().lines().findFirst().orElse("");
-        return new InputException(
-            message.contains("TABLE_OR_VIEW_NOT_FOUND")
-                ? message.replaceAll(" Verify.*", "")
-                    + " The tables are "
-                    + String.join(", ", tables)
-                    + "."
-                : "The query failed: " + message,
-            fault);
+        if (message.contains("TABLE_OR_VIEW_NOT_FOUND")) {
+          TableFrames.require(snapshot, missing(known, "relationName"));
+        }
+        String column = missing(known, "objectName");
+        List<String> columns = columnsIn(sql);
+        if (message.contains("UNRESOLVED_COLUMN")
+            && !columns.isEmpty()
+            && !columns.contains(column)) {
+          return new InputException(
+              "There is no column '%s'. Did you mean %s? docs/tables.md lists them all."
+                  .formatted(column, TableFrames.nearest(column, columns)),
+              fault);
+        }
+        return new InputException("The query failed: " + message, fault);
       }
     }
     return new IllegalStateException(fault);

@@ -1,8 +1,11 @@
 package org.taxidispatch.jobs.outputs.query;
 
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.Dataset;
@@ -23,19 +26,42 @@ public final class TableFrames {
     return snapshot.tables().keySet().stream().filter(Table::isPublic).toList();
   }
 
+  /**
+   * Fails unless a run has a table, and then names the command that makes it or the table that was
+   * probably meant.
+   */
+  public static void require(Snapshot snapshot, String table) {
+    List<String> names = names(snapshot);
+    if (names.contains(table)) {
+      return;
+    }
+    String remedy =
+        Catalog.ALL.stream()
+            .filter(known -> known.name().equals(table))
+            .findFirst()
+            .map(
+                known ->
+                    "Run `"
+                        + known.command()
+                        + "` on it first."
+                        + (names.contains(table + "_history")
+                            ? " Earlier rows are in " + table + "_history."
+                            : ""))
+            .orElseGet(() -> "Did you mean " + nearest(table, names) + "?");
+    throw new InputException(
+        "The store %s has no table '%s'. %s The tables are %s."
+            .formatted(
+                Storage.display(snapshot.files().root()), table, remedy, String.join(", ", names)));
+  }
+
+  static String nearest(String typed, Collection<String> names) {
+    LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+    return names.stream().min(Comparator.comparingInt(name -> edits.apply(typed, name))).orElse("");
+  }
+
   /** Changes none of the session's settings, since the session may be someone else's. */
   public static Dataset<Row> open(SparkSession spark, Snapshot snapshot, String table) {
-    if (!names(snapshot).contains(table)) {
-      String remedy =
-          Catalog.ALL.stream()
-              .filter(known -> known.name().equals(table))
-              .findFirst()
-              .map(known -> "run `" + known.command() + "` on it first.")
-              .orElse("its tables are " + String.join(", ", names(snapshot)) + ".");
-      throw new InputException(
-          "The store %s has no table '%s'; %s"
-              .formatted(Storage.display(snapshot.files().root()), table, remedy));
-    }
+    require(snapshot, table);
     List<DataFile> files = snapshot.tables().getOrDefault(table, List.of());
     Map<String, String> options = readerOptions(snapshot.files().storage(), spark.sparkContext());
     // A cluster that sets these would turn a storage fault into an answer with rows missing.

@@ -8,13 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.taxidispatch.core.evaluation.Verdict;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.jobs.outputs.verdict.VerdictText;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.DecisionRow;
+import org.taxidispatch.jobs.store.tables.EvaluateSweepRow;
 import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
@@ -30,6 +30,7 @@ record PolicyData(
     List<String> answers,
     List<ReplaySummaryRow> replay,
     List<SweepRow> sweep,
+    List<EvaluateSweepRow> evaluateSweep,
     List<PolicySummaryRow> summary,
     List<Daily> daily,
     List<Promise> promises) {
@@ -57,14 +58,18 @@ record PolicyData(
     }
     Means<PolicyDate> costs = new Means<>();
     Means<PolicyDate> ratioErrors = new Means<>();
+    Means<PolicyDate> regrets = new Means<>();
     for (DecisionRow row : snapshot.all(DecisionRow.TABLE)) {
       costs.add(new PolicyDate(row.policy(), row.date()), row.costs().cost());
       ratioErrors.add(new PolicyDate(row.policy(), row.date()), row.costs().ratioError());
+      regrets.add(new PolicyDate(row.policy(), row.date()), row.regret());
     }
     Map<String, Map<LocalDate, Double>> dailyCosts = new LinkedHashMap<>();
     costs.means().forEach((key, cost) -> putIfKnown(dailyCosts, key, cost));
+    Map<String, Map<LocalDate, Double>> dailyRegrets = new LinkedHashMap<>();
+    regrets.means().forEach((key, regret) -> putIfKnown(dailyRegrets, key, regret));
     if (!dailyCosts.isEmpty()) {
-      answers.add("One decision at a time. " + VerdictText.of(Verdict.of(dailyCosts), "cost"));
+      answers.add("One decision at a time. " + VerdictText.ofDecisions(dailyCosts, dailyRegrets));
     }
     if (answers.isEmpty()) {
       answers.add(
@@ -77,6 +82,7 @@ record PolicyData(
         answers,
         snapshot.all(ReplaySummaryRow.TABLE),
         snapshot.all(SweepRow.TABLE),
+        snapshot.all(EvaluateSweepRow.TABLE),
         summary,
         daily(costs.means(), ratioErrors.means()),
         promises(snapshot, summary));

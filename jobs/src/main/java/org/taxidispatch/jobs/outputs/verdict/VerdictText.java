@@ -36,6 +36,18 @@ public final class VerdictText {
             .collect(Collectors.joining(", ", "\nRiders served: ", "."));
   }
 
+  /**
+   * By regret, which ranks as cost does and leaves out what no plan can avoid. Cost serves where an
+   * earlier release kept no regret, or where some policy's is not above zero, so that shares of it
+   * mean nothing.
+   */
+  public static String ofDecisions(
+      Map<String, Map<LocalDate, Double>> costs, Map<String, Map<LocalDate, Double>> regrets) {
+    boolean usable =
+        !regrets.isEmpty() && regrets.values().stream().allMatch(daily -> Verdict.mean(daily) > 0);
+    return usable ? of(Verdict.of(regrets), "regret") : of(Verdict.of(costs), "cost");
+  }
+
   public static String of(Verdict verdict, String measure) {
     if (verdict.ranking().size() == 1) {
       return "Only " + verdict.best() + " ran, so there is nothing to compare.";

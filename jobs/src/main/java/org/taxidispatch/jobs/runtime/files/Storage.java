@@ -38,6 +38,9 @@ public class Storage {
   /** The file that marks a folder as a store, so that it is never taken for input. */
   public static final String STORE_MARKER = "_dispatch_store";
 
+  /** The file that marks a folder as one that an export wrote. */
+  public static final String EXPORT_MARKER = "_dispatch_export";
+
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final Configuration configuration;
@@ -211,6 +214,18 @@ public class Storage {
         // Some mounts cannot sync a folder, and that must not bar their use.
       }
     }
+  }
+
+  /** Renames a file to a name that is free. On an object store this is a copy. */
+  public void rename(Path from, Path to) throws IOException {
+    run(
+        "rename",
+        from,
+        () -> {
+          if (!fileSystem(from).rename(from, to)) {
+            throw new IOException("the rename was refused");
+          }
+        });
   }
 
   /** Deletes a file, or a folder with all in it. */

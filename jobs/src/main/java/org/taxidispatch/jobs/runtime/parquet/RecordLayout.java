@@ -92,11 +92,13 @@ final class RecordLayout {
         meaning == null
             ? kind.named(name, "")
             : kind.named(name, meaning.unit(), leads ? prefixMeaning : meaning.value()));
-    components.add(
-        new Component(
-            accessor,
-            (value, row) -> writeValue(kind, value, row),
-            rows -> reader(kind, rows.cell(name))));
+    boolean added = meaning != null && meaning.added();
+    Function<RowReader, Supplier<@Nullable Object>> reader =
+        rows ->
+            added && !rows.columnNames().contains(name)
+                ? () -> Double.NaN
+                : reader(kind, rows.cell(name));
+    components.add(new Component(accessor, (value, row) -> writeValue(kind, value, row), reader));
   }
 
   List<Column> columns() {

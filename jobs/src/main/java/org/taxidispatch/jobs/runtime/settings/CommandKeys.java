@@ -7,6 +7,7 @@ import static org.taxidispatch.core.settings.Values.whole;
 
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.Values;
 
@@ -75,6 +76,44 @@ public final class CommandKeys {
   public static final Setting<Boolean> STOP_ON_DRIFT =
       NIGHTLY.add("nightly.stop-on-drift", "false", "", flag(), "Fail instead of warning.");
 
+  public static final Setting<Integer> LATE_DAYS =
+      NIGHTLY.add(
+          "nightly.late-days",
+          "3",
+          "days",
+          whole(0, 100_000),
+          "Of a `table:` input, so many dates before the last one that was read are read again, for"
+              + " late rows.");
+  public static final Setting<Integer> GRADE_DAYS =
+      NIGHTLY.add(
+          "nightly.grade-days",
+          "31",
+          "days",
+          whole(0, 5000),
+          "The most days that one night evaluates into `nightly_metrics`, the newest first; 0 turns"
+              + " that off.");
+  public static final Setting<Optional<String>> EXPORT_TO =
+      NIGHTLY.add(
+          "nightly.export-to",
+          "",
+          "",
+          Values.text("a folder, or table:DATABASE").or(""),
+          "Where every table is [exported](catalogs.md#exporting) after each night.");
+  public static final Setting<String> EXPORT_FORMAT =
+      NIGHTLY.add(
+          "nightly.export-format",
+          "parquet",
+          "",
+          choice(List.of("parquet", "csv")),
+          "The format of that export, if it goes to a folder.");
+  public static final Setting<String> EXPORT_PROVIDER =
+      OTHERS.add(
+          "export.provider",
+          "parquet",
+          "",
+          Values.text("a Spark data source, such as parquet, delta or iceberg")
+              .where(name -> name.matches("[A-Za-z][\\w.]*")),
+          "What the tables that an export creates in a catalog are stored with.");
   public static final Setting<Integer> STALE_DAYS =
       OTHERS.add(
           "plan.stale-days",

@@ -33,6 +33,14 @@ public final class PolicyKeys {
               + "`.");
   public static final Setting<Hours> HOURS =
       ALL.add("evaluate.hours", "17-20", "hours", Hours.VALUES, "When `evaluate` makes decisions.");
+  public static final Setting<Optional<Integer>> REBUILD_DAYS =
+      ALL.add(
+          "evaluate.rebuild-days",
+          "never",
+          "days",
+          whole(1, 5000).or("never"),
+          "A backtest: `evaluate` rebuilds the sets on the rolling window after every so many test"
+              + " days, as `nightly` would.");
   public static final Setting<Double> ALPHA = ALL.add(BalancingSettings.ALPHA);
   public static final Setting<Double> BETA = ALL.add(BalancingSettings.BETA);
   public static final Setting<Double> MAX_MOVE =

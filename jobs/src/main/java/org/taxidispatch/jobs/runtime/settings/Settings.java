@@ -62,6 +62,12 @@ public record Settings(Map<String, String> given) implements SettingValues, Seri
     return given.containsKey(setting.key());
   }
 
+  public Settings without(Setting<?> setting) {
+    Map<String, String> others = new HashMap<>(given);
+    others.remove(setting.key());
+    return new Settings(others);
+  }
+
   public Settings with(String key, String text) {
     return with(Map.of(key, text));
   }

@@ -10,6 +10,7 @@ import java.util.function.ToLongFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,20 @@ public final class Cluster {
   /** Names the jobs that follow after a command. */
   public void enter(String command) {
     stage = command;
+  }
+
+  public String stage() {
+    return stage;
+  }
+
+  /** The session through which the user's catalog is reached. */
+  public SparkSession session() {
+    return spark.session();
+  }
+
+  /** Whether that session is another program's, and so outlives this work. */
+  public boolean isBorrowed() {
+    return spark.isBorrowed();
   }
 
   /** Begins to start Spark, so that the caller can do other work meanwhile. */

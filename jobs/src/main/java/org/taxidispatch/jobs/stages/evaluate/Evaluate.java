@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.stages.evaluate;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.evaluation.Comparison;
@@ -20,6 +21,7 @@ import org.taxidispatch.jobs.runtime.settings.Hours;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.stages.shared.TestDays;
@@ -31,7 +33,8 @@ import org.taxidispatch.jobs.store.tables.MoveRow;
 import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
 
 /** Scores each policy's decisions on the test days. */
-public record Evaluate(Draft draft, Settings settings, DayRunner days, Listener listener) {
+public record Evaluate(
+    Cluster cluster, Draft draft, Settings settings, DayRunner days, Listener listener) {
   public static int[] slots(Settings settings) {
     Hours hours = settings.get(PolicyKeys.HOURS);
     int[] slots =
@@ -43,36 +46,59 @@ public record Evaluate(Draft draft, Settings settings, DayRunner days, Listener 
     return slots;
   }
 
-  public EvaluateResult run() throws IOException {
-    Snapshot snapshot = draft.snapshot();
-    CityModel model = PolicyInputs.model(snapshot, settings, slots(settings), true);
-    FleetHistory fleet = TensorRows.readFleet(snapshot, model.city());
-    DayEvaluation evaluation =
-        new DayEvaluation(
-            model,
-            settings.get(BuildKeys.FLEET_SIZE).map(fleet::resized).orElse(fleet),
-            slots(settings));
-    Map<String, String> used = settings.of(Stage.EVALUATE, BuildKeys.FLEET_SIZE);
-    List<Outcome> outcomes =
-        days.run(
-            "Evaluating",
-            TestDays.signature(Stage.EVALUATE, snapshot, settings, used),
-            TestDays.of(model.demand().days()),
-            work(evaluation, settings));
-    check(outcomes);
-    boolean synthetic = snapshot.isSynthetic();
+  /**
+   * Evaluates the sets of a build, which need not be the draft's own, and writes the draft's
+   * tables.
+   */
+  public EvaluateResult run(Snapshot built) throws IOException {
+    List<Outcome> outcomes = outcomes(built);
+    boolean synthetic = built.isSynthetic();
     EvaluateResult result = new PolicySummary(Comparison.of(outcomes), synthetic).result();
     draft.start(Stage.EVALUATE);
     draft.write(MoveRow.TABLE, rows -> writeMoves(rows, outcomes));
     draft.writeAll(
         DecisionRow.TABLE, outcomes.stream().map(outcome -> row(outcome, synthetic)).toList());
     draft.writeAll(PolicySummaryRow.TABLE, result.summary());
-    draft.finish(Stage.EVALUATE, used, Map.of());
+    draft.finish(Stage.EVALUATE, usedSettings(settings), Map.of());
     return result;
   }
 
+  /** The same result, with nothing written. */
+  public EvaluateResult summarise(Snapshot built) throws IOException {
+    return new PolicySummary(Comparison.of(outcomes(built)), built.isSynthetic()).result();
+  }
+
+  public static Map<String, String> usedSettings(Settings settings) {
+    return settings.of(Stage.EVALUATE, BuildKeys.FLEET_SIZE, BuildKeys.TEST_FROM);
+  }
+
+  private List<Outcome> outcomes(Snapshot built) throws IOException {
+    Optional<Integer> blockDays = settings.get(PolicyKeys.REBUILD_DAYS);
+    List<Outcome> outcomes;
+    if (blockDays.isPresent()) {
+      outcomes = new Backtest(cluster, draft, settings, days, listener).run(built, blockDays.get());
+    } else {
+      CityModel model = PolicyInputs.model(built, settings, slots(settings), true);
+      outcomes =
+          days.run(
+              "Evaluating",
+              TestDays.signature(Stage.EVALUATE, built, settings, usedSettings(settings)),
+              TestDays.of(model.demand().days()),
+              work(model, built, settings));
+    }
+    check(outcomes);
+    return outcomes;
+  }
+
   /** Policies are found where the work runs, so that they need not be serializable. */
-  private static DayRunner.Work<Outcome> work(DayEvaluation evaluation, Settings settings) {
+  static DayRunner.Work<Outcome> work(CityModel model, Snapshot observed, Settings settings)
+      throws IOException {
+    FleetHistory fleet = TensorRows.readFleet(observed, model.city());
+    DayEvaluation evaluation =
+        new DayEvaluation(
+            model,
+            settings.get(BuildKeys.FLEET_SIZE).map(fleet::resized).orElse(fleet),
+            slots(settings));
     return (store, day) ->
         evaluation.run(
             day,
@@ -110,7 +136,7 @@ public record Evaluate(Draft draft, Settings settings, DayRunner days, Listener 
     }
   }
 
-  private static DecisionRow row(Outcome outcome, boolean synthetic) {
+  static DecisionRow row(Outcome outcome, boolean synthetic) {
     Score score = outcome.score();
     Outcome.Solving solving = outcome.solving();
     return new DecisionRow(
@@ -129,6 +155,7 @@ public record Evaluate(Draft draft, Settings settings, DayRunner days, Listener 
             solving.millis(),
             solving.engine().isEmpty() ? null : solving.engine(),
             solving.fallback()),
-        synthetic);
+        synthetic,
+        outcome.regret());
   }
 }

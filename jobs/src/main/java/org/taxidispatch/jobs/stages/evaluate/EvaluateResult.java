@@ -1,10 +1,14 @@
 package org.taxidispatch.jobs.stages.evaluate;
 
+import java.time.LocalDate;
 import java.util.List;
-import org.taxidispatch.core.evaluation.Verdict;
+import java.util.Map;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
 
-/** The policies side by side, and which of them cost least. */
-public record EvaluateResult(List<PolicySummaryRow> summary, Verdict byCost)
+/** The policies side by side, and their mean costs and regrets by policy and date. */
+public record EvaluateResult(
+    List<PolicySummaryRow> summary,
+    Map<String, Map<LocalDate, Double>> dailyCosts,
+    Map<String, Map<LocalDate, Double>> dailyRegrets)
     implements StageResult {}

@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import org.taxidispatch.core.evaluation.Comparison;
 import org.taxidispatch.core.evaluation.Outcome;
 import org.taxidispatch.core.evaluation.PairedChange;
-import org.taxidispatch.core.evaluation.Verdict;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.jobs.store.tables.Change;
 import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
@@ -18,8 +17,12 @@ record PolicySummary(List<Comparison> policies, boolean synthetic) {
 
   EvaluateResult result() {
     Map<String, Map<LocalDate, Double>> costs = new LinkedHashMap<>();
-    policies.forEach(policy -> costs.put(policy.policy(), policy.daily(Outcome::cost)));
-    return new EvaluateResult(policies.stream().map(this::row).toList(), Verdict.of(costs));
+    Map<String, Map<LocalDate, Double>> regrets = new LinkedHashMap<>();
+    for (Comparison policy : policies) {
+      costs.put(policy.policy(), policy.daily(Outcome::cost));
+      regrets.put(policy.policy(), policy.daily(Outcome::regret));
+    }
+    return new EvaluateResult(policies.stream().map(this::row).toList(), costs, regrets);
   }
 
   private PolicySummaryRow row(Comparison policy) {
@@ -36,6 +39,15 @@ record PolicySummary(List<Comparison> policies, boolean synthetic) {
         new PolicySummaryRow.Solving(
             solves.stream().mapToDouble(Outcome.Solving::gap).max().orElseThrow(),
             (int) solves.stream().filter(Outcome.Solving::fallback).count());
+    PairedChange regret = againstBaseline(policy, Outcome::regret);
+    PolicySummaryRow.Regrets regrets =
+        new PolicySummaryRow.Regrets(
+            policy.mean(Outcome::regret),
+            policy.worstTenth(Outcome::regret),
+            policy.worstTenth(Outcome::ratioError),
+            regret.change(),
+            regret.low(),
+            regret.high());
     return new PolicySummaryRow(
         policy.policy(),
         policy.daily(Outcome::cost).size(),
@@ -43,10 +55,12 @@ record PolicySummary(List<Comparison> policies, boolean synthetic) {
         means,
         solving,
         policy.mean(Outcome::kept),
-        Change.of(againstBaseline(policy, Outcome::cost)),
-        Change.of(againstBaseline(policy, Outcome::moveKm)),
-        Change.of(againstBaseline(policy, Outcome::ratioError)),
-        synthetic);
+        new PolicySummaryRow.Changes(
+            Change.of(againstBaseline(policy, Outcome::cost)),
+            Change.of(againstBaseline(policy, Outcome::moveKm)),
+            Change.of(againstBaseline(policy, Outcome::ratioError))),
+        synthetic,
+        regrets);
   }
 
   private PairedChange againstBaseline(Comparison policy, ToDoubleFunction<Outcome> measure) {

@@ -1,12 +1,15 @@
 package org.taxidispatch.jobs.stages.ingest;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -14,6 +17,7 @@ import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.trips.Field;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
+import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -24,7 +28,7 @@ import org.taxidispatch.jobs.stages.shared.IngestState;
 import org.taxidispatch.jobs.stages.shared.TaskFiles;
 import org.taxidispatch.jobs.store.Draft;
 
-/** Makes some files, or the rows of a data frame, the store's trips. */
+/** Makes some files and tables, or the rows of a data frame, the store's trips. */
 public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener listener) {
   private static final int MOST_FILES_IN_ERROR = 3;
 
@@ -37,7 +41,12 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
   /** Replaces the store's trips by the rows of a data frame. */
   public IngestResult run(Dataset<Row> frame) throws IOException {
     cluster.enter(Stage.INGEST);
-    return finish(List.of(reader().read(frame)), Listing.NONE);
+    List<FileResult> results =
+        List.of(
+            new FrameReader(cluster, draft, settings)
+                .read(InputFile.DATASET, frame, Optional.empty()));
+    reader().stopIfRefused(results);
+    return finish(results, Listing.NONE);
   }
 
   /**
@@ -72,6 +81,36 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
       }
     }
     return List.copyOf(recovered);
+  }
+
+  /** Reads a known table from a date on. The result is empty if those rows are as they were. */
+  public Optional<TableUpdate> refresh(FileResult known, LocalDate firstDate) {
+    cluster.enter(Stage.INGEST);
+    FrameReader reader = new FrameReader(cluster, draft, settings);
+    FileResult recent = reader.readTable(known.input(), Optional.of(firstDate));
+    if (recent.status() == FileResult.Status.SKIPPED) {
+      // Skipping it would also drop its earlier dates.
+      throw new InputException(
+          "%s, from %s on: %s Nothing was published."
+              .formatted(known.name(), firstDate, recent.message()));
+    }
+    Map<Integer, RowCounts> before =
+        new TreeMap<>(known.byDay()).tailMap((int) firstDate.toEpochDay());
+    if (before.keySet().equals(recent.byDay().keySet())
+        && before.entrySet().stream()
+            .allMatch(
+                day ->
+                    day.getValue()
+                        .isOfSameRows(
+                            recent.byDay().getOrDefault(day.getKey(), RowCounts.EMPTY)))) {
+      return Optional.empty();
+    }
+    boolean alone =
+        known.status() == FileResult.Status.READ && !settings.get(IngestKeys.DROP_DUPLICATES);
+    return Optional.of(
+        new TableUpdate(
+            recent,
+            alone ? Optional.of(reader.replacing(known, firstDate, recent)) : Optional.empty()));
   }
 
   private SourceReader reader() {
@@ -112,7 +151,7 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
         new StringBuilder("No input has any rows to read, so nothing was published:");
     for (FileResult result : results.subList(0, Math.min(MOST_FILES_IN_ERROR, results.size()))) {
       String empty =
-          result.input().equals(InputFile.DATASET)
+          result.input().equals(InputFile.DATASET) || result.input().isTable()
               ? " is empty; check its query."
               : " has only a header; fetch it again.";
       message

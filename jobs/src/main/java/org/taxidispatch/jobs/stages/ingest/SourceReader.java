@@ -9,9 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.formats.Sources;
@@ -20,7 +17,6 @@ import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.Reason;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.inputs.rows.Source;
-import org.taxidispatch.jobs.inputs.tables.FrameSource;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.files.StorageException;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
@@ -38,12 +34,23 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
    */
   private static final int USUAL_STRAY_DATES = 100;
 
-  private record Label(String name, String layout, boolean synthetic) {}
-
   private record Probe(InputFile input, List<Source> sources, String fault)
       implements Serializable {}
 
   List<FileResult> read(List<InputFile> inputs) throws IOException {
+    List<FileResult> results = new ArrayList<>();
+    // Tables come first, since a wrong name shows at once.
+    for (InputFile input : inputs) {
+      if (input.isTable()) {
+        results.add(new FrameReader(cluster, draft, settings).readTable(input, Optional.empty()));
+      }
+    }
+    stopIfRefused(results);
+    results.addAll(readFiles(inputs.stream().filter(input -> !input.isTable()).toList()));
+    return results;
+  }
+
+  private List<FileResult> readFiles(List<InputFile> inputs) throws IOException {
     if (inputs.isEmpty()) {
       return List.of();
     }
@@ -72,42 +79,10 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
       while (end < parts.size() && parts.get(end).sourceIndex() == index) {
         end++;
       }
-      Source source = sources.get(index);
-      results.add(
-          judge(
-              new Label(source.name(), source.layout(), source.synthetic()),
-              holders.get(index),
-              read.subList(first, end)));
+      results.add(judge(sources.get(index), holders.get(index), read.subList(first, end)));
     }
     stopIfRefused(results);
     return results;
-  }
-
-  /** A data frame counts as one source, which each of its partitions reads a part of. */
-  FileResult read(Dataset<Row> frame) {
-    ReadOptions options = ReadOptions.of(settings);
-    FrameSource source;
-    try {
-      source = cluster.named("Opening", () -> FrameSource.probe(frame, options));
-    } catch (InputException fault) {
-      throw fault.in("The Dataset");
-    }
-    TaskFiles store = TaskFiles.of(cluster, draft);
-    JavaRDD<FramePart> parts =
-        source
-            .text(frame)
-            .javaRDD()
-            .mapPartitions(
-                rows -> List.of(FramePart.read(source, rows, store, options)).iterator());
-    List<FramePart> read = cluster.named("Reading", () -> Cluster.collect(parts));
-    boolean synthetic = read.stream().anyMatch(FramePart::synthetic);
-    FileResult result =
-        judge(
-            new Label(InputFile.DATASET.name(), source.binding().layout(), synthetic),
-            InputFile.DATASET,
-            read.stream().map(FramePart::result).toList());
-    stopIfRefused(List.of(result));
-    return result;
   }
 
   /**
@@ -142,7 +117,7 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
     }
   }
 
-  private FileResult judge(Label source, InputFile input, List<Part.Result> parts) {
+  private FileResult judge(Source source, InputFile input, List<Part.Result> parts) {
     RowCounts counts =
         parts.stream().map(Part.Result::counts).reduce(RowCounts.EMPTY, RowCounts::plus);
     FileResult result =
@@ -154,17 +129,18 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
             FileResult.Status.READ,
             "",
             counts,
-            parts.stream().flatMap(part -> part.files().stream()).toList());
+            parts.stream().flatMap(part -> part.files().stream()).toList(),
+            Map.of());
     return parts.stream()
         .map(Part.Result::fault)
         .filter(fault -> !fault.isEmpty())
         .findFirst()
-        .or(() -> tooManyFaults(counts))
+        .or(() -> tooManyFaults(counts, settings))
         .map(result::skipped)
         .orElse(result);
   }
 
-  private Optional<String> tooManyFaults(RowCounts counts) {
+  static Optional<String> tooManyFaults(RowCounts counts, Settings settings) {
     Findings strays = counts.findings().get(Reason.DATE_OUTSIDE_FILE_MONTH);
     long faulty =
         counts.rows(Reason.Kind.FAULT)
@@ -196,7 +172,7 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
                 remedy));
   }
 
-  private void stopIfRefused(List<FileResult> results) {
+  void stopIfRefused(List<FileResult> results) {
     List<FileResult> refused =
         results.stream().filter(result -> result.status() == FileResult.Status.SKIPPED).toList();
     if (!refused.isEmpty() && !settings.get(IngestKeys.SKIP_BAD_FILES)) {

@@ -1,7 +1,10 @@
 package org.taxidispatch.jobs.stages.nightly;
 
 import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,29 +12,43 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.jobs.inputs.files.InputFile;
+import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.stages.ingest.Ingest;
+import org.taxidispatch.jobs.stages.ingest.TableUpdate;
 import org.taxidispatch.jobs.stages.shared.FileResult;
 import org.taxidispatch.jobs.stages.shared.IngestState;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.DayRows;
+import org.taxidispatch.jobs.store.tables.DayRow;
 
 /**
  * Which files must be read tonight, and which were read before and still stand.
  *
- * @param fresh the names of the files that are new, changed, or readable at last
+ * @param fresh the names of the inputs that are new, changed, or readable at last
+ * @param recent of each table that has changed, the dates that were read again
  */
-record Changes(List<InputFile> toRead, List<FileResult> kept, Set<String> fresh) {
+record Changes(
+    List<InputFile> toRead, List<FileResult> kept, Set<String> fresh, List<FileResult> recent) {
+  boolean isEmpty() {
+    return toRead.isEmpty() && recent.isEmpty();
+  }
+
   /** A file that the store knows stays in it, even if the inputs no longer list it. */
   static Changes find(Ingest ingest, Snapshot snapshot, List<InputFile> inputs, boolean force)
       throws IOException {
     Storage storage = snapshot.files().storage();
     Settings settings = ingest.settings();
     List<FileResult> known =
-        snapshot.find(Stage.INGEST).isPresent() ? IngestState.read(snapshot) : List.of();
+        new ArrayList<>(
+            snapshot.find(Stage.INGEST).isPresent() ? IngestState.read(snapshot) : List.of());
     Map<String, InputFile> toRead = newOrChanged(inputs, known);
     boolean otherRules =
         !known.isEmpty() && !settings.agreesWith(snapshot.stage(Stage.INGEST).settings());
@@ -39,9 +56,24 @@ record Changes(List<InputFile> toRead, List<FileResult> kept, Set<String> fresh)
       List<InputFile> skipped = skippedAndPresent(storage, known, toRead.keySet());
       ingest.retry(skipped, known).forEach(input -> toRead.put(input.name(), input));
     }
-    Set<String> fresh = Set.copyOf(toRead.keySet());
-    if (toRead.isEmpty() && !otherRules && !force) {
-      return new Changes(List.of(), known, fresh);
+    Set<String> fresh = new HashSet<>(toRead.keySet());
+    List<FileResult> recent = new ArrayList<>();
+    for (int i = 0; i < known.size() && !otherRules && !force; i++) {
+      FileResult table = known.get(i);
+      if (table.input().isTable()
+          && table.status() != FileResult.Status.SKIPPED
+          && inputs.contains(table.input())) {
+        Optional<TableUpdate> update =
+            ingest.refresh(table, firstDateToRead(table, snapshot, settings));
+        if (update.isPresent()) {
+          fresh.add(table.name());
+          recent.add(update.get().recent());
+          known.set(i, update.get().whole().orElse(table));
+        }
+      }
+    }
+    if (fresh.isEmpty() && !otherRules && !force) {
+      return new Changes(List.of(), known, fresh, recent);
     }
     // Which copy of a row or a file counts can depend on any other file.
     boolean all = otherRules || settings.get(IngestKeys.DROP_DUPLICATES);
@@ -60,7 +92,27 @@ record Changes(List<InputFile> toRead, List<FileResult> kept, Set<String> fresh)
     return new Changes(
         List.copyOf(toRead.values()),
         known.stream().filter(result -> !toRead.containsKey(result.input().name())).toList(),
-        fresh);
+        fresh,
+        recent);
+  }
+
+  /**
+   * The table's last date that a build has used, less the late days. A stray row with a later date
+   * does not count, or the dates before it would never be read.
+   */
+  private static LocalDate firstDateToRead(FileResult table, Snapshot snapshot, Settings settings)
+      throws IOException {
+    Days built = snapshot.has(DayRow.TABLE) ? DayRows.read(snapshot) : Days.of(List.of());
+    LocalDate last = LocalDate.EPOCH;
+    for (Map.Entry<Integer, RowCounts> day : table.byDay().entrySet()) {
+      LocalDate date = LocalDate.ofEpochDay(day.getKey());
+      if (day.getValue().trips() > 0
+          && built.roleOf(date) != Day.Role.MISSING
+          && date.isAfter(last)) {
+        last = date;
+      }
+    }
+    return last.minusDays(settings.get(CommandKeys.LATE_DAYS));
   }
 
   private static Map<String, InputFile> newOrChanged(

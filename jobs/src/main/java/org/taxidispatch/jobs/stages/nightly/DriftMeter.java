@@ -16,8 +16,6 @@ import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.DemandTensor;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.City;
-import org.taxidispatch.core.regions.Partition;
-import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
@@ -72,12 +70,8 @@ final class DriftMeter {
   private static boolean isComparable(Snapshot old, City city, Settings settings)
       throws IOException {
     String key = BuildKeys.HORIZON.key();
-    return regionsOf(RegionRows.read(old)).equals(regionsOf(city))
+    return RegionRows.read(old).hasRegionsOf(city)
         && settings.agreesWith(key, old.stage(Stage.BUILD).settings().getOrDefault(key, ""));
-  }
-
-  private static List<List<Region>> regionsOf(City city) {
-    return city.partitions().stream().map(Partition::regions).toList();
   }
 
   /** Making a set checks it, so a night with a broken one is never published. */

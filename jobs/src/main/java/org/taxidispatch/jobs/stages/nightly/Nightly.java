@@ -3,10 +3,12 @@ package org.taxidispatch.jobs.stages.nightly;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.taxidispatch.core.demand.Day;
@@ -22,35 +24,52 @@ import org.taxidispatch.jobs.stages.ingest.IngestResult;
 import org.taxidispatch.jobs.stages.ingest.Listing;
 import org.taxidispatch.jobs.stages.learn.Learn;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
+import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Inheritance;
+import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.StageRecord;
+import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.learnt.DayRows;
+import org.taxidispatch.jobs.store.tables.DecisionRow;
 import org.taxidispatch.jobs.store.tables.DriftRow;
+import org.taxidispatch.jobs.store.tables.OfRun;
 
 /**
- * Takes in new and changed files, rebuilds the sets with no days held out, and checks them before
- * they are published.
- *
- * @param force whether to read every file and compute everything again
+ * Takes in new and changed inputs, rebuilds the sets with no days held out, checks them, grades the
+ * new days with the old sets, and publishes.
  */
 public record Nightly(
-    Cluster cluster, Draft draft, Settings given, Listener listener, boolean force) {
+    Store store,
+    Cluster cluster,
+    Draft draft,
+    Settings given,
+    DayRunner runner,
+    Listener listener) {
+  /**
+   * A run that was published meanwhile and changed none of these, such as an analyst's, does not
+   * spoil the night.
+   */
+  private static final Set<Stage> RELIED_ON = Set.of(Stage.INGEST, Stage.BUILD, Stage.NIGHTLY);
+
   public NightlyResult run(List<String> inputs) throws IOException {
     Settings settings = given.with(BuildKeys.TEST_FROM.key(), "none");
+    boolean force = runner.force();
     Snapshot previous = draft.snapshot();
     Optional<Snapshot> lastBuilt = previous.find(Stage.BUILD).map(build -> previous);
     Ingest ingest = new Ingest(cluster, draft, settings, listener);
     Listing listing = Listing.of(cluster.storage(), inputs);
     Changes changes = Changes.find(ingest, previous, listing.files(), force);
-    boolean quiet = changes.toRead().isEmpty();
+    boolean quiet = changes.isEmpty();
     if (quiet
         && !force
         && lastBuilt.isPresent()
         && BuildFacts.of(previous).signature().equals(Learn.signature(previous, settings))) {
-      return new NightlyResult(false, listing.skippedNames());
+      return new NightlyResult(OptionalInt.empty(), 0, listing.skippedNames());
     }
+    draft.persist();
     Inheritance inheritance = new Inheritance(previous, listener::warn);
     inheritance.warnOfDropped(Stage.INGEST, settings);
     inheritance.warnOfDropped(Stage.BUILD, settings);
@@ -59,6 +78,7 @@ public record Nightly(
     if (!quiet) {
       IngestResult ingested = ingest.update(listing, changes.toRead(), changes.kept());
       listener.finished(ingested);
+      checks.rejects(changes.recent());
       checks.files(ingested.files(), changes.fresh());
     }
     LearnResult learnt =
@@ -77,24 +97,56 @@ public record Nightly(
       listener.warn(
           "The new or changed files add no usable day; the data still ends on " + lastDate + ".");
     }
-    List<DriftRow> tonight = new ArrayList<>();
-    for (Drift drift : DriftMeter.between(lastBuilt, draft.snapshot(), newDays, settings)) {
-      tonight.add(
-          new DriftRow(
-              draft.run(),
-              lastDate,
-              drift.measure(),
-              drift.expected(),
-              drift.observed(),
-              drift.change(),
-              drift.exceeds(settings.get(CommandKeys.MAX_DRIFT))));
-    }
-    checks.drift(tonight);
+    List<Drift> drifts = DriftMeter.between(lastBuilt, draft.snapshot(), newDays, settings);
+    checks.drift(rows(drifts, draft.run(), lastDate));
+    Grading.Grades grades =
+        new Grading(store, cluster, draft, previous, settings, runner, listener).run(days, newDays);
+    List<DriftRow> earlierDrift = previous.all(DriftRow.TABLE);
+    Manifest published =
+        draft.publishOnTop(
+            RELIED_ON,
+            run ->
+                record(
+                    Stream.concat(earlierDrift.stream(), rows(drifts, run, lastDate).stream())
+                        .toList(),
+                    grades,
+                    run));
+    int gradedDays = (int) grades.added().stream().map(DecisionRow::date).distinct().count();
+    return new NightlyResult(
+        OptionalInt.of(published.run()), gradedDays, quiet ? listing.skippedNames() : List.of());
+  }
+
+  private List<DriftRow> rows(List<Drift> drifts, int run, LocalDate lastDate) {
+    double limit = given.get(CommandKeys.MAX_DRIFT);
+    return drifts.stream()
+        .map(
+            drift ->
+                new DriftRow(
+                    run,
+                    lastDate,
+                    drift.measure(),
+                    drift.expected(),
+                    drift.observed(),
+                    drift.change(),
+                    drift.exceeds(limit)))
+        .toList();
+  }
+
+  private void record(List<DriftRow> drift, Grading.Grades grades, int run) throws IOException {
+    List<OfRun<DecisionRow>> metrics = new ArrayList<>(grades.kept());
+    grades.added().forEach(row -> metrics.add(new OfRun<>(run, row)));
     draft.start(Stage.NIGHTLY);
-    draft.writeAll(
-        DriftRow.TABLE,
-        Stream.concat(previous.all(DriftRow.TABLE).stream(), tonight.stream()).toList());
-    draft.finish(Stage.NIGHTLY, settings.of(Stage.NIGHTLY), Map.of());
-    return new NightlyResult(true, quiet ? listing.skippedNames() : List.of());
+    draft.writeAll(DriftRow.TABLE, drift);
+    draft.writeAll(DecisionRow.NIGHTLY, metrics);
+    Map<String, String> used = given.of(Stage.NIGHTLY);
+    used.putAll(given.of(Stage.EVALUATE));
+    Optional<LocalDate> lastGraded =
+        metrics.stream().map(graded -> graded.row().date()).max(Comparator.naturalOrder());
+    draft.finish(
+        Stage.NIGHTLY,
+        used,
+        lastGraded
+            .map(date -> Map.of(StageRecord.LAST_GRADED_DATE, date.toString()))
+            .orElse(Map.of()));
   }
 }

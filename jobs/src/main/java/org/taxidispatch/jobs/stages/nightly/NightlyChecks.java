@@ -26,7 +26,7 @@ record NightlyChecks(Settings settings, Listener listener) {
   void files(List<FileResult> all, Set<String> freshNames) {
     List<FileResult> fresh =
         all.stream().filter(result -> freshNames.contains(result.input().name())).toList();
-    checkRejects(fresh);
+    rejects(fresh);
     if (!fresh.isEmpty()
         && fresh.stream()
             .allMatch(
@@ -46,7 +46,7 @@ record NightlyChecks(Settings settings, Listener listener) {
     }
   }
 
-  private void checkRejects(List<FileResult> fresh) {
+  void rejects(List<FileResult> fresh) {
     for (FileResult file : fresh) {
       RowCounts counts = file.counts();
       long unusable = counts.rows(Reason.Kind.FAULT) + counts.rows(Reason.Kind.NO_PLACE);

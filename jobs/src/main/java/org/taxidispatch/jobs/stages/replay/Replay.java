@@ -27,8 +27,11 @@ public record Replay(Cluster cluster, Draft draft, Settings settings, DayRunner 
         : Policies.REPLAYED;
   }
 
-  public ReplayResult run() throws IOException {
-    Snapshot snapshot = draft.snapshot();
+  /**
+   * Replays with the sets of a build, which need not be the draft's own, and writes the draft's
+   * tables.
+   */
+  public ReplayResult run(Snapshot snapshot) throws IOException {
     boolean synthetic = snapshot.isSynthetic();
     ReplayRunner.Replayed replayed =
         new ReplayRunner(cluster, draft, days)

@@ -71,7 +71,12 @@ final class ReplayRunner {
 
   static Map<String, String> usedSettings(Settings settings) {
     Map<String, String> used =
-        settings.of(Stage.REPLAY, BuildKeys.FLEET_SIZE, BuildKeys.SEED, BuildKeys.SPEED);
+        settings.of(
+            Stage.REPLAY,
+            BuildKeys.FLEET_SIZE,
+            BuildKeys.SEED,
+            BuildKeys.SPEED,
+            BuildKeys.TEST_FROM);
     used.putAll(settings.of(Stage.EVALUATE));
     return used;
   }

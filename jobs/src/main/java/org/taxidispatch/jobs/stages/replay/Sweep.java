@@ -20,73 +20,131 @@ import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
-import org.taxidispatch.jobs.stages.learn.Learn;
+import org.taxidispatch.jobs.stages.evaluate.Evaluate;
+import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
+import org.taxidispatch.jobs.stages.learn.ScratchBuild;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.Store;
+import org.taxidispatch.jobs.store.tables.EvaluateSweepRow;
 import org.taxidispatch.jobs.store.tables.SweepRow;
 
 /**
- * Replays the test days for each value of one setting. A setting of the build is tried in a draft
- * that is never published.
+ * Replays or evaluates the test days for each value of one setting. A setting of the build is tried
+ * in a draft that is never published.
  */
 public record Sweep(
-    Store store,
-    Cluster cluster,
-    Draft draft,
-    Settings settings,
-    DayRunner days,
-    Listener listener) {
+    Cluster cluster, Draft draft, Settings settings, DayRunner days, Listener listener) {
   /** A replay applies these settings of the build itself. */
-  private static final Set<Setting<?>> WITHOUT_BUILDING =
+  private static final Set<Setting<?>> APPLIED_BY_REPLAY =
       Set.of(BuildKeys.FLEET_SIZE, BuildKeys.SPEED);
 
-  public SweepResult run(String key, List<String> values) throws IOException {
-    Setting<?> setting = Settings.setting(key);
-    Stage stage = Keys.find(key).orElseThrow().stage();
-    if (!EnumSet.of(Stage.BUILD, Stage.EVALUATE, Stage.REPLAY).contains(stage)
-        || setting.equals(PolicyKeys.POLICIES)
-        || setting.equals(PolicyKeys.HOURS)) {
-      throw new InputException(
-          "A sweep cannot vary "
-              + key
-              + "; choose a setting of build or replay, or of a policy, such as beta.");
-    }
-    if (values.isEmpty()) {
-      throw new InputException("There are no values to try; give some, such as 10,20,40.");
-    }
-    values.forEach(setting::parse);
+  private interface Trial<R> {
+    R run(String label, Snapshot built, Settings settings) throws IOException;
+  }
+
+  public SweepResult byReplay(Snapshot built, String key, List<String> values) throws IOException {
+    require(
+        key,
+        values,
+        EnumSet.of(Stage.BUILD, Stage.EVALUATE, Stage.REPLAY),
+        Set.of(PolicyKeys.POLICIES, PolicyKeys.HOURS, PolicyKeys.REBUILD_DAYS),
+        "build or replay");
     List<Sight> sights =
         settings.get(CommandKeys.TRUE_DEMAND) ? List.of(Sight.values()) : List.of(Sight.FORECAST);
     ReplayRunner runner = new ReplayRunner(cluster, draft, days);
-    Snapshot snapshot = draft.snapshot();
-    Map<String, ReplayResult> results = new LinkedHashMap<>();
+    Map<String, ReplayResult> results =
+        each(
+            built,
+            key,
+            values,
+            APPLIED_BY_REPLAY,
+            (label, sets, trial) ->
+                ReplaySummary.of(runner.run(label, sets, trial, sights), built.isSynthetic()));
     List<SweepRow> rows = new ArrayList<>();
-    for (String value : new LinkedHashSet<>(values)) {
-      Settings trial = settings.with(key, value);
-      try (Draft scratch = store.begin("sweep", List.of())) {
-        if (stage == Stage.BUILD
-            && !WITHOUT_BUILDING.contains(setting)
-            && !trial.agreesWith(key, settings.text(setting))) {
-          Snapshot reusable = days.force() ? snapshot.withoutTables() : snapshot;
-          listener.finished(
-              new Learn(cluster.storage(), trial).run(cluster, scratch, reusable, listener));
-        }
-        cluster.enter(Stage.SWEEP);
-        ReplayResult result =
-            ReplaySummary.of(
-                runner.run(key + "=" + value, scratch.snapshot(), trial, sights),
-                snapshot.isSynthetic());
-        results.put(value, result);
-        result
-            .summary()
-            .forEach(row -> rows.add(new SweepRow(key, Secrets.forRecord(key, value), row)));
-      }
+    for (Map.Entry<String, ReplayResult> result : results.entrySet()) {
+      result
+          .getValue()
+          .summary()
+          .forEach(
+              row -> rows.add(new SweepRow(key, Secrets.forRecord(key, result.getKey()), row)));
     }
     draft.start(Stage.SWEEP);
     draft.writeAll(SweepRow.TABLE, rows);
     draft.finish(Stage.SWEEP, ReplayRunner.usedSettings(settings), Map.of("setting", key));
     return new SweepResult(key, results);
+  }
+
+  public EvaluateSweepResult byEvaluate(Snapshot built, String key, List<String> values)
+      throws IOException {
+    require(
+        key,
+        values,
+        EnumSet.of(Stage.BUILD, Stage.EVALUATE),
+        Set.of(PolicyKeys.POLICIES),
+        "build or evaluate");
+    Map<String, EvaluateResult> results =
+        each(
+            built,
+            key,
+            values,
+            Set.of(BuildKeys.FLEET_SIZE),
+            (label, sets, trial) ->
+                new Evaluate(cluster, draft, trial, days, listener).summarise(sets));
+    List<EvaluateSweepRow> rows = new ArrayList<>();
+    for (Map.Entry<String, EvaluateResult> result : results.entrySet()) {
+      result
+          .getValue()
+          .summary()
+          .forEach(
+              row ->
+                  rows.add(
+                      new EvaluateSweepRow(key, Secrets.forRecord(key, result.getKey()), row)));
+    }
+    draft.start(Stage.SWEEP);
+    draft.writeAll(EvaluateSweepRow.TABLE, rows);
+    draft.finish(Stage.SWEEP, Evaluate.usedSettings(settings), Map.of("setting", key));
+    return new EvaluateSweepResult(key, results);
+  }
+
+  private static void require(
+      String key, List<String> values, Set<Stage> stages, Set<Setting<?>> barred, String choice) {
+    Setting<?> setting = Settings.setting(key);
+    if (!stages.contains(Keys.find(key).orElseThrow().stage()) || barred.contains(setting)) {
+      throw new InputException(
+          "This sweep cannot vary %s; choose a setting of %s, or of a policy, such as beta."
+              .formatted(key, choice));
+    }
+    if (values.isEmpty()) {
+      throw new InputException("There are no values to try; give some, such as 10,20,40.");
+    }
+    values.forEach(setting::parse);
+  }
+
+  private <R> Map<String, R> each(
+      Snapshot built,
+      String key,
+      List<String> values,
+      Set<Setting<?>> withoutBuilding,
+      Trial<R> work)
+      throws IOException {
+    Setting<?> setting = Settings.setting(key);
+    boolean ofBuild =
+        Keys.find(key).orElseThrow().stage() == Stage.BUILD && !withoutBuilding.contains(setting);
+    Map<String, R> results = new LinkedHashMap<>();
+    for (String value : new LinkedHashSet<>(values)) {
+      Settings trial = settings.with(key, value);
+      String label = key + "=" + Secrets.hide(key, value);
+      if (!ofBuild || trial.agreesWith(key, settings.text(setting))) {
+        results.put(value, work.run(label, built, trial));
+        continue;
+      }
+      try (ScratchBuild rebuilt =
+          ScratchBuild.of(
+              cluster, draft, trial, days.force() ? built.withoutTables() : built, listener)) {
+        results.put(value, work.run(label, rebuilt.snapshot(), trial));
+      }
+    }
+    return results;
   }
 }

@@ -1,9 +1,12 @@
 package org.taxidispatch.jobs.stages.shared;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.rows.Reason;
@@ -14,6 +17,7 @@ import org.taxidispatch.jobs.store.DataFile;
  * What became of one source. Its fields are stored, as JSON.
  *
  * @param input the file that holds it, which differs from its name only inside a zip
+ * @param byDay for a table, the counts by day since 1970, so that a night can replace some days
  */
 public record FileResult(
     String name,
@@ -23,8 +27,14 @@ public record FileResult(
     Status status,
     String message,
     @JsonProperty("account") RowCounts counts,
-    List<DataFile> files)
+    List<DataFile> files,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, RowCounts> byDay)
     implements Serializable {
+  /** The stored state of a file has no counts by day. */
+  public FileResult {
+    byDay = Objects.requireNonNullElse(byDay, Map.of());
+  }
+
   /** Whether a source's trips are in the store. */
   public enum Status {
     READ,
@@ -34,7 +44,15 @@ public record FileResult(
 
   public static FileResult refused(InputFile input, String message) {
     return new FileResult(
-            input.name(), input, "unknown", false, Status.READ, "", RowCounts.EMPTY, List.of())
+            input.name(),
+            input,
+            "unknown",
+            false,
+            Status.READ,
+            "",
+            RowCounts.EMPTY,
+            List.of(),
+            Map.of())
         .skipped(message);
   }
 
@@ -47,7 +65,8 @@ public record FileResult(
         Status.SKIPPED,
         why,
         counts.rejectedWhole(Reason.FILE_SKIPPED, why),
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   public FileResult repeating(FileResult original) {
@@ -60,11 +79,13 @@ public record FileResult(
         Status.DUPLICATE,
         why,
         counts.rejectedWhole(Reason.DUPLICATE_FILE, why),
-        List.of());
+        List.of(),
+        byDay);
   }
 
   public FileResult with(RowCounts newCounts, List<DataFile> newFiles) {
-    return new FileResult(name, input, layout, synthetic, status, message, newCounts, newFiles);
+    return new FileResult(
+        name, input, layout, synthetic, status, message, newCounts, newFiles, byDay);
   }
 
   FileResult withoutSecrets() {
@@ -77,7 +98,8 @@ public record FileResult(
         status,
         Secrets.forRecord(message),
         counts,
-        files);
+        files,
+        byDay);
   }
 
   /**

@@ -21,8 +21,9 @@ public final class TestDays {
     List<Day> test = days.with(Day.Role.TEST);
     if (test.isEmpty()) {
       throw new InputException(
-          "There are no test days, since the sets were built on every day; run `dispatch build`"
-              + " with split.test-from inside the data.");
+          "There are no test days, since the sets were built on every day; add --set"
+              + " split.test-from=DATE or =auto, which learns without the days from then on and"
+              + " leaves the sets as they are.");
     }
     return test;
   }

@@ -15,6 +15,7 @@ import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.Catalog;
+import org.taxidispatch.jobs.store.tables.RunRow;
 import org.taxidispatch.jobs.store.tables.TallyKey;
 import org.taxidispatch.jobs.store.tables.TallyRow;
 
@@ -26,7 +27,8 @@ public record Upgrade(Cluster cluster, Draft draft) {
   private record Rewrite(Table<?> table, DataFile file) implements Serializable {}
 
   public static boolean hasWork(Snapshot snapshot) {
-    return !rewrites(snapshot).isEmpty();
+    // Publishing any run starts the records of runs in a store that lacks them.
+    return !rewrites(snapshot).isEmpty() || !snapshot.has(RunRow.TABLE);
   }
 
   /** Returns the number of files that were rewritten. */

@@ -1,12 +1,22 @@
 package org.taxidispatch.jobs.store.tables;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 
 /** Every table that users can query. docs/tables.md is generated from this list. */
 public final class Catalog {
 
-  public static final List<Table<?>> ALL =
+  /** The tables that sum up a stage. Each has a history. */
+  public static final List<Table<?>> SUMMARIES =
+      List.of(
+          ForecastMetricRow.TABLE,
+          PolicySummaryRow.TABLE,
+          ReplaySummaryRow.TABLE,
+          SweepRow.TABLE,
+          EvaluateSweepRow.TABLE);
+
+  private static final List<Table<?>> PLAIN =
       List.of(
           IngestFileRow.TABLE,
           FindingRow.REJECTS,
@@ -30,9 +40,25 @@ public final class Catalog {
           ReplayRegionRow.TABLE,
           ReplaySummaryRow.TABLE,
           SweepRow.TABLE,
+          EvaluateSweepRow.TABLE,
           PlacementRow.TABLE,
           FractalRow.TABLE,
-          DriftRow.TABLE);
+          DriftRow.TABLE,
+          DecisionRow.NIGHTLY,
+          RunRow.TABLE,
+          RunSettingRow.TABLE);
+
+  public static final List<Table<?>> ALL =
+      Stream.<Table<?>>concat(PLAIN.stream(), SUMMARIES.stream().map(Catalog::historyOf)).toList();
 
   private Catalog() {}
+
+  /** The rows of a summary from every run that made one. */
+  public static <R> Table<OfRun<R>> historyOf(Table<R> summary) {
+    return OfRun.table(
+        summary.name() + "_history",
+        "run and row of `" + summary.name() + "`",
+        summary.command(),
+        summary);
+  }
 }

@@ -12,9 +12,21 @@ public record DecisionRow(
     @Meaning(Common.SLOT) int slot,
     Costs costs,
     Solving solving,
-    @Meaning(Common.SYNTHETIC) boolean synthetic) {
+    @Meaning(Common.SYNTHETIC) boolean synthetic,
+    @Meaning(
+            value = "`cost` less that of the best plan for the demand that came.",
+            unit = "km",
+            added = true)
+        double regret) {
   public static final Table<DecisionRow> TABLE =
       Table.of(DecisionRow.class, "dispatch_metrics", "policy and decision", "evaluate");
+
+  public static final Table<OfRun<DecisionRow>> NIGHTLY =
+      OfRun.table(
+          "nightly_metrics",
+          "policy and decision, on days that the sets had not seen",
+          "nightly",
+          TABLE);
 
   /** What the decision cost. */
   public record Costs(

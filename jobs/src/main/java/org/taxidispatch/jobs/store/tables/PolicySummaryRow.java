@@ -14,10 +14,9 @@ public record PolicySummaryRow(
             value = "The share of decisions whose cost stayed under the promise.",
             unit = "fraction")
         double coverage,
-    @Meaning("Cost against `nominal`; null if that did not run.") Change costChange,
-    @Meaning("Km moved against `nominal`.") Change moveKmChange,
-    @Meaning("Ratio error against `nominal`.") Change ratioErrorChange,
-    @Meaning(Common.SYNTHETIC) boolean synthetic) {
+    Changes changes,
+    @Meaning(Common.SYNTHETIC) boolean synthetic,
+    Regrets regrets) {
   public static final Table<PolicySummaryRow> TABLE =
       Table.of(PolicySummaryRow.class, "policy_summary", "policy", "evaluate");
 
@@ -34,4 +33,37 @@ public record PolicySummaryRow(
   public record Solving(
       @Meaning(value = "The largest gap.", unit = "fraction") double maxGap,
       @Meaning("Decisions where SCIP took over.") int fallbacks) {}
+
+  /** The policy against the baseline. */
+  public record Changes(
+      @Meaning("Cost against `nominal`; null if that did not run.") Change costChange,
+      @Meaning("Km moved against `nominal`.") Change moveKmChange,
+      @Meaning("Ratio error against `nominal`.") Change ratioErrorChange) {}
+
+  /** Regret, and how bad the bad days were. */
+  public record Regrets(
+      @Meaning(value = "See `dispatch_metrics`.", unit = "km", added = true) double meanRegret,
+      @Meaning(
+              value =
+                  "The mean regret on the tenth of the days, rounded up, on which it was highest.",
+              unit = "km",
+              added = true)
+          double worstTenthRegret,
+      @Meaning(value = "The same for ratio error.", unit = "trips per vehicle", added = true)
+          double worstTenthRatioError,
+      @Meaning(
+              value = "Regret against `nominal`; null if that did not run, or had none.",
+              unit = "fraction",
+              added = true)
+          double regretChange,
+      @Meaning(
+              value = "The low end of its 95% interval, paired by day.",
+              unit = "fraction",
+              added = true)
+          double regretChangeLow,
+      @Meaning(value = "The high end.", unit = "fraction", added = true) double regretChangeHigh) {
+    public Change change() {
+      return new Change(regretChange, regretChangeLow, regretChangeHigh);
+    }
+  }
 }

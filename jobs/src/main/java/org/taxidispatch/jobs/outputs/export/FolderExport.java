@@ -1,0 +1,153 @@
+package org.taxidispatch.jobs.outputs.export;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.runtime.files.AtomicFiles;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.runtime.spark.Shared;
+import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.StoreFiles;
+
+/**
+ * A folder for each table. Each file is named after the store's file that it copies, so only what
+ * has changed is written.
+ */
+record FolderExport(Cluster cluster, Path root, boolean csv) {
+  private static final String PREFIX = "dispatch-";
+  private static final String STAGED = ".staged";
+
+  /**
+   * The files that an export writes, on their way and in place, and the checksums that Hadoop may
+   * put beside them.
+   */
+  private static final Pattern OURS =
+      Pattern.compile("\\.*" + PREFIX + "[\\p{XDigit}-]+\\.(parquet|csv)(\\..*)?");
+
+  private record Copy(Table<?> table, DataFile file, URI to) implements Serializable {}
+
+  /**
+   * Returns the names of the tables that changed. Every folder is checked before any is touched.
+   */
+  List<String> run(Snapshot snapshot, List<Table<?>> tables) throws IOException {
+    Storage storage = cluster.storage();
+    requireOutside(snapshot.files().root());
+    Map<String, List<String>> present = new HashMap<>();
+    for (Table<?> table : tables) {
+      present.put(table.name(), ourFiles(new Path(root, table.name())));
+    }
+    List<Copy> copies = new ArrayList<>();
+    for (Table<?> table : tables) {
+      for (DataFile file : snapshot.filesOf(table)) {
+        if (!present.getOrDefault(table.name(), List.of()).contains(nameOf(file))) {
+          copies.add(new Copy(table, file, staged(table, file).toUri()));
+        }
+      }
+    }
+    for (String name : copies.stream().map(copy -> copy.table().name()).distinct().toList()) {
+      storage.write(new Path(new Path(root, name), Storage.EXPORT_MARKER), new byte[0]);
+    }
+    stage(snapshot, copies);
+    List<String> changed = new ArrayList<>();
+    for (Table<?> table : tables) {
+      if (swap(table, snapshot.filesOf(table), present.getOrDefault(table.name(), List.of()))) {
+        changed.add(table.name());
+      }
+    }
+    return changed;
+  }
+
+  /**
+   * The copies are hidden until all are whole, so a failure here leaves the last export as it was.
+   */
+  private void stage(Snapshot snapshot, List<Copy> copies) {
+    if (copies.isEmpty()) {
+      return;
+    }
+    Shared<SerializableConfiguration> hadoop = cluster.hadoop();
+    URI store = snapshot.files().root().toUri();
+    boolean asCsv = csv;
+    cluster.map(
+        "Exporting",
+        "bytes",
+        copies,
+        copy -> copy.file().bytes(),
+        copy -> {
+          StoreFiles files = new StoreFiles(new Storage(hadoop.value().value()), new Path(store));
+          new AtomicFiles(files.storage())
+              .replace(
+                  new Path(copy.to()),
+                  out -> new FileCopy(files, copy.file()).writeTo(out, copy.table(), asCsv));
+          return true;
+        });
+  }
+
+  private boolean swap(Table<?> table, List<DataFile> files, List<String> present)
+      throws IOException {
+    Storage storage = cluster.storage();
+    Path folder = new Path(root, table.name());
+    Set<String> wanted = files.stream().map(this::nameOf).collect(Collectors.toSet());
+    List<String> stale = present.stream().filter(name -> !wanted.contains(name)).toList();
+    for (String name : stale) {
+      // What an export that died had staged may just have been staged again.
+      if (!wanted.contains(name.replaceFirst("^\\.(.*)" + STAGED + "$", "$1"))) {
+        storage.delete(new Path(folder, name));
+      }
+    }
+    List<DataFile> added = files.stream().filter(file -> !present.contains(nameOf(file))).toList();
+    for (DataFile file : added) {
+      storage.rename(staged(table, file), new Path(folder, nameOf(file)));
+    }
+    return !stale.isEmpty() || !added.isEmpty();
+  }
+
+  private void requireOutside(Path store) throws IOException {
+    if (cluster.storage().status(root).filter(FileStatus::isFile).isPresent()) {
+      throw new InputException(Storage.display(root) + " is a file; export to a folder.");
+    }
+    if ((Storage.name(root) + "/").startsWith(Storage.name(store) + "/")
+        || cluster.storage().status(new Path(root, Storage.STORE_MARKER)).isPresent()) {
+      throw new InputException(
+          Storage.display(root) + " is in a store; export to a folder outside it.");
+    }
+  }
+
+  private List<String> ourFiles(Path folder) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (FileStatus entry : cluster.storage().list(folder)) {
+      String name = entry.getPath().getName();
+      if (OURS.matcher(name).matches()) {
+        names.add(name);
+      } else if (!name.equals(Storage.EXPORT_MARKER) && !name.equals(".DS_Store")) {
+        throw new InputException(
+            ("%s was not written by an export, so nothing was exported;"
+                    + " move it away, or export to another folder.")
+                .formatted(Storage.display(entry.getPath())));
+      }
+    }
+    return names;
+  }
+
+  private String nameOf(DataFile file) {
+    return PREFIX
+        + new Path(file.path()).getName().replaceFirst("\\..*", csv ? ".csv" : ".parquet");
+  }
+
+  private Path staged(Table<?> table, DataFile file) {
+    return new Path(new Path(root, table.name()), "." + nameOf(file) + STAGED);
+  }
+}

@@ -1,0 +1,91 @@
+package org.taxidispatch.jobs.stages.evaluate;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.taxidispatch.core.bootstrap.Window;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.core.evaluation.Outcome;
+import org.taxidispatch.core.forecast.Forecasts;
+import org.taxidispatch.core.learnt.CityModel;
+import org.taxidispatch.core.learnt.DemandModel;
+import org.taxidispatch.jobs.outputs.orders.PolicyInputs;
+import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.stages.shared.DayRunner;
+import org.taxidispatch.jobs.stages.shared.TestDays;
+import org.taxidispatch.jobs.store.BuildFacts;
+import org.taxidispatch.jobs.store.Signature;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.RegionRows;
+import org.taxidispatch.jobs.store.learnt.TensorRows;
+import org.taxidispatch.jobs.store.tables.DecisionRow;
+
+/**
+ * Evaluates days with sets that were built before them, as {@code plan} would have used those:
+ * without forecasts.
+ */
+public record Grader(Settings settings, DayRunner runner, Listener listener) {
+  /** Whether one build's demand and fleet can be put to another's sets. */
+  public static boolean fit(Snapshot sets, Snapshot observed) throws IOException {
+    String horizon = BuildKeys.HORIZON.key();
+    return RegionRows.read(sets).hasRegionsOf(RegionRows.read(observed))
+        && Objects.equals(
+            sets.stage(Stage.BUILD).settings().get(horizon),
+            observed.stage(Stage.BUILD).settings().get(horizon));
+  }
+
+  /** The rows of {@code dispatch_metrics} for some days. */
+  public List<DecisionRow> rows(Snapshot sets, Snapshot observed, List<Day> days)
+      throws IOException {
+    return outcomes(sets, observed, days).stream()
+        .map(outcome -> Evaluate.row(outcome, observed.isSynthetic()))
+        .toList();
+  }
+
+  /**
+   * Nothing after the last of the days is known, so a window that runs past it is left out.
+   *
+   * @param observed a build that {@link #fit fits} the sets, and has the days' demand and fleet
+   */
+  List<Outcome> outcomes(Snapshot sets, Snapshot observed, List<Day> days) throws IOException {
+    int[] slots = Evaluate.slots(settings);
+    CityModel built = PolicyInputs.model(sets, settings, slots, false);
+    DemandModel learnt = built.demand();
+    List<Day> graded = new ArrayList<>();
+    for (Day day : days) {
+      if (learnt.sets().shapes().containsKey(new Window(day.type(), slots[0]))) {
+        graded.add(new Day(day.date(), day.type(), Day.Role.TEST));
+      } else {
+        listener.warn(
+            day.date()
+                + " is not evaluated, since there were no sets yet for the day type '"
+                + day.type()
+                + "'.");
+      }
+    }
+    List<Day> known = new ArrayList<>(learnt.days().byDate().headMap(days.get(0).date()).values());
+    known.addAll(graded);
+    DemandModel demand =
+        new DemandModel(
+            Days.of(known),
+            TensorRows.readDemand(observed, built.city()).pickups(),
+            learnt.profiles(),
+            learnt.sets(),
+            Forecasts.none(),
+            learnt.residualSets());
+    CityModel model =
+        new CityModel(built.city(), demand, built.horizons(), built.mix(), built.landmarks());
+    Signature signature =
+        TestDays.signature(
+            Stage.NIGHTLY,
+            sets,
+            settings,
+            List.of(Evaluate.usedSettings(settings), BuildFacts.of(observed).signature(), graded));
+    return runner.run("Evaluating", signature, graded, Evaluate.work(model, observed, settings));
+  }
+}
