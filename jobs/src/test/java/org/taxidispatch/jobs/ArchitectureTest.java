@@ -129,7 +129,7 @@ class ArchitectureTest {
         .arePublic()
         .should()
         .haveNameMatching(
-            ".*\\.(Ingest|Listing|Overlap|TableUpdate|Learn|ScratchBuild|Evaluate|Grader"
+            ".*\\.(Ingest|Listing|TableUpdate|Learn|ScratchBuild|Evaluate|Grader"
                 + "|Replay|Sweep|Place|Nightly|Upgrade|\\w+Result)")
         .check(CODE);
   }

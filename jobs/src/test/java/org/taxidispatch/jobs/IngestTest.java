@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.taxidispatch.jobs.inputs.formats.Packs;
 
 class IngestTest {
   private static final String HEADER = "pickup_datetime,PULocationID,DOLocationID,fare\n";
@@ -122,7 +124,7 @@ class IngestTest {
         Arguments.of((rows(1, 2) + "2019-01-01 10:00:00,1").getBytes(UTF_8), "truncated"),
         Arguments.of("name,age\nAda,36\n".getBytes(UTF_8), "ingest.columns"),
         Arguments.of(new byte[0], "empty"),
-        Arguments.of("BZh91AY&SY".getBytes(UTF_8), "bzip2"),
+        Arguments.of("BZh91AY&SY".getBytes(UTF_8), "truncated"),
         Arguments.of((HEADER + "1.55248E+09,1,2,3\n").getBytes(UTF_8), "bad-pickup-time"),
         Arguments.of((rows(1) + "soon,1,2,3\n").getBytes(UTF_8), "ingest.max-bad-share"));
   }
@@ -213,5 +215,52 @@ class IngestTest {
       }
     }
     return bytes.toByteArray();
+  }
+
+  @Test
+  void faultyDevicesAreLeftOutAndTheFleetIsRead() throws IOException {
+    Files.write(
+        inputs.resolve("good.txt"),
+        IntStream.range(0, 9)
+            .mapToObj(i -> "40.75 -73.98 " + (i / 3 % 2) + " " + (1_211_241_600 + 60 * i))
+            .toList());
+    Path two =
+        Files.write(
+            inputs.resolve("two.txt"),
+            IntStream.range(0, 9)
+                .mapToObj(i -> "40." + (5 + 3 * (i % 2)) + " -73.98 0 " + (1_211_241_600 + 30 * i))
+                .toList());
+    assertThat(Cli.ok("ingest", "--store", store, inputs).err())
+        .contains("two.txt: its position jumps", "for 1 trip");
+    Cli.run("ingest", "--store", store, two).isRefused("position jumps");
+  }
+
+  @Test
+  void eachMemberOfTarsIsAccountedForAndLitterIsPassedOver() throws IOException {
+    Files.write(
+        inputs.resolve("t.tgz"),
+        Packs.compressed(
+            "gz",
+            Packs.tar(
+                Map.of("a.csv", rows(1, 2).getBytes(UTF_8), "b.csv", "<html>".getBytes(UTF_8)))));
+    for (String litter :
+        List.of("desktop.ini", "Icon\r", "t.tgz:Zone.Identifier", "$RECYCLE.BIN/x.csv")) {
+      Files.createDirectories(inputs.resolve(litter).getParent());
+      Files.writeString(inputs.resolve(litter), "[x]");
+    }
+    Cli.run("ingest", "--store", store, inputs)
+        .isRefused("t.tgz!b.csv", "error page", "1 file refused");
+    Cli.ok("ingest", "--store", store, Cli.set("ingest.skip-bad-files=true"), inputs);
+    assertThat(Duck.rows(store, "SELECT parse_filename(file), status, trips FROM ingest_files"))
+        .containsExactly("t.tgz!a.csv,read,2", "t.tgz!b.csv,skipped,0");
+  }
+
+  @Test
+  void otherCitiesAreNotSentToNewYorksPreset() throws IOException {
+    Files.writeString(inputs.resolve("a.csv"), rows(1, 2));
+    Cli.ok("ingest", "--store", store, "--conf", "san-francisco", inputs);
+    assertThat(Cli.run("build", "--store", store).err())
+        .contains("regions.scheme=zones")
+        .doesNotContain("nyc", "TLC");
   }
 }

@@ -93,9 +93,13 @@ class NightlyTest {
         Town.derive(
             "FROM raw WHERE pickup_datetime::DATE = '2013-01-25' AND passenger_count < 4",
             inputs.resolve("2013-01-25_v2.csv"));
-    night().isRefused("2013-01-25.csv", "2013-01-25_v2.csv", "mostly the same trips");
+    String before = Duck.digest(store, "trips");
+    assertThat(night().err())
+        .contains("2013-01-25_v2.csv repeats", "count once", "add no usable day");
+    assertThat(Duck.digest(store, "trips")).isEqualTo(before);
     Files.move(inputs.resolve("2013-01-25.csv"), inputs.resolve("2013-01-25.csv.bak"));
-    assertThat(night().err()).contains("Replaced by", "add no usable day", "Published run 2");
+
+    assertThat(night().err()).contains("Replaced by", "Published run 3");
     assertThat(Duck.number(store, "SELECT pickups FROM days WHERE date = '2013-01-25'"))
         .isEqualTo(Files.readAllLines(corrected).size() - 1);
 

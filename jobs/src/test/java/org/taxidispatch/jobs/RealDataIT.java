@@ -100,6 +100,40 @@ class RealDataIT {
   }
 
   @Test
+  void realDaysBesideTheirMonthCountOnce() {
+    Path month = Cli.shared("data/layouts/green_tripdata_2023-01.parquet");
+    Path store = folder.resolve("store");
+    Cli.ok("ingest", "--store", store, month);
+    String once = Duck.digest(store, "trips");
+    Duck.run(
+        "COPY (SELECT *, day(lpep_pickup_datetime) d FROM '"
+            + month
+            + "' WHERE strftime(lpep_pickup_datetime, '%Y-%m') = '2023-01') TO '"
+            + folder
+            + "/days' (FORMAT csv, PARTITION_BY d)");
+    Cli.ok("ingest", "--store", store, month, folder.resolve("days"));
+    assertThat(Duck.digest(store, "trips")).isEqualTo(once);
+  }
+
+  @Test
+  void theWholeOfSanFranciscoIsRead() {
+    assertThat(
+            Cli.ok(
+                    "ingest",
+                    "--store",
+                    folder,
+                    "--conf",
+                    "san-francisco",
+                    Cli.shared("data/sf-traces"),
+                    Cli.shared("data/sf-traces-rest"))
+                .err())
+        .contains("new_upthin")
+        .doesNotContain("quietest", "same trips");
+    assertThat(Duck.one(folder, "SELECT count(*), sum(rows_read) FROM ingest_files"))
+        .isEqualTo("537,11220058");
+  }
+
+  @Test
   void theShapefileAndTheGeoJsonAreTheSameZones() {
     Function<String, List<Region>> read =
         file ->
@@ -107,7 +141,8 @@ class RealDataIT {
                     HadoopSettings.storage(Settings.DEFAULTS),
                     Settings.DEFAULTS
                         .with("regions.boroughs", "[]")
-                        .with("regions.zones-file", Cli.shared(file).toString()))
+                        .with("regions.zones-file", Cli.shared(file).toString()),
+                    warning -> {})
                 .shapes();
     List<Region> degrees = read.apply("data/geo/taxi_zones.geojson");
     List<Region> projected = read.apply("data/geo/taxi_zones/taxi_zones.shp");

@@ -22,7 +22,7 @@ class UpgradeTest {
   private static final String FILTERED = "SELECT count(*) n FROM trips WHERE passengers = 1";
 
   /** Rewritten files gain these, as nulls. */
-  static final String ADDED_COLUMNS = "regret|worst_tenth";
+  static final String ADDED_COLUMNS = "regret|worst_tenth|time_conversion";
 
   @TempDir Path folder;
   private Path store;

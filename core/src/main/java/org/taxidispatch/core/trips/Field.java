@@ -11,26 +11,66 @@ public enum Field {
       "tpeppickupdatetime",
       "lpeppickupdatetime",
       "trippickupdatetime",
-      "pickupdate",
+      "tripstarttimestamp",
       "pickuptime",
       "slotstart"),
+  PICKUP_DATE("The pickup's date, where its time is only a time of day.", "pickupdate", "date"),
+  REQUEST_TIME("When the ride was asked for; see `ingest.demand-time`.", "requestdatetime"),
   DROPOFF_TIME(
       "The drop-off time.",
       "dropoffdatetime",
       "tpepdropoffdatetime",
       "lpepdropoffdatetime",
       "tripdropoffdatetime",
-      "dropoffdate",
+      "tripendtimestamp",
       "dropofftime"),
-  // The medallion files' own column is in minutes in some reissues, so it is no synonym.
-  DURATION("The trip's seconds, used where there is no drop-off time."),
-  PICKUP_LON("The pickup's longitude.", "pickuplongitude", "startlon", "pickuplon"),
-  PICKUP_LAT("The pickup's latitude.", "pickuplatitude", "startlat", "pickuplat"),
-  DROPOFF_LON("The drop-off's longitude.", "dropofflongitude", "endlon", "dropofflon"),
-  DROPOFF_LAT("The drop-off's latitude.", "dropofflatitude", "endlat", "dropofflat"),
+  DROPOFF_DATE("The drop-off's date, where its time is only a time of day.", "dropoffdate"),
+  DURATION(
+      "The trip's seconds, used where there is no drop-off time.",
+      "triptimeinsecs",
+      "tripseconds",
+      "triptime",
+      "tripduration",
+      "tripdurationseconds",
+      "durationseconds",
+      "durations"),
+  PICKUP_LON(
+      "The pickup's longitude.",
+      "pickuplongitude",
+      "startlon",
+      "pickuplon",
+      "pickupcentroidlongitude"),
+  PICKUP_LAT(
+      "The pickup's latitude.",
+      "pickuplatitude",
+      "startlat",
+      "pickuplat",
+      "pickupcentroidlatitude"),
+  DROPOFF_LON(
+      "The drop-off's longitude.",
+      "dropofflongitude",
+      "endlon",
+      "dropofflon",
+      "dropoffcentroidlongitude"),
+  DROPOFF_LAT(
+      "The drop-off's latitude.",
+      "dropofflatitude",
+      "endlat",
+      "dropofflat",
+      "dropoffcentroidlatitude"),
   PICKUP_ZONE(
-      "The pickup's zone id.", "pulocationid", "pickuplocationid", "locationid", "pickupzone"),
-  DROPOFF_ZONE("The drop-off's zone id.", "dolocationid", "dropofflocationid", "dropoffzone"),
+      "The pickup's zone id.",
+      "pulocationid",
+      "pickuplocationid",
+      "locationid",
+      "pickupzone",
+      "pickupcommunityarea"),
+  DROPOFF_ZONE(
+      "The drop-off's zone id.",
+      "dolocationid",
+      "dropofflocationid",
+      "dropoffzone",
+      "dropoffcommunityarea"),
   VEHICLE("The vehicle's id.", "medallion", "vehicleid", "taxiid"),
   PASSENGERS("The size of the party.", "passengercount", "passengers"),
   TRIPS("How many trips a row of counts stands for.", "trips");
@@ -56,6 +96,17 @@ public enum Field {
   /** Known names, in the form that {@link #normalised} gives. */
   public List<String> synonyms() {
     return synonyms;
+  }
+
+  /** Names that mean this field only in a file that has no better one. */
+  public List<String> lastResorts() {
+    return switch (this) {
+      case PICKUP_TIME -> List.of("pickupdate", "datetime", "time");
+      case DROPOFF_TIME -> List.of("dropoffdate");
+      case PICKUP_LON -> List.of("lon");
+      case PICKUP_LAT -> List.of("lat");
+      default -> List.of();
+    };
   }
 
   /** A column's name without case, spaces or punctuation. */

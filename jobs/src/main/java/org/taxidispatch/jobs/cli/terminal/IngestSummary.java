@@ -1,9 +1,13 @@
 package org.taxidispatch.jobs.cli.terminal;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
+import org.taxidispatch.jobs.inputs.rows.Conversion;
 import org.taxidispatch.jobs.inputs.rows.Findings;
 import org.taxidispatch.jobs.inputs.rows.Reason;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
@@ -47,6 +51,7 @@ public final class IngestSummary {
                 Figures.count(total.rowsAccepted()),
                 Figures.count(total.rowsRejected()),
                 Figures.count(total.trips(), "trip")));
+    printConversions(terminal, results);
     List<FileResult> shown =
         results.stream()
             .filter(result -> result.counts().rowsRejected() > 0)
@@ -82,6 +87,34 @@ public final class IngestSummary {
       }
       terminal.note(reasons.toString());
     }
+  }
+
+  private static void printConversions(Terminal terminal, List<FileResult> results) {
+    int prefix = sharedFolder(results).length();
+    Map<String, List<String>> namesByConversion = new TreeMap<>();
+    for (FileResult result : results) {
+      String conversions =
+          result.counts().times().conversions().stream()
+              .map(Conversion::description)
+              .collect(Collectors.joining("; in other rows, "));
+      if (!conversions.isEmpty()) {
+        namesByConversion
+            .computeIfAbsent(conversions, key -> new ArrayList<>())
+            .add(result.name().substring(prefix));
+      }
+    }
+    namesByConversion.forEach(
+        (conversions, names) -> {
+          String listed =
+              String.join(", ", names.subList(0, Math.min(MOST_FILES_SHOWN, names.size())));
+          String more =
+              names.size() > MOST_FILES_SHOWN
+                  ? " and " + (names.size() - MOST_FILES_SHOWN) + " more, which ingest_files names"
+                  : "";
+          boolean all = names.size() == results.size() && names.size() > MOST_FILES_SHOWN;
+          terminal.note(
+              "Times in " + (all ? "all files" : listed + more) + ": " + conversions + ".");
+        });
   }
 
   private static String sharedFolder(List<FileResult> results) {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -17,8 +18,10 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.files.InputFiles;
+import org.taxidispatch.jobs.inputs.files.TableLogs;
 import org.taxidispatch.jobs.inputs.rows.Limits;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.files.TextBytes;
 
 /**
  * Reads zips through their directory, which shows truncation at once and spares unpacking one entry
@@ -27,32 +30,52 @@ import org.taxidispatch.jobs.runtime.files.Storage;
 public final class ZipEntries {
   private ZipEntries() {}
 
-  public static List<TextContainer> list(Storage storage, InputFile file) throws IOException {
+  /** The entries that may be trip files. */
+  public static List<Container> list(Storage storage, String name, InputFile file)
+      throws IOException {
     try (ZipFile zip = open(storage, file)) {
       if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
         throw new InputException("it is a spreadsheet or a document; save it as CSV.");
       }
-      List<TextContainer> entries =
-          Collections.list(zip.getEntries()).stream()
-              .filter(
-                  entry ->
-                      !entry.isDirectory()
-                          && Arrays.stream(entry.getName().split("/", -1))
-                              .noneMatch(name -> !name.equals(".") && InputFiles.isBystander(name)))
-              .map(
-                  entry ->
-                      new TextContainer(
-                          file,
-                          TextContainer.Packing.ZIP,
-                          entry.getName(),
-                          entry.getCompressedSize()))
-              .toList();
-      if (entries.isEmpty() || entries.size() > Limits.ZIP_ENTRIES) {
-        throw new InputException(
-            "it holds %d trip files, and 1 to %d are allowed; unpack it."
-                .formatted(entries.size(), Limits.ZIP_ENTRIES));
+      List<Container> entries = new ArrayList<>();
+      Allowance allowance = new Allowance(file.bytes());
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        if (!entry.isDirectory() && mayBeTrips(entry.getName())) {
+          if (!zip.canReadEntryData(entry)) {
+            throw new InputException(
+                "it is encrypted, or packed by an unusual method; unpack it first.");
+          }
+          allowance.use(entry.getSize());
+          entries.add(
+              new Container(
+                  nameIn(name, entry.getName()),
+                  file,
+                  Format.ZIP,
+                  entry.getName(),
+                  entry.getCompressedSize()));
+        }
       }
+      requireCount(entries.size());
       return entries;
+    }
+  }
+
+  static String nameIn(String archive, String entry) {
+    return archive + "!" + TextBytes.printable(entry);
+  }
+
+  /** Refuses an archive of a table, and passes over what lies beside trip files. */
+  static boolean mayBeTrips(String entry) {
+    TableLogs.refuseEntry(entry);
+    return Arrays.stream(entry.split("/", -1))
+        .noneMatch(name -> !name.equals(".") && InputFiles.isBystander(name));
+  }
+
+  static void requireCount(int entries) {
+    if (entries == 0 || entries > Limits.ARCHIVE_ENTRIES) {
+      throw new InputException(
+          "it holds %d trip files, and 1 to %d are allowed; unpack it."
+              .formatted(entries, Limits.ARCHIVE_ENTRIES));
     }
   }
 

@@ -3,9 +3,10 @@ package org.taxidispatch.jobs.inputs.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.taxidispatch.jobs.inputs.rows.Limits;
 import org.taxidispatch.jobs.inputs.values.ByteWords;
 
@@ -31,16 +32,22 @@ final class Fields {
 
   private final char separator;
   private final long separators;
+  private final int expected;
 
   /** Where the separator before each field is; the last is the line's end. */
   private final int[] bounds = new int[Limits.LINE_BYTES + 2];
 
   private int count;
   private boolean wrapped;
-  private @Nullable LibraryCsv library;
+  private final Map<Character, LibraryCsv> librariesByEscape = new HashMap<>();
 
-  Fields(char separator) {
+  /**
+   * The expected number of fields, or 0 if it is unknown, decides what a backslash before a quote
+   * means.
+   */
+  Fields(char separator, int expected) {
     this.separator = separator;
+    this.expected = expected;
     separators = ByteWords.repeated(separator);
   }
 
@@ -55,18 +62,34 @@ final class Fields {
       return true;
     }
     int firstEnd = line.end;
-    Quoting quoting = quoting(line);
+    boolean split = splitQuoted(line, '"');
+    if (split && (expected == 0 || count == expected)) {
+      return true;
+    }
+    // Spark writes a quote inside a field with a backslash before it.
+    line.end = firstEnd;
+    if (splitQuoted(line, '\\') && (count == expected || !split)) {
+      return true;
+    }
+    line.end = firstEnd;
+    return split && splitQuoted(line, '"');
+  }
+
+  private boolean splitQuoted(Lines line, char escape) {
+    int firstEnd = line.end;
+    Quoting quoting = quoting(line, escape);
     for (int lines = 1;
         quoting == Quoting.OPEN && lines < MOST_LINES_IN_ROW && line.extend();
         lines++) {
-      quoting = quoting(line);
+      quoting = quoting(line, escape);
     }
     if (quoting != Quoting.CLOSED) {
       line.end = firstEnd;
       return false;
     }
     splitByLibrary(
-        new String(line.bytes, line.start, line.end - line.start, StandardCharsets.ISO_8859_1));
+        new String(line.bytes, line.start, line.end - line.start, StandardCharsets.ISO_8859_1),
+        escape);
     return true;
   }
 
@@ -161,20 +184,23 @@ final class Fields {
    * A quote opens a field only at its start, and nothing but spaces may follow the one that closes
    * it.
    */
-  private Quoting quoting(Lines line) {
+  private Quoting quoting(Lines line, char escape) {
     boolean fresh = true;
     boolean inside = false;
     boolean closed = false;
     for (int at = line.start; at < line.end; at++) {
       int character = line.bytes[at] & 0xFF;
-      if (inside) {
+      if (inside && character == '\\' && escape == '\\') {
+        at++;
+      } else if (inside) {
         closed = character == '"';
         inside = !closed;
       } else if (character == separator) {
         fresh = true;
         closed = false;
       } else if (character > ' ') {
-        inside = character == '"' && (fresh || (closed && line.bytes[at - 1] == '"'));
+        inside =
+            character == '"' && (fresh || (closed && escape == '"' && line.bytes[at - 1] == '"'));
         if (closed && !inside) {
           return Quoting.BROKEN;
         }
@@ -184,11 +210,11 @@ final class Fields {
     return inside ? Quoting.OPEN : Quoting.CLOSED;
   }
 
-  private void splitByLibrary(String line) {
-    if (library == null) {
-      library = new LibraryCsv(separator);
-    }
-    List<String> fields = library.split(line);
+  private void splitByLibrary(String line, char escape) {
+    List<String> fields =
+        librariesByEscape
+            .computeIfAbsent(escape, key -> new LibraryCsv(separator, key))
+            .split(line);
     bytes = String.join(",", fields).getBytes(StandardCharsets.ISO_8859_1);
     wrapped = false;
     count = fields.size();

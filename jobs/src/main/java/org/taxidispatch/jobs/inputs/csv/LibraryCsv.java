@@ -13,9 +13,15 @@ public final class LibraryCsv {
   private final CsvParser parser;
 
   public LibraryCsv(char separator) {
+    this(separator, '"');
+  }
+
+  /** The escape is what comes before a quote inside a quoted field. */
+  LibraryCsv(char separator, char escape) {
     CsvParserSettings settings = new CsvParserSettings();
     settings.getFormat().setDelimiter(separator);
     settings.getFormat().setLineSeparator("\n");
+    settings.getFormat().setQuoteEscape(escape);
     settings.setCommentProcessingEnabled(false);
     settings.setMaxCharsPerColumn(Limits.LINE_BYTES);
     settings.setMaxColumns(Limits.LINE_BYTES + 1);

@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.inputs.archives.TextContainer;
+import org.taxidispatch.core.trips.Field;
+import org.taxidispatch.jobs.inputs.archives.Container;
 import org.taxidispatch.jobs.inputs.rows.CityBounds;
 import org.taxidispatch.jobs.inputs.rows.CityClock;
+import org.taxidispatch.jobs.inputs.rows.FolderKeys;
 import org.taxidispatch.jobs.inputs.rows.Limits;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.Reason;
@@ -24,7 +27,7 @@ import org.taxidispatch.jobs.runtime.files.Storage;
  * One cab's GPS trace: lines of latitude, longitude, occupied and epoch, in any order. Its rows are
  * the fixes.
  */
-record TraceSource(TextContainer container) implements Source {
+record TraceSource(Container container) implements Source {
   private static final Pattern FIX =
       Pattern.compile(
           "\\s*(-?\\d{1,3}(?:[.,]\\d+)?)[\\s,;]+(-?\\d{1,3}(?:[."
@@ -63,8 +66,18 @@ record TraceSource(TextContainer container) implements Source {
   public void read(Storage storage, long start, long end, ReadOptions options, RowCounter counter)
       throws IOException {
     CityClock clock = new CityClock(options);
+    Map<String, String> keys = FolderKeys.of(name());
     byte[] cab =
-        name().replaceAll(".*[/!]", "").replaceAll("(\\.(txt|csv|gz))+$", "").getBytes(UTF_8);
+        Field.VEHICLE.synonyms().stream()
+            .filter(keys::containsKey)
+            .map(keys::get)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    name()
+                        .replaceAll(".*[/!]", "")
+                        .replaceAll("(\\.(txt|csv|gz|bz2|xz|zstd?))+$", ""))
+            .getBytes(UTF_8);
     new TraceTrips(options, clock, counter)
         .extract(fixes(storage, options, clock, counter), NumberText.id(cab, 0, cab.length));
   }
@@ -74,7 +87,7 @@ record TraceSource(TextContainer container) implements Source {
       throws IOException {
     CityBounds bounds = new CityBounds(options);
     List<TraceTrips.Fix> fixes = new ArrayList<>();
-    try (Lines lines = new Lines(container.open(storage), 0)) {
+    try (Lines lines = new Lines(container.openText(storage), 0)) {
       while (lines.next()) {
         lines.skipByteOrderMark();
         Matcher parts = FIX.matcher(lines.text());

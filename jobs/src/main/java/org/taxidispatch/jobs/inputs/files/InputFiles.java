@@ -2,9 +2,11 @@ package org.taxidispatch.jobs.inputs.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -12,18 +14,22 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.files.TextBytes;
 
 /** Expands files, folders and globs. */
 public final class InputFiles {
   /**
    * What lies beside trip files without being one: hidden files, notes, checksums, zone shapes,
-   * backups and unfinished copies.
+   * backups, unfinished copies, writers' marks, and what Windows and macOS leave behind.
    */
   private static final Pattern BYSTANDER =
       Pattern.compile(
-          "(?i)[.~].*|.*~|readme.*|licen[cs]e(\\.txt)?|thumbs\\.db|_success|__macosx"
+          "(?is)[.~].*|.*~|readme.*|licen[cs]e(\\.txt)?|thumbs\\.db|_success|__macosx"
               + "|taxi_?\\+?_?zone.*|.*\\.(md|pdf|html?|crc|md5|sha\\d*|conf|sh"
-              + "|part|tmp|crdownload|_copying_|bak|orig)");
+              + "|part|tmp|crdownload|_copying_|bak|orig|lnk|url|webloc)"
+              + "|_cabs\\.txt|_(common_)?metadata|_(started|committed)_.*"
+              + "|desktop\\.ini|ehthumbs.*\\.db|\\$recycle\\.bin|.*zone\\.identifier|icon\r"
+              + "|system volume information|network trash folder|temporary items");
 
   private InputFiles() {}
 
@@ -44,14 +50,23 @@ public final class InputFiles {
         throw new InputException("There is no file or folder " + input + "; check the path.");
       }
       List<InputFile> found = new ArrayList<>();
+      Set<Path> around = new HashSet<>();
       for (FileStatus match : matches) {
+        Path parent = match.getPath().getParent();
+        if (parent != null
+            && (exact.isEmpty()
+                || (match.isDirectory() && TableLogs.isPartOfTable(match.getPath())))) {
+          TableLogs.refuseAround(storage, parent, around);
+        }
         if (exact.isPresent() || !isSkipped(match, skipped)) {
           collect(storage, match, found, skipped);
         }
       }
       if (found.isEmpty()) {
         throw new InputException(
-            input + " holds no trip files; give a folder with CSV, gzip, zip or Parquet files.");
+            input
+                + " holds no trip files; give a folder with CSV, JSON lines, Parquet or ORC files,"
+                + " or archives of them.");
       }
       found.forEach(file -> files.put(file.name(), file));
     }
@@ -67,7 +82,7 @@ public final class InputFiles {
     String name = entry.getPath().getName();
     boolean skips = isBystander(name) || name.startsWith("_");
     if (skips && !name.startsWith(".") && !name.equals("_SUCCESS")) {
-      skipped.accept(name);
+      skipped.accept(TextBytes.printable(name));
     }
     return skips;
   }
@@ -90,6 +105,7 @@ public final class InputFiles {
         .anyMatch(child -> child.getPath().getName().equals(Storage.STORE_MARKER))) {
       return;
     }
+    TableLogs.refuseFolder(storage, entry.getPath(), children);
     for (FileStatus child : children) {
       if (!isSkipped(child, skipped) && !isExport(storage, child)) {
         collect(storage, child, found, skipped);

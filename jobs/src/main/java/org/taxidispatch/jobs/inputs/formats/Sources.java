@@ -1,52 +1,72 @@
 package org.taxidispatch.jobs.inputs.formats;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.jobs.inputs.archives.TextContainer;
+import org.taxidispatch.jobs.inputs.archives.Container;
+import org.taxidispatch.jobs.inputs.archives.Format;
+import org.taxidispatch.jobs.inputs.archives.Unpacker;
 import org.taxidispatch.jobs.inputs.archives.ZipEntries;
 import org.taxidispatch.jobs.inputs.csv.TextProbe;
 import org.taxidispatch.jobs.inputs.files.InputFile;
+import org.taxidispatch.jobs.inputs.orc.OrcSource;
 import org.taxidispatch.jobs.inputs.parquet.ParquetSource;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.Source;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.files.StorageException;
+import org.taxidispatch.jobs.runtime.files.TextBytes;
 
 /** Tells a file's format from its first bytes, never from its name. */
 public final class Sources {
   private Sources() {}
 
-  /** One source, or one per entry of a zip. */
+  /**
+   * One source, or one per entry of a zip; or none if the file must go through the {@link
+   * Unpacker}.
+   */
   public static List<Source> probe(Storage storage, InputFile file, ReadOptions options)
       throws IOException {
-    byte[] magic;
-    try (InputStream in = file.open(storage)) {
-      magic = in.readNBytes(4);
+    Container whole = Container.plain(file.name(), file);
+    Format format = Format.of(whole.head(storage));
+    if (format != Format.ZIP && format != Format.TAR && !format.isCompression()) {
+      return List.of(probe(storage, whole, options));
     }
-    String start = new String(magic, StandardCharsets.ISO_8859_1);
-    if (start.equals("PAR1")) {
-      return List.of(ParquetSource.probe(storage, file, options));
-    }
-    if (!start.equals("PK\3\4")) {
-      TextContainer.Packing packing =
-          start.startsWith("\037\213") ? TextContainer.Packing.GZIP : TextContainer.Packing.PLAIN;
-      return List.of(
-          TextProbe.probe(storage, new TextContainer(file, packing, "", file.bytes()), options));
+    List<Container> members =
+        format == Format.ZIP
+            ? ZipEntries.list(storage, file.name(), file)
+            : List.of(format == Format.TAR ? whole : whole.packedWith(format));
+    for (Container member : members) {
+      if (Format.of(member.head(storage)) != Format.OTHER) {
+        return List.of();
+      }
     }
     List<Source> sources = new ArrayList<>();
-    for (TextContainer entry : ZipEntries.list(storage, file)) {
+    for (Container member : members) {
       try {
-        sources.add(TextProbe.probe(storage, entry, options));
+        sources.add(probe(storage, member, options));
       } catch (InputException fault) {
-        throw fault.in(entry.entry());
+        throw member.entry().isEmpty() ? fault : fault.in(member.entry());
       }
     }
     return sources;
+  }
+
+  /** The source in a container that holds no further packing. */
+  public static Source probe(Storage storage, Container container, ReadOptions options)
+      throws IOException {
+    byte[] head = container.head(storage);
+    return switch (Format.of(head)) {
+      case PARQUET -> ParquetSource.probe(storage, container, options);
+      case ORC -> OrcSource.probe(storage, container, options);
+      default -> {
+        Strangers.refuse(head);
+        yield TextProbe.probe(storage, container, head, options);
+      }
+    };
   }
 
   /**
@@ -60,7 +80,7 @@ public final class Sources {
       throw outage.get();
     }
     if (fault instanceof InputException) {
-      return String.valueOf(fault.getMessage());
+      return TextBytes.printable(String.valueOf(fault.getMessage()));
     }
     String detail =
         fault.getMessage() == null
@@ -68,7 +88,7 @@ public final class Sources {
             : fault.getMessage().lines().findFirst().orElse("");
 
     return "it is truncated or corrupt ("
-        + detail.substring(0, Math.min(160, detail.length()))
+        + TextBytes.printable(StringUtils.left(detail, 160))
         + "); fetch it again.";
   }
 }

@@ -1,78 +1,68 @@
 package org.taxidispatch.jobs.inputs.parquet;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.core.synthetic.SyntheticCity;
 import org.taxidispatch.core.trips.Field;
-import org.taxidispatch.jobs.inputs.files.InputFile;
+import org.taxidispatch.jobs.inputs.archives.Container;
 import org.taxidispatch.jobs.inputs.rows.Binding;
-import org.taxidispatch.jobs.inputs.rows.CityClock;
+import org.taxidispatch.jobs.inputs.rows.FolderKeys;
 import org.taxidispatch.jobs.inputs.rows.Limits;
-import org.taxidispatch.jobs.inputs.rows.RawRow;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.RowCounter;
 import org.taxidispatch.jobs.inputs.rows.Source;
 import org.taxidispatch.jobs.inputs.rows.TripChecker;
-import org.taxidispatch.jobs.inputs.values.DateOrderSearch;
-import org.taxidispatch.jobs.inputs.values.NumberText;
-import org.taxidispatch.jobs.inputs.values.TimeText;
+import org.taxidispatch.jobs.inputs.values.BoundRow;
+import org.taxidispatch.jobs.inputs.values.BoundSource;
+import org.taxidispatch.jobs.inputs.values.HabitSearch;
+import org.taxidispatch.jobs.inputs.values.Habits;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.files.StorageException;
 import org.taxidispatch.jobs.runtime.parquet.RowReader;
 
 /** Trips as Parquet. Each file's own types are used, so months need not agree. */
-public record ParquetSource(
-    InputFile file, Binding binding, TimeText.Order dateOrder, boolean synthetic)
-    implements Source {
-  public static Source probe(Storage storage, InputFile file, ReadOptions options)
+public record ParquetSource(Container container, Binding binding, Habits habits)
+    implements BoundSource {
+  /** Spark lacks the other codecs, or reads only some writers' idea of them. */
+  private static final Set<String> SURE_CODECS = Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD");
+
+  public static Source probe(Storage storage, Container container, ReadOptions options)
       throws IOException {
-    try (RowReader rows = new RowReader(storage, file.path(), file.bytes())) {
+    try (RowReader rows = new RowReader(storage, container.file().path(), container.bytes())) {
       List<String> names = rows.columnNames();
       Limits.requireFewColumns(names.size());
       Binding binding =
-          Binding.of(names, options.formats().columns())
+          Binding.of(names, FolderKeys.of(container.name()), options.formats().columns())
               .orElseThrow(() -> Binding.unrecognised(names));
-      ParquetValue pickup = value(rows, binding.column(Field.PICKUP_TIME));
-      Optional<ParquetValue> vendor =
-          binding.vendorColumn() < 0
-              ? Optional.empty()
-              : Optional.of(value(rows, binding.vendorColumn()));
-      DateOrderSearch dates = new DateOrderSearch(options);
-      boolean synthetic = false;
-      while (dates.wantsMore() && rows.next()) {
-        dates.see(pickup.text());
-        synthetic |= vendor.filter(name -> name.text().equals(SyntheticCity.VENDOR)).isPresent();
+      HabitSearch habits =
+          new HabitSearch(
+              binding, new ParquetColumns(rows, binding, binding.probedColumns()), options);
+      while (habits.wantsMore() && next(rows)) {
+        habits.see();
       }
-      return new ParquetSource(file, binding, dates.result(), synthetic);
+      return new ParquetSource(container, binding, habits.result());
     }
   }
 
-  private static ParquetValue value(RowReader rows, int column) {
-    String name = rows.columnNames().get(column);
-    if (!rows.isScalar(name)) {
-      throw new InputException("its column " + name + " is nested; flatten it to one value a row.");
+  /** Moves on, and blames an unusual codec for a failure to do so. */
+  private static boolean next(RowReader rows) throws IOException {
+    try {
+      return rows.next();
+    } catch (IOException | RuntimeException | LinkageError fault) {
+      Optional<String> codec =
+          rows.codecs().stream().filter(name -> !SURE_CODECS.contains(name)).findFirst();
+      if (codec.isEmpty() || StorageException.behind(fault).isPresent()) {
+        throw fault;
+      }
+      throw new InputException(
+          "it is Parquet with the codec "
+              + codec.get()
+              + ", which this Spark cannot read. Write it again with zstd or snappy, as PyArrow"
+              + " does with pq.write_table(pq.read_table('old.parquet'), 'new.parquet').",
+          fault);
     }
-    return new ParquetValue(rows.cell(name));
-  }
-
-  @Override
-  public String name() {
-    return file.name();
-  }
-
-  @Override
-  public String layout() {
-    return binding.layout();
-  }
-
-  @Override
-  public long bytes() {
-    return file.bytes();
   }
 
   @Override
@@ -83,53 +73,14 @@ public record ParquetSource(
   @Override
   public void read(Storage storage, long start, long end, ReadOptions options, RowCounter counter)
       throws IOException {
-    CityClock clock = new CityClock(options);
-    TripChecker checker = new TripChecker(name(), binding, options, clock, counter);
-    try (RowReader rows = new RowReader(storage, file.path(), file.bytes(), start, end)) {
-      @Nullable ParquetValue[] values = new ParquetValue[Field.values().length];
-      Arrays.stream(Field.values())
-          .filter(binding::has)
-          .forEach(field -> values[field.ordinal()] = value(rows, binding.column(field)));
-      Row row = new Row(values, clock, new TimeText(clock, dateOrder));
-      while (rows.next()) {
+    try (RowReader rows = new RowReader(storage, container.file().path(), bytes(), start, end)) {
+      BoundRow row =
+          new BoundRow(
+              binding, new ParquetColumns(rows, binding, binding.fieldColumns()), habits, options);
+      TripChecker checker = row.checker(name(), counter);
+      while (next(rows)) {
         checker.check(row, row.time(Field.PICKUP_TIME));
       }
-    }
-  }
-
-  private record Row(@Nullable ParquetValue[] values, CityClock clock, TimeText times)
-      implements RawRow {
-    @Override
-    public long time(Field field) {
-      ParquetValue value = values[field.ordinal()];
-      return value == null ? ABSENT : value.time(clock, times);
-    }
-
-    @Override
-    public double degrees(Field field) {
-      ParquetValue value = values[field.ordinal()];
-      return value == null ? Double.NaN : value.number();
-    }
-
-    @Override
-    public long whole(Field field) {
-      return NumberText.whole(field == Field.DURATION ? Math.rint(degrees(field)) : degrees(field));
-    }
-
-    @Override
-    public long vehicle() {
-      ParquetValue value = values[Field.VEHICLE.ordinal()];
-      return value == null ? ABSENT : value.id();
-    }
-
-    @Override
-    public String get() {
-      return Arrays.stream(Field.values())
-          .flatMap(
-              field ->
-                  Stream.ofNullable(values[field.ordinal()])
-                      .map(value -> field.label() + "=" + value.text()))
-          .collect(Collectors.joining(" "));
     }
   }
 }

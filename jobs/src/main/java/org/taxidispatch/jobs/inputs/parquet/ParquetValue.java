@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
+import java.time.LocalTime;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
@@ -28,7 +29,8 @@ final class ParquetValue {
     TIMESTAMP,
     INSTANT,
     INT96,
-    DATE
+    DATE,
+    TIME_OF_DAY
   }
 
   private final Cell cell;
@@ -48,12 +50,10 @@ final class ParquetValue {
         };
     if (logical instanceof TimestampLogicalTypeAnnotation timestamp) {
       form = timestamp.isAdjustedToUTC() ? Form.INSTANT : Form.TIMESTAMP;
-      ticksPerSecond =
-          switch (timestamp.getUnit()) {
-            case MILLIS -> 1_000;
-            case MICROS -> 1_000_000;
-            case NANOS -> 1_000_000_000;
-          };
+      ticksPerSecond = ticksPerSecond(timestamp.getUnit());
+    } else if (logical instanceof LogicalTypeAnnotation.TimeLogicalTypeAnnotation time) {
+      form = Form.TIME_OF_DAY;
+      ticksPerSecond = ticksPerSecond(time.getUnit());
     } else if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
       form = plain == Form.TEXT ? Form.BINARY_DECIMAL : Form.DECIMAL;
       scale = decimal.getScale();
@@ -62,21 +62,26 @@ final class ParquetValue {
     }
   }
 
-  boolean isText() {
-    return form == Form.TEXT;
+  private static long ticksPerSecond(LogicalTypeAnnotation.TimeUnit unit) {
+    return switch (unit) {
+      case MILLIS -> 1_000;
+      case MICROS -> 1_000_000;
+      case NANOS -> 1_000_000_000;
+    };
   }
 
-  long time(CityClock clock, TimeText text) {
+  long time(TimeText text) {
+    CityClock clock = text.clock();
     if (cell.isNull()) {
       return RawRow.ABSENT;
     }
     return switch (form) {
       case TIMESTAMP -> clock.unzoned(Math.floorDiv(cell.bigint(), ticksPerSecond));
       case INSTANT -> clock.zoned(Math.floorDiv(cell.bigint(), ticksPerSecond), 0);
-      case INT96 -> clock.unzoned(int96Second());
+      case INT96 -> clock.int96(int96Second());
       case TEXT -> parse(text, cell.bytes());
       case INTEGER -> clock.fromEpoch(cell.bigint());
-      case DATE -> RawRow.UNREADABLE;
+      case DATE, TIME_OF_DAY -> RawRow.UNREADABLE;
       default -> Double.isNaN(number()) ? RawRow.ABSENT : clock.fromNumber(number());
     };
   }
@@ -118,6 +123,7 @@ final class ParquetValue {
               .replace("Z", form == Form.INSTANT ? "Z" : "");
       case INT96 -> Instant.ofEpochSecond(int96Second()).toString().replace("Z", "");
       case DATE -> cell.date().toString();
+      case TIME_OF_DAY -> LocalTime.MIDNIGHT.plusSeconds(cell.bigint() / ticksPerSecond).toString();
       case INTEGER -> Long.toString(cell.bigint());
       default -> Double.toString(number());
     };

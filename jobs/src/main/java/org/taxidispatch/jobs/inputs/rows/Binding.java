@@ -1,21 +1,36 @@
 package org.taxidispatch.jobs.inputs.rows;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.trips.Field;
 
 /**
- * Which of a file's columns holds each field.
+ * Which of a file's columns hold each field. A field has several where the file has synonyms, as a
+ * union of yellow and green trips does.
  *
+ * @param custom whether the settings name any of its columns
  * @param names the columns, normalised
- * @param columnOfField by the field's ordinal; −1 where the file lacks it
+ * @param columnsOfField by the field's ordinal, the best first
+ * @param constants the fields that the names of the file's folders give
+ * @param promisesDropoff whether a row without a drop-off place is missing one
  */
-public record Binding(String layout, List<String> names, int[] columnOfField)
+public record Binding(
+    Layout family,
+    boolean custom,
+    List<String> names,
+    int[][] columnsOfField,
+    Map<Field, String> constants,
+    boolean promisesDropoff)
     implements Serializable {
   /** The columns of the DEBS 2015 reissue of the medallion files, which has no header. */
   public static final List<String> DEBS_COLUMNS =
@@ -38,72 +53,154 @@ public record Binding(String layout, List<String> names, int[] columnOfField)
           "tolls_amount",
           "total_amount");
 
-  /** Empty unless the columns include a pickup time and a pickup place. */
-  public static Optional<Binding> of(List<String> columns, Map<Field, String> mapped) {
-    List<String> names = columns.stream().map(Field::normalised).toList();
-    int[] found =
-        Arrays.stream(Field.values()).mapToInt(field -> find(field, names, mapped)).toArray();
-    boolean custom = mapped.values().stream().map(Field::normalised).anyMatch(names::contains);
+  /** A time and a position beside one of these are a vehicle's whereabouts, and no pickup. */
+  private static final Set<String> TRACKING = Set.of("occupied", "occupancy", "speed", "heading");
+
+  private static final int SHOWN_CHARACTERS = 200;
+
+  /**
+   * Empty unless there is a pickup time and a pickup place.
+   *
+   * @param keys what the file's folders say, as {@link FolderKeys} reads it
+   */
+  public static Optional<Binding> of(
+      List<String> columns, Map<String, String> keys, Map<Field, String> mapped) {
+    List<String> own = columns.stream().map(Field::normalised).toList();
+    List<String> known = Stream.concat(own.stream(), keys.keySet().stream()).toList();
+    int[][] found = new int[Field.values().length][];
+    Map<Field, String> constants = new EnumMap<>(Field.class);
+    for (Field field : Field.values()) {
+      List<String> names = namesOf(field, known, mapped);
+      found[field.ordinal()] =
+          names.stream().mapToInt(own::indexOf).filter(column -> column >= 0).toArray();
+      names.stream()
+          .filter(name -> !own.contains(name))
+          .findFirst()
+          .map(keys::get)
+          .ifPresent(value -> constants.put(field, value));
+    }
     Binding binding =
-        new Binding(custom ? ReadOptions.CUSTOM_LAYOUT : Layout.of(names), names, found);
-    if (!binding.has(Field.PICKUP_TIME)
+        new Binding(
+            Layout.of(known),
+            mapped.values().stream().map(Field::normalised).anyMatch(known::contains),
+            own,
+            found,
+            constants,
+            Stream.of(Field.DROPOFF_LON, Field.DROPOFF_ZONE)
+                .anyMatch(field -> !namesOf(field, known, mapped).isEmpty()));
+    // With the time in a folder's name alone, any line of the file would pass for its header.
+    boolean timed =
+        binding.columns(Field.PICKUP_TIME).length > 0
+            || (binding.has(Field.PICKUP_TIME)
+                && Arrays.stream(found).anyMatch(each -> each.length > 0));
+    if (!timed
         || !(binding.has(Field.PICKUP_ZONE)
             || (binding.has(Field.PICKUP_LON) && binding.has(Field.PICKUP_LAT)))) {
       return Optional.empty();
     }
-    if (!binding.has(Field.TRIPS)
+    binding.requireClear(columns, known, mapped);
+    return Optional.of(binding);
+  }
+
+  private static List<String> namesOf(Field field, List<String> known, Map<Field, String> mapped) {
+    String named = mapped.get(field);
+    if (named != null && known.contains(Field.normalised(named))) {
+      return List.of(Field.normalised(named));
+    }
+    List<String> synonyms = field.synonyms().stream().filter(known::contains).toList();
+    if (!synonyms.isEmpty()) {
+      return synonyms;
+    }
+    boolean tracking = known.stream().anyMatch(TRACKING::contains);
+    return field.lastResorts().stream()
+        .filter(name -> known.contains(name) && !(tracking && name.equals("lon")))
+        .limit(1)
+        .toList();
+  }
+
+  private void requireClear(List<String> columns, List<String> known, Map<Field, String> mapped) {
+    if (!has(Field.TRIPS)
         && !mapped.containsKey(Field.TRIPS)
         && !mapped.containsKey(Field.PICKUP_TIME)
-        && names.get(binding.column(Field.PICKUP_TIME)).equals("slotstart")) {
+        && namesOf(Field.PICKUP_TIME, known, mapped).get(0).equals("slotstart")) {
       throw new InputException(
           "it has slots but no column 'trips'. Name the column of counts with ingest.columns.trips,"
               + " or if each row is one trip, set ingest.columns.pickup-time=slot_start.");
     }
     for (Field field : Field.values()) {
-      if (binding.has(field)
-          && names.lastIndexOf(names.get(binding.column(field))) != binding.column(field)) {
+      int[] own = columns(field);
+      if (own.length > 0 && names.lastIndexOf(names.get(own[0])) != own[0]) {
         throw new InputException(
-            "it has two columns named '" + columns.get(binding.column(field)) + "'; rename one.");
+            "it has two columns named '" + columns.get(own[0]) + "'; rename one.");
       }
       if (custom
           && mapped.containsKey(field)
-          && !names.contains(Field.normalised(mapped.get(field)))) {
+          && !known.contains(Field.normalised(mapped.get(field)))) {
         throw new InputException(
             "it has no column '%s'; correct ingest.columns.%s."
                 .formatted(mapped.get(field), field.label()));
       }
     }
-    return Optional.of(binding);
   }
 
   public static InputException unrecognised(List<String> columns) {
-    String shown = String.join(", ", columns).replaceAll("\\p{C}", "?");
     return new InputException(
         "no known layout has its columns ("
-            + shown.substring(0, Math.min(200, shown.length()))
+            + StringUtils.left(String.join(", ", columns), SHOWN_CHARACTERS)
             + "). Name its pickup time and place with ingest.columns.pickup-time and"
             + " ingest.columns.pickup-lon and -lat, or -zone.");
   }
 
-  private static int find(Field field, List<String> names, Map<Field, String> mapped) {
-    return Stream.concat(
-            Stream.ofNullable(mapped.get(field)).map(Field::normalised), field.synonyms().stream())
-        .mapToInt(names::indexOf)
-        .filter(column -> column >= 0)
-        .findFirst()
-        .orElse(-1);
+  /**
+   * With a column for every other known name too, for a format whose rows may each bring new keys.
+   */
+  public Binding expectingMore(Map<Field, String> mapped) {
+    List<String> more = new ArrayList<>(names);
+    int[][] columns = columnsOfField.clone();
+    for (Field field : Field.values()) {
+      if (field != Field.TRIPS && !(custom && mapped.containsKey(field))) {
+        int first = more.size();
+        field.synonyms().stream().filter(name -> !names.contains(name)).forEach(more::add);
+        columns[field.ordinal()] =
+            IntStream.concat(Arrays.stream(columns(field)), IntStream.range(first, more.size()))
+                .toArray();
+      }
+    }
+    return new Binding(family, custom, more, columns, constants, promisesDropoff);
+  }
+
+  public String layout() {
+    return custom ? ReadOptions.CUSTOM_LAYOUT : family.label();
   }
 
   public boolean has(Field field) {
-    return column(field) >= 0;
+    return columns(field).length > 0 || constants.containsKey(field);
   }
 
-  public int column(Field field) {
-    return columnOfField[field.ordinal()];
+  public int[] columns(Field field) {
+    return columnsOfField[field.ordinal()];
+  }
+
+  /** The columns that hold any field. */
+  public int[] fieldColumns() {
+    return Arrays.stream(columnsOfField).flatMapToInt(Arrays::stream).distinct().toArray();
+  }
+
+  /** Those, and the one where generated files carry their mark. */
+  public int[] probedColumns() {
+    return IntStream.concat(Arrays.stream(fieldColumns()), IntStream.of(vendorColumn()))
+        .filter(column -> column >= 0)
+        .distinct()
+        .toArray();
   }
 
   /** Where generated files carry their mark, or −1. */
   public int vendorColumn() {
     return names.indexOf("vendorid");
+  }
+
+  public InputException nested(int column) {
+    return new InputException(
+        "its column " + names.get(column) + " is nested; flatten it to one value a row.");
   }
 }

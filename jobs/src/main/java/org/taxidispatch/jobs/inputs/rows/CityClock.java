@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.inputs.rows;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
@@ -14,9 +15,12 @@ import org.taxidispatch.core.trips.Slots;
  * count on UTC and not on the wall clock.
  */
 public final class CityClock {
-  private static final long LIMIT_SECONDS = 250_000_000_000L;
-  private static final long SPREADSHEET_EPOCH_DAY = LocalDate.of(1899, 12, 30).toEpochDay();
+  /** The day from which spreadsheets count. */
+  public static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
 
+  private static final long LIMIT_SECONDS = 250_000_000_000L;
+
+  private final ZoneId zone;
   private final ZoneRules rules;
   private final boolean convertsZoned;
   private final boolean convertsUnzoned;
@@ -25,25 +29,53 @@ public final class CityClock {
   private long calmFrom;
   private long calmTo;
   private int calmOffset;
+  private Conversion lastConversion = Conversion.NONE;
 
   public CityClock(ReadOptions options) {
-    rules = options.area().timeZone().getRules();
+    zone = options.area().timeZone();
+    rules = zone.getRules();
     convertsZoned = !options.formats().clock().equals("wall-clock");
     convertsUnzoned = options.formats().clock().equals("utc");
   }
 
+  /** How the last stamp was made. */
+  public Conversion lastConversion() {
+    return lastConversion;
+  }
+
   public long unzoned(long second) {
+    lastConversion = convertsUnzoned ? Conversion.UTC_ASSUMED : Conversion.NONE;
     return stamp(second, convertsUnzoned ? 1 : 0);
   }
 
+  /** Parquet's old timestamp, which does not say what clock it is on. */
+  public long int96(long second) {
+    long stamp = unzoned(second);
+    lastConversion = convertsUnzoned ? Conversion.UTC_ASSUMED : Conversion.INT96_KEPT;
+    return stamp;
+  }
+
   public long zoned(long localSecond, int offsetSeconds) {
-    return convertsZoned ? stamp(localSecond - offsetSeconds, 1) : stamp(localSecond, 0);
+    if (!convertsZoned) {
+      lastConversion = offsetSeconds == 0 ? Conversion.UTC_IGNORED : Conversion.ZONE_IGNORED;
+      return stamp(localSecond, 0);
+    }
+    lastConversion = offsetSeconds == 0 ? Conversion.FROM_UTC : Conversion.FROM_ZONE;
+    return stamp(localSecond - offsetSeconds, 1);
+  }
+
+  public static long dayAfter(long stamp) {
+    return stamp + ((long) Slots.DAY_SECONDS << 1);
+  }
+
+  public ZoneId zone() {
+    return zone;
   }
 
   /** A bare number: a spreadsheet's day number, or an epoch whose size tells its unit. */
   public long fromNumber(double value) {
     if (value > 20_000 && value < 100_000) {
-      return unzoned(Math.round((value + SPREADSHEET_EPOCH_DAY) * Slots.DAY_SECONDS));
+      return unzoned(Math.round((value + SPREADSHEET_EPOCH.toEpochDay()) * Slots.DAY_SECONDS));
     }
     return Math.abs(value) < 9e18 ? fromEpoch((long) Math.floor(value)) : RawRow.UNREADABLE;
   }
@@ -53,7 +85,9 @@ public final class CityClock {
     while (second > 100_000_000_000L) {
       second /= 1000;
     }
-    return zoned(second, 0);
+    long stamp = zoned(second, 0);
+    lastConversion = convertsZoned ? Conversion.FROM_EPOCH : Conversion.UTC_IGNORED;
+    return stamp;
   }
 
   private static long stamp(long second, int onUtc) {
@@ -81,7 +115,7 @@ public final class CityClock {
   }
 
   /** Where the repeated hour leaves a choice, the shortest time that is not negative. */
-  long elapsedSeconds(long from, long to) {
+  public long elapsedSeconds(long from, long to) {
     if (isCalm(from >> 1)) {
       return wallSecond(to) - wallSecond(from);
     }

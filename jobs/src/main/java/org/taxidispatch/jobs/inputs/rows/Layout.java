@@ -6,15 +6,18 @@ import java.util.Locale;
 
 /**
  * The known families of files, each told by a column that the later ones lack. Columns are found by
- * name, so a layout only labels a file.
+ * name, so a layout mostly just labels a file.
  */
-enum Layout {
+public enum Layout {
   ZONE_COUNTS("trips"),
   MEDALLION("medallion"),
   FHVHV("hvfhslicensenum"),
   FHV("dispatchingbasenum", "dispatchingbasenumber"),
   GREEN("lpeppickupdatetime"),
-  YELLOW("tpeppickupdatetime", "trippickupdatetime", "vendorname", "vendorid");
+  YELLOW("tpeppickupdatetime", "trippickupdatetime", "vendorname", "vendorid"),
+  CHICAGO("tripstarttimestamp"),
+  UBER(),
+  TRIPS();
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> marks;
@@ -23,11 +26,19 @@ enum Layout {
     this.marks = List.of(marks);
   }
 
-  static String of(List<String> normalisedNames) {
+  static Layout of(List<String> normalisedNames) {
     return Arrays.stream(values())
         .filter(layout -> layout.marks.stream().anyMatch(normalisedNames::contains))
         .findFirst()
-        .map(layout -> layout.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-        .orElse("trips");
+        .orElse(normalisedNames.containsAll(List.of("datetime", "base")) ? UBER : TRIPS);
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Whether its publisher writes the month first, and a comma between thousands. */
+  public boolean isAmerican() {
+    return this == CHICAGO || this == UBER;
   }
 }

@@ -13,7 +13,7 @@ public final class Limits {
   /** Any file may expand to this much. */
   public static final long FREE_EXPANSION_BYTES = 64 << 20;
 
-  public static final int ZIP_ENTRIES = 10_000;
+  public static final int ARCHIVE_ENTRIES = 10_000;
   public static final int TRACE_FIXES = 5_000_000;
 
   private Limits() {}

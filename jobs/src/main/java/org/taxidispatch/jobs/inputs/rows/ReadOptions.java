@@ -27,11 +27,12 @@ public record ReadOptions(Area area, Formats formats, Rules rules, Traces traces
       LocalDate latest,
       boolean checkMonth,
       int maxTripSeconds,
-      int[] unknownZones)
+      int[] unknownZones,
+      boolean timedByRequest)
       implements Serializable {}
 
-  /** What counts as a silence or a jump in a GPS trace. */
-  public record Traces(int gapSeconds, double maxKmh) implements Serializable {}
+  /** What counts as a silence, a jump or a flicker in a GPS trace. */
+  public record Traces(int gapSeconds, double maxKmh, int flickerSeconds) implements Serializable {}
 
   /** The layout of a file that has the named columns. */
   public static final String CUSTOM_LAYOUT = "custom";
@@ -57,7 +58,11 @@ public record ReadOptions(Area area, Formats formats, Rules rules, Traces traces
             LocalDate.now(zone).plusDays(1),
             settings.get(IngestKeys.CHECK_MONTH),
             60 * settings.get(IngestKeys.MAX_TRIP),
-            settings.get(IngestKeys.UNKNOWN_ZONES).stream().mapToInt(Integer::intValue).toArray()),
-        new Traces(60 * settings.get(IngestKeys.TRACE_GAP), settings.get(IngestKeys.TRACE_SPEED)));
+            settings.get(IngestKeys.UNKNOWN_ZONES).stream().mapToInt(Integer::intValue).toArray(),
+            settings.get(IngestKeys.DEMAND_TIME).equals("request")),
+        new Traces(
+            60 * settings.get(IngestKeys.TRACE_GAP),
+            settings.get(IngestKeys.TRACE_SPEED),
+            settings.get(IngestKeys.TRACE_FLICKER)));
   }
 }

@@ -2,15 +2,20 @@ package org.taxidispatch.jobs.inputs.rows;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.core.trips.Trip;
+import org.taxidispatch.jobs.runtime.files.TextBytes;
 
 /** Counts the rows of one part while it is read, and passes its trips on. */
 public final class RowCounter {
@@ -20,6 +25,10 @@ public final class RowCounter {
   private final long[] rowsByReason = new long[Reason.values().length];
   private final Map<Reason, List<String>> examples = new EnumMap<>(Reason.class);
   private final Sketch sketch = new Sketch();
+  private final Coverage.Builder coverage = new Coverage.Builder();
+  private final Set<Conversion> conversions = EnumSet.noneOf(Conversion.class);
+  private final long[] tripsByHour = new long[TimeProfile.HOURS];
+  private boolean requestTimes;
   private long rowsRead;
   private long trips;
   private long withPosition;
@@ -64,9 +73,7 @@ public final class RowCounter {
       String text = row.get();
       examples
           .computeIfAbsent(reason, key -> new ArrayList<>())
-          .add(
-              text.substring(0, Math.min(text.length(), EXAMPLE_CHARACTERS))
-                  .replaceAll("\\p{Cntrl}", " "));
+          .add(TextBytes.printable(StringUtils.left(text, EXAMPLE_CHARACTERS)));
     }
   }
 
@@ -75,6 +82,16 @@ public final class RowCounter {
     long hash = hash(trip, 0);
     fingerprint += hash;
     sketch.add(hash);
+  }
+
+  /** Notes how a trip's time was read. */
+  public void noteTime(Trip trip, Conversion conversion) {
+    conversions.add(conversion);
+    tripsByHour[trip.secondOfDay() / 3600] += trip.count;
+  }
+
+  void noteRequestTime() {
+    requestTimes = true;
   }
 
   void noteCountAt(Trip trip) {
@@ -94,6 +111,7 @@ public final class RowCounter {
         Double.isNaN(trip.dropoffLon) && trip.dropoffZone == Trip.UNKNOWN ? 0 : trip.count;
     firstDay = Math.min(firstDay, trip.epochDay());
     lastDay = Math.max(lastDay, trip.epochDay());
+    coverage.add(trip);
     sink.accept(trip);
   }
 
@@ -113,6 +131,9 @@ public final class RowCounter {
         countStepMinutes,
         fingerprint,
         sketch.hashes(),
-        findings);
+        findings,
+        coverage.build(),
+        new TimeProfile(
+            List.copyOf(conversions), Arrays.stream(tripsByHour).boxed().toList(), requestTimes));
   }
 }

@@ -26,14 +26,31 @@ public record RowCounts(
     int countStepMinutes,
     long fingerprint,
     List<Long> sketch,
-    Map<Reason, Findings> findings)
+    Map<Reason, Findings> findings,
+    Coverage coverage,
+    TimeProfile times)
     implements Serializable {
   public static final RowCounts EMPTY =
-      new RowCounts(0, 0, 0, 0, 0, Integer.MAX_VALUE, Integer.MIN_VALUE, 0, 0, List.of(), Map.of());
+      new RowCounts(
+          0,
+          0,
+          0,
+          0,
+          0,
+          Integer.MAX_VALUE,
+          Integer.MIN_VALUE,
+          0,
+          0,
+          List.of(),
+          Map.of(),
+          Coverage.EMPTY,
+          TimeProfile.EMPTY);
 
-  /** Stored counts may lack their sketch. */
+  /** Counts that an earlier release stored may lack these. */
   public RowCounts {
     sketch = Objects.requireNonNullElse(sketch, List.of());
+    coverage = Objects.requireNonNullElse(coverage, Coverage.EMPTY);
+    times = Objects.requireNonNullElse(times, TimeProfile.EMPTY);
   }
 
   public RowCounts plus(RowCounts other) {
@@ -50,7 +67,26 @@ public record RowCounts(
         ArithmeticUtils.gcd(countStepMinutes, other.countStepMinutes),
         fingerprint + other.fingerprint,
         Sketch.merged(sketch, other.sketch),
-        merged);
+        merged,
+        coverage.plus(other.coverage),
+        times.plus(other.times));
+  }
+
+  public RowCounts with(Coverage other) {
+    return new RowCounts(
+        rowsRead,
+        trips,
+        tripsWithPosition,
+        tripsWithVehicle,
+        tripsWithDropoff,
+        firstDay,
+        lastDay,
+        countStepMinutes,
+        fingerprint,
+        sketch,
+        findings,
+        other,
+        times);
   }
 
   public long rows(Reason.Kind kind) {
@@ -88,7 +124,9 @@ public record RowCounts(
         0,
         fingerprint,
         List.of(),
-        Map.of(reason, new Findings(rowsRead, List.of(why))));
+        Map.of(reason, new Findings(rowsRead, List.of(why))),
+        Coverage.EMPTY,
+        TimeProfile.EMPTY);
   }
 
   /**
@@ -102,12 +140,14 @@ public record RowCounts(
             0,
             0,
             0,
-            firstDay,
-            lastDay,
+            EMPTY.firstDay,
+            EMPTY.lastDay,
             countStepMinutes,
             fingerprint,
             sketch,
-            findings)
-        .plus(remaining);
+            findings,
+            Coverage.EMPTY,
+            times)
+        .plus(remaining.with(Coverage.EMPTY));
   }
 }

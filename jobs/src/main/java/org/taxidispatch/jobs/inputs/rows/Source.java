@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import org.taxidispatch.jobs.runtime.files.Storage;
 
-/** A file, or an entry of a zip, whose layout is known. */
+/** A file, or a member of an archive, whose layout is known. */
 public interface Source extends Serializable {
   String name();
 

@@ -22,6 +22,8 @@ public final class TripChecker {
   private final RowCounter counter;
   private final boolean counted;
   private final boolean hasDropoffPlace;
+  private final boolean ofChicago;
+  private final boolean timedByRequest;
   private final Trip trip = new Trip();
   private final long firstDayOfFile;
   private final long lastDayOfFile;
@@ -33,7 +35,9 @@ public final class TripChecker {
     this.counter = counter;
     bounds = new CityBounds(options);
     counted = binding.has(Field.TRIPS);
-    hasDropoffPlace = binding.has(Field.DROPOFF_LON) || binding.has(Field.DROPOFF_ZONE);
+    hasDropoffPlace = binding.promisesDropoff();
+    ofChicago = binding.family() == Layout.CHICAGO;
+    timedByRequest = options.rules().timedByRequest() && binding.has(Field.REQUEST_TIME);
     Matcher month = MONTH_IN_NAME.matcher(fileName);
     boolean monthly = options.rules().checkMonth() && month.find();
     firstDayOfFile =
@@ -45,6 +49,7 @@ public final class TripChecker {
   /** Accounts for one row, whose pickup time the caller has read already. */
   public void check(RawRow row, long pickup) {
     counter.countRow();
+    final Conversion conversion = clock.lastConversion();
     Reason fault = readPickup(row, pickup);
     if (fault != null) {
       counter.note(fault, row);
@@ -55,18 +60,42 @@ public final class TripChecker {
     long passengers = row.whole(Field.PASSENGERS);
     trip.passengers =
         passengers > 0 && passengers <= LARGEST_PARTY ? (int) passengers : Trip.UNKNOWN;
+    int pickupDay = trip.epochDay();
+    boolean lacksRequest = timedByRequest && !moveToRequest(row, pickup);
     counter.witness(trip);
-    if (trip.epochDay() < firstDayOfFile || trip.epochDay() > lastDayOfFile) {
+    if (pickupDay < firstDayOfFile || pickupDay > lastDayOfFile) {
       counter.note(Reason.DATE_OUTSIDE_FILE_MONTH, row);
       return;
     }
     if (repair != null) {
       counter.note(repair, row);
     }
+    if (lacksRequest) {
+      counter.note(Reason.BAD_REQUEST_TIME, row);
+    }
     if (counted) {
       counter.noteCountAt(trip);
     }
+    counter.noteTime(trip, conversion);
     counter.accept(trip);
+  }
+
+  /**
+   * Moves both ends of the trip, so that it lasts as long as it did. False if its request is of no
+   * use.
+   */
+  private boolean moveToRequest(RawRow row, long pickup) {
+    long request = row.time(Field.REQUEST_TIME);
+    long waitSeconds = request <= RawRow.UNREADABLE ? -1 : clock.elapsedSeconds(request, pickup);
+    if (waitSeconds < 0 || waitSeconds > options.rules().maxTripSeconds()) {
+      return false;
+    }
+    trip.pickupSecond = clock.wallSecond(request);
+    if (trip.isTimed()) {
+      trip.dropoffSecond = clock.wallSecondAfter(request, trip.durationSeconds);
+    }
+    counter.noteRequestTime();
+    return true;
   }
 
   private @Nullable Reason readPickup(RawRow row, long pickup) {
@@ -90,6 +119,10 @@ public final class TripChecker {
     long zone = row.whole(Field.PICKUP_ZONE);
     Reason zoneFault = bounds.fault(zone);
     trip.pickupZone = zoneFault == null ? (int) zone : Trip.UNKNOWN;
+    // Chicago's community areas would otherwise pass for zones of whatever city is set.
+    if (ofChicago && positionFault == Reason.PICKUP_FAR_FROM_CITY) {
+      return positionFault;
+    }
     if (positionFault == null || zoneFault == null) {
       return null;
     }
@@ -115,7 +148,9 @@ public final class TripChecker {
   private @Nullable Reason readDropoffTime(RawRow row, long pickup) {
     trip.dropoffSecond = Trip.NONE;
     trip.durationSeconds = Trip.UNKNOWN;
-    long dropoff = row.time(Field.DROPOFF_TIME);
+    // Chicago rounds its times to a quarter of an hour, but not its durations.
+    long dropoff =
+        ofChicago && row.whole(Field.DURATION) >= 0 ? RawRow.ABSENT : row.time(Field.DROPOFF_TIME);
     long seconds =
         dropoff > RawRow.UNREADABLE
             ? clock.elapsedSeconds(pickup, dropoff)

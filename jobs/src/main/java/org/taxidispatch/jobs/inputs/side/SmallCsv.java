@@ -165,7 +165,7 @@ public final class SmallCsv {
 
   /** A column's wall-clock times, one per line. A date alone is its midnight. */
   public List<LocalDateTime> times(int column, ReadOptions options) {
-    DateOrderSearch search = new DateOrderSearch(options);
+    DateOrderSearch search = new DateOrderSearch(options, false);
     lines.forEach(line -> search.seeOrder(line.text(column)));
     CityClock clock = new CityClock(options);
     TimeText times;

@@ -11,8 +11,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.MapType;
@@ -25,14 +27,15 @@ import org.taxidispatch.core.trips.Field;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.inputs.rows.Binding;
-import org.taxidispatch.jobs.inputs.rows.CityClock;
 import org.taxidispatch.jobs.inputs.rows.RawRow;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.RowCounter;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.inputs.rows.TripChecker;
+import org.taxidispatch.jobs.inputs.values.BoundRow;
 import org.taxidispatch.jobs.inputs.values.DateOrderSearch;
-import org.taxidispatch.jobs.inputs.values.TimeText;
+import org.taxidispatch.jobs.inputs.values.HabitSearch;
+import org.taxidispatch.jobs.inputs.values.Habits;
 
 /**
  * Trips in a data frame. Spark turns each value into text, so it is read as the same rows in a CSV
@@ -41,7 +44,7 @@ import org.taxidispatch.jobs.inputs.values.TimeText;
  * @param numeric for each column, whether Spark typed it as a number, so that a point is its
  *     decimal mark
  */
-public record FrameSource(Binding binding, TimeText.Order dateOrder, boolean[] numeric)
+public record FrameSource(Binding binding, Habits habits, boolean[] numeric)
     implements Serializable {
   /** Stands for the date of the rows whose pickup time cannot be read. */
   public static final int UNDATED = Integer.MAX_VALUE;
@@ -55,46 +58,56 @@ public record FrameSource(Binding binding, TimeText.Order dateOrder, boolean[] n
    */
   public record Reading(Map<Integer, RowCounts> byDay, boolean synthetic) implements Serializable {}
 
-  /**
-   * Matches a date that starts with two numbers of which one is above 12, and so shows their order.
-   */
-  private static final String TELLING_DATE = "^(\\d\\d?[-/. ]+)?(1[3-9]|[23]\\d)[-/. ]";
+  /** Matches a date whose numbers may come in several orders. */
+  private static final String NUMERIC_DATE = "^\\d\\d?[-/. ]+\\d\\d?[-/. ]+\\d{2,4}";
 
-  public static FrameSource probe(Dataset<Row> frame, ReadOptions options) {
+  private static final int MOST_DATES = 10_000;
+
+  /** Learns from the rows that {@link #text} would give. */
+  public static FrameSource probe(
+      Dataset<Row> frame, Optional<LocalDate> firstDate, ReadOptions options) {
     if (frame.isStreaming()) {
       throw new InputException("it is a stream; give each batch of it, as foreachBatch does.");
     }
     List<String> names = List.of(frame.columns());
     Binding binding =
-        Binding.of(names, options.formats().columns())
+        Binding.of(names, Map.of(), options.formats().columns())
             .orElseThrow(() -> Binding.unrecognised(names));
     StructField[] fields = frame.schema().fields();
     boolean[] numeric = new boolean[fields.length];
-    for (int column : used(binding)) {
+    for (int column : binding.probedColumns()) {
       DataType type = fields[column].dataType();
       if (type instanceof StructType || type instanceof ArrayType || type instanceof MapType) {
-        throw new InputException(
-            "its column " + names.get(column) + " is nested; flatten it to one value a row.");
+        throw binding.nested(column);
       }
       numeric[column] = type instanceof NumericType;
     }
-    int pickup = binding.column(Field.PICKUP_TIME);
-    DateOrderSearch dates = new DateOrderSearch(options);
-    if (!numeric[pickup] && !isTimestamp(fields[pickup].dataType())) {
-      search(
-          numbered(frame).selectExpr(asText(pickup) + " AS time").where("time IS NOT NULL"), dates);
+    FrameColumns columns = new FrameColumns(numeric);
+    HabitSearch habits = new HabitSearch(binding, columns, options);
+    int[] textTimes =
+        Stream.of(Field.PICKUP_TIME, Field.PICKUP_DATE)
+            .flatMapToInt(field -> Arrays.stream(binding.columns(field)))
+            .filter(column -> !numeric[column] && !isTimestamp(fields[column].dataType()))
+            .toArray();
+    if (textTimes.length > 0 || binding.has(Field.DURATION)) {
+      for (Row row :
+          allAsText(from(firstDate, frame, binding), binding)
+              .takeAsList(DateOrderSearch.ENOUGH_ROWS)) {
+        columns.moveTo(row);
+        habits.see();
+      }
     }
-    return new FrameSource(binding, dates.result(), numeric);
-  }
-
-  private static void search(Dataset<Row> times, DateOrderSearch dates) {
-    times.takeAsList(DateOrderSearch.ENOUGH_ROWS).forEach(row -> dates.see(row.getString(0)));
-    if (dates.wantsMore()) {
+    for (int i = 0; i < textTimes.length && habits.wantsMore(); i++) {
+      Dataset<Row> times = numbered(frame).selectExpr(asText(textTimes[i]) + " AS time");
       times
-          .where(times.col("time").rlike(TELLING_DATE))
-          .takeAsList(1)
-          .forEach(row -> dates.seeOrder(row.getString(0)));
+          .select(functions.regexp_extract(times.col("time"), NUMERIC_DATE, 0))
+          .distinct()
+          .takeAsList(MOST_DATES)
+          .stream()
+          .filter(date -> !date.isNullAt(0))
+          .forEach(date -> habits.seeDate(date.getString(0)));
     }
+    return new FrameSource(binding, habits.result(), numeric);
   }
 
   /**
@@ -103,13 +116,13 @@ public record FrameSource(Binding binding, TimeText.Order dateOrder, boolean[] n
    * the first date on.
    */
   public Dataset<Row> text(Dataset<Row> frame, Optional<LocalDate> firstDate) {
-    String[] columns = new String[numeric.length];
-    Arrays.fill(columns, "CAST(NULL AS STRING)");
-    for (int column : used(binding)) {
-      columns[column] = asText(column);
-    }
+    return allAsText(from(firstDate, frame, binding), binding);
+  }
+
+  private static Dataset<Row> from(
+      Optional<LocalDate> firstDate, Dataset<Row> frame, Binding binding) {
     Dataset<Row> wanted = numbered(frame);
-    int pickup = binding.column(Field.PICKUP_TIME);
+    int pickup = binding.columns(Field.PICKUP_TIME)[0];
     DataType type = frame.schema().fields()[pickup].dataType();
     if (firstDate.isPresent() && isTimestamp(type)) {
       wanted =
@@ -117,32 +130,38 @@ public record FrameSource(Binding binding, TimeText.Order dateOrder, boolean[] n
               "c%1$d >= CAST('%2$s' AS %3$s) OR c%1$d IS NULL"
                   .formatted(pickup, firstDate.get().minusDays(CLOCK_MARGIN_DAYS), type.sql()));
     }
-    return wanted.selectExpr(columns);
+    return wanted;
+  }
+
+  private static Dataset<Row> allAsText(Dataset<Row> numbered, Binding binding) {
+    String[] columns = new String[binding.names().size()];
+    Arrays.fill(columns, "CAST(NULL AS STRING)");
+    for (int column : binding.probedColumns()) {
+      columns[column] = asText(column);
+    }
+    return numbered.selectExpr(columns);
   }
 
   /** Checks and counts the rows from a day on, and passes their trips to the sink. */
   public Reading read(Iterator<Row> rows, int firstDay, ReadOptions options, Consumer<Trip> sink) {
-    CityClock clock = new CityClock(options);
-    TimeText times = new TimeText(clock, dateOrder);
+    FrameColumns columns = new FrameColumns(numeric);
+    BoundRow row = new BoundRow(binding, columns, habits, options);
     Map<Integer, RowCounter> counters = new HashMap<>();
     Map<Integer, TripChecker> checkers = new HashMap<>();
     boolean synthetic = false;
     while (rows.hasNext()) {
-      Row values = rows.next();
-      RawRow row = new FrameRow(this, values, times, options.formats().decimalMark());
+      columns.moveTo(rows.next());
       long pickup = row.time(Field.PICKUP_TIME);
       int day =
           pickup <= RawRow.UNREADABLE
               ? UNDATED
-              : (int) Math.floorDiv(clock.wallSecond(pickup), Slots.DAY_SECONDS);
+              : (int) Math.floorDiv(row.clock().wallSecond(pickup), Slots.DAY_SECONDS);
       if (day >= firstDay) {
         RowCounter counter = counters.computeIfAbsent(day, key -> new RowCounter(sink));
-        checkers
-            .computeIfAbsent(day, key -> new TripChecker("", binding, options, clock, counter))
-            .check(row, pickup);
+        checkers.computeIfAbsent(day, key -> row.checker("", counter)).check(row, pickup);
         synthetic |=
             binding.vendorColumn() >= 0
-                && SyntheticCity.VENDOR.equals(values.getString(binding.vendorColumn()));
+                && SyntheticCity.VENDOR.equals(columns.text(binding.vendorColumn()));
       }
     }
     Map<Integer, RowCounts> byDay = new TreeMap<>();
@@ -152,13 +171,6 @@ public record FrameSource(Binding binding, TimeText.Order dateOrder, boolean[] n
 
   private static boolean isTimestamp(DataType type) {
     return type.typeName().startsWith("timestamp");
-  }
-
-  private static int[] used(Binding binding) {
-    return IntStream.concat(
-            Arrays.stream(binding.columnOfField()), IntStream.of(binding.vendorColumn()))
-        .filter(column -> column >= 0)
-        .toArray();
   }
 
   /** With columns named by their places, so that no name of the user's needs quoting. */

@@ -55,11 +55,7 @@ public final class TraceTrips {
     smoothFlickers(fixes);
     double emptyKm = Double.NaN;
     for (int first = 0, end = 0; first < fixes.size(); first = end) {
-      do {
-        end++;
-      } while (end < fixes.size()
-          && fixes.get(end).occupied() == fixes.get(first).occupied()
-          && follows(fixes, end));
+      end = endOfSpell(fixes, first);
       if (fixes.get(first).occupied()) {
         emit(fixes, first, end, vehicle, emptyKm);
         emptyKm = Double.NaN;
@@ -95,6 +91,7 @@ public final class TraceTrips {
       trip.dropoffLat = dropoff.lat();
     }
     counter.witness(trip);
+    counter.noteTime(trip, clock.lastConversion());
     counter.accept(trip);
   }
 
@@ -121,18 +118,35 @@ public final class TraceTrips {
     return kept;
   }
 
-  /** A single fix whose occupancy differs from both neighbours' takes theirs. */
+  /**
+   * A spell that is over too soon to be a ride, or the time between two, takes its neighbours'
+   * occupancy.
+   */
   private void smoothFlickers(List<Fix> fixes) {
-    for (int i = 1; i + 1 < fixes.size(); i++) {
-      Fix fix = fixes.get(i);
-      if (fix.occupied() != fixes.get(i - 1).occupied()
-          && fix.occupied() != fixes.get(i + 1).occupied()
-          && follows(fixes, i)
-          && follows(fixes, i + 1)) {
-        counter.note(Reason.OCCUPANCY_FLICKER, fix);
-        fixes.set(i, new Fix(fix.stamp(), fix.lon(), fix.lat(), !fix.occupied()));
+    for (int first = 0, end = 0; first < fixes.size(); first = end) {
+      end = endOfSpell(fixes, first);
+      // A second fix that agrees makes a short spell more believable.
+      int shortestSeconds = options.traces().flickerSeconds() / (end - first == 1 ? 1 : 2);
+      if (follows(fixes, first)
+          && follows(fixes, end)
+          && fixes.get(first - 1).occupied() != fixes.get(first).occupied()
+          && fixes.get(end).second() - fixes.get(first).second() < shortestSeconds) {
+        for (int i = first; i < end; i++) {
+          Fix fix = fixes.get(i);
+          counter.note(Reason.OCCUPANCY_FLICKER, fix);
+          fixes.set(i, new Fix(fix.stamp(), fix.lon(), fix.lat(), !fix.occupied()));
+        }
       }
     }
+  }
+
+  /** The first later fix that has other occupancy, or comes after a silence. */
+  private int endOfSpell(List<Fix> fixes, int first) {
+    int end = first + 1;
+    while (follows(fixes, end) && fixes.get(end).occupied() == fixes.get(first).occupied()) {
+      end++;
+    }
+    return end;
   }
 
   /** Whether a fix exists and comes soon after another. */

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.taxidispatch.core.InputException;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.inputs.rows.CityClock;
 import org.taxidispatch.jobs.inputs.rows.RawRow;
@@ -23,8 +23,15 @@ public final class TimeText {
           "(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?"
               + " )?(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/."
               + " ]+(\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(\\d{1,4})\\.?(?:(?:T|,? +(?:at"
-              + " )?)(\\d{1,2})[:.](\\d\\d)(?:[:.](\\d\\d)(?:[.,]\\d+)?)? *([ap])?(?:\\.?m\\.?)?"
-              + " *(Z|UTC|GMT)?([+-]\\d\\d(?::?\\d\\d)?)?)?");
+              + " )?)(\\d{1,2})[:.](\\d\\d)(?:[:.](\\d\\d)(?:[.,]\\d+)?)?"
+              + " *(?:([ap])(?:\\.?m\\.?)?(?![a-z]))? *(Z|UTC|GMT)? ?([+-]\\d\\d(?::?\\d\\d)?)?"
+              + " *(?:[(\\[]?([a-z][a-z_/ -]{1,40})[)\\]]?)?)?");
+
+  /** As Java's Date and the Unix command write it, with the year last. */
+  private static final Pattern YEAR_LAST =
+      Pattern.compile(
+          "(?i)[a-z]{3} ([a-z]{3}) +(\\d\\d?) (\\d\\d:\\d\\d:\\d\\d(?: [a-z]+)?) (\\d{4})");
+
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T ]?(\\d\\d):?(\\d\\d)(?::?(\\d\\d))?(Z?)");
@@ -38,10 +45,11 @@ public final class TimeText {
   /** The bytes of a time of day that hold its colons. */
   private static final long COLONS = 0x0000FF0000FF0000L;
 
-  /** Which of the two small numbers comes first in a date that ends with its year. */
+  /** Which number comes first in a date that does not start with a year in full. */
   public enum Order {
     DAY_FIRST,
     MONTH_FIRST,
+    YEAR_FIRST,
     UNDECIDED
   }
 
@@ -53,40 +61,15 @@ public final class TimeText {
 
   private long lastDateTail = ByteWords.at(EPOCH, 2);
   private long lastDateSecond;
+  private @Nullable ZoneNames zoneNames;
 
   public TimeText(CityClock clock, Order order) {
     this.clock = clock;
     this.order = order;
   }
 
-  /**
-   * The order that a time proves; undecided if it could be either; empty if the order does not
-   * matter to it.
-   */
-  static Optional<Order> orderOf(String text) {
-    Matcher parts = SPELLED.matcher(NumberText.clean(text));
-    if (!parts.matches()
-        || !parts.group(1).matches("\\d\\d?")
-        || !parts.group(2).matches("\\d\\d?")) {
-      return Optional.empty();
-    }
-    int first = Integer.parseInt(parts.group(1));
-    int second = Integer.parseInt(parts.group(2));
-    if (first == second || Math.min(first, second) > 12) {
-      return Optional.empty();
-    }
-    if (first > 12) {
-      return Optional.of(Order.DAY_FIRST);
-    }
-    return Optional.of(second > 12 ? Order.MONTH_FIRST : Order.UNDECIDED);
-  }
-
-  static InputException ambiguous(String time) {
-    return new InputException(
-        "the date '"
-            + time
-            + "' may have its day or its month first; set ingest.date-order to day-first or"
-            + " month-first.");
+  public CityClock clock() {
+    return clock;
   }
 
   static boolean isDateAlone(String text) {
@@ -129,7 +112,11 @@ public final class TimeText {
           compact.replaceFirst(
               compact.group(6) == null ? "$1-$2-$3 $4:$5$7" : "$1-$2-$3 $4:$5:$6$7");
     }
-    Matcher parts = SPELLED.matcher(text);
+    Matcher parts =
+        SPELLED.matcher(
+            Character.isLetter(text.charAt(0))
+                ? YEAR_LAST.matcher(text).replaceFirst("$1 $2 $4 $3")
+                : text);
     try {
       return parts.matches() ? spelled(parts) : clock.fromNumber(NumberText.decimal(text));
     } catch (DateTimeException | NumberFormatException invalid) {
@@ -150,29 +137,48 @@ public final class TimeText {
               Integer.parseInt(parts.group(5)),
               parts.group(6) == null ? 0 : Integer.parseInt(parts.group(6)));
     }
-    if (order == Order.UNDECIDED && orderOf(parts.group()).isPresent()) {
+    if (order == Order.UNDECIDED && needsOrder(parts.group(1), parts.group(2))) {
       // A stray spelling, in a file whose first rows needed no order.
       return RawRow.UNREADABLE;
     }
-    long second =
-        date(parts.group(1), parts.group(2), parts.group(3)).toEpochSecond(time, ZoneOffset.UTC);
+    LocalDateTime local = date(order, parts.group(1), parts.group(2), parts.group(3)).atTime(time);
+    long second = local.toEpochSecond(ZoneOffset.UTC);
     if (parts.group(9) != null) {
       return clock.zoned(second, ZoneOffset.of(parts.group(9)).getTotalSeconds());
+    }
+    if (parts.group(10) != null) {
+      if (zoneNames == null) {
+        zoneNames = new ZoneNames(clock.zone());
+      }
+      return zoneNames
+          .offset(parts.group(10), local)
+          .map(offset -> clock.zoned(second, offset.getTotalSeconds()))
+          .orElse(RawRow.UNREADABLE);
     }
     return parts.group(8) != null ? clock.zoned(second, 0) : clock.unzoned(second);
   }
 
-  private LocalDate date(String first, String second, String third) {
+  private static boolean needsOrder(String first, String second) {
+    return first.length() <= 2
+        && second.length() <= 2
+        && Integer.parseInt(first) != Integer.parseInt(second);
+  }
+
+  static LocalDate date(Order order, String first, String second, String third) {
     boolean namedFirst = Character.isLetter(first.charAt(0));
-    if (!namedFirst && first.length() == 4) {
-      return LocalDate.of(Integer.parseInt(first), month(second), Integer.parseInt(third));
+    if (!namedFirst && (first.length() == 4 || order == Order.YEAR_FIRST)) {
+      return LocalDate.of(year(first), month(second), Integer.parseInt(third));
     }
-    int year = Integer.parseInt(third) + (third.length() == 2 ? 2000 : 0);
+    int year = year(third);
     boolean monthFirst =
         namedFirst || (order == Order.MONTH_FIRST && !Character.isLetter(second.charAt(0)));
     return monthFirst
         ? LocalDate.of(year, month(first), Integer.parseInt(second))
         : LocalDate.of(year, month(second), Integer.parseInt(first));
+  }
+
+  private static int year(String text) {
+    return Integer.parseInt(text) + (text.length() == 2 ? 2000 : 0);
   }
 
   private static int month(String text) {

@@ -36,16 +36,24 @@ final class GeoJson {
           .fieldNames()
           .forEachRemaining(
               name -> properties.put(Field.normalised(name), given.get(name).asText()));
-      JsonNode coordinates = feature.path("geometry").path("coordinates");
       List<Polygon> polygons = new ArrayList<>();
-      switch (feature.path("geometry").path("type").asText()) {
-        case "Polygon" -> polygons.add(polygon(coordinates));
-        case "MultiPolygon" -> coordinates.forEach(rings -> polygons.add(polygon(rings)));
-        default -> {}
-      }
+      addPolygons(feature.path("geometry"), polygons);
       features.add(new Feature(properties, SHAPES.buildGeometry(polygons)));
     }
     return features;
+  }
+
+  /** Lines and points enclose nothing, and are passed over. */
+  private static void addPolygons(JsonNode geometry, List<Polygon> polygons) {
+    JsonNode coordinates = geometry.path("coordinates");
+    switch (geometry.path("type").asText()) {
+      case "Polygon" -> polygons.add(polygon(coordinates));
+      case "MultiPolygon" -> coordinates.forEach(rings -> polygons.add(polygon(rings)));
+      case "GeometryCollection" ->
+          geometry.path("geometries").forEach(part -> addPolygons(part, polygons));
+      default -> {}
+    }
+    polygons.removeIf(Polygon::isEmpty);
   }
 
   private static Polygon polygon(JsonNode rings) {

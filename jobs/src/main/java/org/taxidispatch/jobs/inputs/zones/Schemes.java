@@ -1,5 +1,6 @@
 package org.taxidispatch.jobs.inputs.zones;
 
+import java.util.function.Consumer;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.Grid;
 import org.taxidispatch.core.regions.QuadTree;
@@ -19,7 +20,7 @@ public final class Schemes {
 
   private Schemes() {}
 
-  public static RegionScheme chosen(Storage storage, Settings settings) {
+  public static RegionScheme chosen(Storage storage, Settings settings, Consumer<String> warnings) {
     if (settings.get(BuildKeys.SCHEME).equals("quadtree")) {
       double lengthInWidths =
           settings.get(BuildKeys.GRID_LENGTH) / settings.get(BuildKeys.GRID_WIDTH);
@@ -31,7 +32,7 @@ public final class Schemes {
     }
     Cells cells =
         settings.get(BuildKeys.SCHEME).equals("zones")
-            ? ZoneFile.read(storage, settings)
+            ? ZoneFile.read(storage, settings, warnings)
             : grid(
                 settings, settings.get(BuildKeys.GRID_COLUMNS), settings.get(BuildKeys.GRID_ROWS));
     return () -> cells;

@@ -7,12 +7,14 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,9 +24,12 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.TopologyException;
+import org.locationtech.proj4j.Proj4jException;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.Region;
@@ -33,6 +38,7 @@ import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.core.trips.Field;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.files.StorageException;
+import org.taxidispatch.jobs.runtime.files.TextBytes;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -42,20 +48,29 @@ public final class ZoneFile {
   private static final int MOST_UNPACKED_BYTES = 256 << 20;
   private static final Envelope WORLD = new Envelope(-180, 180, -90, 90);
 
+  private static final String WHOLE_NUMBER = "\\d{1,9}(\\.0*)?";
+
   private ZoneFile() {}
 
-  public static Zones read(Storage storage, Settings settings) {
+  /** The warnings name the zones that are left out. */
+  public static Zones read(Storage storage, Settings settings, Consumer<String> warnings) {
     String location =
         settings
             .get(BuildKeys.ZONES_FILE)
             .orElseThrow(
                 () ->
                     new InputException(
-                        "Zones need their shapes; add --set regions.zones-file=PATH, which"
-                            + " `dispatch fetch` downloads as taxi_zones.zip."));
+                        "Zones need their shapes; add --set regions.zones-file=PATH"
+                            + (IngestKeys.isNewYork(settings)
+                                ? ", which for New York `dispatch fetch` downloads as"
+                                    + " taxi_zones.zip."
+                                : ", a GeoJSON file or a shapefile.")));
     String advice = "; check regions.zones-file, which takes GeoJSON or a shapefile.";
     try {
-      return zones(features(storage, storage.resolve(location)), settings);
+      return zones(
+          features(storage, storage.resolve(location)),
+          settings,
+          text -> warnings.accept(location + ": " + text));
     } catch (InputException fault) {
       throw fault.in(location);
     } catch (StorageException fault) {
@@ -63,7 +78,11 @@ public final class ZoneFile {
     } catch (FileNotFoundException fault) {
       throw new InputException(
           "Cannot read " + location + " (" + fault.getMessage() + ")" + advice, fault);
-    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException fault) {
+    } catch (IOException
+        | IllegalArgumentException
+        | IndexOutOfBoundsException
+        | Proj4jException
+        | TopologyException fault) {
       throw new InputException(location + " is damaged or in another format" + advice, fault);
     }
   }
@@ -124,19 +143,22 @@ public final class ZoneFile {
     }
   }
 
-  private static Zones zones(List<Feature> features, Settings settings) {
+  private static Zones zones(List<Feature> features, Settings settings, Consumer<String> warnings) {
     List<String> boroughs =
         settings.get(BuildKeys.BOROUGHS).stream().map(Field::normalised).toList();
     requireBoroughs(features, settings.get(BuildKeys.BOROUGHS));
-    Map<Integer, List<Feature>> byId =
+    List<Feature> chosen =
         features.stream()
-            .filter(feature -> !feature.shape().isEmpty())
             .filter(
                 feature ->
                     boroughs.isEmpty()
                         || !feature.properties().containsKey("borough")
                         || boroughs.contains(
                             Field.normalised(feature.properties().getOrDefault("borough", ""))))
+            .toList();
+    Map<Integer, List<Feature>> byId =
+        chosen.stream()
+            .filter(feature -> !feature.shape().isEmpty())
             .collect(
                 Collectors.groupingBy(
                     feature -> id(feature, settings.get(BuildKeys.ZONE_ID)),
@@ -147,6 +169,8 @@ public final class ZoneFile {
           "it has %d zones in %s, and 1 to %d are allowed; check regions.boroughs."
               .formatted(byId.size(), settings.text(BuildKeys.BOROUGHS), Cells.MOST));
     }
+    warnOfShapeless(chosen, byId.keySet(), settings.get(BuildKeys.ZONE_ID), warnings);
+    requireUnswapped(chosen, settings);
     StreetFrame frame = frame(settings);
     List<Region> zones = new ArrayList<>();
     byId.forEach(
@@ -175,6 +199,45 @@ public final class ZoneFile {
     return new Zones(zones);
   }
 
+  private static void warnOfShapeless(
+      List<Feature> features, Set<Integer> shaped, String idProperty, Consumer<String> warnings) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Feature feature : features) {
+      Map<String, String> properties = feature.properties();
+      String id = properties.getOrDefault(Field.normalised(idProperty), "");
+      if (feature.shape().isEmpty()
+          && !(id.matches(WHOLE_NUMBER) && shaped.contains((int) Double.parseDouble(id)))) {
+        String name = properties.getOrDefault("zone", properties.getOrDefault("name", ""));
+        names.add(
+            TextBytes.printable(
+                "zone "
+                    + (id.isEmpty() ? "without an id" : id)
+                    + (name.isEmpty() ? "" : " (" + name + ")")));
+      }
+    }
+    if (!names.isEmpty()) {
+      warnings.accept(
+          "left out for having no polygon: "
+              + String.join(", ", names)
+              + ". Pickups there count in days.pickups_outside.");
+    }
+  }
+
+  private static void requireUnswapped(List<Feature> features, Settings settings) {
+    Envelope all = new Envelope();
+    features.forEach(feature -> all.expandToInclude(feature.shape().getEnvelopeInternal()));
+    Coordinate middle = all.centre();
+    Coordinate city =
+        new Coordinate(settings.get(IngestKeys.CITY_LON), settings.get(IngestKeys.CITY_LAT));
+    double radiusDegrees = settings.get(IngestKeys.CITY_RADIUS) / StreetFrame.KM_PER_DEGREE;
+    if (city.distance(middle) > radiusDegrees
+        && city.distance(new Coordinate(middle.y, middle.x)) < radiusDegrees) {
+      throw new InputException(
+          "its longitude and latitude look swapped, since it lies in the city only the other way"
+              + " round; write each point with its longitude first.");
+    }
+  }
+
   private static void requireBoroughs(List<Feature> features, List<String> wanted) {
     Set<String> present =
         features.stream()
@@ -191,7 +254,7 @@ public final class ZoneFile {
 
   private static int id(Feature feature, String property) {
     String text = feature.properties().getOrDefault(Field.normalised(property), "");
-    if (!text.matches("\\d{1,9}(\\.0*)?")) {
+    if (!text.matches(WHOLE_NUMBER)) {
       throw new InputException(
           "a zone has no whole number in '%s'; set regions.id-property to one of %s."
               .formatted(property, new TreeSet<>(feature.properties().keySet())));

@@ -48,4 +48,24 @@ public final class TextBytes {
       return new String(content, Charset.forName("windows-1252"));
     }
   }
+
+  /** Without the characters that could steer a terminal, or that stand for undecodable bytes. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\x{FFFD}]", " ");
+  }
+
+  /**
+   * Whether a file's first bytes are text in some encoding. A stray control character or two may
+   * be.
+   */
+  public static boolean looksLikeText(byte[] head) {
+    String text = new String(head, isUtf16(head) ? charset(head) : StandardCharsets.ISO_8859_1);
+    long controls = text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
+    return controls <= text.length() / 50;
+  }
+
+  /** The text that a file starts with, from its first character that shows. */
+  public static String start(byte[] head) {
+    return printable(new String(head, charset(head))).stripLeading();
+  }
 }

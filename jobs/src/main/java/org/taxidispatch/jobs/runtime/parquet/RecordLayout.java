@@ -96,7 +96,7 @@ final class RecordLayout {
     Function<RowReader, Supplier<@Nullable Object>> reader =
         rows ->
             added && !rows.columnNames().contains(name)
-                ? () -> Double.NaN
+                ? () -> kind == Kind.DOUBLE ? Double.NaN : null
                 : reader(kind, rows.cell(name));
     components.add(new Component(accessor, (value, row) -> writeValue(kind, value, row), reader));
   }

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.VersionParser;
@@ -12,7 +14,10 @@ import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.column.statistics.LongStatistics;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -25,6 +30,9 @@ public final class RowReader implements Closeable {
   private final MessageType schema;
   private final Map<String, Cell> requested = new LinkedHashMap<>();
   private Cell[] cells = {};
+  private Predicate<BlockMetaData> wantedGroups = group -> true;
+  private int groupsPassed;
+  private long rowsToGroupEnd;
   private long rowsLeft;
 
   public RowReader(Storage storage, Path path, long bytes) throws IOException {
@@ -53,6 +61,39 @@ public final class RowReader implements Closeable {
     return file.getRowGroups().stream()
         .flatMap(group -> group.getColumns().stream())
         .anyMatch(column -> column.getColumnIndexReference() != null);
+  }
+
+  /** The names of the codecs that its columns are compressed with. */
+  public List<String> codecs() {
+    return file.getRowGroups().stream()
+        .flatMap(group -> group.getColumns().stream())
+        .map(column -> column.getCodec().name())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Passes over the row groups in which the range of a column of times, in seconds, is not wanted.
+   */
+  public void skipGroupsUnless(String timeColumn, BiPredicate<Long, Long> wanted) {
+    wantedGroups =
+        group -> {
+          for (ColumnChunkMetaData column : group.getColumns()) {
+            if (column.getPath().toDotString().equals(timeColumn)
+                && column.getStatistics() instanceof LongStatistics range
+                && range.hasNonNullValue()) {
+              return wanted.test(
+                  Math.floorDiv(range.getMin(), 1_000_000),
+                  Math.floorDiv(range.getMax(), 1_000_000));
+            }
+          }
+          return true;
+        };
+  }
+
+  /** The number of the present row among those in the range, skipped ones included. */
+  public long rowNumber() {
+    return rowsToGroupEnd - rowsLeft - 1;
   }
 
   public boolean isScalar(String name) {
@@ -97,11 +138,18 @@ public final class RowReader implements Closeable {
             schema.getFields().stream()
                 .filter(field -> requested.containsKey(field.getName()))
                 .toList()));
+    List<BlockMetaData> groups = file.getRowGroups();
+    while (groupsPassed < groups.size() && !wantedGroups.test(groups.get(groupsPassed))) {
+      rowsToGroupEnd += groups.get(groupsPassed++).getRowCount();
+      file.skipNextRowGroup();
+    }
+    groupsPassed++;
     PageReadStore group = file.readNextRowGroup();
     if (group == null) {
       return false;
     }
     rowsLeft = group.getRowCount();
+    rowsToGroupEnd += rowsLeft;
     for (Cell cell : cells) {
       ColumnDescriptor column = cell.descriptor;
       if (rowsLeft > 0) {

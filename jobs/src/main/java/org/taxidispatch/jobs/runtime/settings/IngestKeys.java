@@ -14,6 +14,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.Values;
 import org.taxidispatch.core.trips.Field;
@@ -54,8 +55,16 @@ public final class IngestKeys {
           "ingest.date-order",
           "auto",
           "",
-          choice(List.of("auto", "day-first", "month-first")),
-          "How to read 01/02/2019. `auto` looks for a day above 12 in the file.");
+          choice(List.of("auto", "day-first", "month-first", "year-first")),
+          "How to read 01/02/2019 or 19-02-20. `auto` takes the order that the file's dates show.");
+  public static final Setting<String> DEMAND_TIME =
+      ALL.add(
+          "ingest.demand-time",
+          "pickup",
+          "",
+          choice(List.of("pickup", "request")),
+          "`request` moves each trip to its `request_datetime`, in files that have one, and keeps"
+              + " its duration.");
   public static final Setting<String> DECIMAL_MARK =
       ALL.add(
           "ingest.decimal-mark",
@@ -130,7 +139,23 @@ public final class IngestKeys {
           number(10, 2000),
           "In a GPS trace, a fix that needs a higher speed is a jump.");
 
+  public static final Setting<Integer> TRACE_FLICKER =
+      ALL.add(
+          "ingest.trace-flicker-seconds",
+          "60",
+          "seconds",
+          whole(0, 3600),
+          "In a GPS trace, a shorter spell of other occupancy is smoothed away; one of several"
+              + " fixes must be under half as long.");
+
   private IngestKeys() {}
+
+  /** Whether advice about New York's presets and files can help. */
+  public static boolean isNewYork(Settings settings) {
+    return Stream.of(CITY_LON, CITY_LAT)
+            .allMatch(key -> Math.abs(settings.get(key) - Settings.DEFAULTS.get(key)) < 0.5)
+        && settings.get(TIME_ZONE).equals(Settings.DEFAULTS.get(TIME_ZONE));
+  }
 
   private static Map<Field, Setting<Optional<String>>> columns() {
     Map<Field, Setting<Optional<String>>> columns = new EnumMap<>(Field.class);

@@ -18,6 +18,7 @@ import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.inputs.tables.FrameSource;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.spark.Catalogs;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -55,7 +56,7 @@ record FrameReader(Cluster cluster, Draft draft, Settings settings) {
     ReadOptions options = ReadOptions.of(settings);
     FrameSource source;
     try {
-      source = cluster.named("Opening", () -> FrameSource.probe(frame, options));
+      source = cluster.named("Opening", () -> FrameSource.probe(frame, firstDate, options));
     } catch (InputException fault) {
       throw fault.in(input.isTable() ? input.name() : "The Dataset");
     }
@@ -83,14 +84,10 @@ record FrameReader(Cluster cluster, Draft draft, Settings settings) {
             "",
             counts,
             parts.stream().flatMap(part -> part.files().stream()).toList(),
-            input.isTable() ? byDay : Map.of());
-    return parts.stream()
-        .map(FramePart::fault)
-        .filter(fault -> !fault.isEmpty())
-        .findFirst()
-        .or(() -> SourceReader.tooManyFaults(counts, settings))
-        .map(result::skipped)
-        .orElse(result);
+            input.isTable() ? byDay : Map.of(),
+            null);
+    return new SourceJudge(settings.get(IngestKeys.MAX_BAD_SHARE))
+        .judge(result, parts.stream().map(FramePart::fault).toList());
   }
 
   /** What is known of a table, with the rows from a date on replaced by a new reading of them. */
@@ -121,7 +118,8 @@ record FrameReader(Cluster cluster, Draft draft, Settings settings) {
         "",
         total(byDay),
         files,
-        byDay);
+        byDay,
+        null);
   }
 
   private static List<DataFile> before(TaskFiles store, DataFile file, int firstDay)

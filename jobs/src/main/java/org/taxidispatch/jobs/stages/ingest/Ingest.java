@@ -110,7 +110,16 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
     return Optional.of(
         new TableUpdate(
             recent,
-            alone ? Optional.of(reader.replacing(known, firstDate, recent)) : Optional.empty()));
+            alone
+                ? Optional.of(reader.replacing(known.whole(), firstDate, recent))
+                : Optional.empty()));
+  }
+
+  /** Whether a known file is no longer listed, and one that is listed corrects it. */
+  public boolean wouldReplace(List<FileResult> known, List<InputFile> listed) {
+    return !settings.get(IngestKeys.DROP_DUPLICATES)
+        && !RepeatedFiles.replaced(known.stream().map(FileResult::whole).toList(), listed)
+            .isEmpty();
   }
 
   private SourceReader reader() {
@@ -118,16 +127,27 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
   }
 
   private IngestResult finish(List<FileResult> all, Listing listing) throws IOException {
-    Set<String> replaced = RepeatedFiles.replaced(all, listing.files());
+    List<FileResult> wholes = all.stream().map(FileResult::whole).toList();
+    Set<String> replaced = RepeatedFiles.replaced(wholes, listing.files());
     List<FileResult> results =
         RepeatedFiles.marked(
-            all.stream().filter(result -> !replaced.contains(result.name())).toList());
+            wholes.stream().filter(result -> !replaced.contains(result.name())).toList());
     requireRows(results);
     requireNamedColumns(results);
     if (settings.get(IngestKeys.DROP_DUPLICATES)) {
       results = DuplicateRows.drop(cluster, TaskFiles.of(cluster, draft), results);
     } else {
-      IngestWarnings.ofOverlaps(results).forEach(listener::warn);
+      Map<String, FileResult> stored =
+          all.stream()
+              .collect(
+                  Collectors.toMap(FileResult::name, result -> result, (first, second) -> first));
+      results = new OverlappingFiles(cluster, TaskFiles.of(cluster, draft)).trim(results, stored);
+      Set<String> fresh =
+          all.stream()
+              .filter(result -> result.comparisons() == null)
+              .map(FileResult::name)
+              .collect(Collectors.toSet());
+      IngestWarnings.ofOverlaps(results, fresh).forEach(listener::warn);
     }
     draft.start(Stage.INGEST);
     IngestState.write(draft, results);
@@ -137,6 +157,8 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
     draft.finish(
         Stage.INGEST, settings.of(Stage.INGEST), Map.of("synthetic", Boolean.toString(synthetic)));
     IngestWarnings.ofFiles(results).forEach(listener::warn);
+    ClockWarnings.of(results.stream().map(FileResult::whole).toList(), settings)
+        .forEach(listener::warn);
     return new IngestResult(results, listing.skippedNames(), List.copyOf(replaced));
   }
 
@@ -144,7 +166,9 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
     if (results.stream()
         .anyMatch(
             result ->
-                result.status() == FileResult.Status.READ && result.counts().rowsRead() > 0)) {
+                result.status() == FileResult.Status.READ
+                    && result.counts().rowsRead() > 0
+                    && result.message().isEmpty())) {
       return;
     }
     StringBuilder message =

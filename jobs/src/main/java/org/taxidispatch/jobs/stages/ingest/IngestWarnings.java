@@ -1,9 +1,14 @@
 package org.taxidispatch.jobs.stages.ingest;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.taxidispatch.jobs.inputs.rows.Reason;
 import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.stages.shared.Comparisons;
 import org.taxidispatch.jobs.stages.shared.FileResult;
 
 /** What a user should look into after an ingest. */
@@ -12,14 +17,56 @@ final class IngestWarnings {
 
   private IngestWarnings() {}
 
-  static List<String> ofOverlaps(List<FileResult> results) {
-    return Overlap.among(results).stream().limit(MOST_OVERLAPS).map(Overlap::describe).toList();
+  /** Of the pairs in which a source is fresh. */
+  static List<String> ofOverlaps(List<FileResult> results, Set<String> freshNames) {
+    Map<Boolean, List<String>> byClearness =
+        Map.of(true, new ArrayList<>(), false, new ArrayList<>());
+    for (FileResult result : results) {
+      for (Comparisons.Match match : result.matches()) {
+        if (freshNames.contains(result.name()) || freshNames.contains(match.other())) {
+          Objects.requireNonNull(byClearness.get(match.clear()))
+              .add(describe(result.name(), match));
+        }
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    for (boolean clear : new boolean[] {true, false}) {
+      List<String> all = byClearness.getOrDefault(clear, List.of());
+      warnings.addAll(all.subList(0, Math.min(MOST_OVERLAPS, all.size())));
+      if (all.size() > MOST_OVERLAPS) {
+        warnings.add(
+            "The same holds for "
+                + Figures.count(all.size() - MOST_OVERLAPS, "more pair")
+                + " of files"
+                + (clear ? "; ingest_rejects has their rows as overlapping-file." : "."));
+      }
+    }
+    return warnings;
+  }
+
+  private static String describe(String name, Comparisons.Match match) {
+    LocalDate first = LocalDate.ofEpochDay(match.days().get(0));
+    LocalDate last = LocalDate.ofEpochDay(match.days().get(match.days().size() - 1));
+    String when = first.equals(last) ? "on " + first : "from " + first + " to " + last;
+    if (match.clear()) {
+      return "%s repeats %s of %s %s. They count once."
+          .formatted(name, Figures.count(match.sharedRows(), "row"), match.other(), when);
+    }
+    return ("%s and %s hold mostly the same trips %s (%s of %s), but may only look alike, so all"
+            + " are kept. If they are the same, give only one of the files, or set"
+            + " ingest.drop-duplicate-rows=true.")
+        .formatted(
+            name,
+            match.other(),
+            when,
+            Figures.count(match.sharedRows()),
+            Figures.count(match.comparedRows(), "row"));
   }
 
   static List<String> ofFiles(List<FileResult> results) {
     List<String> warnings = new ArrayList<>();
     for (FileResult result : results) {
-      if (result.status() != FileResult.Status.READ) {
+      if (!result.message().isEmpty()) {
         warnings.add("Left out " + result.name() + ": " + result.message());
       } else if (2 * result.counts().rows(Reason.Kind.NO_PLACE) > result.counts().rowsRead()) {
         warnings.add("Most rows of " + result.name() + " record no pickup place.");

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.taxidispatch.jobs.inputs.files.InputFile;
+import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.stages.shared.FileResult;
 
 /** Decides which of the files that hold the same trips counts. */
@@ -21,16 +22,35 @@ final class RepeatedFiles {
   static Set<String> replaced(List<FileResult> results, List<InputFile> listed) {
     Set<String> names = listed.stream().map(InputFile::name).collect(Collectors.toSet());
     Set<String> replaced = new TreeSet<>();
-    for (Overlap found : Overlap.among(results)) {
-      for (Overlap pair : List.of(found, found.swapped())) {
-        if (!names.contains(pair.first().input().name())
-            && names.contains(pair.second().input().name())
-            && pair.secondSpansFirst()) {
-          replaced.add(pair.first().name());
-        }
+    List<FileResult> read =
+        results.stream().filter(result -> result.status() == FileResult.Status.READ).toList();
+    Map<Long, List<FileResult>> listedByHash = new HashMap<>();
+    for (FileResult result : read) {
+      if (names.contains(result.input().name())) {
+        result
+            .counts()
+            .sketch()
+            .forEach(
+                hash -> listedByHash.computeIfAbsent(hash, key -> new ArrayList<>()).add(result));
+      }
+    }
+    for (FileResult old : read) {
+      if (!names.contains(old.input().name())
+          && old.counts().sketch().stream()
+              .flatMap(hash -> listedByHash.getOrDefault(hash, List.of()).stream())
+              .anyMatch(other -> corrects(other.counts(), old.counts()))) {
+        replaced.add(old.name());
       }
     }
     return replaced;
+  }
+
+  /** Whether a file spans another's dates and has mostly its trips, judged by their sketches. */
+  private static boolean corrects(RowCounts next, RowCounts old) {
+    long shared = old.sketch().stream().filter(next.sketch()::contains).count();
+    return 2 * shared > Math.max(old.sketch().size(), next.sketch().size())
+        && next.firstDay() <= old.firstDay()
+        && next.lastDay() >= old.lastDay();
   }
 
   /**
@@ -50,12 +70,22 @@ final class RepeatedFiles {
     for (FileResult result : results) {
       FileResult original = originals.getOrDefault(result.counts().fingerprint(), result);
       marked.add(
-          !isComparable(result) || original.equals(result) ? result : result.repeating(original));
+          !isComparable(result) || original.name().equals(result.name())
+              ? result
+              : result.repeating(original));
     }
     return marked;
   }
 
   private static boolean isComparable(FileResult result) {
-    return result.status() == FileResult.Status.READ && result.counts().fingerprint() != 0;
+    return result.status() == FileResult.Status.READ
+        && result.counts().fingerprint() != 0
+        && !isOneRoundedTrip(result.counts());
+  }
+
+  /** Two part files of one such row each may well be different trips. */
+  private static boolean isOneRoundedTrip(RowCounts counts) {
+    return counts.trips() == 1
+        && counts.coverage().spans().stream().anyMatch(span -> span.first() % 60 == 0);
   }
 }

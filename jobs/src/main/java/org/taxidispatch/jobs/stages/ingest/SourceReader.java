@@ -4,18 +4,14 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.inputs.archives.Unpacker;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.formats.Sources;
-import org.taxidispatch.jobs.inputs.rows.Findings;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
-import org.taxidispatch.jobs.inputs.rows.Reason;
-import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.inputs.rows.Source;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.files.StorageException;
@@ -29,10 +25,6 @@ import org.taxidispatch.jobs.store.Draft;
 
 /** Reads inputs into trip files, and decides which of them to refuse. */
 record SourceReader(Cluster cluster, Draft draft, Settings settings) {
-  /**
-   * A published month starts with a few rows from other months, so an excerpt can be mostly those.
-   */
-  private static final int USUAL_STRAY_DATES = 100;
 
   private record Probe(InputFile input, List<Source> sources, String fault)
       implements Serializable {}
@@ -67,11 +59,26 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
         probes.stream()
             .flatMap(probe -> probe.sources().stream().map(source -> probe.input()))
             .toList();
-    if (sources.isEmpty()) {
+    List<InputFile> archives =
+        probes.stream()
+            .filter(probe -> probe.fault().isEmpty() && probe.sources().isEmpty())
+            .map(Probe::input)
+            .toList();
+    if (sources.isEmpty() && archives.isEmpty()) {
       return results;
     }
-    List<Part> parts = Part.plan(sources, cluster.tasks());
     TaskFiles store = TaskFiles.of(cluster, draft);
+
+    SourceJudge judge = new SourceJudge(settings.get(IngestKeys.MAX_BAD_SHARE));
+    cluster
+        .map(
+            "Unpacking",
+            "bytes",
+            archives,
+            InputFile::bytes,
+            archive -> readArchive(store, archive, options, judge))
+        .forEach(results::addAll);
+    List<Part> parts = Part.plan(sources, cluster.tasks());
     List<Part.Result> read =
         cluster.map("Reading", "bytes", parts, Part::bytes, part -> part.read(store, options));
     for (int first = 0, end = 0; first < parts.size(); first = end) {
@@ -79,7 +86,7 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
       while (end < parts.size() && parts.get(end).sourceIndex() == index) {
         end++;
       }
-      results.add(judge(sources.get(index), holders.get(index), read.subList(first, end)));
+      results.add(judge.judge(sources.get(index), holders.get(index), read.subList(first, end)));
     }
     stopIfRefused(results);
     return results;
@@ -117,59 +124,31 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
     }
   }
 
-  private FileResult judge(Source source, InputFile input, List<Part.Result> parts) {
-    RowCounts counts =
-        parts.stream().map(Part.Result::counts).reduce(RowCounts.EMPTY, RowCounts::plus);
-    FileResult result =
-        new FileResult(
-            source.name(),
-            input,
-            source.layout(),
-            source.synthetic(),
-            FileResult.Status.READ,
-            "",
-            counts,
-            parts.stream().flatMap(part -> part.files().stream()).toList(),
-            Map.of());
-    return parts.stream()
-        .map(Part.Result::fault)
-        .filter(fault -> !fault.isEmpty())
-        .findFirst()
-        .or(() -> tooManyFaults(counts, settings))
-        .map(result::skipped)
-        .orElse(result);
-  }
-
-  static Optional<String> tooManyFaults(RowCounts counts, Settings settings) {
-    Findings strays = counts.findings().get(Reason.DATE_OUTSIDE_FILE_MONTH);
-    long faulty =
-        counts.rows(Reason.Kind.FAULT)
-            - (strays == null ? 0 : Math.min(USUAL_STRAY_DATES, strays.rows()));
-    if (faulty <= settings.get(IngestKeys.MAX_BAD_SHARE) * counts.rowsRead()) {
-      return Optional.empty();
+  /** An archive that breaks off is refused whole, and otherwise each member stands for itself. */
+  private static List<FileResult> readArchive(
+      TaskFiles store, InputFile archive, ReadOptions options, SourceJudge judge)
+      throws StorageException {
+    List<FileResult> members = new ArrayList<>();
+    try {
+      Unpacker.unpack(
+          store.storage(),
+          archive,
+          member -> {
+            try {
+              Source source = Sources.probe(store.storage(), member, options);
+              members.add(
+                  judge.judge(
+                      source,
+                      archive,
+                      List.of(new Part(0, source, 0, source.bytes()).read(store, options))));
+            } catch (IOException | RuntimeException unreadable) {
+              members.add(FileResult.refused(member.name(), archive, Sources.explain(unreadable)));
+            }
+          });
+    } catch (IOException | RuntimeException unreadable) {
+      return List.of(FileResult.refused(archive, Sources.explain(unreadable)));
     }
-    Map.Entry<Reason, Findings> main =
-        counts.findings().entrySet().stream()
-            .filter(entry -> entry.getKey().kind() == Reason.Kind.FAULT)
-            .max(Comparator.comparingLong(entry -> entry.getValue().rows()))
-            .orElseThrow();
-    String remedy =
-        switch (main.getKey()) {
-          case PICKUP_FAR_FROM_CITY ->
-              "Set city.lon and city.lat for its city, check that longitude and latitude are not"
-                  + " swapped,";
-          case DATE_OUTSIDE_FILE_MONTH -> "Rename it, set ingest.check-month=false,";
-          case DATE_OUT_OF_RANGE -> "Check ingest.earliest-date,";
-          default -> "Mend it,";
-        };
-    return Optional.of(
-        "%s of its %s are faulty, mostly %s, as in: %s\n%s or raise ingest.max-bad-share."
-            .formatted(
-                Figures.count(faulty),
-                Figures.count(counts.rowsRead(), "row"),
-                main.getKey().label(),
-                main.getValue().examples().get(0),
-                remedy));
+    return members;
   }
 
   void stopIfRefused(List<FileResult> results) {

@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.stages.learn;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.taxidispatch.core.InputException;
@@ -22,6 +23,7 @@ import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -42,6 +44,7 @@ public final class Learn {
 
   private final Settings settings;
 
+  private final List<String> warnings = new ArrayList<>();
   private final RegionScheme scheme;
   private final DayTypes dayTypes;
   private final Optional<Forecaster> forecaster;
@@ -49,7 +52,7 @@ public final class Learn {
   /** Reads the files that the settings name, so that a fault in them shows before any long work. */
   public Learn(Storage storage, Settings settings) {
     this.settings = settings;
-    scheme = Schemes.chosen(storage, settings);
+    scheme = Schemes.chosen(storage, settings, warnings::add);
     dayTypes = DayLabels.read(storage, settings);
     forecaster = Forecasters.named(settings.get(BuildKeys.FORECAST_MODEL));
   }
@@ -68,6 +71,7 @@ public final class Learn {
   public LearnResult run(Cluster cluster, Draft draft, Snapshot previous, Listener listener)
       throws IOException {
     cluster.enter(Stage.BUILD);
+    warnings.forEach(listener::warn);
     List<FileResult> files = IngestState.read(draft.snapshot());
     check(files, settings);
     draft.start(Stage.BUILD);
@@ -136,7 +140,12 @@ public final class Learn {
       IngestState.requirePositions(
           files,
           "regions.scheme=" + settings.get(BuildKeys.SCHEME),
-          "Use --conf conf/nyc-zones.conf, which counts trips with coordinates by zone too.");
+          "Set regions.scheme=zones and regions.zones-file, which counts trips with coordinates by"
+              + " zone too."
+              + (IngestKeys.isNewYork(settings)
+                  ? " For New York, whose old files the TLC reissued without coordinates, use"
+                      + " --conf conf/nyc-zones.conf."
+                  : ""));
     }
     for (FileResult file : files) {
       int step = file.counts().countStepMinutes();

@@ -34,11 +34,17 @@ import org.taxidispatch.jobs.store.tables.DayRow;
  *
  * @param fresh the names of the inputs that are new, changed, or readable at last
  * @param recent of each table that has changed, the dates that were read again
+ * @param replacing whether a file that is no longer listed gives way to its correction
  */
 record Changes(
-    List<InputFile> toRead, List<FileResult> kept, Set<String> fresh, List<FileResult> recent) {
+    List<InputFile> toRead,
+    List<FileResult> kept,
+    Set<String> fresh,
+    List<FileResult> recent,
+    boolean replacing) {
+
   boolean isEmpty() {
-    return toRead.isEmpty() && recent.isEmpty();
+    return toRead.isEmpty() && recent.isEmpty() && !replacing;
   }
 
   /** A file that the store knows stays in it, even if the inputs no longer list it. */
@@ -50,8 +56,7 @@ record Changes(
         new ArrayList<>(
             snapshot.find(Stage.INGEST).isPresent() ? IngestState.read(snapshot) : List.of());
     Map<String, InputFile> toRead = newOrChanged(inputs, known);
-    boolean otherRules =
-        !known.isEmpty() && !settings.agreesWith(snapshot.stage(Stage.INGEST).settings());
+    boolean otherRules = !known.isEmpty() && !settings.agreesWith(rulesOf(snapshot));
     if (!otherRules) {
       List<InputFile> skipped = skippedAndPresent(storage, known, toRead.keySet());
       ingest.retry(skipped, known).forEach(input -> toRead.put(input.name(), input));
@@ -73,7 +78,7 @@ record Changes(
       }
     }
     if (fresh.isEmpty() && !otherRules && !force) {
-      return new Changes(List.of(), known, fresh, recent);
+      return new Changes(List.of(), known, fresh, recent, ingest.wouldReplace(known, inputs));
     }
     // Which copy of a row or a file counts can depend on any other file.
     boolean all = otherRules || settings.get(IngestKeys.DROP_DUPLICATES);
@@ -93,7 +98,8 @@ record Changes(
         List.copyOf(toRead.values()),
         known.stream().filter(result -> !toRead.containsKey(result.input().name())).toList(),
         fresh,
-        recent);
+        recent,
+        false);
   }
 
   /**
@@ -140,5 +146,12 @@ record Changes(
       }
     }
     return List.copyOf(files);
+  }
+
+  /** A setting that an earlier release did not have counts as its default. */
+  private static Map<String, String> rulesOf(Snapshot snapshot) {
+    Map<String, String> rules = Settings.DEFAULTS.of(Stage.INGEST);
+    rules.putAll(snapshot.stage(Stage.INGEST).settings());
+    return rules;
   }
 }

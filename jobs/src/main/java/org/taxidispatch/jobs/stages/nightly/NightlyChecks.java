@@ -12,10 +12,8 @@ import org.taxidispatch.jobs.inputs.rows.Reason;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
-import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.text.Figures;
-import org.taxidispatch.jobs.stages.ingest.Overlap;
 import org.taxidispatch.jobs.stages.shared.FileResult;
 import org.taxidispatch.jobs.store.tables.DriftRow;
 
@@ -36,13 +34,6 @@ record NightlyChecks(Settings settings, Listener listener) {
               + fresh.get(0).name()
               + " has only a header, and no other new file has rows. Export it again, or remove it."
               + KEPT);
-    }
-    if (!settings.get(IngestKeys.DROP_DUPLICATES)) {
-      for (Overlap overlap : Overlap.among(all)) {
-        if (fresh.contains(overlap.first()) || fresh.contains(overlap.second())) {
-          throw new InputException("Check failed: " + overlap.describe() + KEPT);
-        }
-      }
     }
   }
 

@@ -7,6 +7,9 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.rows.Reason;
@@ -16,8 +19,9 @@ import org.taxidispatch.jobs.store.DataFile;
 /**
  * What became of one source. Its fields are stored, as JSON.
  *
- * @param input the file that holds it, which differs from its name only inside a zip
+ * @param input the file that holds it, which differs from its name only inside an archive
  * @param byDay for a table, the counts by day since 1970, so that a night can replace some days
+ * @param comparisons null until it has been compared with the other sources
  */
 public record FileResult(
     String name,
@@ -28,8 +32,10 @@ public record FileResult(
     String message,
     @JsonProperty("account") RowCounts counts,
     List<DataFile> files,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, RowCounts> byDay)
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, RowCounts> byDay,
+    @Nullable Comparisons comparisons)
     implements Serializable {
+
   /** The stored state of a file has no counts by day. */
   public FileResult {
     byDay = Objects.requireNonNullElse(byDay, Map.of());
@@ -43,8 +49,12 @@ public record FileResult(
   }
 
   public static FileResult refused(InputFile input, String message) {
+    return refused(input.name(), input, message);
+  }
+
+  public static FileResult refused(String name, InputFile input, String message) {
     return new FileResult(
-            input.name(),
+            name,
             input,
             "unknown",
             false,
@@ -52,40 +62,79 @@ public record FileResult(
             "",
             RowCounts.EMPTY,
             List.of(),
-            Map.of())
+            Map.of(),
+            null)
         .skipped(message);
   }
 
   public FileResult skipped(String why) {
-    return new FileResult(
-        name,
-        input,
-        layout,
-        synthetic,
-        Status.SKIPPED,
-        why,
-        counts.rejectedWhole(Reason.FILE_SKIPPED, why),
-        List.of(),
-        Map.of());
+    return rejected(Status.SKIPPED, Reason.FILE_SKIPPED, why, Map.of());
   }
 
   public FileResult repeating(FileResult original) {
-    String why = "the same trips as " + original.name;
+    return rejected(
+        Status.DUPLICATE, Reason.DUPLICATE_FILE, "the same trips as " + original.name, byDay);
+  }
+
+  /** The file itself is sound, so reading it again would not help. */
+  public FileResult ofFaultyDevice(String why) {
+    return rejected(Status.READ, Reason.FAULTY_DEVICE, why, Map.of());
+  }
+
+  private FileResult rejected(
+      Status outcome, Reason reason, String why, Map<Integer, RowCounts> days) {
     return new FileResult(
         name,
         input,
         layout,
         synthetic,
-        Status.DUPLICATE,
+        outcome,
         why,
-        counts.rejectedWhole(Reason.DUPLICATE_FILE, why),
+        counts.rejectedWhole(reason, why),
         List.of(),
-        byDay);
+        days,
+        null);
   }
 
   public FileResult with(RowCounts newCounts, List<DataFile> newFiles) {
     return new FileResult(
-        name, input, layout, synthetic, status, message, newCounts, newFiles, byDay);
+        name, input, layout, synthetic, status, message, newCounts, newFiles, byDay, comparisons);
+  }
+
+  public FileResult with(Comparisons made) {
+    return new FileResult(
+        name, input, layout, synthetic, status, message, counts, files, byDay, made);
+  }
+
+  public List<Comparisons.Match> matches() {
+    return comparisons == null ? List.of() : comparisons.matches();
+  }
+
+  public Optional<Comparisons.Trim> trim() {
+    return Optional.ofNullable(comparisons).map(Comparisons::trim);
+  }
+
+  /** The source with the trips that it shares with others. */
+  public FileResult whole() {
+    return trim()
+        .map(trim -> with(trim.counts(), trim.files()).with(new Comparisons(matches(), null)))
+        .orElse(this);
+  }
+
+  /** The same after its files were rewritten. */
+  FileResult renewed(UnaryOperator<DataFile> copyOf) {
+    FileResult result = with(counts, files.stream().map(copyOf).toList());
+    return trim()
+        .map(
+            trim ->
+                result.with(
+                    new Comparisons(
+                        matches(),
+                        new Comparisons.Trim(
+                            trim.key(),
+                            trim.counts(),
+                            trim.files().stream().map(copyOf).toList()))))
+        .orElse(result);
   }
 
   FileResult withoutSecrets() {
@@ -99,7 +148,8 @@ public record FileResult(
         Secrets.forRecord(message),
         counts,
         files,
-        byDay);
+        byDay,
+        comparisons);
   }
 
   /**

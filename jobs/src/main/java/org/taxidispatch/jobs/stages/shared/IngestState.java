@@ -9,7 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.inputs.rows.Conversion;
+import org.taxidispatch.jobs.inputs.rows.Coverage;
 import org.taxidispatch.jobs.inputs.rows.Findings;
 import org.taxidispatch.jobs.inputs.rows.Reason;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
@@ -38,12 +41,23 @@ public final class IngestState {
   }
 
   public static RowCounts total(List<FileResult> results) {
-    return results.stream().map(FileResult::counts).reduce(RowCounts.EMPTY, RowCounts::plus);
+    return results.stream()
+        .map(result -> result.counts().with(Coverage.EMPTY))
+        .reduce(RowCounts.EMPTY, RowCounts::plus);
   }
 
   public static void write(Draft draft, List<FileResult> results) throws IOException {
     draft.put(
         TripCodec.TABLE, results.stream().flatMap(result -> result.files().stream()).toList());
+    List<DataFile> setAside =
+        results.stream()
+            .flatMap(
+                result ->
+                    result.whole().files().stream().filter(file -> !result.files().contains(file)))
+            .toList();
+    if (!setAside.isEmpty()) {
+      draft.put(TripCodec.SET_ASIDE, setAside);
+    }
     draft.writeAll(IngestFileRow.TABLE, results.stream().map(IngestState::fileRow).toList());
     draft.writeAll(FindingRow.REJECTS, findings(results, false));
     draft.writeAll(FindingRow.REPAIRS, findings(results, true));
@@ -53,11 +67,7 @@ public final class IngestState {
   /** Points the state of each input at the files that its trips were rewritten to. */
   public static void followTrips(Draft draft, UnaryOperator<DataFile> renewed) throws IOException {
     List<FileResult> results =
-        read(draft.snapshot()).stream()
-            .map(
-                result ->
-                    result.with(result.counts(), result.files().stream().map(renewed).toList()))
-            .toList();
+        read(draft.snapshot()).stream().map(result -> result.renewed(renewed)).toList();
     draft.replaceFiles(
         IngestStateRow.TABLE.name(),
         List.of(draft.file(IngestStateRow.TABLE, rows -> writeState(rows, results))));
@@ -72,6 +82,10 @@ public final class IngestState {
 
   private static IngestFileRow fileRow(FileResult result) {
     RowCounts counts = result.counts();
+    String conversions =
+        counts.times().conversions().stream()
+            .map(Conversion::label)
+            .collect(Collectors.joining(", "));
     boolean dated = counts.firstDay() <= counts.lastDay();
     return new IngestFileRow(
         result.name(),
@@ -79,11 +93,14 @@ public final class IngestState {
         result.status().name().toLowerCase(Locale.ROOT),
         new IngestFileRow.Rows(counts.rowsRead(), counts.rowsAccepted(), counts.rowsRejected()),
         counts.trips(),
-        dated ? LocalDate.ofEpochDay(counts.firstDay()) : null,
-        dated ? LocalDate.ofEpochDay(counts.lastDay()) : null,
+        dated
+            ? new IngestFileRow.Dates(
+                LocalDate.ofEpochDay(counts.firstDay()), LocalDate.ofEpochDay(counts.lastDay()))
+            : new IngestFileRow.Dates(null, null),
         result.input().bytes(),
         result.synthetic(),
-        result.message().isEmpty() ? null : result.message());
+        result.message().isEmpty() ? null : result.message(),
+        conversions.isEmpty() ? null : conversions);
   }
 
   private static List<FindingRow> findings(List<FileResult> results, boolean repairs) {
@@ -108,8 +125,7 @@ public final class IngestState {
     for (FileResult file : files) {
       if (file.counts().trips() > 0 && file.counts().tripsWithPosition() == 0) {
         throw new InputException(
-            ("%s has zone ids but no coordinates, and %s needs coordinates."
-                    + " (The TLC reissued its old files without them.) %s")
+            "%s has zone ids but no coordinates, and %s needs coordinates. %s"
                 .formatted(file.name(), needer, remedy));
       }
     }

@@ -12,13 +12,21 @@ public record IngestFileRow(
     @Meaning("`read`, `duplicate` or `skipped`.") String status,
     Rows rows,
     @Meaning(value = "The trips that the accepted rows stand for.", unit = "trips") long trips,
-    @Meaning("The earliest accepted pickup.") @Nullable LocalDate firstDate,
-    @Meaning("The latest accepted pickup.") @Nullable LocalDate lastDate,
+    Dates dates,
     @Meaning(value = "The file's size.", unit = "bytes") long bytes,
     @Meaning(Common.SYNTHETIC) boolean synthetic,
-    @Meaning("Why it was skipped, or which file it repeats.") @Nullable String message) {
+    @Meaning("Why it was skipped, or which file it repeats.") @Nullable String message,
+    @Meaning(
+            value = "How its times were put on the wall clock, such as `none` or `from-utc`.",
+            added = true)
+        @Nullable String timeConversion) {
   public static final Table<IngestFileRow> TABLE =
       Table.of(IngestFileRow.class, "ingest_files", "input file", "ingest");
+
+  /** The days that the file spans. */
+  public record Dates(
+      @Meaning("The earliest accepted pickup.") @Nullable LocalDate firstDate,
+      @Meaning("The latest accepted pickup.") @Nullable LocalDate lastDate) {}
 
   /** What became of the file's rows. */
   public record Rows(

@@ -19,7 +19,15 @@ public record TripCodec() implements Codec<Trip> {
   public static final Table<Trip> TABLE =
       new Table<>("trips", "accepted trip, or row of counts", "ingest", new TripCodec());
 
-  private static final Column PICKUP_TIME =
+  /**
+   * Files as they were before the trips that another source holds were taken out. A correction to
+   * that source may bring those back.
+   */
+  public static final Table<Trip> SET_ASIDE =
+      new Table<>(
+          "_set_aside_trips", "trip of a file that overlaps another", "ingest", new TripCodec());
+
+  public static final Column PICKUP_TIME =
       Kind.TIMESTAMP.named(
           "pickup_time", "On the city's wall clock; for counts, the slot's start.");
   private static final Column DROPOFF_TIME =

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.cli.host.HadoopSettings;
+import org.taxidispatch.jobs.inputs.archives.Unpacker;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.RowCounter;
@@ -32,8 +33,17 @@ record Reading(RowCounts counts, List<String> trips) {
         ReadOptions.of(SettingsReader.read(List.of(), List.of(settings), () -> STORAGE));
     List<String> trips = new ArrayList<>();
     RowCounter counter = new RowCounter(trip -> trips.add(describe(trip)));
-    for (Source source :
-        Sources.probe(STORAGE, new InputFile(file.toUri(), Files.size(file), 0), options)) {
+    InputFile input = new InputFile(file.toUri(), Files.size(file), 0);
+    List<Source> sources = Sources.probe(STORAGE, input, options);
+    if (sources.isEmpty()) {
+      Unpacker.unpack(
+          STORAGE,
+          input,
+          member ->
+              Sources.probe(STORAGE, member, options)
+                  .read(STORAGE, 0, member.bytes(), options, counter));
+    }
+    for (Source source : sources) {
       int count = source.splittable() ? parts : 1;
       for (int part = 0; part < count; part++) {
         source.read(

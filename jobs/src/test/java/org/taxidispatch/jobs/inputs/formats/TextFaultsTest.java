@@ -191,7 +191,11 @@ class TextFaultsTest {
                         + (1_211_241_600 + 60 * i))
             .collect(Collectors.toList());
     Collections.shuffle(lines, new Random(1));
-    Reading reading = Reading.of(Files.write(folder.resolve("cab.txt"), lines));
+    Path cab = Files.write(folder.resolve("cab.txt"), lines);
+    assertThat(Reading.of(cab).trips())
+        .extracting(trip -> trip.substring(11, 21))
+        .containsExactly("20:02 180s", "20:06 240s", "20:12 60s ", "20:16 -1s ");
+    Reading reading = Reading.of(cab, "ingest.trace-flicker-seconds=61");
     assertThat(reading.trips())
         .containsExactly(
             "2008-05-19T20:02 480s -73.98 40.75>-73.98 40.75",
@@ -199,6 +203,19 @@ class TextFaultsTest {
     assertThat(reading.summary())
         .isEqualTo(
             "22 read, position-jump 1, occupancy-flicker 2, pickup-in-gap 1, dropoff-in-gap 1");
+  }
+
+  @Test
+  void flickersAreJudgedByTimeWhereFixesAreDense() throws IOException {
+    // A fix every 10 s: a ride with a break of 20 s, and then 30 s before the next.
+    String occupancy = "00" + "1111111" + "00" + "1111111" + "000" + "1111111" + "0";
+    List<String> lines =
+        IntStream.range(0, occupancy.length())
+            .mapToObj(i -> "40.75 -73.98 " + occupancy.charAt(i) + " " + (1_211_241_600 + 10 * i))
+            .toList();
+    assertThat(Reading.of(Files.write(folder.resolve("cab.txt"), lines)).trips())
+        .extracting(trip -> trip.split(" ", -1)[1])
+        .containsExactly("160s", "70s");
   }
 
   @Test

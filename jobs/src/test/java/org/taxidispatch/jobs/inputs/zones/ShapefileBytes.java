@@ -8,13 +8,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Lays out a small shapefile byte by byte, as ESRI's technical description gives it, so that the
  * reader is tested without other data.
  */
-final class ShapefileBytes {
+public final class ShapefileBytes {
   /**
    * The projection of the TLC's own taxi_zones.prj: New York's Long Island state plane, in US feet.
    */
@@ -37,6 +39,25 @@ final class ShapefileBytes {
   record Zone(int id, String name, String borough, List<List<Coordinate>> rings) {}
 
   private ShapefileBytes() {}
+
+  /** The parts of a shapefile of one zone with a hole, by name. */
+  public static Map<String, byte[]> oneZone() {
+    List<Zone> zones =
+        List.of(
+            new Zone(
+                4,
+                "Park",
+                "Manhattan",
+                List.of(square(990_000, 210_000, 900), hole(990_100, 210_100, 100))));
+    return new TreeMap<>(
+        Map.of(
+            "zones.shp",
+            shp(zones),
+            "zones.dbf",
+            dbf(zones),
+            "zones.prj",
+            STATE_PLANE.getBytes(UTF_8)));
+  }
 
   /** A square as an outline, which runs clockwise. */
   static List<Coordinate> square(double left, double bottom, double side) {

@@ -10,6 +10,7 @@ import static org.taxidispatch.jobs.inputs.zones.ShapefileBytes.square;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.inputs.zones.ShapefileBytes.Zone;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.SettingsReader;
 
 class ZoneFileTest {
@@ -159,6 +161,36 @@ class ZoneFileTest {
     return ZoneFile.read(
         storage,
         SettingsReader.read(List.of("nyc-zones"), List.of(pairs), () -> storage)
-            .with("regions.zones-file", file.toString()));
+            .with("regions.zones-file", file.toString()),
+        warning -> {});
+  }
+
+  @Test
+  void anyGeometryWithPolygonsIsZoneAndTheOthersAreNamed() throws IOException {
+    String line = "{\"type\":\"LineString\",\"coordinates\":[[-74,40.7],[-73.9,40.7]]}";
+    String polygon =
+        "{\"type\":\"Polygon\",\"coordinates\":[[[-74,40.7],[-73.9,40.7],[-74,40.8],[-74,40.7]]]}";
+    String feature = "{\"properties\":{\"LocationID\":%d,\"zone\":\"%s\"},\"geometry\":%s}";
+    String text =
+        "{\"features\":["
+            + feature.formatted(
+                1,
+                "Park",
+                "{\"type\":\"GeometryCollection\",\"geometries\":[" + line + "," + polygon + "]}")
+            + ","
+            + feature.formatted(2, "Bridge", line)
+            + "]}";
+    Path file = Files.writeString(folder.resolve("mixed.json"), text);
+    List<String> warnings = new ArrayList<>();
+    Zones zones =
+        ZoneFile.read(
+            new Storage(new Configuration()),
+            Settings.DEFAULTS.with("regions.zones-file", file.toString()),
+            warnings::add);
+    assertThat(zones.shapes()).extracting(Region::name).containsExactly("Park");
+    assertThat(warnings).singleElement().asString().contains("zone 2 (Bridge)");
+
+    Files.writeString(file, text.replaceAll("(-7[\\d.]+),([\\d.]+)", "$2,$1"));
+    assertThatThrownBy(() -> read(file)).hasMessageContaining("look swapped");
   }
 }

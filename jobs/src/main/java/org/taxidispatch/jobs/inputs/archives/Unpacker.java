@@ -1,0 +1,151 @@
+package org.taxidispatch.jobs.inputs.archives;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.hadoop.fs.Path;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.inputs.files.InputFile;
+import org.taxidispatch.jobs.runtime.files.Storage;
+
+/**
+ * Goes once through a file whose contents cannot be reached where they are: a tar, an archive in an
+ * archive, or packed Parquet or ORC. One member at a time is kept, unpacked, in a temporary file.
+ */
+public final class Unpacker {
+  /** An archive may hold archives, and those may not. */
+  private static final int MOST_ARCHIVES = 2;
+
+  private static final int TAR_BLOCK_BYTES = 512;
+
+  /** Takes a member, which is gone when it returns. */
+  public interface Visitor {
+    void visit(Container member) throws IOException;
+  }
+
+  private final Storage storage;
+  private final Visitor visitor;
+
+  /** Shared by all levels, so that their expansions do not multiply. */
+  private final Allowance allowance;
+
+  private final Map<String, Integer> membersByName = new HashMap<>();
+  private int members;
+
+  private Unpacker(Storage storage, InputFile file, Visitor visitor) {
+    this.storage = storage;
+    this.visitor = visitor;
+    allowance = new Allowance(file.bytes());
+  }
+
+  public static void unpack(Storage storage, InputFile file, Visitor visitor) throws IOException {
+    Unpacker unpacker = new Unpacker(storage, file, visitor);
+    Container whole = Container.plain(file.name(), file);
+    if (Format.of(whole.head(storage)) == Format.ZIP) {
+      unpacker.takeZip(whole, 1);
+    } else {
+      try (InputStream in = file.open(storage)) {
+        unpacker.take(file.name(), in, 0);
+      }
+    }
+    ZipEntries.requireCount(unpacker.members);
+  }
+
+  /** Reads a stream to its end, and leaves it open. */
+  private void take(String name, InputStream stream, int archivesAround) throws IOException {
+    InputStream packed = new BufferedInputStream(CloseShieldInputStream.wrap(stream));
+    try (InputStream in = new BufferedInputStream(formatOf(packed).unpack(packed))) {
+      Format format = formatOf(in);
+      if ((format.isArchive() || format.isCompression()) && archivesAround == MOST_ARCHIVES) {
+        throw new InputException(
+            "it has an archive in an archive in an archive, and only two levels are read; unpack it"
+                + " first.");
+      }
+      if (format == Format.TAR) {
+        takeTar(name, in, archivesAround + 1);
+      } else if (format.isCompression()) {
+        take(name, allowance.over(in), archivesAround + 1);
+      } else {
+        takeFile(name, in, format, archivesAround);
+      }
+    }
+  }
+
+  private void takeFile(String name, InputStream in, Format format, int archivesAround)
+      throws IOException {
+    File copy = new File(FileUtils.getTempDirectory(), "dispatch-" + UUID.randomUUID());
+    try {
+      // Through the storage, a full disk is not taken for a bad file.
+      try (OutputStream out = storage.create(new Path(copy.toURI()))) {
+        allowance.over(in).transferTo(out);
+      }
+      InputFile file = new InputFile(copy.toURI(), copy.length(), 0);
+      if (format == Format.ZIP) {
+        takeZip(Container.plain(name, file), archivesAround + 1);
+      } else {
+        ZipEntries.requireCount(++members);
+        int namesakes = membersByName.merge(name, 1, Integer::sum);
+        visitor.visit(Container.plain(namesakes == 1 ? name : name + " (" + namesakes + ")", file));
+      }
+    } finally {
+      FileUtils.deleteQuietly(copy);
+    }
+  }
+
+  private void takeZip(Container zip, int archives) throws IOException {
+    for (Container entry : ZipEntries.list(storage, zip.name(), zip.file())) {
+      try (InputStream in = entry.openRaw(storage)) {
+        take(entry.name(), in, archives);
+      }
+    }
+  }
+
+  // The method that replaces getNextTarEntry has another signature in Spark 3.5's copy of the
+  // library.
+  @SuppressWarnings("deprecation")
+  private void takeTar(String name, InputStream stream, int archives) throws IOException {
+    Allowance read = allowance.another();
+    InputStream in = read.over(stream);
+    TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name());
+    long endOfEntries = 0;
+    for (TarArchiveEntry entry = tar.getNextTarEntry();
+        entry != null;
+        entry = tar.getNextTarEntry()) {
+      if (entry.isFile()
+          && !entry.isLink()
+          && !entry.isSymbolicLink()
+          && ZipEntries.mayBeTrips(entry.getName())) {
+        take(ZipEntries.nameIn(name, entry.getName().replaceFirst("^\\./", "")), tar, archives);
+      } else {
+        IOUtils.consume(allowance.over(tar));
+      }
+      endOfEntries = read.used();
+    }
+    // Reading on lets the compression check its sum, and shows whether the closing blocks are
+    // there.
+    IOUtils.consume(in);
+    if (read.used() - endOfEntries < 2 * TAR_BLOCK_BYTES) {
+      throw new EOFException("the tar has no end");
+    }
+  }
+
+  private static Format formatOf(InputStream in) throws IOException {
+    in.mark(Format.HEAD_BYTES);
+    byte[] head = in.readNBytes(Format.HEAD_BYTES);
+    in.reset();
+    return Format.of(head);
+  }
+}

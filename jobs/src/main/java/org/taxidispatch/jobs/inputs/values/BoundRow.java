@@ -1,0 +1,172 @@
+package org.taxidispatch.jobs.inputs.values;
+
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.taxidispatch.core.trips.Field;
+import org.taxidispatch.jobs.inputs.rows.Binding;
+import org.taxidispatch.jobs.inputs.rows.CityClock;
+import org.taxidispatch.jobs.inputs.rows.RawRow;
+import org.taxidispatch.jobs.inputs.rows.ReadOptions;
+import org.taxidispatch.jobs.inputs.rows.RowCounter;
+import org.taxidispatch.jobs.inputs.rows.TripChecker;
+
+/**
+ * A row's fields, whatever its format. Each comes from the first of its columns that has a value,
+ * or else from a folder's name.
+ */
+public final class BoundRow implements RawRow {
+  private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?:\\d\\d.*");
+  private static final Pattern TIME_AFTER_DATE = Pattern.compile("[T ]\\d\\d?:\\d\\d.*");
+
+  private final Binding binding;
+  private final int[][] columnsOfField;
+  private final Columns columns;
+  private final String[] constantOfField;
+  private final Columns constants;
+  private final CityClock clock;
+  private final TimeText times;
+  private final String decimalMark;
+  private final int durationUnitSeconds;
+  private final ReadOptions options;
+
+  public BoundRow(Binding binding, Columns columns, Habits habits, ReadOptions options) {
+    this.binding = binding;
+    this.columns = columns;
+    this.options = options;
+    columnsOfField = binding.columnsOfField();
+    String[] texts =
+        Arrays.stream(Field.values())
+            .map(field -> binding.constants().getOrDefault(field, ""))
+            .toArray(String[]::new);
+    constantOfField = texts;
+    constants = field -> texts[field];
+    clock = new CityClock(options);
+    times = new TimeText(clock, habits.dateOrder());
+    String mark = options.formats().decimalMark();
+    decimalMark = mark.equals("auto") && binding.family().isAmerican() ? "point" : mark;
+    durationUnitSeconds = habits.durationUnitSeconds();
+  }
+
+  public CityClock clock() {
+    return clock;
+  }
+
+  /** What checks these rows, as those of a file of some name. */
+  public TripChecker checker(String fileName, RowCounter counter) {
+    return new TripChecker(fileName, binding, options, clock, counter);
+  }
+
+  @Override
+  public long time(Field field) {
+    int[] own = columnsOfField[field.ordinal()];
+    long stamp = ABSENT;
+    for (int i = 0; i < own.length && stamp == ABSENT; i++) {
+      stamp = columns.time(own[i], times);
+    }
+    return stamp > UNREADABLE || !binding.has(field) ? stamp : joinedTime(field, stamp);
+  }
+
+  private long joinedTime(Field field, long alone) {
+    String text = timeText(field);
+    if (text.isEmpty() || (alone == UNREADABLE && text.equals(text(field)))) {
+      return alone;
+    }
+    long stamp = times.parse(text);
+    boolean pastMidnight =
+        field == Field.DROPOFF_TIME
+            && stamp > UNREADABLE
+            && text(Field.DROPOFF_DATE).isEmpty()
+            && stamp < time(Field.PICKUP_TIME);
+    return pastMidnight ? CityClock.dayAfter(stamp) : stamp;
+  }
+
+  /** A time as text, with its date in front where that has a column of its own. */
+  String timeText(Field field) {
+    String time = text(field);
+    String date =
+        field == Field.REQUEST_TIME
+            ? ""
+            : text(field == Field.PICKUP_TIME ? Field.PICKUP_DATE : Field.DROPOFF_DATE);
+    if (time.isEmpty()) {
+      // Early FHV files have the whole time in a column that is named for the date.
+      return TIME_AFTER_DATE.matcher(date).find() && !date.contains("00:00:00") ? date : "";
+    }
+    if (!TIME_OF_DAY.matcher(time).matches()) {
+      return time;
+    }
+    String day =
+        TIME_AFTER_DATE.matcher(date.isEmpty() ? text(Field.PICKUP_DATE) : date).replaceFirst("");
+    boolean isDayNumber = day.length() == 5 && StringUtils.isNumeric(day);
+    return (isDayNumber
+            ? CityClock.SPREADSHEET_EPOCH.plusDays(Integer.parseInt(day)).toString()
+            : day)
+        + " "
+        + time;
+  }
+
+  @Override
+  public double degrees(Field field) {
+    for (int column : columnsOfField[field.ordinal()]) {
+      double value = columns.number(column);
+      if (!Double.isNaN(value)) {
+        return value;
+      }
+    }
+    return isConstant(field) ? constants.number(field.ordinal()) : Double.NaN;
+  }
+
+  @Override
+  public long whole(Field field) {
+    if (field == Field.DURATION && durationUnitSeconds > 1) {
+      return NumberText.whole(Math.rint(durationUnitSeconds * degrees(field)));
+    }
+    int[] own = columnsOfField[field.ordinal()];
+    for (int i = 0; i < own.length; i++) {
+      long value = columns.whole(own[i], field, decimalMark);
+      // A later synonym may hold something else, such as the zone's name.
+      if (value > UNREADABLE || (value == UNREADABLE && i == 0)) {
+        return value;
+      }
+    }
+    return isConstant(field) ? constants.whole(field.ordinal(), field, "point") : ABSENT;
+  }
+
+  @Override
+  public long vehicle() {
+    for (int column : columnsOfField[Field.VEHICLE.ordinal()]) {
+      long id = columns.id(column);
+      if (id != ABSENT) {
+        return id;
+      }
+    }
+    return isConstant(Field.VEHICLE) ? constants.id(Field.VEHICLE.ordinal()) : ABSENT;
+  }
+
+  @Override
+  public String get() {
+    return columns
+        .line()
+        .orElseGet(
+            () ->
+                Arrays.stream(Field.values())
+                    .filter(binding::has)
+                    .map(field -> field.label() + "=" + text(field))
+                    .collect(Collectors.joining(" ")));
+  }
+
+  private boolean isConstant(Field field) {
+    return !constantOfField[field.ordinal()].isEmpty();
+  }
+
+  private String text(Field field) {
+    for (int column : columnsOfField[field.ordinal()]) {
+      String text = NumberText.clean(columns.text(column));
+      if (!text.isEmpty()) {
+        return text;
+      }
+    }
+    return constantOfField[field.ordinal()];
+  }
+}

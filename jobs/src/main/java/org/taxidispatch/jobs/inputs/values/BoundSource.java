@@ -1,0 +1,34 @@
+package org.taxidispatch.jobs.inputs.values;
+
+import org.taxidispatch.jobs.inputs.archives.Container;
+import org.taxidispatch.jobs.inputs.rows.Binding;
+import org.taxidispatch.jobs.inputs.rows.Source;
+
+/** A source whose rows are trips, in columns that are bound to fields. */
+public interface BoundSource extends Source {
+  Container container();
+
+  Binding binding();
+
+  Habits habits();
+
+  @Override
+  default String name() {
+    return container().name();
+  }
+
+  @Override
+  default String layout() {
+    return binding().layout();
+  }
+
+  @Override
+  default boolean synthetic() {
+    return habits().synthetic();
+  }
+
+  @Override
+  default long bytes() {
+    return container().bytes();
+  }
+}

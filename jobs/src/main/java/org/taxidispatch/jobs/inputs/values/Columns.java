@@ -1,0 +1,41 @@
+package org.taxidispatch.jobs.inputs.values;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Optional;
+import org.taxidispatch.core.trips.Field;
+import org.taxidispatch.jobs.inputs.rows.RawRow;
+
+/**
+ * The values of the row that a reader is at, by column. Absent and unreadable ones are as in {@link
+ * RawRow}.
+ */
+public interface Columns {
+  /** The value as people would write it; empty if it is absent. */
+  String text(int column);
+
+  default long time(int column, TimeText times) {
+    byte[] text = text(column).getBytes(UTF_8);
+    return times.parse(text, 0, text.length);
+  }
+
+  default double number(int column) {
+    byte[] text = text(column).getBytes(UTF_8);
+    return NumberText.decimal(text, 0, text.length);
+  }
+
+  default long whole(int column, Field field, String decimalMark) {
+    byte[] text = text(column).getBytes(UTF_8);
+    return NumberText.whole(text, 0, text.length, field, decimalMark);
+  }
+
+  default long id(int column) {
+    byte[] text = text(column).getBytes(UTF_8);
+    return NumberText.id(text, 0, text.length);
+  }
+
+  /** The row as the file has it, where that is text. */
+  default Optional<String> line() {
+    return Optional.empty();
+  }
+}

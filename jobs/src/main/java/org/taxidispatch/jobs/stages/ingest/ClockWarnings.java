@@ -1,0 +1,122 @@
+package org.taxidispatch.jobs.stages.ingest;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.taxidispatch.jobs.inputs.rows.Conversion;
+import org.taxidispatch.jobs.inputs.rows.TimeProfile;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.stages.shared.FileResult;
+
+/** Says where the trips' times may be other ones than the user thinks. */
+final class ClockWarnings {
+  private ClockWarnings() {}
+
+  /** Some files that were read alike, and their trips together. */
+  private record Group(Conversion conversion, List<FileResult> files) {
+    Optional<QuietHours> quietHours() {
+      return QuietHours.of(
+          files.stream()
+              .map(file -> file.counts().times())
+              .reduce(TimeProfile.EMPTY, TimeProfile::plus)
+              .tripsByHour());
+    }
+
+    String names() {
+      return files.get(0).name()
+          + (files.size() > 1 ? " and " + Figures.count(files.size() - 1, "other file") : "");
+    }
+  }
+
+  static List<String> of(List<FileResult> results, Settings settings) {
+    Map<Conversion, List<FileResult>> suspect = new EnumMap<>(Conversion.class);
+    List<FileResult> unsure = new ArrayList<>();
+    for (Group group : groups(results)) {
+      Optional<QuietHours> quiet = group.quietHours();
+      int offsetHours = offsetHours(group.files().get(0), settings);
+      if (quiet
+          .filter(
+              hours ->
+                  hours.marked()
+                      && !hours.areUsualAfter(0)
+                      && hours.areUsualAfter(
+                          group.conversion().shifts() ? -offsetHours : offsetHours))
+          .isPresent()) {
+        suspect.computeIfAbsent(group.conversion(), key -> new ArrayList<>()).addAll(group.files());
+      } else if (group.conversion() == Conversion.INT96_KEPT
+          && offsetHours != 0
+          && quiet.filter(hours -> hours.areUsualAfter(0)).isEmpty()) {
+        unsure.addAll(group.files());
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    suspect.forEach((conversion, files) -> warnings.add(ofShift(new Group(conversion, files))));
+    if (!unsure.isEmpty() && settings.get(IngestKeys.CLOCK).equals("auto")) {
+      warnings.add(
+          "The times in "
+              + new Group(Conversion.INT96_KEPT, unsure).names()
+              + " are INT96, which Spark and Hive write in UTC, and were taken as the wall clock."
+              + " If they are in UTC, set ingest.clock=utc; if not, ingest.clock=wall-clock ends"
+              + " this warning.");
+    }
+    if (settings.get(IngestKeys.DEMAND_TIME).equals("request")
+        && results.stream().noneMatch(result -> result.counts().times().requestTimes())) {
+      warnings.add(
+          "ingest.demand-time is request, but no file has a usable request time, so the pickup"
+              + " times stand. Name the column with ingest.columns.request-time.");
+    }
+    return warnings;
+  }
+
+  private static String ofShift(Group group) {
+    boolean shifted = group.conversion().shifts();
+    return ("The quietest hours in %s are %s, which is night only if %s."
+            + " The times were %s; if that is wrong, set ingest.clock=%s.")
+        .formatted(
+            group.names(),
+            group.quietHours().map(QuietHours::text).orElse("not at night"),
+            shifted ? "the file was on the city's wall clock already" : "the file is in UTC",
+            group.conversion().description(),
+            shifted ? "wall-clock" : "utc");
+  }
+
+  /**
+   * A file that can tell stands alone. Small ones are pooled, as are those of one cab or zone,
+   * which keep their own hours.
+   */
+  private static List<Group> groups(List<FileResult> results) {
+    List<Group> groups = new ArrayList<>();
+    Map<Conversion, List<FileResult>> pools = new EnumMap<>(Conversion.class);
+    for (FileResult result : results) {
+      List<Conversion> conversions = result.counts().times().conversions();
+      if (conversions.size() != 1
+          || conversions.contains(Conversion.FROM_ZONE)
+          || result.counts().trips() == 0) {
+        continue;
+      }
+      Group alone = new Group(conversions.get(0), List.of(result));
+      if (result.counts().coverage().isNarrow() || alone.quietHours().isEmpty()) {
+        pools.computeIfAbsent(alone.conversion(), key -> new ArrayList<>()).add(result);
+      } else {
+        groups.add(alone);
+      }
+    }
+    pools.forEach((conversion, files) -> groups.add(new Group(conversion, files)));
+    return groups;
+  }
+
+  private static int offsetHours(FileResult file, Settings settings) {
+    return (int)
+        Math.round(
+            LocalDate.ofEpochDay(file.counts().lastDay())
+                    .atStartOfDay(settings.get(IngestKeys.TIME_ZONE))
+                    .getOffset()
+                    .getTotalSeconds()
+                / 3600.0);
+  }
+}

@@ -1,0 +1,68 @@
+package org.taxidispatch.jobs.stages.ingest;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.taxidispatch.jobs.inputs.rows.TimeProfile;
+
+/**
+ * The three hours of the day with the fewest trips. In a city those start between 2 and 5 in the
+ * morning, so other ones give away a wrong clock.
+ *
+ * @param start an hour of the day
+ * @param marked whether the usual quiet hours are clearly busier than these
+ */
+record QuietHours(int start, boolean marked) {
+  private static final int LENGTH = 3;
+  private static final int EARLIEST_START = 2;
+  private static final int LATEST_START = 5;
+  private static final int USUAL_START = 3;
+
+  /** Fewer trips have no daily rhythm to speak of. */
+  private static final int LEAST_TRIPS = 150;
+
+  /** With more hours that have no trip, a file holds only part of the day. */
+  private static final int MOST_EMPTY_HOURS = 6;
+
+  /** Empty if the trips cannot tell. */
+  static Optional<QuietHours> of(List<Long> tripsByHour) {
+    long trips = tripsByHour.stream().mapToLong(Long::longValue).sum();
+    if (trips < LEAST_TRIPS || Collections.frequency(tripsByHour, 0L) > MOST_EMPTY_HOURS) {
+      return Optional.empty();
+    }
+    IntToLongFunction from =
+        start ->
+            IntStream.range(start, start + LENGTH)
+                .mapToLong(hour -> tripsByHour.get(hour % TimeProfile.HOURS))
+                .sum();
+    long fewest = IntStream.range(0, TimeProfile.HOURS).mapToLong(from).min().orElseThrow();
+    if (2 * fewest * TimeProfile.HOURS > trips * LENGTH) {
+      return Optional.empty();
+    }
+    int[] quietest =
+        IntStream.range(USUAL_START, USUAL_START + TimeProfile.HOURS)
+            .map(hour -> hour % TimeProfile.HOURS)
+            .filter(hour -> from.applyAsLong(hour) == fewest)
+            .toArray();
+    long usual = from.applyAsLong(USUAL_START);
+    int start = usual == fewest ? USUAL_START : quietest[quietest.length / 2];
+    return Optional.of(
+        new QuietHours(
+            start,
+            usual >= 2 * fewest && usual - fewest > 3 * Math.sqrt((double) (usual + fewest))));
+  }
+
+  /** Whether they would be a city's usual ones, were all times this many hours later. */
+  boolean areUsualAfter(int hours) {
+    int moved = Math.floorMod(start + hours, TimeProfile.HOURS);
+    return moved >= EARLIEST_START && moved <= LATEST_START;
+  }
+
+  String text() {
+    return String.format(
+        Locale.ROOT, "%02d:00 to %02d:00", start, (start + LENGTH) % TimeProfile.HOURS);
+  }
+}
