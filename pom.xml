@@ -185,6 +185,8 @@
             <show>public</show>
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>
+            <!-- Other types come from the compiled classes. Javadoc 17 crashes on loading them from their sources. -->
+            <additionalOptions>-sourcepath none</additionalOptions>
             <sourceFileIncludes>
               <include>**/core/*Exception.java</include>
               <include>**/core/PublicApi.java</include>
@@ -323,6 +325,9 @@
                     <dependency>org.duckdb</dependency>
                     <dependency>:hadoop-client-runtime</dependency>
                   </ignoredUnusedDeclaredDependencies>
+                  <ignoredNonTestScopedDependencies>
+                    <dependency>com.google.protobuf</dependency>
+                  </ignoredNonTestScopedDependencies>
                 </configuration>
               </execution>
             </executions>

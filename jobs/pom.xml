@@ -12,9 +12,9 @@
   <properties>
     <test.jvm.options>-Xmx3g "@${root.directory}/bin/jvm.options" -Dlog4j2.configurationFile=dispatch-log4j2.properties</test.jvm.options>
     <!-- What goes into the job jar. Everything else comes with Spark. -->
-    <bundled.groups>org.taxidispatch,info.picocli,com.typesafe,ch.randelshofer,org.locationtech.proj4j,org.locationtech.jts,org.webjars.npm,org.ejml,it.unimi.dsi,com.google.ortools,com.google.protobuf,net.java.dev.jna,org.bytedeco,org.jspecify</bundled.groups>
+    <bundled.groups>org.taxidispatch,info.picocli,com.typesafe,ch.randelshofer,org.locationtech.proj4j,org.locationtech.jts,org.webjars.npm,org.ejml,it.unimi.dsi,com.google.ortools,com.google.protobuf,net.java.dev.jna,org.bytedeco,org.jspecify,org.openstreetmap.pbf</bundled.groups>
     <!-- The same as a pattern. -->
-    <bundled.pattern>picocli|typesafe|randelshofer|locationtech|webjars|ejml|unimi|ortools|protobuf|jna|bytedeco|jspecify</bundled.pattern>
+    <bundled.pattern>picocli|typesafe|randelshofer|locationtech|webjars|ejml|unimi|ortools|protobuf|jna|bytedeco|jspecify|openstreetmap</bundled.pattern>
   </properties>
 
   <dependencies>
@@ -55,6 +55,17 @@
       <groupId>org.locationtech.proj4j</groupId>
       <artifactId>proj4j</artifactId>
       <version>1.4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openstreetmap.pbf</groupId>
+      <artifactId>osmpbf</artifactId>
+      <version>1.6.1</version>
+    </dependency>
+    <!-- OR-Tools and osmpbf both need this, at the later of their two versions. -->
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <version>4.33.2</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

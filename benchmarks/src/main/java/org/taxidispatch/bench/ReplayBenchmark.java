@@ -3,7 +3,11 @@ package org.taxidispatch.bench;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.model.FleetMix;
 import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.model.Roads;
@@ -12,57 +16,95 @@ import org.taxidispatch.core.regions.Grid;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.replay.DayResult;
 import org.taxidispatch.core.replay.DayTrips;
+import org.taxidispatch.core.replay.Operations;
 import org.taxidispatch.core.replay.Request;
 import org.taxidispatch.core.replay.Scorecard;
 import org.taxidispatch.core.replay.SharedRides;
 import org.taxidispatch.core.replay.Simulation;
-import org.taxidispatch.core.replay.Travel;
 import org.taxidispatch.core.replay.World;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Outlook;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.synthetic.SyntheticCity;
+import org.taxidispatch.core.travel.Travel;
 import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.inputs.roads.RoadFile;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.solver.scip.ScipProgram;
 
 /**
- * A generated day of 200,000 requests and 4,000 vehicles on one thread, with the time in the policy
- * left out.
+ * A generated day of 200,000 requests and 4,000 vehicles on one thread, under each matcher, with
+ * the time in the policy left out. Given a file of Manhattan's roads, it runs on those too.
  */
 public final class ReplayBenchmark {
+  private static final StreetFrame FRAME = Schemes.gridFrame(Settings.DEFAULTS);
+  private static final Atlas ATLAS = new Atlas(FRAME, new Grid(FRAME, 4, 13, 1, 1.1).shapes());
+  private static final Slots SLOTS = new Slots(30);
+
   private ReplayBenchmark() {}
 
-  public static void main(String[] none) {
-    StreetFrame frame = Schemes.gridFrame(Settings.DEFAULTS);
-    Atlas atlas = new Atlas(frame, new Grid(frame, 4, 13, 1, 1.1).shapes());
-    Slots slots = new Slots(30);
+  public static void main(String[] roadFiles) {
+    for (String matcher : List.of("nearest", "earliest", "batch")) {
+      time(matcher, "streets", () -> new Travel.Streets(SLOTS, new double[] {13}));
+      for (String file : roadFiles) {
+        // Read anew for each run, so that every run searches its own routes.
+        Settings settings =
+            Settings.DEFAULTS.with(Map.of("roads.file", file, "roads.max-walk-metres", "5000"));
+        time(
+            matcher,
+            "roads",
+            () ->
+                RoadFile.read(
+                        settings.storageOver(new Configuration()), settings, System.err::println)
+                    .orElseThrow());
+      }
+    }
+  }
+
+  private static void time(String matcher, String model, Supplier<Travel> travel) {
+    AtomicReference<DayResult> result = new AtomicReference<>();
+    double millis =
+        Timing.medianMillis(1, 3, () -> result.updateAndGet(last -> day(matcher, travel.get())));
+    DayResult day = result.get();
+    System.out.printf(
+        "%s on %s: median %.0f ms; %,d requests, %.1f%% served, wait %.0f s%n",
+        matcher,
+        model,
+        millis,
+        day.service().requests(),
+        100 * day.servedShare(),
+        day.meanWaitSeconds());
+  }
+
+  private static DayResult day(String matcher, Travel travel) {
     World world =
         new World(
-            slots,
-            List.of(atlas),
-            new Travel.Streets(slots, new double[] {13}),
+            SLOTS,
+            List.of(ATLAS),
+            travel,
             new FleetMix(List.of(4)),
             360,
             60,
-            30);
-    DayTrips trips = new DayTrips(world, frame, new DayTrips.Draws(1, 0, false));
-    SyntheticCity.generate(200_000, 1, LocalDate.of(2013, 1, 7), 1, trips);
+            30,
+            new Operations(matcher, Settings.DEFAULTS, 0, 1));
+    DayTrips trips = new DayTrips(world, FRAME, new DayTrips.Draws(1, 0, false), null);
+    LocalDate date = LocalDate.of(2013, 1, 7);
+    SyntheticCity.generate(200_000, 1, date, 1, trips);
     List<Request> requests = trips.requests();
     List<Point> starts = requests.stream().limit(4000).map(Request::from).toList();
     Horizon horizon =
-        new Horizon(List.of(new Roads(Region.distancesKm(atlas.regions()), 4)), List.of());
+        new Horizon(List.of(new Roads(Region.distancesKm(ATLAS.regions()), 4)), List.of());
+
     // One vehicle in ten goes to a neighbour, which loads the replay as a real policy does and
     // takes no solving.
     double[][] flows = new double[52][52];
-    IntStream.range(0, 52)
-        .forEach(
-            region -> {
-              flows[region][region] = 9;
-              flows[region][region ^ 1] = 1;
-            });
+    for (int region = 0; region < flows.length; region++) {
+      flows[region][region] = 9;
+      flows[region][region ^ 1] = 1;
+    }
     Outlook unused =
         (Outlook)
             java.lang.reflect.Proxy.newProxyInstance(
@@ -74,23 +116,18 @@ public final class ReplayBenchmark {
     SharedRides alone =
         new SharedRides(
             new SharedRides.Options(false, 1, 1, 1, 1, 1, Duration.ZERO), ScipProgram::new);
-    System.out.printf(
-        "%,d requests: median %.0f ms%n",
-        requests.size(),
-        Timing.medianMillis(
-            2,
-            5,
-            () -> {
-              Scorecard scorecard = new Scorecard(world, requests);
-              new Simulation(world, starts, 1, scorecard)
-                  .run(
-                      requests,
-                      situation -> Decision.spreading(situation, flows),
-                      (second, fleet, taxis) ->
-                          new Situation(
-                              atlas.regions(), fleet, taxis, world.mix(), horizon, unused),
-                      alone);
-              return scorecard;
-            }));
+
+    Scorecard scorecard = new Scorecard(world, requests);
+    new Simulation(world, starts, 1, scorecard)
+        .run(
+            requests,
+            situation -> Decision.spreading(situation, flows),
+            (second, fleet, taxis) ->
+                new Situation(ATLAS.regions(), fleet, taxis, world.mix(), horizon, unused),
+            alone);
+    return scorecard.result(
+        new DayResult.Trial("neighbours", Sight.FORECAST, date, starts.size()),
+        List.of(),
+        new DayTrips.Facts(false, 0, 0, 0, Double.NaN, Double.NaN));
   }
 }

@@ -16,10 +16,11 @@ import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
-import org.taxidispatch.core.replay.Travel;
+import org.taxidispatch.core.replay.Operations;
 import org.taxidispatch.core.replay.World;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.spi.PolicySetup;
+import org.taxidispatch.core.travel.Travel;
 import org.taxidispatch.core.trips.Slots;
 
 /** Three square km in a row, with the ids 10, 11 and 12, where a km takes ten minutes. */
@@ -63,6 +64,18 @@ public final class Town {
 
   public static World world(Travel travel, Integer... seats) {
     return new World(SLOTS, ATLASES, travel, new FleetMix(List.of(seats)), 600, 60, 60);
+  }
+
+  public static World operated(World world, int boardingSeconds, double compliance) {
+    return new World(
+        world.slots(),
+        world.atlases(),
+        world.travel(),
+        world.mix(),
+        world.patienceSeconds(),
+        world.matchSeconds(),
+        world.decideMinutes(),
+        new Operations("nearest", SettingValues.of(Map.of()), boardingSeconds, compliance));
   }
 
   /** Only linear programs can be solved. Each setting is given as KEY=VALUE. */

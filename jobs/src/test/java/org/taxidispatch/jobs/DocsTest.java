@@ -19,6 +19,7 @@ import org.taxidispatch.jobs.inputs.rows.Reason;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Keys;
+import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.SettingsReader;
 import org.taxidispatch.jobs.runtime.settings.Stage;
@@ -145,7 +146,8 @@ class DocsTest {
       assertThat(
               SettingsReader.read(
                       List.of(preset), List.of(), () -> HadoopSettings.storage(Settings.DEFAULTS))
-                  .isGiven(IngestKeys.TIME_ZONE))
+                  .isGiven(
+                      preset.startsWith("realistic") ? ReplayKeys.MATCHING : IngestKeys.TIME_ZONE))
           .isTrue();
     }
     assertThat(Files.readString(DOCS.resolve("data.md")))

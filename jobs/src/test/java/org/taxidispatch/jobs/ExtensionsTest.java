@@ -153,6 +153,29 @@ class ExtensionsTest {
         .contains("The forecaster 'lift'", "not finite");
   }
 
+  @Test
+  void matchersReplayWithTheirOwnSettings() throws IOException {
+    Cli replay =
+        with(
+            ThirdParty.Choosy.class,
+            "replay",
+            Cli.set(
+                "replay.matching=choosy",
+                "choosy.seconds=30",
+                "replay.days=1",
+                "policies=[none]",
+                "replay.details=true"));
+
+    assertThat(replay.code()).as(replay.err()).isZero();
+    assertThat(
+            Duck.number(
+                store, "SELECT max(end_s - start_s) FROM replay_legs WHERE purpose = 'fetch'"))
+        .isBetween(25.0, 30.0);
+    assertThat(Duck.number(store, "SELECT lost_passed_over FROM replay_summary")).isPositive();
+    Cli.run("replay", "--store", store, Cli.set("replay.matching=choosy"))
+        .isRefused("no matcher 'choosy'", "DISPATCH_CLASSPATH");
+  }
+
   private void ingestSevenWeeks() {
     Cli.ok("generate", "--trips", 6000, "--days", 49, "--out", folder.resolve("trips"));
     Cli.ok("ingest", "--store", store, folder.resolve("trips"));

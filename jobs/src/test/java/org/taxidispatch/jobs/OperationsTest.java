@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.taxidispatch.core.replay.DayResult;
 import org.taxidispatch.jobs.cli.Main;
 import org.taxidispatch.jobs.outputs.verdict.VerdictText;
 
@@ -32,7 +33,7 @@ class OperationsTest {
     Path store = Town.copyTo(folder.resolve("store"));
     List<String> settings = Cli.set("replay.days=2", "policies=[none,nominal]", "fleet.size=60");
     assertThat(Cli.ok("replay", "--store", store, settings).out())
-        .contains("synthetic", "Best policy by share of riders lost: nominal");
+        .contains("synthetic", "Best policy by delay: nominal");
     assertThat(
             Duck.one(
                 store,
@@ -222,14 +223,18 @@ class OperationsTest {
 
   @Test
   void losingRidersWinsNoVerdict() {
+    // Of 100 riders, none loses 50 and keeps the rest waiting 100 s. Nominal loses 30, at 120 s.
     LocalDate date = LocalDate.of(2019, 1, 1);
     BiFunction<Double, Double, Map<String, Map<LocalDate, Double>>> both =
         (none, nominal) -> Map.of("none", Map.of(date, none), "nominal", Map.of(date, nominal));
-    assertThat(VerdictText.ofReplay(both.apply(100.0, 120.0), both.apply(0.5, 0.3)))
-        .startsWith("Best policy by share of riders lost: nominal")
+    assertThat(
+            VerdictText.ofReplay(
+                both.apply(
+                    DayResult.delaySeconds(50 * 100, 50, 50, 360),
+                    DayResult.delaySeconds(70 * 120, 70, 30, 360)),
+                both.apply(0.5, 0.3)))
+        .startsWith("Best policy by delay: nominal")
         .endsWith("Riders served: nominal 70.0%, none 50.0%.");
-    assertThat(VerdictText.ofReplay(both.apply(100.0, 120.0), both.apply(0.305, 0.3)))
-        .startsWith("Best policy by mean wait: none (no rebalancing)");
   }
 
   private Cli plan(String fleet, Object... more) throws IOException {

@@ -108,7 +108,8 @@ public class ReadersIT {
 
   private void write(SparkHome home, Path store, Path nextDay) throws Exception {
     List<String> end = Cli.words("--store", store, ";");
-    List<String> replay = Cli.set("replay.days=2", "policies=[none,nominal]");
+    List<String> replay =
+        Cli.set("replay.days=2", "replay.details=true", "policies=[none,nominal]");
     run(
         home,
         "nightly",

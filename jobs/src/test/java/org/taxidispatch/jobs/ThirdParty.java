@@ -13,14 +13,16 @@ import org.taxidispatch.core.settings.Values;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.Matcher;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.spi.PolicySetup;
+import org.taxidispatch.core.spi.Round;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Training;
 
 /**
- * Someone else's policies and forecasters. While one of these is open, this thread sees a jar that
- * lists some of them.
+ * Someone else's extensions. While one of these is open, this thread sees a jar that lists some of
+ * them.
  */
 public final class ThirdParty implements AutoCloseable {
   private final ClassLoader before = Thread.currentThread().getContextClassLoader();
@@ -28,7 +30,7 @@ public final class ThirdParty implements AutoCloseable {
 
   ThirdParty(Path folder, Class<?>... extensions) throws IOException {
     Path services = Files.createDirectories(folder.resolve("jar/META-INF/services"));
-    for (Class<?> type : List.of(Policy.class, Forecaster.class)) {
+    for (Class<?> type : List.of(Policy.class, Forecaster.class, Matcher.class)) {
       Files.write(
           services.resolve(type.getName()),
           Arrays.stream(extensions).filter(type::isAssignableFrom).map(Class::getName).toList());
@@ -80,6 +82,32 @@ public final class ThirdParty implements AutoCloseable {
         default -> moves[0][1] = Math.min(settings.get(VEHICLES), situation.vacant(0));
       }
       return Decision.moving(situation, moves);
+    }
+  }
+
+  /** Serves only riders whom a vehicle can reach soon. */
+  public static final class Choosy implements Matcher {
+    static final Setting<Integer> SECONDS =
+        new Setting<>("choosy.seconds", "60", "s", Values.whole(0, 999), "The longest fetch.");
+
+    @Override
+    public String name() {
+      return "choosy";
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+      return List.of(SECONDS);
+    }
+
+    @Override
+    public void match(Round round) {
+      for (Round.Rider rider : round.riders()) {
+        round
+            .earliest(rider)
+            .filter(offer -> offer.pickupInSeconds() <= round.settings().get(SECONDS))
+            .ifPresent(round::assign);
+      }
     }
   }
 

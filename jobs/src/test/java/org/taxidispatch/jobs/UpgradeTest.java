@@ -22,7 +22,9 @@ class UpgradeTest {
   private static final String FILTERED = "SELECT count(*) n FROM trips WHERE passengers = 1";
 
   /** Rewritten files gain these, as nulls. */
-  static final String ADDED_COLUMNS = "regret|worst_tenth|time_conversion";
+  static final String ADDED_COLUMNS =
+      "regret|worst_|time_conversion|delay|lost_|orders_|return_km"
+          + "|requests_leaving|off_road|weekday_wait";
 
   @TempDir Path folder;
   private Path store;

@@ -91,14 +91,14 @@ class ReplayTest {
     }
 
     @Override
-    public void droppedOff(int vehicle, Request request, double detourSeconds) {
+    public void droppedOff(int vehicle, Request request, double second, double detourSeconds) {
       assertThat(riding.remove(request)).isEqualTo(vehicle);
       assertThat(positions.get(vehicle)).isEqualTo(request.to());
       assertThat(ended.add(request)).isTrue();
     }
 
     @Override
-    public void lost(Request request) {
+    public void lost(Request request, Loss reason) {
       assertThat(ended.add(request)).isTrue();
     }
 

@@ -18,10 +18,11 @@ import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.model.Roads;
 import org.taxidispatch.core.model.ShortfallProblem;
+import org.taxidispatch.core.model.ShortfallSolver;
 import org.taxidispatch.core.spi.Decision;
 
 class ShortfallSolverTest {
-  private static final ShortfallProblem.Solver SOLVER = Engines.all("fast", 1e-6).shortfall();
+  private static final ShortfallSolver SOLVER = Engines.all("fast", 1e-6).shortfall();
 
   @Test
   void twoRegionsMatchSearchingEverySplit() {

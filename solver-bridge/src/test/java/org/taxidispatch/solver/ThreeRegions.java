@@ -42,13 +42,13 @@ import org.taxidispatch.core.replay.Journal;
 import org.taxidispatch.core.replay.Request;
 import org.taxidispatch.core.replay.SharedRides;
 import org.taxidispatch.core.replay.Simulation;
-import org.taxidispatch.core.replay.Travel;
 import org.taxidispatch.core.replay.World;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.PolicySetup;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Taxis;
+import org.taxidispatch.core.travel.Travel;
 import org.taxidispatch.core.trips.Slots;
 
 /**

@@ -10,10 +10,6 @@ import java.util.Arrays;
  */
 public record ShortfallProblem(
     FleetState fleet, Horizon horizon, double[] need, double[] deviation, double priceKm) {
-  /** Solves these problems. One instance may serve many threads. */
-  public interface Solver {
-    Plan solve(ShortfallProblem problem);
-  }
 
   public double cost(Flows flows) {
     double cost = flows.km();

@@ -4,47 +4,78 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.learnt.CityModel;
 import org.taxidispatch.core.learnt.Sight;
+import org.taxidispatch.core.matching.Matchers;
 import org.taxidispatch.core.math.Apportion;
 import org.taxidispatch.core.math.Seeds;
+import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.spi.PolicySetup;
 
-/** Replays one day under each policy, from the same start. */
+/**
+ * Replays one day under each policy, from the same start.
+ *
+ * @param model null if nothing was built; no policy is asked then
+ */
 public record DayReplay(
-    CityModel model, World world, int vehicles, SharedRides.Options sharing, long seed)
+    @Nullable CityModel model, World world, Roster roster, SharedRides.Options sharing, long seed)
     implements Serializable {
+  /** A day's requests, in order of time, and what holds for it under every policy. */
+  public record Input(Day day, List<Request> requests, DayTrips.Facts facts) {}
+
+  /** Runs one policy. An observer is told all that happens, too. */
   public DayResult run(
-      Day day,
-      List<Request> requests,
-      DayTrips.Facts facts,
-      Policy policy,
-      Sight sight,
-      PolicySetup setup) {
-    Scorecard scorecard = new Scorecard(world, requests);
-    Simulation.Briefing briefing =
-        (second, fleet, taxis) -> model.situation(day, second, fleet, taxis, sight);
-    new Simulation(world, starts(day), seed, scorecard)
-        .run(
-            requests,
-            policy.start(setup),
-            briefing,
-            new SharedRides(sharing, setup.solvers().programs()));
-    return scorecard.result(new DayResult.Trial(policy.name(), sight, day.date(), vehicles), facts);
+      Input input, Policy policy, Sight sight, PolicySetup setup, @Nullable Journal observer) {
+    Day day = input.day();
+    World today = world.on(day.type());
+    List<Roster.Member> members = roster.on(day, today, () -> starts(input), seed);
+    Scorecard scorecard = new Scorecard(today, input.requests());
+    Simulation simulation =
+        new Simulation(
+            today,
+            members,
+            Matchers.named(world.operations().matcher()),
+            seed,
+            observer == null ? scorecard : new BothJournals(scorecard, observer));
+    if (model == null) {
+      simulation.run(input.requests());
+    } else {
+      CityModel learnt = model;
+      simulation.run(
+          input.requests(),
+          policy.start(setup),
+          (second, fleet, taxis) -> learnt.situation(day, second, fleet, taxis, sight),
+          new SharedRides(sharing, setup.solvers().programs()));
+    }
+    return scorecard.result(
+        new DayResult.Trial(policy.name(), sight, day.date(), roster.size()),
+        members,
+        input.facts());
   }
 
-  /** At midnight all are vacant, and spread like the usual pickups of that hour. */
-  private List<Point> starts(Day day) {
-    double[] counts =
-        Apportion.among(model.demand().profiles().of(day.type()).pickups()[0], vehicles);
-    SplittableRandom random = Seeds.stream(seed, day.date().toEpochDay());
+  /**
+   * At midnight all are vacant, and spread like the usual pickups of that hour, or like the day's
+   * own if none were learnt.
+   */
+  private List<Point> starts(Input input) {
+    Atlas atlas = world.atlasAt(0);
+    double[] pickups;
+    if (model == null) {
+      pickups = new double[atlas.regions().size()];
+      input.requests().forEach(request -> pickups[atlas.regionAt(request.from())]++);
+    } else {
+      pickups = model.demand().profiles().of(input.day().type()).pickups()[0];
+    }
+    double[] counts = Apportion.among(pickups, roster.size());
+    SplittableRandom random = Seeds.stream(seed, input.day().date().toEpochDay());
     List<Point> starts = new ArrayList<>();
     for (int region = 0; region < counts.length; region++) {
       for (int i = 0; i < counts[region]; i++) {
-        starts.add(world.atlasAt(0).draw(region, random));
+        starts.add(atlas.draw(region, random));
       }
     }
     return starts;

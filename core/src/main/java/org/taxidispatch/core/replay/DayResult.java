@@ -9,6 +9,7 @@ import org.taxidispatch.core.learnt.Sight;
  * One policy's day.
  *
  * @param byRegion for each region of slot 0, by where the requests start
+ * @param byHour for each hour of the day
  */
 public record DayResult(
     Trial trial,
@@ -17,22 +18,40 @@ public record DayResult(
     Riding riding,
     Solving solving,
     List<RegionService> byRegion,
+    List<Hour> byHour,
     DayTrips.Facts facts)
     implements Serializable {
   /** What was replayed. */
   public record Trial(String policy, Sight sight, LocalDate date, int vehicles)
       implements Serializable {}
 
-  /** How riders fared. Waits are over those who were served. */
-  public record Service(int requests, int served, double meanWaitSeconds, double p95WaitSeconds)
-      implements Serializable {}
+  /**
+   * How riders fared. Waits are over those who were served.
+   *
+   * @param meanDelaySeconds over all requests, with twice the patience for each that was lost
+   * @param lostByReason in the order of {@link Journal.Loss}
+   */
+  public record Service(
+      int requests,
+      int served,
+      double meanWaitSeconds,
+      double p95WaitSeconds,
+      double meanDelaySeconds,
+      List<Integer> lostByReason)
+      implements Serializable {
+    public int lost(Journal.Loss reason) {
+      return lostByReason.get(reason.ordinal());
+    }
+  }
 
   /**
    * How the vacant vehicles drove and stood.
    *
-   * @param emptyKm moves and drives to pickups
+   * @param emptyKm moves, drives to pickups, and returns from outside the regions
    */
-  public record Driving(double emptyKm, double moveKm, double shareError) implements Serializable {}
+  public record Driving(
+      double emptyKm, double moveKm, double returnKm, double shareError, int orders)
+      implements Serializable {}
 
   /** Who was on board just after a pickup, and how far out of their way they were taken. */
   public record Riding(double ridersPerVehicle, double partiesPerVehicle, double meanDetourSeconds)
@@ -45,6 +64,18 @@ public record DayResult(
   public record RegionService(int regionId, int requests, int served, double meanWaitSeconds)
       implements Serializable {}
 
+  /** The requests that were made in one hour, and the legs that began in it. */
+  public record Hour(Service service, double emptyKm, int orders, double vehiclesOnDuty)
+      implements Serializable {}
+
+  /**
+   * The mean wait of all who asked, where a lost rider counts as one who waited twice the patience.
+   */
+  public static double delaySeconds(
+      double totalWaitSeconds, int served, int lost, double patienceSeconds) {
+    return (totalWaitSeconds + 2 * patienceSeconds * lost) / (served + lost);
+  }
+
   public double servedShare() {
     return (double) service.served() / service.requests();
   }
@@ -53,7 +84,15 @@ public record DayResult(
     return service.meanWaitSeconds();
   }
 
+  public double meanDelaySeconds() {
+    return service.meanDelaySeconds();
+  }
+
   public double emptyKmPerTrip() {
     return driving.emptyKm() / service.served();
+  }
+
+  public double ordersPerVehicle() {
+    return (double) driving.orders() / trial.vehicles();
   }
 }

@@ -5,29 +5,42 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.math.Seeds;
+import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
+import org.taxidispatch.core.travel.Travel;
 import org.taxidispatch.core.trips.Trip;
 
 /**
- * Turns one date's trips into requests, and notes what the drivers themselves did. Trips with an
- * end outside the regions are left out.
+ * Turns one date's trips into requests, and notes what the drivers themselves did. Trips that start
+ * outside the regions or end off the roads are left out, and so are those that leave the regions
+ * unless they are carried.
  */
 public final class DayTrips implements Consumer<Trip> {
+  /** A drawn place is drawn again this often if it is off the roads, as in a park. */
+  private static final int MOST_DRAWS = 8;
+
   private final World world;
   private final StreetFrame frame;
   private final Zones zones;
   private final Draws draws;
+  private final @Nullable Exits exits;
+  private final int mostSeats;
   private final List<Request> requests = new ArrayList<>();
   private final Map<Long, List<Driven>> byVehicle = new TreeMap<>();
   private boolean drawn;
   private int leftOut;
+  private int offRoad;
+  private int leaving;
 
   /**
    * How the missing parts of a trip are drawn.
@@ -43,14 +56,25 @@ public final class DayTrips implements Consumer<Trip> {
    * What holds for a day under every policy.
    *
    * @param drawn whether any time or position was drawn
+   * @param offRoad the part of {@code leftOut} with an end far from any road
+   * @param leaving the requests that leave the regions
    * @param driversEmptyKm NaN without vehicle ids
    */
-  public record Facts(boolean drawn, int leftOut, double driversEmptyKm, double driversShareError)
+  public record Facts(
+      boolean drawn,
+      int leftOut,
+      int offRoad,
+      int leaving,
+      double driversEmptyKm,
+      double driversShareError)
       implements Serializable {}
 
   private record Driven(Request request, int endSecond, double tracedKmBefore) {}
 
-  public DayTrips(World world, StreetFrame frame, Draws draws) {
+  /** Without exits, rides that leave the regions are left out. */
+  public DayTrips(World world, StreetFrame frame, Draws draws, @Nullable Exits exits) {
+    this.exits = exits;
+    mostSeats = world.mix().mostSeats();
     this.world = world;
     this.frame = frame;
     this.draws = draws;
@@ -61,7 +85,8 @@ public final class DayTrips implements Consumer<Trip> {
   public void accept(Trip trip) {
     int from = locate(trip.pickupLon, trip.pickupLat, trip.pickupZone);
     int to = locate(trip.dropoffLon, trip.dropoffLat, trip.dropoffZone);
-    if (from == Cells.OUTSIDE || to == Cells.OUTSIDE) {
+    if (from == Cells.OUTSIDE
+        || (to == Cells.OUTSIDE && (exits == null || !exits.canCarry(trip, frame)))) {
       leftOut += trip.count;
       return;
     }
@@ -73,15 +98,19 @@ public final class DayTrips implements Consumer<Trip> {
             && !trip.isTimed()
             && trip.secondOfDay() % draws.countSeconds() == 0;
     drawn |= counted;
+    int before = requests.size();
     for (int i = 0; i < trip.count; i++) {
-      requests.add(
-          new Request(
-              trip.secondOfDay() + (counted ? random.nextInt(draws.countSeconds()) : 0),
-              place(trip.pickupLon, trip.pickupLat, from, random),
-              place(trip.dropoffLon, trip.dropoffLat, to, random),
-              Math.max(1, Math.min(world.mix().mostSeats(), trip.passengers))));
+      add(
+          trip,
+          trip.secondOfDay() + (counted ? random.nextInt(draws.countSeconds()) : 0),
+          from,
+          to,
+          random);
     }
-    if (trip.vehicle != Trip.NONE && trip.isTimed() && trip.count == 1) {
+    if (trip.vehicle != Trip.NONE
+        && trip.isTimed()
+        && trip.count == 1
+        && requests.size() > before) {
       byVehicle
           .computeIfAbsent(trip.vehicle, id -> new ArrayList<>())
           .add(
@@ -92,12 +121,41 @@ public final class DayTrips implements Consumer<Trip> {
     }
   }
 
+  private void add(Trip trip, int second, int origin, int destination, SplittableRandom random) {
+    Travel travel = world.travel();
+    Point from = place(trip.pickupLon, trip.pickupLat, origin, random);
+    Point to =
+        destination == Cells.OUTSIDE
+            ? from
+            : place(trip.dropoffLon, trip.dropoffLat, destination, random);
+    if (!travel.reaches(from) || !travel.reaches(to)) {
+      leftOut++;
+      offRoad++;
+      return;
+    }
+    Point pickup = travel.stopNear(from);
+    int party = Math.max(1, Math.min(mostSeats, trip.passengers));
+    if (destination != Cells.OUTSIDE) {
+      requests.add(new Request(second, pickup, travel.stopNear(to), party));
+      return;
+    }
+    Optional<Point> end = Objects.requireNonNull(exits).endOf(trip, frame);
+    Atlas atlas = world.atlasAt(0);
+    Point gate =
+        end.isPresent() ? travel.stopNear(atlas.draw(atlas.regionAt(end.get()), random)) : pickup;
+    requests.add(
+        new Request(
+            second, pickup, end.orElse(gate), party, Exits.exit(trip, pickup, gate, end, travel)));
+    leaving++;
+  }
+
   public List<Request> requests() {
     requests.sort(
         Comparator.comparingInt(Request::second)
             .thenComparingDouble(request -> request.from().acrossKm())
             .thenComparingDouble(request -> request.to().acrossKm())
-            .thenComparingInt(Request::party));
+            .thenComparingInt(Request::party)
+            .thenComparingDouble(request -> request.exit() == null ? 0 : request.exit().seconds()));
     return requests;
   }
 
@@ -124,7 +182,7 @@ public final class DayTrips implements Consumer<Trip> {
     }
     ShareError error = new ShareError(vacant.isEmpty() ? List.of() : requests, world.slots());
     vacant.forEach(error::add);
-    return new Facts(drawn, leftOut, emptyKm, error.mean());
+    return new Facts(drawn, leftOut, offRoad, leaving, emptyKm, error.mean());
   }
 
   /**
@@ -149,7 +207,14 @@ public final class DayTrips implements Consumer<Trip> {
   }
 
   private Point place(double lon, double lat, int region, SplittableRandom random) {
-    drawn |= Double.isNaN(lon);
-    return Double.isNaN(lon) ? world.atlasAt(0).draw(region, random) : frame.point(lon, lat);
+    if (!Double.isNaN(lon)) {
+      return frame.point(lon, lat);
+    }
+    drawn = true;
+    Point place = world.atlasAt(0).draw(region, random);
+    for (int draw = 1; draw < MOST_DRAWS && !world.travel().reaches(place); draw++) {
+      place = world.atlasAt(0).draw(region, random);
+    }
+    return place;
   }
 }

@@ -11,7 +11,21 @@ public interface Journal {
   enum Purpose {
     MOVE,
     FETCH,
-    CARRY
+    CARRY,
+    /** Back from a ride that left the regions. */
+    RETURN
+  }
+
+  /** Why a rider gave up, as things stood after the last round that could have helped. */
+  enum Loss {
+    /** No vehicle on duty was free. */
+    ALL_BUSY,
+    /** No free vehicle could come in time. */
+    TOO_FAR,
+    /** Those that could come were too small. */
+    TOO_SMALL,
+    /** One could have come, and the matcher did not send it. */
+    PASSED_OVER
   }
 
   /** A stretch that a vehicle drove. */
@@ -29,9 +43,12 @@ public interface Journal {
   /** The seats in use and the parties on board include this one. */
   void pickedUp(int vehicle, Request request, double second, int seatsInUse, int parties);
 
-  void droppedOff(int vehicle, Request request, double detourSeconds);
+  void droppedOff(int vehicle, Request request, double second, double detourSeconds);
 
-  void lost(Request request);
+  void lost(Request request, Loss reason);
+
+  /** A vehicle is told to go to a region that it is not on its way to. */
+  default void ordered(int vehicle, int second) {}
 
   default void decided(int second, Situation situation, Decision decision, double millis) {}
 

@@ -1,12 +1,11 @@
 package org.taxidispatch.core.replay;
 
 import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
 import org.taxidispatch.core.regions.Point;
 
-/** The available vehicles of one moment, in buckets, to find the nearest that fits a party. */
+/** Some vehicles' places, in buckets, to visit those around a point from near to far. */
 final class NearestVehicles {
   private static final int BUCKETS = 1500;
 
@@ -16,76 +15,96 @@ final class NearestVehicles {
   private final int rows;
   private final int[] first;
   private final int[] next;
-  private final Point[] positions;
-  private final List<Vehicle> vehicles;
+  private final int[] buckets;
+  private final double[] acrossKm;
+  private final double[] alongKm;
   private int count;
 
-  NearestVehicles(Envelope bounds, List<Vehicle> vehicles) {
+  /** Is shown each vehicle within its reach. */
+  interface Visitor {
+    /** Returns its reach from now on, which never grows. */
+    double visit(int vehicle, double km, double reachKm);
+  }
+
+  NearestVehicles(Envelope bounds, int vehicles) {
     this.bounds = bounds;
-    this.vehicles = vehicles;
     bucketKm = Math.sqrt(bounds.getArea() / BUCKETS);
     columns = 1 + (int) (bounds.getWidth() / bucketKm);
     rows = 1 + (int) (bounds.getHeight() / bucketKm);
     first = new int[columns * rows];
-    next = new int[vehicles.size()];
-    positions = new Point[vehicles.size()];
+    next = new int[vehicles];
+    buckets = new int[vehicles];
+    acrossKm = new double[vehicles];
+    alongKm = new double[vehicles];
+    clear();
   }
 
-  void refresh(double second) {
+  void clear() {
     Arrays.fill(first, -1);
+    Arrays.fill(buckets, -1);
     count = 0;
-    for (Vehicle vehicle : vehicles) {
-      if (vehicle.isAvailable()) {
-        Point position = vehicle.positionAt(second);
-        int bucket = row(position) * columns + column(position);
-        positions[vehicle.id] = position;
-        next[vehicle.id] = first[bucket];
-        first[bucket] = vehicle.id;
-        count++;
-      }
-    }
   }
 
-  /** Null if none is within reach. */
-  @Nullable Vehicle find(Request request, double reachKm) {
-    int row = row(request.from());
-    int column = column(request.from());
-    Vehicle best = null;
-    double bestKm = reachKm;
+  void add(int vehicle, Point place) {
+    int bucket = row(place) * columns + column(place);
+    buckets[vehicle] = bucket;
+    acrossKm[vehicle] = place.acrossKm();
+    alongKm[vehicle] = place.alongKm();
+    next[vehicle] = first[bucket];
+    first[bucket] = vehicle;
+    count++;
+  }
+
+  /** Does nothing if the vehicle is not here. */
+  void remove(int vehicle) {
+    int bucket = buckets[vehicle];
+    if (bucket < 0) {
+      return;
+    }
+    buckets[vehicle] = -1;
+    count--;
+    if (first[bucket] == vehicle) {
+      first[bucket] = next[vehicle];
+      return;
+    }
+    int before = first[bucket];
+    while (next[before] != vehicle) {
+      before = next[before];
+    }
+    next[before] = next[vehicle];
+  }
+
+  void scan(Point around, double firstReachKm, Visitor visitor) {
+    int row = row(around);
+    int column = column(around);
+    double reachKm = firstReachKm;
+    int unseen = count;
     // A bucket so many steps away is at least two fewer bucket widths away.
-    for (int steps = 0;
-        count > 0 && (steps - 2) * bucketKm <= bestKm && steps < rows + columns;
-        steps++) {
+    for (int steps = 0; unseen > 0 && (steps - 2) * bucketKm <= reachKm; steps++) {
       for (int at = Math.max(0, row - steps); at <= Math.min(rows - 1, row + steps); at++) {
         int aside = steps - Math.abs(at - row);
         for (int side = column - aside; side <= column + aside; side += Math.max(1, 2 * aside)) {
           for (int id = side < 0 || side >= columns ? -1 : first[at * columns + side];
               id >= 0;
               id = next[id]) {
-            double km = positions[id].kmTo(request.from());
-            if (km <= bestKm && vehicles.get(id).seats >= request.party()) {
-              best = vehicles.get(id);
-              bestKm = km;
+            unseen--;
+            double km =
+                Math.abs(acrossKm[id] - around.acrossKm())
+                    + Math.abs(alongKm[id] - around.alongKm());
+            if (km <= reachKm) {
+              reachKm = visitor.visit(id, km, reachKm);
             }
           }
         }
       }
     }
-    return best;
   }
 
-  void remove(Vehicle vehicle) {
-    int bucket = row(positions[vehicle.id]) * columns + column(positions[vehicle.id]);
-    count--;
-    if (first[bucket] == vehicle.id) {
-      first[bucket] = next[vehicle.id];
-      return;
-    }
-    int before = first[bucket];
-    while (next[before] != vehicle.id) {
-      before = next[before];
-    }
-    next[before] = next[vehicle.id];
+  /** At most so many of the vehicles within reach that pass a test, nearest first. */
+  int[] nearest(Point around, double reachKm, int most, IntPredicate fits) {
+    Shortlist list = new Shortlist(most, fits);
+    scan(around, reachKm, list);
+    return Arrays.copyOf(list.vehicles, list.size);
   }
 
   private int column(Point point) {
@@ -95,5 +114,33 @@ final class NearestVehicles {
 
   private int row(Point point) {
     return Math.max(0, Math.min(rows - 1, (int) ((point.alongKm() - bounds.getMinY()) / bucketKm)));
+  }
+
+  private static final class Shortlist implements Visitor {
+    private final int[] vehicles;
+    private final double[] distancesKm;
+    private final IntPredicate fits;
+    private int size;
+
+    Shortlist(int most, IntPredicate fits) {
+      vehicles = new int[most];
+      distancesKm = new double[most];
+      this.fits = fits;
+    }
+
+    @Override
+    public double visit(int vehicle, double km, double reachKm) {
+      if (!fits.test(vehicle)) {
+        return reachKm;
+      }
+      int at = size < vehicles.length ? size++ : size - 1;
+      for (; at > 0 && distancesKm[at - 1] >= km; at--) {
+        vehicles[at] = vehicles[at - 1];
+        distancesKm[at] = distancesKm[at - 1];
+      }
+      vehicles[at] = vehicle;
+      distancesKm[at] = km;
+      return size < vehicles.length ? reachKm : distancesKm[size - 1];
+    }
   }
 }

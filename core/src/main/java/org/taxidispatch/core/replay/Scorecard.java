@@ -1,13 +1,15 @@
 package org.taxidispatch.core.replay;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.taxidispatch.core.math.Vectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Situation;
+import org.taxidispatch.core.travel.HourOfDay;
 
 /** Adds up a day as it happens. */
 public final class Scorecard implements Journal {
@@ -15,14 +17,18 @@ public final class Scorecard implements Journal {
   private static final double LEAST_DETOUR_SECONDS = 1e-6;
 
   private final Atlas atlas;
+  private final int patienceSeconds;
   private final ShareError shareError;
-  private final DoubleArrayList waits = new DoubleArrayList();
+  private final Waits waits = new Waits();
+  private final List<Waits> waitsByHour =
+      Stream.generate(Waits::new).limit(HourOfDay.COUNT).toList();
+  private final double[] emptyKmByHour = new double[HourOfDay.COUNT];
+  private final int[] ordersByHour = new int[HourOfDay.COUNT];
   private final DoubleArrayList slacks = new DoubleArrayList();
   private final double[] km = new double[Purpose.values().length];
   private final int[] requestsByRegion;
   private final int[] servedByRegion;
   private final double[] waitSecondsByRegion;
-  private int lost;
   private double riders;
   private double parties;
   private double detourSeconds;
@@ -31,6 +37,7 @@ public final class Scorecard implements Journal {
 
   public Scorecard(World world, List<Request> requests) {
     atlas = world.atlasAt(0);
+    patienceSeconds = world.patienceSeconds();
     shareError = new ShareError(requests, world.slots());
     requestsByRegion = new int[atlas.regions().size()];
     servedByRegion = new int[atlas.regions().size()];
@@ -40,12 +47,16 @@ public final class Scorecard implements Journal {
   @Override
   public void drove(Leg leg) {
     km[leg.purpose().ordinal()] += leg.km();
+    if (leg.purpose() != Purpose.CARRY) {
+      emptyKmByHour[hour(leg.startSecond())] += leg.km();
+    }
   }
 
   @Override
   public void pickedUp(
       int vehicle, Request request, double second, int seatsInUse, int partiesOnBoard) {
-    waits.add(second - request.second());
+    waits.served(second - request.second());
+    waitsByHour.get(hour(request.second())).served(second - request.second());
     riders += seatsInUse;
     parties += partiesOnBoard;
     int region = atlas.regionAt(request.from());
@@ -55,14 +66,20 @@ public final class Scorecard implements Journal {
   }
 
   @Override
-  public void droppedOff(int vehicle, Request request, double detour) {
+  public void droppedOff(int vehicle, Request request, double second, double detour) {
     detourSeconds += Math.abs(detour) < LEAST_DETOUR_SECONDS ? 0 : detour;
   }
 
   @Override
-  public void lost(Request request) {
-    lost++;
+  public void lost(Request request, Loss reason) {
+    waits.lost(reason);
+    waitsByHour.get(hour(request.second())).lost(reason);
     requestsByRegion[atlas.regionAt(request.from())]++;
+  }
+
+  @Override
+  public void ordered(int vehicle, int second) {
+    ordersByHour[hour(second)]++;
   }
 
   @Override
@@ -82,29 +99,52 @@ public final class Scorecard implements Journal {
     shareError.add(slot, vacant);
   }
 
-  public DayResult result(DayResult.Trial trial, DayTrips.Facts facts) {
-    double[] sorted = waits.doubleStream().sorted().toArray();
-    int served = sorted.length;
-    double p95Seconds = served == 0 ? Double.NaN : sorted[(int) Math.ceil(0.95 * served) - 1];
+  public DayResult result(
+      DayResult.Trial trial, List<Roster.Member> members, DayTrips.Facts facts) {
+    DayResult.Service service = waits.service(patienceSeconds);
+    int served = service.served();
     double moveKm = km[Purpose.MOVE.ordinal()];
-    List<DayResult.RegionService> byRegion = new ArrayList<>();
-    for (int region = 0; region < requestsByRegion.length; region++) {
-      double meanWaitSeconds = waitSecondsByRegion[region] / servedByRegion[region];
-      byRegion.add(
-          new DayResult.RegionService(
-              atlas.regions().get(region).id(),
-              requestsByRegion[region],
-              servedByRegion[region],
-              meanWaitSeconds));
-    }
+    double returnKm = km[Purpose.RETURN.ordinal()];
     return new DayResult(
         trial,
-        new DayResult.Service(served + lost, served, Vectors.sum(sorted) / served, p95Seconds),
-        new DayResult.Driving(moveKm + km[Purpose.FETCH.ordinal()], moveKm, shareError.mean()),
+        service,
+        new DayResult.Driving(
+            moveKm + km[Purpose.FETCH.ordinal()] + returnKm,
+            moveKm,
+            returnKm,
+            shareError.mean(),
+            Arrays.stream(ordersByHour).sum()),
         new DayResult.Riding(riders / served, parties / served, detourSeconds / served),
         new DayResult.Solving(
             slacks.doubleStream().average().orElse(Double.NaN), maxGap, solveMillis),
-        byRegion,
+        IntStream.range(0, requestsByRegion.length).mapToObj(this::ofRegion).toList(),
+        IntStream.range(0, HourOfDay.COUNT).mapToObj(hour -> ofHour(hour, members)).toList(),
         facts);
+  }
+
+  private DayResult.RegionService ofRegion(int region) {
+    return new DayResult.RegionService(
+        atlas.regions().get(region).id(),
+        requestsByRegion[region],
+        servedByRegion[region],
+        waitSecondsByRegion[region] / servedByRegion[region]);
+  }
+
+  private DayResult.Hour ofHour(int hour, List<Roster.Member> members) {
+    int minutesOnDuty =
+        members.stream()
+            .mapToInt(
+                member -> member.duty().minutes().get(60 * hour, 60 * (hour + 1)).cardinality())
+            .sum();
+    return new DayResult.Hour(
+        waitsByHour.get(hour).service(patienceSeconds),
+        emptyKmByHour[hour],
+        ordersByHour[hour],
+        minutesOnDuty / 60.0);
+  }
+
+  /** What happens after midnight belongs to the day's last hour. */
+  private static int hour(double second) {
+    return Math.min(HourOfDay.COUNT - 1, (int) (second / 3600));
   }
 }

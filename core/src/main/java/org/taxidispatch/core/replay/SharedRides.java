@@ -53,7 +53,7 @@ public record SharedRides(Options options, Supplier<LinearProgram> programs) {
       Journal journal) {
     Map<Integer, List<Vehicle>> vehiclesByRegion = new HashMap<>();
     for (Vehicle vehicle : vehicles) {
-      if (!vehicle.isFetching()) {
+      if (vehicle.canShare()) {
         vehiclesByRegion
             .computeIfAbsent(
                 atlas.regionAt(vehicle.positionAt(second)), region -> new ArrayList<>())
@@ -62,9 +62,11 @@ public record SharedRides(Options options, Supplier<LinearProgram> programs) {
     }
     Map<Integer, List<Request>> requestsByRegion = new TreeMap<>();
     for (Request request : waiting) {
-      requestsByRegion
-          .computeIfAbsent(atlas.regionAt(request.from()), region -> new ArrayList<>())
-          .add(request);
+      if (request.exit() == null) {
+        requestsByRegion
+            .computeIfAbsent(atlas.regionAt(request.from()), region -> new ArrayList<>())
+            .add(request);
+      }
     }
     Set<Request> served = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Map.Entry<Integer, List<Request>> region : requestsByRegion.entrySet()) {
@@ -127,45 +129,46 @@ public record SharedRides(Options options, Supplier<LinearProgram> programs) {
       List<Request> requests,
       World world,
       int second) {
-    List<Vehicle.Stop> route = new ArrayList<>();
+    List<Stop> route = new ArrayList<>();
     for (RideProblem.Stop stop : stops) {
       List<Request> source = stop.pickup() ? requests : candidate.leavingHere();
-      route.add(new Vehicle.Stop(source.get(stop.index()), stop.pickup()));
+      route.add(new Stop(source.get(stop.index()), stop.pickup()));
     }
-    if (!isInTime(route, candidate.vehicle().positionAt(second), second, world)) {
+    if (!isInTime(route, candidate.vehicle().turn(second), world)) {
       return List.of();
     }
     candidate.vehicle().follow(withDropoffs(route, candidate.ridingOn()), second);
-    return route.stream().filter(Vehicle.Stop::pickup).map(Vehicle.Stop::request).toList();
+    return route.stream().filter(Stop::pickup).map(Stop::request).toList();
   }
 
-  /** The schedule assumed this moment's speed, which the next slot may not have. */
-  private static boolean isInTime(
-      List<Vehicle.Stop> route, Point start, double startSecond, World world) {
-    Point at = start;
-    double second = startSecond;
-    for (Vehicle.Stop stop : route) {
+  /**
+   * The schedule assumed the street grid at this moment's usual speed, and no time for boarding.
+   */
+  private static boolean isInTime(List<Stop> route, Vehicle.Opening start, World world) {
+    Point at = start.place();
+    double second = start.second();
+    for (Stop stop : route) {
       second += world.travel().seconds(at, stop.place(), second);
       at = stop.place();
       if (stop.pickup() && second > stop.request().second() + world.patienceSeconds()) {
         return false;
       }
+      second += world.operations().boardingSeconds();
     }
     return true;
   }
 
   /** After the region's stops, whoever is left is dropped off nearest first. */
-  private static List<Vehicle.Stop> withDropoffs(
-      List<Vehicle.Stop> inRegion, List<Request> ridingOn) {
-    List<Vehicle.Stop> route = new ArrayList<>(inRegion);
+  private static List<Stop> withDropoffs(List<Stop> inRegion, List<Request> ridingOn) {
+    List<Stop> route = new ArrayList<>(inRegion);
     List<Request> left = new ArrayList<>(ridingOn);
-    inRegion.stream().filter(Vehicle.Stop::pickup).forEach(stop -> left.add(stop.request()));
+    inRegion.stream().filter(Stop::pickup).forEach(stop -> left.add(stop.request()));
     while (!left.isEmpty()) {
       Point at = route.get(route.size() - 1).place();
       Request nearest =
           Collections.min(left, Comparator.comparingDouble(rider -> at.kmTo(rider.to())));
       left.remove(nearest);
-      route.add(new Vehicle.Stop(nearest, false));
+      route.add(new Stop(nearest, false));
     }
     return route;
   }

@@ -9,6 +9,7 @@ import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.travel.Travel;
 import org.taxidispatch.core.trips.Slots;
 
 /**
@@ -24,8 +25,28 @@ public record World(
     FleetMix mix,
     int patienceSeconds,
     int matchSeconds,
-    int decideMinutes)
+    int decideMinutes,
+    Operations operations)
     implements Serializable {
+  public World(
+      Slots slots,
+      List<Atlas> atlases,
+      Travel travel,
+      FleetMix mix,
+      int patienceSeconds,
+      int matchSeconds,
+      int decideMinutes) {
+    this(
+        slots,
+        atlases,
+        travel,
+        mix,
+        patienceSeconds,
+        matchSeconds,
+        decideMinutes,
+        Operations.plain());
+  }
+
   public static List<Atlas> atlases(StreetFrame frame, City city) {
     Map<List<Region>, Atlas> distinct = new HashMap<>();
     return city.partitions().stream()
@@ -33,6 +54,19 @@ public record World(
             partition ->
                 distinct.computeIfAbsent(partition.regions(), regions -> new Atlas(frame, regions)))
         .toList();
+  }
+
+  /** The same rules in the traffic of a type of day. */
+  public World on(String dayType) {
+    return new World(
+        slots,
+        atlases,
+        travel.on(dayType),
+        mix,
+        patienceSeconds,
+        matchSeconds,
+        decideMinutes,
+        operations);
   }
 
   public Atlas atlasAt(int second) {

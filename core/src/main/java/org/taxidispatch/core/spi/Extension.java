@@ -6,9 +6,9 @@ import org.taxidispatch.core.PublicApi;
 import org.taxidispatch.core.settings.Setting;
 
 /**
- * What policies and forecasters have in common. Both are found by {@link ServiceLoader}, so a class
- * needs a public constructor without arguments, and a line in its jar's {@code META-INF/services}.
- * Instances are made often, so keep the constructor cheap.
+ * What policies, forecasters and matchers have in common. All are found by {@link ServiceLoader},
+ * so a class needs a public constructor without arguments, and a line in its jar's {@code
+ * META-INF/services}. Instances are made often, so keep the constructor cheap.
  */
 @PublicApi
 public interface Extension {

@@ -2,8 +2,9 @@ package org.taxidispatch.core.synthetic;
 
 import java.util.List;
 
-/** A place that sends and draws trips, in the street frame of the nyc-grid preset. */
+/** A place that sends and draws trips. */
 record District(Use use, double acrossKm, double alongKm, double spreadKm, double size) {
+  /** In the street frame of the nyc-grid preset. */
   static final List<District> ALL =
       List.of(
           new District(Use.WORK, 1.0, 1.3, 0.45, 0.8),
@@ -61,7 +62,7 @@ record District(Use use, double acrossKm, double alongKm, double spreadKm, doubl
     return 0.06 + 0.4 * peak(hour, 15, 5);
   }
 
-  private static double peak(double hour, double at, double widthHours) {
+  static double peak(double hour, double at, double widthHours) {
     double away = Math.IEEEremainder(hour - at, 24) / widthHours;
     return StrictMath.exp(-away * away / 2);
   }

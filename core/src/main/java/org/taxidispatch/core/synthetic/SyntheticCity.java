@@ -1,11 +1,8 @@
 package org.taxidispatch.core.synthetic;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.taxidispatch.core.demand.DayTypes;
-import org.taxidispatch.core.math.Apportion;
 import org.taxidispatch.core.math.Seeds;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.StreetFrame;
@@ -23,8 +20,6 @@ public final class SyntheticCity {
   private static final StreetFrame FRAME = new StreetFrame(-74.0405, 40.709, 29);
   private static final double WIDTH_KM = 4;
   private static final double LENGTH_KM = 14;
-  private static final Slots SLOTS = new Slots(30);
-  private static final int DISTRICTS = District.ALL.size();
 
   private final LocalDate firstDate;
   private final SplittableRandom random;
@@ -41,46 +36,13 @@ public final class SyntheticCity {
   public static void generate(
       long trips, int days, LocalDate firstDate, long seed, Consumer<Trip> sink) {
     SyntheticCity city = new SyntheticCity(firstDate, seed);
-    double[][] rates = city.rates(days);
-    double[] expected = Arrays.stream(rates).mapToDouble(Vectors::sum).toArray();
-    double scale = trips / Vectors.sum(expected);
-    // Counting noise, as a Poisson process has, before the total is fixed.
-    Arrays.setAll(
-        expected,
-        i ->
-            Math.max(
-                0,
-                scale * expected[i] + Math.sqrt(scale * expected[i]) * city.random.nextGaussian()));
-    double[] counts = Apportion.among(expected, trips);
-    for (int slot = 0; slot < counts.length; slot++) {
-      city.fill(slot, (int) counts[slot], rates[slot], sink);
+    Departures departures = Departures.draw(District.ALL, trips, days, firstDate, city.random);
+    for (int slot = 0; slot < departures.trips().length; slot++) {
+      city.fill(slot, departures, sink);
     }
   }
 
-  /** Departures by slot and district. Each noise wanders, so that it lasts for days or hours. */
-  private double[][] rates(int days) {
-    double[][] rates = new double[days * SLOTS.perDay()][DISTRICTS];
-    double daily = 0;
-    double cityWide = 0;
-    double[] local = new double[DISTRICTS];
-    for (int slot = 0; slot < rates.length; slot++) {
-      daily = slot % SLOTS.perDay() == 0 ? wander(daily, 0.5, 0.08) : daily;
-      cityWide = wander(cityWide, 0.85, 0.08);
-      for (int i = 0; i < DISTRICTS; i++) {
-        local[i] = wander(local[i], 0.9, 0.15);
-        rates[slot][i] =
-            District.ALL.get(i).departures(hour(slot), isWeekend(slot))
-                * StrictMath.exp(daily + cityWide + local[i]);
-      }
-    }
-    return rates;
-  }
-
-  private double wander(double value, double memory, double deviation) {
-    return memory * value + deviation * Math.sqrt(1 - memory * memory) * random.nextGaussian();
-  }
-
-  private void fill(int slot, int trips, double[] departures, Consumer<Trip> sink) {
+  private void fill(int slot, Departures departures, Consumer<Trip> sink) {
     double[][] arrivals =
         District.ALL.stream()
             .map(
@@ -88,20 +50,20 @@ public final class SyntheticCity {
                     District.ALL.stream()
                         .mapToDouble(
                             to ->
-                                to.arrivals(hour(slot), isWeekend(slot))
+                                to.arrivals(
+                                        Departures.hour(slot),
+                                        Departures.isWeekend(firstDate, slot))
                                     * StrictMath.exp(-from.kmTo(to) / 3))
                         .toArray())
             .toArray(double[][]::new);
-    int[] perSecond = new int[SLOTS.seconds()];
-    random.ints(trips, 0, perSecond.length).forEach(second -> perSecond[second]++);
-    long start = firstDate.toEpochDay() * Slots.DAY_SECONDS + (long) slot * SLOTS.seconds();
-    for (int second = 0; second < perSecond.length; second++) {
-      for (int i = 0; i < perSecond[second]; i++) {
-        int origin = choose(departures);
-        drive(start + second, District.ALL.get(origin), District.ALL.get(choose(arrivals[origin])));
-        sink.accept(trip);
-      }
-    }
+    departures.forEachPickup(
+        slot,
+        random,
+        second -> {
+          int origin = choose(departures.rates()[slot]);
+          drive(second, District.ALL.get(origin), District.ALL.get(choose(arrivals[origin])));
+          sink.accept(trip);
+        });
   }
 
   private void drive(long second, District from, District to) {
@@ -150,13 +112,5 @@ public final class SyntheticCity {
 
   private static double sixDecimals(double degrees) {
     return Math.rint(degrees * 1e6) / 1e6;
-  }
-
-  private static double hour(int slot) {
-    return (slot % SLOTS.perDay() + 0.5) * SLOTS.minutes() / 60;
-  }
-
-  private boolean isWeekend(int slot) {
-    return DayTypes.isWeekend(firstDate.plusDays(slot / SLOTS.perDay()));
   }
 }

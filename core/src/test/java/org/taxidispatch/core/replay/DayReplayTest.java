@@ -19,7 +19,7 @@ import org.taxidispatch.core.spi.PolicySetup;
 import org.taxidispatch.core.spi.Situation;
 
 class DayReplayTest {
-  private static final DayTrips.Facts FACTS = new DayTrips.Facts(true, 3, 0, 0);
+  private static final DayTrips.Facts FACTS = new DayTrips.Facts(true, 3, 0, 0, 0, 0);
 
   private record Watcher(List<Situation> seen) implements Policy {
 
@@ -70,7 +70,12 @@ class DayReplayTest {
 
   private static DayResult run(long seed, Policy policy, List<Request> requests) {
     SharedRides.Options alone = new SharedRides.Options(false, 2, 5, 1, 4, 0.01, Duration.ZERO);
-    return new DayReplay(new TownModel().build(4), Town.world(4), 12, alone, seed)
-        .run(Town.DAY, requests, FACTS, policy, Sight.FORECAST, Town.setup());
+    return new DayReplay(new TownModel().build(4), Town.world(4), Roster.of(12), alone, seed)
+        .run(
+            new DayReplay.Input(Town.DAY, requests, FACTS),
+            policy,
+            Sight.FORECAST,
+            Town.setup(),
+            null);
   }
 }

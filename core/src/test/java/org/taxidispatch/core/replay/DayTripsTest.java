@@ -25,7 +25,8 @@ class DayTripsTest {
         1800,
         0.2,
         2.7);
-    assertThat(day.facts(3600)).isEqualTo(new DayTrips.Facts(false, 0, Double.NaN, Double.NaN));
+    assertThat(day.facts(3600))
+        .isEqualTo(new DayTrips.Facts(false, 0, 0, 0, Double.NaN, Double.NaN));
   }
 
   @ParameterizedTest
@@ -136,7 +137,7 @@ class DayTripsTest {
 
   private static DayTrips reader(long seed, int countSeconds, boolean zones) {
     return new DayTrips(
-        Town.world(4, 6), Town.FRAME, new DayTrips.Draws(seed, countSeconds, zones));
+        Town.world(4, 6), Town.FRAME, new DayTrips.Draws(seed, countSeconds, zones), null);
   }
 
   private static Trip counts(int second, int count) {

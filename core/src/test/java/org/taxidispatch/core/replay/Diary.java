@@ -18,6 +18,8 @@ final class Diary implements Journal {
   final NavigableMap<Integer, Situation> situations = new TreeMap<>();
   final Map<Integer, List<Point>> vacantBySlot = new TreeMap<>();
   final List<Double> gaps = new ArrayList<>();
+  final List<Loss> losses = new ArrayList<>();
+  int orders;
 
   @Override
   public void drove(Leg leg) {
@@ -39,7 +41,7 @@ final class Diary implements Journal {
   }
 
   @Override
-  public void droppedOff(int vehicle, Request request, double detourSeconds) {
+  public void droppedOff(int vehicle, Request request, double second, double detourSeconds) {
     lines.add(
         vehicle
             + " drops off at km "
@@ -50,13 +52,19 @@ final class Diary implements Journal {
   }
 
   @Override
-  public void lost(Request request) {
+  public void lost(Request request, Loss reason) {
+    losses.add(reason);
     lines.add("lost at km " + request.from().acrossKm());
   }
 
   @Override
   public void decided(int second, Situation situation, Decision decision, double millis) {
     situations.put(second, situation);
+  }
+
+  @Override
+  public void ordered(int vehicle, int second) {
+    orders++;
   }
 
   @Override

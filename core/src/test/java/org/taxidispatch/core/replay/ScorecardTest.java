@@ -24,26 +24,30 @@ class ScorecardTest {
       scorecard.pickedUp(0, WEST, 100 + wait, 1, 1);
     }
     for (int i = 0; i < 10; i++) {
-      scorecard.lost(EAST);
+      scorecard.lost(EAST, Journal.Loss.TOO_FAR);
     }
     // The 95th percentile of 1 to 40 is the 38th.
-    assertThat(result().service()).isEqualTo(new DayResult.Service(50, 40, 20.5, 38));
+    assertThat(result().service())
+        .isEqualTo(
+            new DayResult.Service(
+                50, 40, 20.5, 38, (820 + 10 * 1200) / 50.0, List.of(0, 10, 0, 0)));
     assertClose(result().servedShare(), 0.8);
     assertClose(result().meanWaitSeconds(), 20.5);
   }
 
   @Test
   void daysWithNobodyServedHaveNoWait() {
-    scorecard.lost(WEST);
-    assertThat(result().service()).isEqualTo(new DayResult.Service(1, 0, Double.NaN, Double.NaN));
+    scorecard.lost(WEST, Journal.Loss.TOO_FAR);
+    assertThat(result().service())
+        .isEqualTo(new DayResult.Service(1, 0, Double.NaN, Double.NaN, 1200, List.of(0, 1, 0, 0)));
   }
 
   @Test
   void regionsAreChargedWhereRequestsStart() {
     scorecard.pickedUp(0, WEST, 110, 1, 1);
     scorecard.pickedUp(1, WEST, 130, 1, 1);
-    scorecard.lost(WEST);
-    scorecard.lost(EAST);
+    scorecard.lost(WEST, Journal.Loss.TOO_FAR);
+    scorecard.lost(EAST, Journal.Loss.TOO_FAR);
     assertThat(result().byRegion())
         .containsExactly(
             new DayResult.RegionService(10, 3, 2, 20),
@@ -52,23 +56,24 @@ class ScorecardTest {
   }
 
   @Test
-  void emptyKmAreMovesAndFetches() {
+  void emptyKmAreMovesFetchesAndReturns() {
     drive(Journal.Purpose.MOVE, 1);
     drive(Journal.Purpose.MOVE, 2);
     drive(Journal.Purpose.FETCH, 4);
     drive(Journal.Purpose.CARRY, 8);
+    drive(Journal.Purpose.RETURN, 16);
     scorecard.pickedUp(0, WEST, 110, 1, 1);
     scorecard.pickedUp(1, EAST, 210, 2, 1);
-    assertThat(result().driving()).isEqualTo(new DayResult.Driving(7, 3, Double.NaN));
-    assertClose(result().emptyKmPerTrip(), 3.5);
+    assertThat(result().driving()).isEqualTo(new DayResult.Driving(23, 3, 16, Double.NaN, 0));
+    assertClose(result().emptyKmPerTrip(), 11.5);
   }
 
   @Test
   void loadsAndDetoursAreAveragedWithoutRoundingNoise() {
     scorecard.pickedUp(0, WEST, 110, 1, 1);
     scorecard.pickedUp(0, EAST, 210, 3, 2);
-    scorecard.droppedOff(0, WEST, 90);
-    scorecard.droppedOff(0, EAST, -1e-9);
+    scorecard.droppedOff(0, WEST, 500, 90);
+    scorecard.droppedOff(0, EAST, 500, -1e-9);
     assertThat(result().riding()).isEqualTo(new DayResult.Riding(2, 1.5, 45));
   }
 
@@ -92,6 +97,25 @@ class ScorecardTest {
     assertClose(result().driving().shareError(), 1);
   }
 
+  @Test
+  void hoursGoByTheRequestAndTheLastTakesWhatFollowsMidnight() {
+    scorecard.pickedUp(0, new Request(3590, at(0), at(1), 1), 3650, 1, 1);
+    scorecard.lost(new Request(3600, at(0), at(1), 1), Journal.Loss.ALL_BUSY);
+    scorecard.drove(new Journal.Leg(0, Journal.Purpose.FETCH, at(0), at(2), 86_460, 86_500, 2));
+    scorecard.ordered(0, 3600);
+
+    List<DayResult.Hour> hours = result().byHour();
+    assertThat(hours.get(0))
+        .isEqualTo(
+            new DayResult.Hour(
+                new DayResult.Service(1, 1, 60, 60, 60, List.of(0, 0, 0, 0)), 0, 0, 1.5));
+    assertThat(hours.get(1).service().lost(Journal.Loss.ALL_BUSY)).isOne();
+    assertThat(hours.get(1).orders()).isOne();
+    assertClose(hours.get(23).emptyKm(), 2);
+    assertClose(hours.get(23).vehiclesOnDuty(), 1.25);
+    assertClose(result().ordersPerVehicle(), 0.5);
+  }
+
   private void drive(Journal.Purpose purpose, double km) {
     scorecard.drove(new Journal.Leg(0, purpose, at(0), at(km), 0, 1, km));
   }
@@ -99,6 +123,9 @@ class ScorecardTest {
   private DayResult result() {
     return scorecard.result(
         new DayResult.Trial("none", Sight.FORECAST, Town.DAY.date(), 2),
-        new DayTrips.Facts(false, 0, 0, 0));
+        List.of(
+            new Roster.Member("a", at(0), 4, Duty.ALWAYS),
+            new Roster.Member("b", at(0), 4, Duty.between(23 * 60 + 45, 30))),
+        new DayTrips.Facts(false, 0, 0, 0, 0, 0));
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.taxidispatch.core.SimplexProgram;
 import org.taxidispatch.core.Town;
+import org.taxidispatch.core.travel.Travel;
 import org.taxidispatch.core.trips.Slots;
 
 class SharedRidesTest {
@@ -105,12 +106,12 @@ class SharedRidesTest {
   }
 
   private Vehicle vehicle(double km) {
-    return new Vehicle(0, 4, at(km), world.travel(), diary);
+    return new Vehicle(0, 4, at(km), world, diary);
   }
 
   private Vehicle hired(Request request) {
     Vehicle vehicle = vehicle(0.1);
-    vehicle.follow(List.of(new Vehicle.Stop(request, true), new Vehicle.Stop(request, false)), 0);
+    vehicle.follow(List.of(new Stop(request, true), new Stop(request, false)), 0);
     vehicle.advanceTo(0);
     return vehicle;
   }

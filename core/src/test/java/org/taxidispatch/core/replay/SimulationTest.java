@@ -7,6 +7,7 @@ import static org.taxidispatch.core.Numbers.vector;
 import static org.taxidispatch.core.Town.at;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,6 +18,7 @@ import org.taxidispatch.core.FixedOutlook;
 import org.taxidispatch.core.Scene;
 import org.taxidispatch.core.SimplexProgram;
 import org.taxidispatch.core.Town;
+import org.taxidispatch.core.matching.Matchers;
 import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Decider;
@@ -24,6 +26,7 @@ import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Taxis;
+import org.taxidispatch.core.travel.Travel;
 
 class SimulationTest {
   private final Diary diary = new Diary();
@@ -196,6 +199,58 @@ class SimulationTest {
     run(List.of(at(0.75)), request(0, 2.25, 2.5));
     assertThat(diary.pickupsAndLosses())
         .containsExactly("0 picks up at km 2.25 at 450 s, load 1/1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 0", "0.3, 260, 340", "1, 1000, 1000"})
+  void driversFollowTheirShareOfTheOrders(double compliance, int least, int most) {
+    world = Town.operated(world, 0, compliance);
+    policy =
+        situation ->
+            diary.situations.isEmpty()
+                ? Decision.ordering(situation, Collections.nCopies(1000, Order.to(2)))
+                : Decision.staying(situation);
+
+    run(Collections.nCopies(1000, at(0.5)));
+
+    assertThat(diary.legs).hasSizeBetween(least, most);
+    assertThat(diary.orders).isEqualTo(1000);
+  }
+
+  @Test
+  void vehiclesComeBackFromRidesThatLeaveAndServeNobodyMeanwhile() {
+    run(
+        List.of(at(2)),
+        new Request(0, at(2), at(9), 1, new Request.Exit(at(2.5), 1000, 7)),
+        request(1400, 2.5, 2),
+        request(2280, 2.5, 2));
+
+    assertThat(diary.legs.subList(1, 4))
+        .extracting(Journal.Leg::purpose, Journal.Leg::endSecond, Journal.Leg::km)
+        .containsExactly(
+            tuple(Journal.Purpose.CARRY, 300.0, 0.5),
+            tuple(Journal.Purpose.CARRY, 1300.0, 7.0),
+            tuple(Journal.Purpose.RETURN, 2300.0, 7.0));
+    assertThat(diary.pickupsAndLosses())
+        .endsWith("lost at km 2.5", "0 picks up at km 2.5 at 2340 s, load 1/1");
+  }
+
+  @Test
+  void vehiclesOffDutyFinishTheirRideAndTakeNoOther() {
+    new Simulation(
+            world,
+            List.of(new Roster.Member("a", at(1), 4, Duty.between(60, 120))),
+            Matchers.named("earliest"),
+            1,
+            diary)
+        .run(List.of(request(0, 1, 2), request(7100, 1, 2), request(7750, 2, 1)));
+
+    assertThat(diary.lines)
+        .containsExactly(
+            "lost at km 1.0",
+            "0 picks up at km 1.0 at 7140 s, load 1/1",
+            "0 drops off at km 2.0, detour 0 s",
+            "lost at km 2.0");
   }
 
   private void run(List<Point> starts, Request... requests) {

@@ -7,24 +7,26 @@ import static org.taxidispatch.core.Town.at;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.taxidispatch.core.Networks;
 import org.taxidispatch.core.Town;
+import org.taxidispatch.core.travel.RoadTravel;
 
 class VehicleTest {
   private static final Request COUPLE = new Request(0, at(1), at(3), 2);
   private final Diary diary = new Diary();
-  private final Vehicle vehicle = new Vehicle(7, 4, at(0), Town.world(4).travel(), diary);
+  private final Vehicle vehicle = new Vehicle(7, 4, at(0), Town.world(4), diary);
 
   @Test
   void itDrivesAtAnEvenSpeedAndIsAvailableMeanwhile() {
-    vehicle.move(at(2), 100);
+    vehicle.move(at(2), 0, 100);
     assertClose(vehicle.positionAt(400).acrossKm(), 0.5);
     assertThat(vehicle.isAvailable()).isTrue();
   }
 
   @Test
   void haltingChargesOnlyThePartDriven() {
-    vehicle.move(at(2), 100);
-    vehicle.halt(400);
+    vehicle.move(at(2), 0, 100);
+    vehicle.pullOver(400);
     assertClose(vehicle.positionAt(9000).acrossKm(), 0.5);
     assertThat(diary.legs)
         .extracting(Journal.Leg::purpose, Journal.Leg::startSecond, Journal.Leg::endSecond)
@@ -34,8 +36,8 @@ class VehicleTest {
 
   @Test
   void newMovesStartWhereTheVehicleIs() {
-    vehicle.move(at(2), 0);
-    vehicle.move(at(0), 600);
+    vehicle.move(at(2), 0, 0);
+    vehicle.move(at(0), 0, 600);
     assertClose(vehicle.positionAt(900).acrossKm(), 0.5);
   }
 
@@ -83,11 +85,7 @@ class VehicleTest {
     vehicle.follow(ride(COUPLE), 0);
     vehicle.advanceTo(900);
     vehicle.follow(
-        List.of(
-            new Vehicle.Stop(single, true),
-            new Vehicle.Stop(single, false),
-            new Vehicle.Stop(COUPLE, false)),
-        900);
+        List.of(new Stop(single, true), new Stop(single, false), new Stop(COUPLE, false)), 900);
     vehicle.advanceTo(9000);
     // It turns at km 1.5, so it drives 1 km back and 1 km forth again.
     assertThat(diary.lines)
@@ -97,11 +95,25 @@ class VehicleTest {
             "7 drops off at km 3.0, detour 1200 s");
   }
 
+  @Test
+  void onRoadsItIsDivertedAtTheNextCrossingAndStopsPastTheBridge() {
+    Vehicle car = new Vehicle(7, 4, at(0), Town.world(RoadTravel.of(Networks.ring(), 1), 4), diary);
+    car.move(at(3), 2, 0);
+
+    assertThat(car.opening(25).place()).isEqualTo(at(1));
+    assertClose(car.opening(25).second(), 100);
+    car.pullOver(25);
+    car.advanceTo(9000);
+
+    assertThat(car.positionAt(9000)).isEqualTo(at(2));
+    assertClose(diary.legs.stream().mapToDouble(Journal.Leg::km).sum(), 2);
+  }
+
   private List<Object> state() {
     return List.of(vehicle.isAvailable(), vehicle.isFetching(), vehicle.freeSeats());
   }
 
-  private static List<Vehicle.Stop> ride(Request request) {
-    return List.of(new Vehicle.Stop(request, true), new Vehicle.Stop(request, false));
+  private static List<Stop> ride(Request request) {
+    return List.of(new Stop(request, true), new Stop(request, false));
   }
 }

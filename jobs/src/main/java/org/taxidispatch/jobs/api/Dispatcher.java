@@ -73,7 +73,8 @@ public final class Dispatcher {
       Snapshot snapshot = opened.snapshot(current);
       Settings used = Planner.settings(snapshot, given, warnings::warn);
       int[] allDay = new Slots(used.get(BuildKeys.SLOT_MINUTES)).startingIn(0, 24);
-      return new Dispatcher(new Planner(snapshot, used, chosen, allDay), current.run(), snapshot);
+      return new Dispatcher(
+          new Planner(snapshot, used, chosen, allDay, warnings::warn), current.run(), snapshot);
     } catch (UncheckedIOException fault) {
       throw fault.getCause();
     }

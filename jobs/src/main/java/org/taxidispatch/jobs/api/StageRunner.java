@@ -131,8 +131,15 @@ public record StageRunner(
   }
 
   public Published<ReplayResult> replay() throws IOException {
-    return judge(
-        "replay", (draft, built, used) -> new Replay(cluster, draft, used, days(draft)).run(built));
+    Judging<ReplayResult> work =
+        (draft, built, used) -> new Replay(cluster, draft, used, days(draft), listener).run(built);
+    return publish(
+        "replay",
+        List.of(),
+        draft ->
+            draft.snapshot().find(Stage.BUILD).isEmpty() && Replay.needsNoBuild(settings)
+                ? work.judge(draft, draft.snapshot(), after(Stage.INGEST, draft))
+                : judge(draft, work));
   }
 
   public Published<SweepResult> sweep(String key, List<String> values) throws IOException {
@@ -225,30 +232,29 @@ public record StageRunner(
     return new Evaluate(cluster, draft, settings, days(draft), listener).run(draft.snapshot());
   }
 
+  private <R> Published<R> judge(String command, Judging<R> work) throws IOException {
+    return publish(command, List.of(), draft -> judge(draft, work));
+  }
+
   /**
    * Judges policies with the current sets, or, if other test days are asked for, with sets that are
    * learnt for this run alone.
    */
-  private <R> Published<R> judge(String command, Judging<R> work) throws IOException {
-    return publish(
-        command,
-        List.of(),
-        draft -> {
-          Settings built =
-              new Inheritance(draft.snapshot(), listener::warn)
-                  .after(Stage.BUILD, settings.without(BuildKeys.TEST_FROM));
-          String testFrom = settings.text(BuildKeys.TEST_FROM);
-          if (!settings.isGiven(BuildKeys.TEST_FROM)
-              || built.agreesWith(BuildKeys.TEST_FROM.key(), testFrom)) {
-            return work.judge(draft, draft.snapshot(), built);
-          }
-          Settings heldOut = built.with(BuildKeys.TEST_FROM.key(), testFrom);
-          cluster.warmUpInBackground();
-          try (ScratchBuild sets =
-              ScratchBuild.of(cluster, draft, heldOut, reusable(draft), listener)) {
-            return work.judge(draft, sets.snapshot(), heldOut);
-          }
-        });
+  private <R> R judge(Draft draft, Judging<R> work) throws IOException {
+    Settings built =
+        new Inheritance(draft.snapshot(), listener::warn)
+            .after(Stage.BUILD, settings.without(BuildKeys.TEST_FROM));
+    String testFrom = settings.text(BuildKeys.TEST_FROM);
+    if (!settings.isGiven(BuildKeys.TEST_FROM)
+        || built.agreesWith(BuildKeys.TEST_FROM.key(), testFrom)) {
+      return work.judge(draft, draft.snapshot(), built);
+    }
+
+    Settings heldOut = built.with(BuildKeys.TEST_FROM.key(), testFrom);
+    cluster.warmUpInBackground();
+    try (ScratchBuild sets = ScratchBuild.of(cluster, draft, heldOut, reusable(draft), listener)) {
+      return work.judge(draft, sets.snapshot(), heldOut);
+    }
   }
 
   private <R> Published<R> publish(String command, List<String> inputs, Writing<R> work)

@@ -5,15 +5,20 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.jobs.inputs.zones.ZoneFile;
 import org.taxidispatch.jobs.outputs.generate.Generator;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "generate",
-    description = "Writes seeded synthetic trips in the 2013 medallion layout, a file a month.")
+    description =
+        "Writes seeded synthetic trips, a file a month, in the 2013 medallion layout or over"
+            + " --zones.")
 final class GenerateCommand extends BaseCommand {
   static final LocalDate FIRST_DATE = LocalDate.of(2013, 1, 7);
   private static final int MOST_DAYS = 20_000;
@@ -51,6 +56,13 @@ final class GenerateCommand extends BaseCommand {
   @Option(names = "--seed", paramLabel = "N", description = "The same as --set seed=N.")
   @Nullable Long seed;
 
+  @Option(
+      names = "--zones",
+      paramLabel = "FILE",
+      description =
+          "Zone shapes. Trips then have zone ids and durations, in the high-volume FHV layout.")
+  @Nullable String zonesFile;
+
   @Override
   int execute() throws IOException {
     if (days < 1 || days > MOST_DAYS || trips < 1 || trips > MOST_TRIPS_A_DAY * days) {
@@ -63,13 +75,38 @@ final class GenerateCommand extends BaseCommand {
       throw new InputException("--format must be csv or parquet, and --from in 1970 or later.");
     }
     Storage storage = cluster().storage();
+    Settings used =
+        zonesFile == null ? settings() : settings().with(BuildKeys.ZONES_FILE.key(), zonesFile);
+    List<Region> zones =
+        zonesFile == null
+            ? List.of()
+            : ZoneFile.readAllUnlessChosen(storage, used, terminal()::warn).shapes();
     Generator.run(
         storage,
         terminal(),
         storage.resolve(out),
         new Generator.Request(
-            trips, days, firstDate, seed == null ? settings().get(BuildKeys.SEED) : seed, format));
-    terminal().note("Try next: " + program() + " run --store STORE " + quoted(out));
+            trips,
+            days,
+            firstDate,
+            seed == null ? settings().get(BuildKeys.SEED) : seed,
+            format,
+            zones));
+    terminal()
+        .note("Try next: " + program() + " run --store STORE " + zoneSettings(used) + quoted(out));
     return 0;
+  }
+
+  private String zoneSettings(Settings used) {
+    return zonesFile == null
+        ? ""
+        : "--set regions.scheme=zones --set %s --set %s "
+            .formatted(
+                quoted("regions.zones-file=" + zonesFile),
+                quoted(
+                    "regions.boroughs="
+                        + (used.isGiven(BuildKeys.BOROUGHS)
+                            ? used.text(BuildKeys.BOROUGHS)
+                            : "[]")));
   }
 }

@@ -68,7 +68,7 @@ final class PlanCommand extends BaseCommand {
     int slot =
         time.toLocalTime().toSecondOfDay()
             / new Slots(settings.get(BuildKeys.SLOT_MINUTES)).seconds();
-    Planner planner = new Planner(snapshot, settings, chosen, new int[] {slot});
+    Planner planner = new Planner(snapshot, settings, chosen, new int[] {slot}, terminal()::warn);
     List<Planner.Instruction> orders = planner.plan(time, cabs);
     warnOfSets(snapshot, settings, time.toLocalDate());
     List<String> outside = planner.outside(time, cabs);

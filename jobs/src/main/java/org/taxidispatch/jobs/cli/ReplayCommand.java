@@ -15,6 +15,8 @@ final class ReplayCommand extends ReusingCommand {
     StageRunner.Published<ReplayResult> published = stages().replay();
     terminal().note(ResultText.ofSpeed(published.result().speed()));
     announce(published, ResultText.ofReplay(published.result()));
-    return suggest("report", "sweep beta 10,20,40 --set replay.days=10");
+    return suggest(
+        "report",
+        published.result().onTestDays() ? "sweep beta 10,20,40 --set replay.days=10" : "build");
   }
 }

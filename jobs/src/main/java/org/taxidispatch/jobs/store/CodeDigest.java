@@ -22,6 +22,7 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.Matcher;
 import org.taxidispatch.core.spi.Policy;
 
 /**
@@ -29,16 +30,15 @@ import org.taxidispatch.core.spi.Policy;
  * any edit changes it, committed or not, and building the same sources again does not.
  */
 final class CodeDigest {
-  /**
-   * A file from each of our modules, and the files by which a jar offers a policy or a forecaster.
-   */
+  /** A file from each of our modules, and the files by which a jar offers an extension. */
   private static final List<String> LANDMARKS =
       List.of(
           "org/taxidispatch/core/InputException.class",
           "org/taxidispatch/solver/Engines.class",
           CodeDigest.class.getName().replace('.', '/') + ".class",
           "META-INF/services/" + Policy.class.getName(),
-          "META-INF/services/" + Forecaster.class.getName());
+          "META-INF/services/" + Forecaster.class.getName(),
+          "META-INF/services/" + Matcher.class.getName());
 
   /** These name the commit or the time of the build, and change no result. */
   private static final Pattern LABELS =

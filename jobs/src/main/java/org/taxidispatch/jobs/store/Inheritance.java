@@ -24,12 +24,7 @@ import org.taxidispatch.jobs.runtime.settings.Stage;
 public record Inheritance(Snapshot snapshot, Consumer<String> warnings) {
   /** Later stages use these themselves, and may choose their own. */
   private static final Set<Setting<?>> FREE =
-      Set.of(
-          BuildKeys.SEED,
-          BuildKeys.FLEET_SIZE,
-          BuildKeys.SPEED,
-          IngestKeys.DATE_ORDER,
-          IngestKeys.DECIMAL_MARK);
+      Set.of(BuildKeys.SEED, IngestKeys.DATE_ORDER, IngestKeys.DECIMAL_MARK);
 
   /** Going on with another value of these would answer a question that was not asked. */
   private static final Set<Setting<?>> BINDING =
@@ -89,7 +84,9 @@ public record Inheritance(Snapshot snapshot, Consumer<String> warnings) {
     if (!given.isGiven(setting)) {
       return !Secrets.isWhollyHidden(recorded);
     }
-    if (FREE.contains(setting) || Secrets.isPartlyHidden(recorded)) {
+    if (FREE.contains(setting)
+        || BuildKeys.APPLIED_LATER.contains(setting)
+        || Secrets.isPartlyHidden(recorded)) {
       return false;
     }
     String typed = given.text(setting);

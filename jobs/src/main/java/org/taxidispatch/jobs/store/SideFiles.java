@@ -23,6 +23,8 @@ public record SideFiles(Storage storage) {
       Set.of(
           BuildKeys.ZONES_FILE,
           BuildKeys.LABELS_FILE,
+          BuildKeys.FLEET_FILE,
+          BuildKeys.ROADS_FILE,
           PolicyKeys.MATRIX_FILE,
           PolicyKeys.STATIONS_FILE,
           PolicyKeys.EVENTS_FILE);

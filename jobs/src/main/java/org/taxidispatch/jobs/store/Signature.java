@@ -14,6 +14,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.taxidispatch.core.extensions.Extensions;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.Matcher;
 import org.taxidispatch.core.spi.Policy;
 
 /**
@@ -39,6 +40,9 @@ public final class Signature {
     Extensions.byName(Forecaster.class)
         .values()
         .forEach(forecaster -> extensions.add(forecaster.getClass()));
+    Extensions.byName(Matcher.class)
+        .values()
+        .forEach(matcher -> extensions.add(matcher.getClass()));
     return CODE_BY_EXTENSIONS.computeIfAbsent(
         extensions, key -> CodeDigest.of(Extensions.loader()));
   }

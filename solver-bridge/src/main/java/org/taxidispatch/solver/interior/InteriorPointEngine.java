@@ -10,10 +10,11 @@ import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.model.Plan;
 import org.taxidispatch.core.model.PriceBound;
 import org.taxidispatch.core.model.ShortfallProblem;
+import org.taxidispatch.core.model.ShortfallSolver;
 import org.taxidispatch.core.sets.BudgetSet;
 
 /** Follows the central path until a feasible plan and a bound from its prices are close enough. */
-public record InteriorPointEngine(double gap) implements Engine, ShortfallProblem.Solver {
+public record InteriorPointEngine(double gap) implements Engine, ShortfallSolver {
   public static final String NAME = "fast";
   private static final int MAX_STEPS = 100;
 

@@ -11,6 +11,7 @@ import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.model.Plan;
 import org.taxidispatch.core.model.Roads;
 import org.taxidispatch.core.model.ShortfallProblem;
+import org.taxidispatch.core.model.ShortfallSolver;
 import org.taxidispatch.core.model.Transition;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
@@ -23,7 +24,7 @@ import org.taxidispatch.core.spi.Taxis;
  * the vehicles that drop-offs will bring, plus a stock of idle vehicles that keeps the nearest one
  * near.
  */
-record Shortfall(Options options, ShortfallProblem.Solver solver) implements Decider {
+record Shortfall(Options options, ShortfallSolver solver) implements Decider {
   /** Keeps the cost smooth in a region without any demand. */
   private static final double LEAST_VARIANCE = 0.01;
 

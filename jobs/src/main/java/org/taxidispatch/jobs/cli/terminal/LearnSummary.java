@@ -41,6 +41,12 @@ final class LearnSummary {
                     Figures.percent(score.mape(), 1)));
       }
     }
+    if (!result.travel().isEmpty()) {
+      lines.add(
+          result.travel().stream()
+              .map(score -> score.model() + " " + Figures.percent(score.medianError(), 1))
+              .collect(Collectors.joining(", ", "Median error of travel times: ", ".")));
+    }
     lines.add(
         "Built sets for %s and %s. Fleet: %s, by %s."
             .formatted(

@@ -5,6 +5,7 @@ import org.taxidispatch.core.placement.PlacementDay;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.outputs.export.Export;
+import org.taxidispatch.jobs.outputs.orders.TravelModel;
 import org.taxidispatch.jobs.outputs.verdict.VerdictText;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
@@ -75,7 +76,9 @@ public final class ResultText {
   public static String ofReplay(ReplayResult result) {
     return replayTable(result)
         + "\n\n"
-        + VerdictText.ofReplay(result.dailyWaits(), result.dailyLostShares());
+        + peakTable(result)
+        + "\n\n"
+        + VerdictText.ofReplay(result.dailyDelays(), result.dailyLostShares());
   }
 
   public static String ofSweep(SweepResult result) {
@@ -102,8 +105,17 @@ public final class ResultText {
   }
 
   public static String ofSpeed(ReplayResult.Speed speed) {
+    String average = Figures.decimal(speed.kmh(), 1) + " km/h on average.";
+    if (speed.model() == TravelModel.LEARNT) {
+      return "Travel times learnt by pair of regions and hour: " + average;
+    }
+    if (speed.model() == TravelModel.ROADS) {
+      return "Roads, "
+          + (speed.learnt() ? "scaled to the trips' durations: " : "at their own times: ")
+          + average;
+    }
     return speed.learnt()
-        ? "Speeds from training days: " + Figures.decimal(speed.kmh(), 1) + " km/h on average."
+        ? "Speeds from training days: " + average
         : "Speed from fleet.speed-kmh: "
             + Figures.decimal(speed.kmh(), speed.kmh() % 1 == 0 ? 0 : 1)
             + " km/h.";
@@ -127,8 +139,9 @@ public final class ResultText {
             "policy",
             "served",
             "wait, s",
+            "delay, s",
             "empty km a trip",
-            "wait against " + Policies.BASELINE + " (95%)",
+            "delay against " + Policies.BASELINE + " (95%)",
             "empty km against " + Policies.BASELINE);
     for (ReplaySummaryRow row : result.summary()) {
       String name = row.policy() + (row.knewTrueDemand() ? ", true demand" : "");
@@ -136,18 +149,41 @@ public final class ResultText {
           name,
           Figures.percent(row.means().servedShare(), 2),
           Figures.decimal(row.means().meanWaitS(), 1),
+          Figures.decimal(row.extras().delays().meanDelayS(), 1),
           Figures.decimal(row.means().emptyKmPerTrip(), 3),
-          unlessBaseline(name, row.waitChange()),
+          unlessBaseline(name, row.extras().delays().change()),
           unlessBaseline(name, row.emptyKmChange()));
     }
     ReplaySummaryRow first = result.summary().get(0);
     return "%s on %s%s%s:\n%s"
         .formatted(
             Figures.count(result.vehicles(), "vehicle"),
-            Figures.count(first.days(), "test day"),
+            Figures.count(first.days(), result.onTestDays() ? "test day" : "day"),
             ofSynthetic(first.synthetic()),
             first.drawn() ? ", with drawn times or positions" : "",
             table);
+  }
+
+  private static String peakTable(ReplayResult result) {
+    TextTable table =
+        new TextTable(
+            "policy",
+            "weekday wait, s",
+            "95th percentile, s",
+            "worst hour",
+            "its wait, s",
+            "orders a vehicle");
+    for (ReplaySummaryRow row : result.summary()) {
+      ReplaySummaryRow.Peaks peaks = row.extras().peaks();
+      table.add(
+          row.policy(),
+          Figures.decimal(peaks.weekdayWaitS(), 1),
+          Figures.decimal(peaks.p95WaitS(), 1),
+          peaks.worstHour() == null ? "-" : peaks.worstHour() + ":00",
+          Figures.decimal(peaks.worstHourWaitS(), 1),
+          Figures.decimal(row.extras().ordersPerVehicle(), 1));
+    }
+    return table.toString();
   }
 
   private static String unlessBaseline(String name, Change change) {

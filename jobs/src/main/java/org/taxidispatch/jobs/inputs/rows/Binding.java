@@ -196,7 +196,7 @@ public record Binding(
 
   /** Where generated files carry their mark, or −1. */
   public int vendorColumn() {
-    return names.indexOf("vendorid");
+    return names.indexOf(names.contains("vendorid") ? "vendorid" : "hvfhslicensenum");
   }
 
   public InputException nested(int column) {

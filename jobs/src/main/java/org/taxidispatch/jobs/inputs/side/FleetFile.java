@@ -9,9 +9,9 @@ import org.taxidispatch.jobs.runtime.files.TextBytes;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 
-/** Reads an operator's list of vehicles. */
+/** Reads where an operator's vehicles are now, for {@code plan}. */
 public final class FleetFile {
-  private static final String ID = "id|vehicle_id|vehicle|medallion";
+  static final String ID = "id|vehicle_id|vehicle|medallion";
   private static final String SEATS = "free_seats|seats";
 
   /**
@@ -35,8 +35,7 @@ public final class FleetFile {
     int lat = csv.column(LandmarkFiles.LAT);
     int occupied = csv.column("occupied");
     int seats = csv.column(SEATS);
-    double cityLon = settings.get(IngestKeys.CITY_LON);
-    double cityLat = settings.get(IngestKeys.CITY_LAT);
+
     Map<String, Integer> lines = new HashMap<>();
     List<Cab> cabs = new ArrayList<>();
     for (SmallCsv.Line line : csv.lines()) {
@@ -56,20 +55,22 @@ public final class FleetFile {
                     : "the id '" + cab.id() + "' is on line " + earlier + " too")
                 + "; give each vehicle an id of its own.");
       }
-      double offCentre = Math.hypot(cab.lon() - cityLon, cab.lat() - cityLat);
-      double offIfSwapped = Math.hypot(cab.lat() - cityLon, cab.lon() - cityLat);
-      if (offIfSwapped < Math.min(NEAR_CITY_DEGREES, offCentre)) {
-        throw csv.fault(
-            line,
-            "longitude "
-                + cab.lon()
-                + " and latitude "
-                + cab.lat()
-                + " look swapped; swap them back.");
-      }
+      requireUnswapped(csv, line, cab.lon(), cab.lat(), settings);
       cabs.add(cab);
     }
     return cabs;
+  }
+
+  static void requireUnswapped(
+      SmallCsv csv, SmallCsv.Line line, double lon, double lat, Settings settings) {
+    double cityLon = settings.get(IngestKeys.CITY_LON);
+    double cityLat = settings.get(IngestKeys.CITY_LAT);
+    double offCentre = Math.hypot(lon - cityLon, lat - cityLat);
+    double offIfSwapped = Math.hypot(lat - cityLon, lon - cityLat);
+    if (offIfSwapped < Math.min(NEAR_CITY_DEGREES, offCentre)) {
+      throw csv.fault(
+          line, "longitude " + lon + " and latitude " + lat + " look swapped; swap them back.");
+    }
   }
 
   private static boolean occupied(SmallCsv csv, SmallCsv.Line line, int column) {

@@ -140,6 +140,11 @@ public final class SmallCsv {
         .orElse(-1);
   }
 
+  /** The names of the columns, without case or punctuation. */
+  public List<String> header() {
+    return header;
+  }
+
   public List<Line> lines() {
     return lines;
   }

@@ -87,6 +87,19 @@ public final class ZoneFile {
     }
   }
 
+  /** The same for all boroughs. */
+  public static Zones readAll(Storage storage, Settings settings, Consumer<String> warnings) {
+    return read(storage, settings.with(BuildKeys.BOROUGHS.key(), "[]"), warnings);
+  }
+
+  /** All boroughs, unless the user chose some. */
+  public static Zones readAllUnlessChosen(
+      Storage storage, Settings settings, Consumer<String> warnings) {
+    return settings.isGiven(BuildKeys.BOROUGHS)
+        ? read(storage, settings, warnings)
+        : readAll(storage, settings, warnings);
+  }
+
   public static StreetFrame frame(Settings settings) {
     return new StreetFrame(
         settings.get(IngestKeys.CITY_LON),

@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.jobs.inputs.rows.Limits;
 
@@ -18,6 +19,8 @@ import org.taxidispatch.jobs.inputs.rows.Limits;
  * apostrophe.
  */
 public final class CsvOutput {
+  private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[-=+@].*");
+
   private final CsvWriter writer;
 
   public CsvOutput(OutputStream out) {
@@ -41,7 +44,7 @@ public final class CsvOutput {
 
   private static @Nullable String text(@Nullable Object value) {
     if (value instanceof String text) {
-      return text.matches("(?s)\\s*[-=+@].*") && !text.matches("[-+]?[\\d.]+") ? "'" + text : text;
+      return FORMULA.matcher(text).matches() && !text.matches("[-+]?[\\d.]+") ? "'" + text : text;
     }
     return value == null ? null : plain(value);
   }

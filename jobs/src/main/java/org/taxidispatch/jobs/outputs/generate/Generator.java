@@ -6,12 +6,16 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.synthetic.SyntheticCity;
+import org.taxidispatch.core.synthetic.ZoneCity;
 import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.progress.Listener;
@@ -20,19 +24,29 @@ import org.taxidispatch.jobs.runtime.progress.Listener;
 public final class Generator implements Closeable {
   private static final String PREFIX = "synthetic_trips_";
 
-  /** What to generate. The format is {@code csv} or {@code parquet}. */
-  public record Request(long trips, int days, LocalDate firstDate, long seed, String format) {}
+  /**
+   * What to generate.
+   *
+   * @param format {@code csv} or {@code parquet}
+   * @param zones if there are none, the trips have positions in a made-up Manhattan
+   */
+  public record Request(
+      long trips, int days, LocalDate firstDate, long seed, String format, List<Region> zones) {
+    public Request(long trips, int days, LocalDate firstDate, long seed, String format) {
+      this(trips, days, firstDate, seed, format, List.of());
+    }
+  }
 
   private final Storage storage;
   private final Path folder;
-  private final String format;
+  private final Request request;
   private @Nullable TripOutput output;
   private long endDay;
 
-  private Generator(Storage storage, Path folder, String format) {
+  private Generator(Storage storage, Path folder, Request request) {
     this.storage = storage;
     this.folder = folder;
-    this.format = format;
+    this.request = request;
   }
 
   /** Replaces any files that were generated in the folder before, and touches no others. */
@@ -50,16 +64,24 @@ public final class Generator implements Closeable {
     Listener.Task progress =
         listener.progress("Generating", request.trips(), "synthetic trips", done::get);
     try (progress;
-        Generator files = new Generator(storage, folder, request.format())) {
-      SyntheticCity.generate(
-          request.trips(),
-          request.days(),
-          request.firstDate(),
-          request.seed(),
+        Generator files = new Generator(storage, folder, request)) {
+      Consumer<Trip> sink =
           trip -> {
             files.write(trip);
             done.lazySet(done.get() + 1);
-          });
+          };
+      if (request.zones().isEmpty()) {
+        SyntheticCity.generate(
+            request.trips(), request.days(), request.firstDate(), request.seed(), sink);
+      } else {
+        ZoneCity.generate(
+            request.zones(),
+            request.trips(),
+            request.days(),
+            request.firstDate(),
+            request.seed(),
+            sink);
+      }
     }
   }
 
@@ -70,14 +92,21 @@ public final class Generator implements Closeable {
         close();
         YearMonth month = YearMonth.from(LocalDate.ofEpochDay(trip.epochDay()));
         endDay = month.plusMonths(1).atDay(1).toEpochDay();
-        OutputStream out = storage.create(new Path(folder, PREFIX + month + "." + format));
-        open = format.equals("csv") ? new MedallionCsv(out) : new MedallionParquet(out);
+        open = outputTo(storage.create(new Path(folder, PREFIX + month + "." + request.format())));
         output = open;
       }
       open.write(trip);
     } catch (IOException fault) {
       throw new UncheckedIOException(fault);
     }
+  }
+
+  private TripOutput outputTo(OutputStream out) throws IOException {
+    boolean csv = request.format().equals("csv");
+    if (request.zones().isEmpty()) {
+      return csv ? new MedallionCsv(out) : new MedallionParquet(out);
+    }
+    return csv ? HighVolumeOutput.csv(out) : HighVolumeOutput.parquet(out);
   }
 
   @Override

@@ -3,10 +3,12 @@ package org.taxidispatch.jobs.outputs.orders;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.commons.math3.util.Precision;
@@ -24,19 +26,26 @@ import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
+import org.taxidispatch.core.replay.Duty;
+import org.taxidispatch.core.replay.Roster;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.spi.PolicySetup;
 import org.taxidispatch.core.spi.Taxis;
+import org.taxidispatch.core.travel.RoadTravel;
 import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.inputs.side.DayLabels;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
+import org.taxidispatch.jobs.inputs.side.RosterFile;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
+import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Inheritance;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.PaceRows;
+import org.taxidispatch.jobs.store.learnt.RegionRows;
 
 /**
  * Asks one policy for its orders. It reads the store only when it is made, and may then serve many
@@ -53,6 +62,8 @@ public final class Planner {
   private final CityModel model;
   private final DayTypes dayTypes;
   private final StreetFrame frame;
+  private final Optional<RoadTravel> roads;
+  private final Map<String, Duty> duties = new HashMap<>();
   private final Map<List<Region>, Zones> locators = new ConcurrentHashMap<>();
 
   /** What a vacant vehicle is to do. */
@@ -78,15 +89,24 @@ public final class Planner {
       double km) {}
 
   /** Loads what decisions in some slots need. The settings come from {@link #settings}. */
-  public Planner(Snapshot snapshot, Settings settings, Policy policy, int[] slots)
+  public Planner(
+      Snapshot snapshot, Settings settings, Policy policy, int[] slots, Consumer<String> warnings)
       throws IOException {
     this.policy = policy;
     setup = PolicyInputs.setup(settings);
+    frame = Schemes.frame(settings);
+    Storage storage = snapshot.files().storage();
+    List<Roster.Member> listed = RosterFile.read(storage, settings, frame, warnings);
+    listed.forEach(member -> duties.put(member.id(), member.duty()));
+    Ground ground = Ground.of(storage, settings, RegionRows.read(snapshot), warnings).with(listed);
+    if (TravelModel.chosen(settings, PaceRows.areOfZones(snapshot)) == TravelModel.LEARNT) {
+      ground = ground.with(PaceRows.read(snapshot).orElseThrow(TravelModel::nothingLearnt));
+    }
+    roads = ground.roads();
     model =
         PolicyInputs.model(
-            snapshot, settings, slots, policy.needs().contains(Policy.Need.PAST_DAYS));
-    dayTypes = DayLabels.read(snapshot.files().storage(), settings);
-    frame = Schemes.frame(settings);
+            snapshot, settings, ground, slots, policy.needs().contains(Policy.Need.PAST_DAYS));
+    dayTypes = DayLabels.read(storage, settings);
   }
 
   /**
@@ -123,7 +143,11 @@ public final class Planner {
       instructions.add(
           located[i] == Cells.OUTSIDE
               ? new Instruction(cab.id(), Action.OUTSIDE, null, null, cab.lon(), cab.lat(), 0)
-              : instruction(cab, regions.get(located[i]), orders.next(), regions));
+              : instruction(
+                  cab,
+                  regions.get(located[i]),
+                  isOnDuty(cab, second) ? orders.next() : Order.to(located[i]),
+                  regions));
     }
     return instructions;
   }
@@ -144,7 +168,7 @@ public final class Planner {
     Taxis taxis = Taxis.none(regions);
     for (int i = 0; i < located.length; i++) {
       FleetFile.Cab cab = cabs.get(i);
-      if (located[i] == Cells.OUTSIDE) {
+      if (located[i] == Cells.OUTSIDE || !isOnDuty(cab, second)) {
         continue;
       }
       if (cab.occupied()) {
@@ -168,13 +192,21 @@ public final class Planner {
         policy.start(setup).decide(model.situation(day, second, fleet, taxis, Sight.FORECAST)));
   }
 
+  /** One that {@code fleet.file} has off duty is not counted on, and stays. */
+  private boolean isOnDuty(FleetFile.Cab cab, int second) {
+    return duties.getOrDefault(cab.id(), Duty.ALWAYS).covers(second);
+  }
+
   private Instruction instruction(
       FleetFile.Cab cab, Region from, Order order, List<Region> regions) {
     Region to = regions.get(order.region());
     if (to.id() == from.id()) {
       return new Instruction(cab.id(), Action.STAY, from.id(), to.id(), cab.lon(), cab.lat(), 0);
     }
-    Point target = order.station().orElse(to.centre());
+    Point start = frame.point(cab.lon(), cab.lat());
+    Point wanted = order.station().orElse(to.centre());
+    Point target = roads.map(network -> network.stopNear(wanted)).orElse(wanted);
+    double km = roads.map(network -> network.km(start, target)).orElse(start.kmTo(target));
     return new Instruction(
         cab.id(),
         Action.MOVE,
@@ -182,6 +214,6 @@ public final class Planner {
         to.id(),
         Precision.round(frame.lon(target.acrossKm(), target.alongKm()), DEGREE_PLACES),
         Precision.round(frame.lat(target.acrossKm(), target.alongKm()), DEGREE_PLACES),
-        Precision.round(frame.point(cab.lon(), cab.lat()).kmTo(target), KM_PLACES));
+        Precision.round(km, KM_PLACES));
   }
 }

@@ -1,11 +1,13 @@
 package org.taxidispatch.jobs.outputs.orders;
 
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.taxidispatch.core.learnt.CityModel;
 import org.taxidispatch.core.learnt.Horizons;
 import org.taxidispatch.core.learnt.Landmarks;
-import org.taxidispatch.core.model.FleetMix;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.Spots;
@@ -35,11 +37,23 @@ public final class PolicyInputs {
         settings, Engines.all(settings.get(PolicyKeys.ENGINE), settings.get(PolicyKeys.GAP)));
   }
 
-  /** The model for decisions in some slots of the day. */
+  /**
+   * The model for single decisions in some slots of the day. They are scored in km and take no
+   * time, so learnt times play no part.
+   */
   public static CityModel model(
       Snapshot snapshot, Settings settings, int[] slots, boolean withPastDays) throws IOException {
+    Ground ground =
+        Ground.of(snapshot.files().storage(), settings, RegionRows.read(snapshot), warning -> {});
+    return model(snapshot, settings, ground, slots, withPastDays);
+  }
+
+  public static CityModel model(
+      Snapshot snapshot, Settings settings, Ground ground, int[] slots, boolean withPastDays)
+      throws IOException {
     Storage storage = snapshot.files().storage();
-    City city = RegionRows.read(snapshot);
+    City city = ground.city();
+    Map<List<Region>, double[][]> kmByRegions = new HashMap<>();
     Optional<double[][]> givenKm = TravelMatrix.read(storage, settings, city).map(TravelMatrix::km);
     int length = settings.get(BuildKeys.HORIZON);
     Horizons horizons =
@@ -48,7 +62,8 @@ public final class PolicyInputs {
             TransitionRows.read(snapshot, city, slots, length),
             length,
             settings.get(PolicyKeys.MAX_MOVE),
-            regions -> givenKm.orElseGet(() -> Region.distancesKm(regions)));
+            regions ->
+                givenKm.orElseGet(() -> kmByRegions.computeIfAbsent(regions, ground::moveKm)));
     LandmarkFiles files = new LandmarkFiles(storage, settings, city);
     Landmarks landmarks =
         new Landmarks(files.events(), files.stations(), new Spots(Schemes.frame(settings)));
@@ -56,7 +71,7 @@ public final class PolicyInputs {
         city,
         DemandModels.read(snapshot, city, slots, withPastDays),
         horizons,
-        new FleetMix(settings.get(PolicyKeys.SEATS)),
+        ground.mix(),
         landmarks);
   }
 }

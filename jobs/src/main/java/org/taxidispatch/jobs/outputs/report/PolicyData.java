@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.replay.DayResult;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.jobs.outputs.verdict.VerdictText;
+import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.DecisionRow;
@@ -46,15 +48,15 @@ record PolicyData(
 
   static PolicyData gather(Snapshot snapshot) throws IOException {
     List<String> answers = new ArrayList<>();
-    Map<String, Map<LocalDate, Double>> waits = new LinkedHashMap<>();
+    Map<String, Map<LocalDate, Double>> delays = new LinkedHashMap<>();
     Map<String, Map<LocalDate, Double>> lostShares = new LinkedHashMap<>();
     for (ReplayDayRow day : snapshot.all(ReplayDayRow.TABLE)) {
       PolicyDate key = new PolicyDate(day.policy(), day.date());
-      putIfKnown(waits, key, day.service().meanWaitS());
+      putIfKnown(delays, key, delaySeconds(snapshot, day));
       putIfKnown(lostShares, key, 1 - (double) day.service().served() / day.service().requests());
     }
-    if (!waits.isEmpty()) {
-      answers.add("Replaying whole days. " + VerdictText.ofReplay(waits, lostShares));
+    if (!delays.isEmpty()) {
+      answers.add("Replaying whole days. " + VerdictText.ofReplay(delays, lostShares));
     }
     Means<PolicyDate> costs = new Means<>();
     Means<PolicyDate> ratioErrors = new Means<>();
@@ -86,6 +88,19 @@ record PolicyData(
         summary,
         daily(costs.means(), ratioErrors.means()),
         promises(snapshot, summary));
+  }
+
+  /** The first release stored no delay, but all that it is made of. */
+  private static double delaySeconds(Snapshot snapshot, ReplayDayRow day) {
+    if (!Double.isNaN(day.extras().meanDelayS())) {
+      return day.extras().meanDelayS();
+    }
+    int served = day.service().served();
+    return DayResult.delaySeconds(
+        served == 0 ? 0 : served * day.service().meanWaitS(),
+        served,
+        day.service().requests() - served,
+        60 * ReportData.recorded(snapshot, Stage.REPLAY).get(ReplayKeys.PATIENCE));
   }
 
   private static List<Daily> daily(

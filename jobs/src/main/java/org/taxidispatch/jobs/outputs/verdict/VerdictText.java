@@ -11,26 +11,19 @@ import org.taxidispatch.jobs.runtime.text.Figures;
 
 /** A verdict in plain words. */
 public final class VerdictText {
-  /** Waits are compared only while the shortest costs no more than this share of riders. */
-  private static final double LOSS_TOLERANCE = 0.01;
 
   private VerdictText() {}
 
-  /** Waits count only served riders, so a policy could win on them by losing the hardest. */
+  /**
+   * By delay, since waits count only served riders, and a policy could win on them by losing the
+   * hardest.
+   */
   public static String ofReplay(
-      Map<String, Map<LocalDate, Double>> waits, Map<String, Map<LocalDate, Double>> lostShares) {
-    Verdict byWait = Verdict.of(waits);
+      Map<String, Map<LocalDate, Double>> delays, Map<String, Map<LocalDate, Double>> lostShares) {
     Verdict byLoss = Verdict.of(lostShares);
     ToDoubleFunction<String> lost =
         policy -> Verdict.mean(lostShares.getOrDefault(policy, Map.of()));
-    String text =
-        lost.applyAsDouble(byWait.best()) > lost.applyAsDouble(byLoss.best()) + LOSS_TOLERANCE
-            ? of(byLoss, "share of riders lost")
-                + "\nThe mean wait is shortest under "
-                + byWait.best()
-                + ", but it counts only the riders who are served."
-            : of(byWait, "mean wait");
-    return text
+    return of(Verdict.of(delays), "delay")
         + byLoss.ranking().stream()
             .map(policy -> policy + " " + Figures.percent(1 - lost.applyAsDouble(policy), 1))
             .collect(Collectors.joining(", ", "\nRiders served: ", "."));

@@ -25,6 +25,8 @@ final class RecordLayout {
           Kind.BOOLEAN,
           int.class,
           Kind.INTEGER,
+          Integer.class,
+          Kind.INTEGER,
           long.class,
           Kind.BIGINT,
           double.class,
@@ -97,7 +99,9 @@ final class RecordLayout {
         rows ->
             added && !rows.columnNames().contains(name)
                 ? () -> kind == Kind.DOUBLE ? Double.NaN : null
-                : reader(kind, rows.cell(name));
+                : component.getType() == Integer.class
+                    ? integerOrNull(rows.cell(name))
+                    : reader(kind, rows.cell(name));
     components.add(new Component(accessor, (value, row) -> writeValue(kind, value, row), reader));
   }
 
@@ -152,6 +156,10 @@ final class RecordLayout {
       case DOUBLE_LIST -> row.numbers((double[]) value);
       default -> throw new IllegalArgumentException(kind.name());
     }
+  }
+
+  private static Supplier<@Nullable Object> integerOrNull(Cell cell) {
+    return () -> cell.isNull() ? null : cell.integer();
   }
 
   private static Supplier<@Nullable Object> reader(Kind kind, Cell cell) {

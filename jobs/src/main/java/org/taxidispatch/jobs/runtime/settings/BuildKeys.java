@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.runtime.settings;
 
 import static org.taxidispatch.core.settings.Values.anyWhole;
 import static org.taxidispatch.core.settings.Values.choice;
+import static org.taxidispatch.core.settings.Values.flag;
 import static org.taxidispatch.core.settings.Values.number;
 import static org.taxidispatch.core.settings.Values.text;
 import static org.taxidispatch.core.settings.Values.whole;
@@ -13,7 +14,7 @@ import org.taxidispatch.core.bootstrap.SetSettings;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.Values;
 
-/** The settings of regions, days, sets, forecasts and the fleet. */
+/** The settings of regions, days, sets, forecasts, the fleet and travel. */
 public final class BuildKeys {
   static final KeyList ALL = new KeyList(Stage.BUILD);
 
@@ -213,6 +214,48 @@ public final class BuildKeys {
           "km/h",
           number(1, 200),
           "The speed where the data has no durations.");
+
+  public static final Setting<Optional<String>> FLEET_FILE =
+      ALL.add(
+          "fleet.file",
+          "",
+          "",
+          text("a path or URI").or(""),
+          "A CSV of [your vehicles](replay.md#the-fleet): `id,lon,lat`, and optionally"
+              + " `seats,start,end`. It overrides `fleet.size`. Later stages may change it.");
+  public static final Setting<Optional<String>> TRAVEL_MODEL =
+      ALL.add(
+          "travel.model",
+          "auto",
+          "",
+          choice(List.of("streets", "learnt", "roads")).or("auto"),
+          "`auto` is `roads` with a network, `learnt` where zone trips have durations, and"
+              + " otherwise `streets`. Later stages may change it, and the next three.");
+  public static final Setting<Optional<String>> ROADS_FILE =
+      ALL.add(
+          "roads.file",
+          "",
+          "",
+          text("a path or URI").or(""),
+          "An OpenStreetMap extract, or a CSV of [one-way edges](travel.md#roads).");
+  public static final Setting<Boolean> CALIBRATE =
+      ALL.add(
+          "roads.calibrate",
+          "true",
+          "",
+          flag(),
+          "Scale the network's times, hour by hour, to the trips' durations.");
+  public static final Setting<Double> MAX_WALK =
+      ALL.add(
+          "roads.max-walk-metres",
+          "500",
+          "m",
+          number(1, 100_000),
+          "A trip with an end farther than this from any stop is counted and left out.");
+
+  /** The settings of the build that a replay applies itself. */
+  public static final List<Setting<?>> APPLIED_LATER =
+      List.of(FLEET_SIZE, SPEED, FLEET_FILE, TRAVEL_MODEL, ROADS_FILE, CALIBRATE, MAX_WALK);
 
   private BuildKeys() {}
 }

@@ -5,15 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.extensions.Extensions;
 import org.taxidispatch.core.forecast.Forecasters;
+import org.taxidispatch.core.matching.Matchers;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.spi.Matcher;
 import org.taxidispatch.core.spi.Policy;
 
 /**
- * Every setting: the pipeline's own, and those that policies and forecasters declare.
- * docs/settings.md is generated from this list.
+ * Every setting: the pipeline's own, and those that extensions declare. docs/settings.md is
+ * generated from this list.
  */
 public final class Keys {
   private static final Map<String, Declared> OWN = own();
@@ -32,7 +35,7 @@ public final class Keys {
   }
 
   public static List<Setting<?>> of(Stage stage) {
-    boolean extensible = stage == Stage.BUILD || stage == Stage.EVALUATE;
+    boolean extensible = stage == Stage.BUILD || stage == Stage.EVALUATE || stage == Stage.REPLAY;
     return (extensible ? withExtensions() : OWN)
         .values().stream()
             .filter(declared -> declared.stage() == stage)
@@ -71,6 +74,13 @@ public final class Keys {
     for (Forecaster forecaster : Forecasters.all()) {
       declare(
           all, forecaster.settings(), Stage.BUILD, "The forecaster '" + forecaster.name() + "'");
+    }
+    for (Matcher matcher : Matchers.all()) {
+      declare(
+          all,
+          Extensions.guarded(() -> Extensions.describe("matcher", matcher), matcher::settings),
+          Stage.REPLAY,
+          "The matcher '" + matcher.name() + "'");
     }
     return all;
   }

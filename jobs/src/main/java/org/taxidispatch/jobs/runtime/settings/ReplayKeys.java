@@ -1,11 +1,15 @@
 package org.taxidispatch.jobs.runtime.settings;
 
+import static org.taxidispatch.core.settings.Values.choice;
 import static org.taxidispatch.core.settings.Values.flag;
 import static org.taxidispatch.core.settings.Values.number;
 import static org.taxidispatch.core.settings.Values.whole;
 
+import java.util.List;
 import java.util.Optional;
+import org.taxidispatch.core.matching.Matchers;
 import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.Values;
 
 /** The settings of the simulated world. */
 public final class ReplayKeys {
@@ -17,7 +21,7 @@ public final class ReplayKeys {
           "all",
           "days",
           whole(1, 100_000).or("all"),
-          "Replay only this many test days, spread over them all.");
+          "Replay only this many test days, spread over them all and over the days of the week.");
   public static final Setting<Double> PATIENCE =
       ALL.add(
           "replay.patience-minutes",
@@ -41,8 +45,47 @@ public final class ReplayKeys {
           "true",
           "",
           flag(),
-          "Take each slot's speed from the last 28 training days, where trips have positions and"
-              + " durations.");
+          "Take speeds from the trips' durations. If false, vehicles drive at `fleet.speed-kmh`, or"
+              + " at a road network's own times.");
+  public static final Setting<String> MATCHING =
+      ALL.add(
+          "replay.matching",
+          Matchers.DEFAULT,
+          "",
+          new Values<>("the name of a matcher", name -> Matchers.named(name).name()),
+          "How riders get vehicles: `nearest`, `earliest`, `batch`, or [your own"
+              + " rule](extending.md#a-matcher).");
+  public static final Setting<Integer> BOARDING =
+      ALL.add(
+          "replay.boarding-seconds",
+          "0",
+          "s",
+          whole(0, 3600),
+          "The time at each pickup and each drop-off.");
+  public static final Setting<String> OUTSIDE_TRIPS =
+      ALL.add(
+          "replay.outside-trips",
+          "drop",
+          "",
+          choice(List.of("drop", "carry")),
+          "`carry` serves rides that leave the regions, and brings the vehicle back.");
+  public static final Setting<Double> COMPLIANCE =
+      ALL.add(
+          "replay.compliance",
+          "1",
+          "share",
+          number(0, 1),
+          "The share of orders to move that drivers follow.");
+  public static final Setting<String> SHIFTS =
+      ALL.add(
+          "fleet.shifts",
+          "none",
+          "",
+          choice(List.of("none", "recorded")),
+          "With `recorded`, the number on duty follows the training days' curve.");
+  public static final Setting<Boolean> DETAILS =
+      ALL.add(
+          "replay.details", "false", "", flag(), "Also write `replay_requests` and `replay_legs`.");
   public static final Setting<Boolean> SHARING =
       ALL.add(
           "sharing.enabled",

@@ -5,7 +5,9 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.bootstrap.Sampler;
 import org.taxidispatch.core.demand.Day;
@@ -16,10 +18,14 @@ import org.taxidispatch.core.fleet.VehicleChains;
 import org.taxidispatch.core.forecast.Forecasters;
 import org.taxidispatch.core.regions.RegionScheme;
 import org.taxidispatch.core.spi.Forecaster;
+import org.taxidispatch.core.travel.RoadTravel;
 import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.inputs.roads.RoadFile;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.inputs.side.DayLabels;
+import org.taxidispatch.jobs.inputs.side.RosterFile;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
+import org.taxidispatch.jobs.outputs.orders.TravelModel;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
@@ -34,10 +40,11 @@ import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.SideFiles;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.PaceRows;
 import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
 import org.taxidispatch.jobs.store.tables.SetRow;
 
-/** From trips to regions, demand, the fleet and the sets. */
+/** From trips to regions, demand, the fleet, travel times and the sets. */
 public final class Learn {
   /** With fewer vehicle ids than this, chains would miss too much of the fleet. */
   private static final double IDS_FOR_CHAINS = 0.95;
@@ -48,6 +55,10 @@ public final class Learn {
   private final RegionScheme scheme;
   private final DayTypes dayTypes;
   private final Optional<Forecaster> forecaster;
+  private final Optional<RoadTravel> roads;
+
+  /** The same settings with the size of the listed fleet. */
+  private final Settings fleetSettings;
 
   /** Reads the files that the settings name, so that a fault in them shows before any long work. */
   public Learn(Storage storage, Settings settings) {
@@ -55,6 +66,13 @@ public final class Learn {
     scheme = Schemes.chosen(storage, settings, warnings::add);
     dayTypes = DayLabels.read(storage, settings);
     forecaster = Forecasters.named(settings.get(BuildKeys.FORECAST_MODEL));
+    TravelModel.requireNetwork(settings);
+    roads = RoadFile.read(storage, settings, warnings::add);
+    int listed = RosterFile.read(storage, settings, Schemes.frame(settings), warnings::add).size();
+    fleetSettings =
+        listed == 0
+            ? settings
+            : settings.with(BuildKeys.FLEET_SIZE.key(), Integer.toString(listed));
   }
 
   /** Names all that a build of a store's trips depends on. */
@@ -63,7 +81,13 @@ public final class Learn {
     return new Signature(
             snapshot.stage(Stage.INGEST).id(),
             files.anchored(settings.of(Stage.BUILD)),
-            files.digests(settings, List.of(BuildKeys.LABELS_FILE, BuildKeys.ZONES_FILE)))
+            files.digests(
+                settings,
+                List.of(
+                    BuildKeys.LABELS_FILE,
+                    BuildKeys.ZONES_FILE,
+                    BuildKeys.ROADS_FILE,
+                    BuildKeys.FLEET_FILE)))
         .finish();
   }
 
@@ -94,9 +118,11 @@ public final class Learn {
                     draft,
                     scheme.cells(),
                     new VehicleChains(step.city(), 60 * settings.get(BuildKeys.OFF_DUTY)))
-                .run(tallies.months(), previous, days, settings.get(BuildKeys.FLEET_SIZE))
-            : EstimatedFleet.run(settings, tallies, scheme.cells(), days, step);
+                .run(tallies.months(), previous, days, fleetSettings.get(BuildKeys.FLEET_SIZE))
+            : EstimatedFleet.run(fleetSettings, tallies, scheme.cells(), days, step);
     fleet.write(draft, step.city());
+    TravelStep.Learnt travel =
+        new TravelStep(settings, listener, roads, step.city()).run(cluster, draft, calendar);
     SetStep sets =
         new SetStep(
             cluster,
@@ -122,12 +148,14 @@ public final class Learn {
             fleet.method(),
             fleet.history().typicalPeak(training),
             training.get(training.size() - 1).date());
-    draft.finish(Stage.BUILD, settings.of(Stage.BUILD), facts.stored());
+    Map<String, String> stored = new TreeMap<>(facts.stored());
+    stored.put(PaceRows.OF_ZONES, Boolean.toString(travel.ofZones()));
+    draft.finish(Stage.BUILD, settings.of(Stage.BUILD), stored);
     if (facts.isThin(step.city())) {
       listener.warn(
           "There are fewer vehicles than regions, so this data is too thin to judge a policy.");
     }
-    return new LearnResult(calendar, step.city().at(0).size(), facts, scores);
+    return new LearnResult(calendar, step.city().at(0).size(), facts, scores, travel.scores());
   }
 
   private static void check(List<FileResult> files, Settings settings) {

@@ -5,6 +5,7 @@ import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
+import org.taxidispatch.jobs.store.tables.TravelMetricRow;
 
 /**
  * What a build found.
@@ -12,7 +13,11 @@ import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
  * @param forecasts the scores of the mean, and of the chosen forecaster
  */
 public record LearnResult(
-    Calendar calendar, int regions, BuildFacts facts, List<ForecastMetricRow> forecasts)
+    Calendar calendar,
+    int regions,
+    BuildFacts facts,
+    List<ForecastMetricRow> forecasts,
+    List<TravelMetricRow> travel)
     implements StageResult {
   /**
    * The days, and the pickups that were left out of demand.

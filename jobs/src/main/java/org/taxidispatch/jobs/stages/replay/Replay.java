@@ -8,23 +8,35 @@ import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.replay.DayResult;
 import org.taxidispatch.core.replay.DayTrips;
+import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.Losses;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
+import org.taxidispatch.jobs.store.tables.ReplayHourRow;
+import org.taxidispatch.jobs.store.tables.ReplayLegRow;
 import org.taxidispatch.jobs.store.tables.ReplayRegionRow;
+import org.taxidispatch.jobs.store.tables.ReplayRequestRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
 
 /** Replays the test days under each policy. */
-public record Replay(Cluster cluster, Draft draft, Settings settings, DayRunner days) {
+public record Replay(
+    Cluster cluster, Draft draft, Settings settings, DayRunner days, Listener listener) {
   static List<String> policies(Settings settings) {
     return settings.isGiven(PolicyKeys.POLICIES)
         ? settings.get(PolicyKeys.POLICIES)
         : Policies.REPLAYED;
+  }
+
+  /** Whether the settings ask for no policy that a build would serve. */
+  public static boolean needsNoBuild(Settings settings) {
+    return policies(settings).equals(List.of(Policies.IDLE));
   }
 
   /**
@@ -34,13 +46,24 @@ public record Replay(Cluster cluster, Draft draft, Settings settings, DayRunner 
   public ReplayResult run(Snapshot snapshot) throws IOException {
     boolean synthetic = snapshot.isSynthetic();
     ReplayRunner.Replayed replayed =
-        new ReplayRunner(cluster, draft, days)
+        new ReplayRunner(cluster, draft, days, listener)
             .run("Replaying", snapshot, settings, List.of(Sight.FORECAST));
     ReplayResult result = ReplaySummary.of(replayed, synthetic);
     draft.start(Stage.REPLAY);
     draft.writeAll(
         ReplayDayRow.TABLE, replayed.days().stream().map(day -> row(day, synthetic)).toList());
-    draft.write(ReplayRegionRow.TABLE, rows -> writeRegions(rows, replayed.days()));
+    draft.write(ReplayHourRow.TABLE, rows -> replayed.days().forEach(day -> writeHours(rows, day)));
+    draft.write(
+        ReplayRegionRow.TABLE,
+        rows -> writeRegions(rows, replayed.namedRegions() ? replayed.days() : List.of()));
+    if (settings.get(ReplayKeys.DETAILS)) {
+      draft.put(
+          ReplayRequestRow.TABLE,
+          replayed.done().stream().flatMap(day -> day.requestFiles().stream()).toList());
+      draft.put(
+          ReplayLegRow.TABLE,
+          replayed.done().stream().flatMap(day -> day.legFiles().stream()).toList());
+    }
     draft.writeAll(ReplaySummaryRow.TABLE, result.summary());
     draft.finish(
         Stage.REPLAY,
@@ -48,6 +71,23 @@ public record Replay(Cluster cluster, Draft draft, Settings settings, DayRunner 
             settings.with(PolicyKeys.POLICIES.key(), policies(settings).toString())),
         Map.of());
     return result;
+  }
+
+  private static void writeHours(Consumer<ReplayHourRow> rows, DayResult day) {
+    for (int index = 0; index < day.byHour().size(); index++) {
+      DayResult.Hour hour = day.byHour().get(index);
+      rows.accept(
+          new ReplayHourRow(
+              day.trial().policy(),
+              day.trial().date(),
+              index,
+              row(hour.service()),
+              hour.service().meanDelaySeconds(),
+              Losses.of(List.of(hour.service())),
+              hour.emptyKm(),
+              hour.orders(),
+              hour.vehiclesOnDuty()));
+    }
   }
 
   private static void writeRegions(Consumer<ReplayRegionRow> rows, List<DayResult> days) {
@@ -65,6 +105,11 @@ public record Replay(Cluster cluster, Draft draft, Settings settings, DayRunner 
     }
   }
 
+  private static ReplayDayRow.Service row(DayResult.Service service) {
+    return new ReplayDayRow.Service(
+        service.requests(), service.served(), service.meanWaitSeconds(), service.p95WaitSeconds());
+  }
+
   private static ReplayDayRow row(DayResult day, boolean synthetic) {
     DayResult.Service service = day.service();
     DayResult.Driving driving = day.driving();
@@ -75,17 +120,20 @@ public record Replay(Cluster cluster, Draft draft, Settings settings, DayRunner 
         day.trial().policy(),
         day.trial().date(),
         day.trial().vehicles(),
-        new ReplayDayRow.Service(
-            service.requests(),
-            service.served(),
-            service.meanWaitSeconds(),
-            service.p95WaitSeconds()),
+        row(service),
         new ReplayDayRow.Driving(driving.emptyKm(), driving.moveKm(), driving.shareError()),
         new ReplayDayRow.Riding(
             riding.ridersPerVehicle(), riding.partiesPerVehicle(), riding.meanDetourSeconds()),
         new ReplayDayRow.Solving(solving.slackSeats(), solving.maxGap(), solving.millis()),
         new ReplayDayRow.Recorded(
             facts.leftOut(), facts.driversEmptyKm(), facts.driversShareError(), facts.drawn()),
-        synthetic);
+        synthetic,
+        new ReplayDayRow.Extras(
+            day.meanDelaySeconds(),
+            Losses.of(List.of(service)),
+            day.ordersPerVehicle(),
+            driving.returnKm(),
+            facts.leaving(),
+            facts.offRoad()));
   }
 }

@@ -3,24 +3,27 @@ package org.taxidispatch.jobs.stages.replay;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import org.taxidispatch.jobs.outputs.orders.TravelModel;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
 
 /**
  * Service against empty km for each policy.
  *
- * @param dailyWaits the mean wait by policy and date
+ * @param dailyDelays the delay by policy and date
  * @param dailyLostShares the share of riders who gave up, by policy and date
  */
 public record ReplayResult(
     List<ReplaySummaryRow> summary,
     int vehicles,
     Speed speed,
-    Map<String, Map<LocalDate, Double>> dailyWaits,
-    Map<String, Map<LocalDate, Double>> dailyLostShares)
+    Map<String, Map<LocalDate, Double>> dailyDelays,
+    Map<String, Map<LocalDate, Double>> dailyLostShares,
+    boolean onTestDays)
     implements StageResult {
   /**
-   * The vehicles' mean speed, and whether it was learnt from the trips or taken from the settings.
+   * The travel model, its mean speed, and whether that was learnt from the trips or given by the
+   * user.
    */
-  public record Speed(double kmh, boolean learnt) {}
+  public record Speed(TravelModel model, double kmh, boolean learnt) {}
 }

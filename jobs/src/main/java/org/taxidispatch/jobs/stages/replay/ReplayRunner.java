@@ -3,9 +3,9 @@ package org.taxidispatch.jobs.stages.replay;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,30 +13,38 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.demand.Day;
-import org.taxidispatch.core.learnt.CityModel;
 import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.regions.Atlas;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.replay.DayReplay;
 import org.taxidispatch.core.replay.DayResult;
+import org.taxidispatch.core.replay.DaySpread;
 import org.taxidispatch.core.replay.DayTrips;
+import org.taxidispatch.core.replay.Exits;
+import org.taxidispatch.core.replay.Operations;
+import org.taxidispatch.core.replay.Roster;
 import org.taxidispatch.core.replay.SharedRides;
-import org.taxidispatch.core.replay.Travel;
 import org.taxidispatch.core.replay.World;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
-import org.taxidispatch.jobs.inputs.side.TravelMatrix;
+import org.taxidispatch.jobs.inputs.side.RosterFile;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
+import org.taxidispatch.jobs.inputs.zones.ZoneFile;
+import org.taxidispatch.jobs.outputs.orders.Ground;
 import org.taxidispatch.jobs.outputs.orders.PolicyInputs;
+import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.stages.shared.DayFiles;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.stages.shared.IngestState;
 import org.taxidispatch.jobs.stages.shared.TestDays;
-import org.taxidispatch.jobs.store.BuildFacts;
+import org.taxidispatch.jobs.stages.shared.TravelSample;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
@@ -46,70 +54,86 @@ final class ReplayRunner {
   /** Four weeks hold every day of the week alike, and are recent enough for today's traffic. */
   private static final int SPEED_DAYS = 28;
 
-  /** Multiples of the golden ratio spread evenly, and never fall into step with the week. */
-  private static final double GOLDEN_SHARE = 0.618034;
-
-  /** A slot with less driving than this takes the whole day's speed. */
-  private static final long LEAST_SECONDS = 3600;
-
-  /** Days that were gathered, by the trips and dates that they were gathered for. */
+  /** Days that were gathered, by the dates that they were gathered for. */
   private final Map<String, DayFiles> gathered = new HashMap<>();
 
+  private final Map<String, TravelSample> samples = new HashMap<>();
+  private final Set<String> warned = new HashSet<>();
   private final Cluster cluster;
   private final Draft draft;
   private final DayRunner runner;
+  private final Listener listener;
 
-  /** Each policy's days, and the speed at which they were driven. */
-  record Replayed(List<DayResult> days, ReplayResult.Speed speed) {}
+  /** Each day's work, and the speed at which it was driven. */
+  record Replayed(
+      List<ReplayWork.Done> done, ReplayResult.Speed speed, boolean built, boolean namedRegions) {
+    List<DayResult> days() {
+      return done.stream().flatMap(day -> day.results().stream()).toList();
+    }
+  }
 
   /** Gathered days live in the draft, and serve every run. */
-  ReplayRunner(Cluster cluster, Draft draft, DayRunner runner) {
+  ReplayRunner(Cluster cluster, Draft draft, DayRunner runner, Listener listener) {
     this.cluster = cluster;
     this.draft = draft;
     this.runner = runner;
+    this.listener = listener;
   }
 
   static Map<String, String> usedSettings(Settings settings) {
-    Map<String, String> used =
-        settings.of(
-            Stage.REPLAY,
-            BuildKeys.FLEET_SIZE,
-            BuildKeys.SEED,
-            BuildKeys.SPEED,
-            BuildKeys.TEST_FROM);
+    Map<String, String> used = settings.of(Stage.REPLAY, BuildKeys.SEED, BuildKeys.TEST_FROM);
+    BuildKeys.APPLIED_LATER.forEach(setting -> used.put(setting.key(), settings.text(setting)));
     used.putAll(settings.of(Stage.EVALUATE));
     return used;
   }
 
   Replayed run(String label, Snapshot snapshot, Settings settings, List<Sight> sights)
       throws IOException {
-    Slots slots = new Slots(settings.get(BuildKeys.SLOT_MINUTES));
-    CityModel model = PolicyInputs.model(snapshot, settings, slots.startingIn(0, 24), true);
+    StreetFrame frame = Schemes.frame(settings);
+    List<Roster.Member> listed = listedFleet(settings, frame);
+    boolean built = snapshot.find(Stage.BUILD).isPresent();
+    Basis basis =
+        built
+            ? Basis.ofBuild(snapshot, settings)
+            : Survey.basis(cluster, draft, settings, listener);
+    Slots slots = basis.city().slots();
+    Ground ground =
+        Ground.of(cluster.storage(), settings, basis.city(), this::warnOnce).with(listed);
+    Exits exits = settings.get(ReplayKeys.OUTSIDE_TRIPS).equals("carry") ? exits(settings) : null;
+
     List<Day> days =
-        spread(
-            TestDays.of(model.demand().days()),
-            settings.get(ReplayKeys.REPLAY_DAYS).orElse(Integer.MAX_VALUE));
+        DaySpread.choose(
+            basis.days(), settings.get(ReplayKeys.REPLAY_DAYS).orElse(Integer.MAX_VALUE));
     RowCounts counts = IngestState.total(IngestState.read(snapshot));
-    List<Day> training =
-        counts.tripsWithPosition() == 0 ? List.of() : model.demand().days().with(Day.Role.TRAINING);
-    List<Day> speedDays =
-        training.subList(Math.max(0, training.size() - SPEED_DAYS), training.size());
-    DayFiles.Wanted wanted =
-        new DayFiles.Wanted(dates(days), dates(speedDays), Schemes.frame(settings), slots);
-    String wantedKey =
-        new Signature(wanted.dates(), wanted.speedDates(), slots, settings.get(BuildKeys.BEARING))
-            .finish();
     DayFiles files =
-        gathered.computeIfAbsent(
-            wantedKey,
-            key ->
-                DayFiles.gather(cluster, draft, DayFiles.builtFilesFor(snapshot, wanted), wanted));
-    ReplayResult.Speed speed = speed(files, settings);
+        gather(
+            snapshot,
+            settings,
+            days,
+            counts.tripsWithPosition() == 0 ? List.of() : basis.training());
+    List<Atlas> atlases = World.atlases(frame, basis.city());
+    Traffic traffic =
+        Traffic.of(
+            snapshot,
+            settings,
+            ground,
+            atlases.get(0),
+            files.speeds(),
+            () -> sample(snapshot, settings, basis));
+
     DayReplay replay =
         new DayReplay(
-            model,
-            world(settings, model, streets(files, slots, speed)),
-            settings.get(BuildKeys.FLEET_SIZE).orElse(BuildFacts.of(snapshot).fleetSize()),
+            built
+                ? PolicyInputs.model(
+                    snapshot, settings, traffic.ground(), slots.startingIn(0, 24), true)
+                : null,
+            world(settings, atlases, traffic),
+            new Roster(
+                listed.isEmpty()
+                    ? settings.get(BuildKeys.FLEET_SIZE).orElse(basis.fleetSize())
+                    : listed.size(),
+                listed,
+                basis.onDutyByType()),
             sharing(settings),
             settings.get(BuildKeys.SEED));
     DayTrips.Draws draws =
@@ -117,54 +141,128 @@ final class ReplayRunner {
             settings.get(BuildKeys.SEED),
             60 * counts.countStepMinutes(),
             settings.get(BuildKeys.SCHEME).equals("zones"));
+    // Details are files of this draft, which a later run cannot take over.
+    String detailFolder = settings.get(ReplayKeys.DETAILS) ? draft.folder() : null;
     Signature signature =
         TestDays.signature(
             Stage.REPLAY,
             snapshot,
             settings,
-            List.of(usedSettings(settings), Replay.policies(settings), sights));
-    List<DayResult> all =
-        runner.run(label, signature, days, new ReplayWork(replay, files, draws, settings, sights));
-    if (all.stream().allMatch(day -> day.service().requests() == 0)) {
+            Arrays.asList(usedSettings(settings), Replay.policies(settings), sights, detailFolder));
+    Replayed replayed =
+        new Replayed(
+            runner.run(
+                label,
+                signature,
+                days,
+                new ReplayWork(replay, files, draws, exits, settings, sights, detailFolder)),
+            traffic.speed(),
+            built,
+            basis.namedRegions());
+    check(replayed.done().stream().map(day -> day.results().get(0)).toList());
+    return replayed;
+  }
+
+  private List<Roster.Member> listedFleet(Settings settings, StreetFrame frame) {
+    List<Roster.Member> listed =
+        RosterFile.read(cluster.storage(), settings, frame, this::warnOnce);
+    if (Basis.hasRecordedShifts(settings) && Roster.hasOwnHours(listed)) {
+      warnOnce("fleet.file has hours on duty, which are used in place of fleet.shifts=recorded.");
+    }
+    return listed;
+  }
+
+  private Exits exits(Settings settings) {
+    List<Region> zones =
+        settings.get(BuildKeys.SCHEME).equals("zones")
+            ? ZoneFile.readAll(cluster.storage(), settings, warning -> {}).shapes()
+            : List.of();
+    return new Exits(zones.stream().collect(Collectors.toMap(Region::id, Region::centre)));
+  }
+
+  private DayFiles gather(
+      Snapshot snapshot, Settings settings, List<Day> days, List<Day> training) {
+    List<Day> speedDays =
+        training.subList(Math.max(0, training.size() - SPEED_DAYS), training.size());
+    DayFiles.Wanted wanted =
+        new DayFiles.Wanted(
+            dates(days),
+            dates(speedDays),
+            Schemes.frame(settings),
+            new Slots(settings.get(BuildKeys.SLOT_MINUTES)));
+    return gathered.computeIfAbsent(
+        new Signature(
+                wanted.dates(),
+                wanted.speedDates(),
+                wanted.slots(),
+                settings.get(BuildKeys.BEARING))
+            .finish(),
+        key ->
+            DayFiles.gather(
+                cluster,
+                draft,
+                DayFiles.builtFilesFor(snapshot, wanted.dates(), wanted.speedDates()),
+                wanted));
+  }
+
+  private TravelSample sample(Snapshot snapshot, Settings settings, Basis basis)
+      throws IOException {
+    List<Region> regions = basis.city().at(0).regions();
+    String key =
+        new Signature(basis.training(), settings.get(BuildKeys.BEARING)).add(regions).finish();
+    TravelSample sample = samples.get(key);
+    if (sample == null) {
+      sample =
+          TravelSample.gather(
+              cluster, draft, snapshot, settings, regions, basis.training(), List.of());
+      samples.put(key, sample);
+    }
+    return sample;
+  }
+
+  /** Each day is given once. */
+  private void check(List<DayResult> days) {
+    long requests = days.stream().mapToLong(day -> day.service().requests()).sum();
+    long offRoad = days.stream().mapToLong(day -> day.facts().offRoad()).sum();
+    if (offRoad > 0) {
+      String text =
+          ("%s of %s have an end far from any road, and are left out. Give roads.file an extract"
+                  + " that covers the regions, or raise roads.max-walk-metres.")
+              .formatted(Figures.count(offRoad), Figures.count(requests + offRoad, "trip"));
+      if (requests == 0) {
+        throw new InputException(text);
+      }
+      warnOnce(text);
+    }
+    if (requests == 0) {
       throw new InputException(
           "No trip of the test days both starts and ends inside the regions, so there is nothing to"
               + " replay. Ingest trips with drop-offs, or name their columns with ingest.columns.");
     }
-    return new Replayed(all, speed);
   }
 
-  private static ReplayResult.Speed speed(DayFiles files, Settings settings) {
-    DayFiles.Driven allDay =
-        Arrays.stream(files.drivenBySlot()).reduce(DayFiles.Driven.NONE, DayFiles.Driven::plus);
-    boolean learnt = allDay.seconds() >= LEAST_SECONDS && settings.get(ReplayKeys.LEARN_SPEEDS);
-    return new ReplayResult.Speed(learnt ? allDay.kmh() : settings.get(BuildKeys.SPEED), learnt);
-  }
-
-  private static Travel.Streets streets(DayFiles files, Slots slots, ReplayResult.Speed speed) {
-    double[] kmh = new double[slots.perDay()];
-    for (int slot = 0; slot < kmh.length; slot++) {
-      DayFiles.Driven driven = files.drivenBySlot()[slot];
-      kmh[slot] = speed.learnt() && driven.seconds() >= LEAST_SECONDS ? driven.kmh() : speed.kmh();
+  /** A sweep sets up the same replay many times. */
+  private void warnOnce(String text) {
+    if (warned.add(text)) {
+      listener.warn(text);
     }
-    return new Travel.Streets(slots, kmh);
   }
 
-  private World world(Settings settings, CityModel model, Travel.Streets streets) {
-    Slots slots = model.city().slots();
-    List<Atlas> atlases = World.atlases(Schemes.frame(settings), model.city());
-    Travel travel =
-        TravelMatrix.read(cluster.storage(), settings, model.city())
-            .<Travel>map(
-                matrix -> new Travel.Matrix(streets, atlases.get(0), matrix.km(), matrix.minutes()))
-            .orElse(streets);
+  private static World world(Settings settings, List<Atlas> atlases, Traffic traffic) {
+    Slots slots = traffic.ground().city().slots();
     return new World(
         slots,
         atlases,
-        travel,
-        model.mix(),
+        traffic.travel(),
+        traffic.ground().mix(),
         (int) Math.round(60 * settings.get(ReplayKeys.PATIENCE)),
         settings.get(ReplayKeys.MATCH_SECONDS),
-        settings.get(ReplayKeys.DECIDE_MINUTES).orElse(slots.minutes()));
+        settings.get(ReplayKeys.DECIDE_MINUTES).orElse(slots.minutes()),
+        new Operations(
+            settings.get(ReplayKeys.MATCHING),
+            settings,
+            settings.get(ReplayKeys.BOARDING),
+            settings.get(ReplayKeys.COMPLIANCE)));
   }
 
   private static SharedRides.Options sharing(Settings settings) {
@@ -180,19 +278,5 @@ final class ReplayRunner {
 
   private static Set<LocalDate> dates(List<Day> days) {
     return days.stream().map(Day::date).collect(Collectors.toCollection(TreeSet::new));
-  }
-
-  /**
-   * At most so many days, one from each equal stretch. Its place there varies, or all could be
-   * Tuesdays.
-   */
-  private static List<Day> spread(List<Day> days, int most) {
-    int count = Math.min(most, days.size());
-    List<Day> chosen = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      List<Day> stretch = days.subList(i * days.size() / count, (i + 1) * days.size() / count);
-      chosen.add(stretch.get((int) ((0.5 + i * GOLDEN_SHARE) % 1 * stretch.size())));
-    }
-    return chosen;
   }
 }

@@ -2,16 +2,24 @@ package org.taxidispatch.jobs.stages.replay;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.taxidispatch.core.demand.DayTypes;
 import org.taxidispatch.core.evaluation.PairedChange;
 import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.replay.DayResult;
+import org.taxidispatch.core.travel.HourOfDay;
 import org.taxidispatch.jobs.store.tables.Change;
+import org.taxidispatch.jobs.store.tables.Losses;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
 
 /** Sums up the replayed days of each policy. */
@@ -39,8 +47,9 @@ final class ReplaySummary {
         summary.bySeries.values().stream().map(summary::row).toList(),
         replayed.days().get(0).trial().vehicles(),
         replayed.speed(),
-        summary.byPolicy(DayResult::meanWaitSeconds),
-        summary.byPolicy(day -> 1 - day.servedShare()));
+        summary.byPolicy(DayResult::meanDelaySeconds),
+        summary.byPolicy(day -> 1 - day.servedShare()),
+        replayed.built());
   }
 
   private ReplaySummaryRow row(List<DayResult> days) {
@@ -59,7 +68,64 @@ final class ReplaySummary {
         change(days, DayResult::meanWaitSeconds),
         change(days, DayResult::emptyKmPerTrip),
         drawn,
-        synthetic);
+        synthetic,
+        extras(days));
+  }
+
+  private ReplaySummaryRow.Extras extras(List<DayResult> days) {
+    Change change = change(days, DayResult::meanDelaySeconds);
+    return new ReplaySummaryRow.Extras(
+        new ReplaySummaryRow.Delays(
+            mean(days, DayResult::meanDelaySeconds), change.value(), change.low(), change.high()),
+        peaks(days),
+        mean(days, DayResult::ordersPerVehicle),
+        Losses.of(days.stream().map(DayResult::service).toList()));
+  }
+
+  private static ReplaySummaryRow.Peaks peaks(List<DayResult> days) {
+    IntFunction<List<DayResult.Service>> inHour =
+        hour -> days.stream().map(day -> day.byHour().get(hour).service()).toList();
+    double[] delays =
+        IntStream.range(0, HourOfDay.COUNT)
+            .mapToDouble(
+                hour ->
+                    pooled(
+                        inHour.apply(hour),
+                        DayResult.Service::meanDelaySeconds,
+                        DayResult.Service::requests))
+            .toArray();
+    Optional<Integer> worst =
+        IntStream.range(0, delays.length)
+            .filter(hour -> !Double.isNaN(delays[hour]))
+            .boxed()
+            .max(Comparator.comparingDouble(hour -> delays[hour]));
+    return new ReplaySummaryRow.Peaks(
+        mean(
+            days.stream().filter(day -> !DayTypes.isWeekend(day.trial().date())).toList(),
+            DayResult::meanWaitSeconds),
+        mean(days, day -> day.service().p95WaitSeconds()),
+        worst.orElse(null),
+        worst
+            .map(
+                hour ->
+                    pooled(
+                        inHour.apply(hour),
+                        DayResult.Service::meanWaitSeconds,
+                        DayResult.Service::served))
+            .orElse(Double.NaN),
+        worst.map(hour -> delays[hour]).orElse(Double.NaN));
+  }
+
+  /** The mean over all the riders of several days. */
+  private static double pooled(
+      List<DayResult.Service> services,
+      ToDoubleFunction<DayResult.Service> mean,
+      ToIntFunction<DayResult.Service> riders) {
+    return services.stream()
+            .filter(service -> riders.applyAsInt(service) > 0)
+            .mapToDouble(service -> mean.applyAsDouble(service) * riders.applyAsInt(service))
+            .sum()
+        / services.stream().mapToLong(riders::applyAsInt).sum();
   }
 
   private Map<String, Map<LocalDate, Double>> byPolicy(ToDoubleFunction<DayResult> measure) {

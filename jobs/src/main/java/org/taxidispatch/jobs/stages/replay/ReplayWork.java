@@ -1,15 +1,19 @@
 package org.taxidispatch.jobs.stages.replay;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.replay.DayReplay;
 import org.taxidispatch.core.replay.DayResult;
 import org.taxidispatch.core.replay.DayTrips;
-import org.taxidispatch.core.replay.Request;
+import org.taxidispatch.core.replay.Exits;
+import org.taxidispatch.core.replay.Journal;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.outputs.orders.PolicyInputs;
@@ -17,28 +21,75 @@ import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.stages.shared.DayFiles;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
+import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.StoreFiles;
+import org.taxidispatch.jobs.store.TableFile;
+import org.taxidispatch.jobs.store.tables.ReplayLegRow;
+import org.taxidispatch.jobs.store.tables.ReplayRequestRow;
 
 /**
  * Replays one day under each policy and each sight. It travels to executors, and finds the policies
  * there.
+ *
+ * @param exits null unless rides that leave the regions are carried
+ * @param detailFolder null unless requests and legs are to be written
  */
 record ReplayWork(
-    DayReplay replay, DayFiles files, DayTrips.Draws draws, Settings settings, List<Sight> sights)
-    implements DayRunner.Work<DayResult> {
+    DayReplay replay,
+    DayFiles files,
+    DayTrips.Draws draws,
+    @Nullable Exits exits,
+    Settings settings,
+    List<Sight> sights,
+    @Nullable String detailFolder)
+    implements DayRunner.Work<ReplayWork.Done> {
+  /** A day's results, and its files of details. */
+  record Done(List<DayResult> results, List<DataFile> requestFiles, List<DataFile> legFiles)
+      implements Serializable {}
+
   @Override
-  public List<DayResult> run(StoreFiles store, Day day) throws IOException {
-    DayTrips trips = new DayTrips(replay.world(), Schemes.frame(settings), draws);
+  public List<Done> run(StoreFiles store, Day day) throws IOException {
+    DayTrips trips =
+        new DayTrips(replay.world().on(day.type()), Schemes.frame(settings), draws, exits);
     files.read(store, day.date(), trips);
-    List<Request> requests = trips.requests();
-    DayTrips.Facts facts = trips.facts(60 * settings.get(BuildKeys.OFF_DUTY));
+    DayReplay.Input input =
+        new DayReplay.Input(
+            day, trips.requests(), trips.facts(60 * settings.get(BuildKeys.OFF_DUTY)));
+    if (detailFolder == null) {
+      return List.of(new Done(runAll(input, policy -> null), List.of(), List.of()));
+    }
+    TableFile<ReplayRequestRow> requests = store.create(detailFolder, ReplayRequestRow.TABLE);
+    List<DayResult> results;
+    TableFile<ReplayLegRow> legs;
+    try (requests) {
+      legs = store.create(detailFolder, ReplayLegRow.TABLE);
+      try (legs) {
+        results =
+            runAll(
+                input,
+                policy ->
+                    new DetailWriter(
+                        policy.name(),
+                        input,
+                        replay.roster(),
+                        Schemes.frame(settings),
+                        requests,
+                        legs));
+      }
+    }
+    return List.of(new Done(results, List.of(requests.written()), List.of(legs.written())));
+  }
+
+  private List<DayResult> runAll(
+      DayReplay.Input input, Function<Policy, @Nullable Journal> observers) {
     List<Policy> policies = Replay.policies(settings).stream().map(Policies::named).toList();
     List<DayResult> results = new ArrayList<>();
     for (Sight sight : sights) {
       for (Policy policy : policies) {
         if (sight == Sight.FORECAST || policy.needs().contains(Policy.Need.DEMAND)) {
           results.add(
-              replay.run(day, requests, facts, policy, sight, PolicyInputs.setup(settings)));
+              replay.run(
+                  input, policy, sight, PolicyInputs.setup(settings), observers.apply(policy)));
         }
       }
     }

@@ -17,6 +17,7 @@ import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import org.taxidispatch.jobs.runtime.settings.Keys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -35,9 +36,6 @@ import org.taxidispatch.jobs.store.tables.SweepRow;
  */
 public record Sweep(
     Cluster cluster, Draft draft, Settings settings, DayRunner days, Listener listener) {
-  /** A replay applies these settings of the build itself. */
-  private static final Set<Setting<?>> APPLIED_BY_REPLAY =
-      Set.of(BuildKeys.FLEET_SIZE, BuildKeys.SPEED);
 
   private interface Trial<R> {
     R run(String label, Snapshot built, Settings settings) throws IOException;
@@ -52,15 +50,17 @@ public record Sweep(
         "build or replay");
     List<Sight> sights =
         settings.get(CommandKeys.TRUE_DEMAND) ? List.of(Sight.values()) : List.of(Sight.FORECAST);
-    ReplayRunner runner = new ReplayRunner(cluster, draft, days);
+    ReplayRunner runner = new ReplayRunner(cluster, draft, days, listener);
     Map<String, ReplayResult> results =
         each(
             built,
             key,
             values,
-            APPLIED_BY_REPLAY,
+            Set.copyOf(BuildKeys.APPLIED_LATER),
             (label, sets, trial) ->
-                ReplaySummary.of(runner.run(label, sets, trial, sights), built.isSynthetic()));
+                ReplaySummary.of(
+                    runner.run(label, sets, trial.without(ReplayKeys.DETAILS), sights),
+                    built.isSynthetic()));
     List<SweepRow> rows = new ArrayList<>();
     for (Map.Entry<String, ReplayResult> result : results.entrySet()) {
       result

@@ -99,7 +99,9 @@ public record DayRunner(
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(saved))) {
       in.setObjectInputFilter(
           ObjectInputFilter.Config.createFilter(
-              "org.taxidispatch.core.**;java.lang.*;java.util.*;java.time.*;!*"));
+              "org.taxidispatch.core.**;org.taxidispatch.jobs.store.DataFile;"
+                  + "org.taxidispatch.jobs.stages.replay.*;"
+                  + "java.lang.*;java.util.*;java.time.*;!*"));
       return (List<R>) in.readObject();
     } catch (ClassNotFoundException | ObjectStreamException | EOFException damaged) {
       storage.delete(folder);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.Days;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
@@ -34,11 +35,24 @@ public final class TestDays {
    */
   public static Signature signature(Stage stage, Snapshot snapshot, Settings settings, Object used)
       throws IOException {
+    SideFiles sideFiles = new SideFiles(snapshot.files().storage());
     List<String> files =
-        new SideFiles(snapshot.files().storage())
-            .digests(
-                settings,
-                List.of(PolicyKeys.EVENTS_FILE, PolicyKeys.STATIONS_FILE, PolicyKeys.MATRIX_FILE));
-    return new Signature(stage, BuildFacts.of(snapshot).signature(), used, files);
+        sideFiles.digests(
+            settings,
+            List.of(
+                PolicyKeys.EVENTS_FILE,
+                PolicyKeys.STATIONS_FILE,
+                PolicyKeys.MATRIX_FILE,
+                BuildKeys.ROADS_FILE,
+                BuildKeys.FLEET_FILE));
+    // A replay without a build has only the trips, and the files that a build would have read.
+    Object source =
+        snapshot.find(Stage.BUILD).isPresent()
+            ? BuildFacts.of(snapshot).signature()
+            : List.of(
+                snapshot.stage(Stage.INGEST).id(),
+                settings.of(Stage.BUILD),
+                sideFiles.digests(settings, List.of(BuildKeys.ZONES_FILE, BuildKeys.LABELS_FILE)));
+    return new Signature(stage, source, used, settings.text(BuildKeys.TRAVEL_MODEL), files);
   }
 }

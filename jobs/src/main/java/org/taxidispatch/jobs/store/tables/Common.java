@@ -13,5 +13,11 @@ final class Common {
   static final String SNAPSHOT = "The snapshot of the day in which the pickups fall, from 0.";
   static final String DRAWN = "Whether times or positions were drawn inside slots and zones.";
 
+  static final String DELAY =
+      "The mean wait over all requests, where a lost one counts as twice the patience.";
+  static final String ORDERS =
+      "Orders in a day to go to a region that the vehicle was not heading for, followed or not.";
+  static final String HOUR = "The hour of the day, from 0.";
+
   private Common() {}
 }

@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.store.tables;
 
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.jobs.runtime.parquet.Meaning;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 
@@ -14,13 +15,36 @@ public record ReplayDayRow(
     Riding riding,
     Solving solving,
     Recorded recorded,
-    @Meaning(Common.SYNTHETIC) boolean synthetic) {
+    @Meaning(Common.SYNTHETIC) boolean synthetic,
+    Extras extras) {
   public static final Table<ReplayDayRow> TABLE =
       Table.of(ReplayDayRow.class, "replay_metrics", "policy and date", "replay");
 
+  /** The figures that the first release did not have. */
+  public record Extras(
+      @Meaning(value = Common.DELAY, unit = "s", added = true) double meanDelayS,
+      Losses losses,
+      @Meaning(value = Common.ORDERS, unit = "orders", added = true) double ordersPerVehicle,
+      @Meaning(value = "The part of `empty_km` that is returns.", unit = "km", added = true)
+          double returnKm,
+      @Meaning(
+              value = "The part of `requests` that leaves the regions.",
+              unit = "requests",
+              added = true)
+          @Nullable Integer requestsLeaving,
+      @Meaning(
+              value = "The part of `trips_left_out` with an end far from any road.",
+              unit = "trips",
+              added = true)
+          @Nullable Integer tripsOffRoad) {}
+
   /** How riders fared. */
   public record Service(
-      @Meaning(value = "Trips with both ends in the dispatched regions.", unit = "requests")
+      @Meaning(
+              value =
+                  "Trips that start in the dispatched regions, and end there unless they are"
+                      + " carried out.",
+              unit = "requests")
           int requests,
       @Meaning(value = "The rest gave up.", unit = "requests") int served,
       @Meaning(value = "From request to pickup, over those served.", unit = "s") double meanWaitS,
@@ -28,7 +52,10 @@ public record ReplayDayRow(
 
   /** How vacant vehicles drove and stood. */
   public record Driving(
-      @Meaning(value = "Moves plus drives to pickups.", unit = "km") double emptyKm,
+      @Meaning(
+              value = "Moves, drives to pickups, and returns from outside the regions.",
+              unit = "km")
+          double emptyKm,
       @Meaning(value = "Moves alone.", unit = "km") double moveKm,
       @Meaning(
               value =
@@ -54,7 +81,9 @@ public record ReplayDayRow(
 
   /** What the trip records show, which is the same under every policy. */
   public record Recorded(
-      @Meaning(value = "With an end outside the regions, or unknown.", unit = "trips")
+      @Meaning(
+              value = "With an end that is outside the regions, off the roads, or unknown.",
+              unit = "trips")
           int tripsLeftOut,
       @Meaning(
               value =

@@ -1,5 +1,6 @@
 package org.taxidispatch.jobs.store.tables;
 
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.jobs.runtime.parquet.Meaning;
 import org.taxidispatch.jobs.runtime.parquet.Table;
@@ -16,7 +17,8 @@ public record ReplaySummaryRow(
     @Meaning("Mean wait against the same.") Change waitChange,
     @Meaning("Empty km per trip against the same.") Change emptyKmChange,
     @Meaning(Common.DRAWN) boolean drawn,
-    @Meaning(Common.SYNTHETIC) boolean synthetic) {
+    @Meaning(Common.SYNTHETIC) boolean synthetic,
+    Extras extras) {
   public static final Table<ReplaySummaryRow> TABLE =
       Table.of(ReplaySummaryRow.class, "replay_summary", "policy", "replay");
 
@@ -26,6 +28,47 @@ public record ReplaySummaryRow(
           double servedShare,
       @Meaning(value = "From request to pickup.", unit = "s") double meanWaitS,
       @Meaning(value = "Per served request.", unit = "km") double emptyKmPerTrip) {}
+
+  /** The figures that the first release did not have. */
+  public record Extras(
+      Delays delays,
+      Peaks peaks,
+      @Meaning(value = Common.ORDERS, unit = "orders", added = true) double ordersPerVehicle,
+      Losses losses) {}
+
+  /** What the verdict goes by. */
+  public record Delays(
+      @Meaning(value = Common.DELAY, unit = "s", added = true) double meanDelayS,
+      @Meaning(value = "Delay against `nominal` with a forecast.", unit = "fraction", added = true)
+          double delayChange,
+      @Meaning(
+              value = "The low end of its 95% interval, paired by day.",
+              unit = "fraction",
+              added = true)
+          double delayChangeLow,
+      @Meaning(value = "The high end.", unit = "fraction", added = true) double delayChangeHigh) {
+    public Change change() {
+      return new Change(delayChange, delayChangeLow, delayChangeHigh);
+    }
+  }
+
+  /** What the mean wait hides. */
+  public record Peaks(
+      @Meaning(value = "The mean wait over Mondays to Fridays.", unit = "s", added = true)
+          double weekdayWaitS,
+      @Meaning(
+              value = "The mean over days of the wait's 95th percentile.",
+              unit = "s",
+              added = true)
+          double p95WaitS,
+      @Meaning(
+              value = "The hour of the day whose requests, over all days, had the most delay each.",
+              added = true)
+          @Nullable Integer worstHour,
+      @Meaning(value = "The mean wait in that hour.", unit = "s", added = true)
+          double worstHourWaitS,
+      @Meaning(value = "The delay in that hour.", unit = "s", added = true)
+          double worstHourDelayS) {}
 
   private static final String FORECAST = "forecast";
 

@@ -31,15 +31,12 @@ class VerdictTextTest {
   }
 
   @Test
-  void shortWaitsDoNotWinByLosingRiders() {
+  void replaysGoByDelayAndTellWhoWasServed() {
     assertThat(
             VerdictText.ofReplay(
-                Map.of("a", days(50, 50), "b", days(100, 100)),
+                Map.of("a", days(250, 250), "b", days(100, 100)),
                 Map.of("a", days(0.3, 0.3), "b", days(0.1, 0.1))))
-        .contains(
-            "Best policy by share of riders lost: b",
-            "shortest under a",
-            "Riders served: b 90.0%, a 70.0%.");
+        .contains("Best policy by delay: b", "Riders served: b 90.0%, a 70.0%.");
   }
 
   private static String verdict(Map<LocalDate, Double> first, Map<LocalDate, Double> second) {

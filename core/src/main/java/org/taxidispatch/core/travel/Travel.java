@@ -1,8 +1,11 @@
-package org.taxidispatch.core.replay;
+package org.taxidispatch.core.travel;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
 import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.trips.Slots;
 
 /** How far and how long it is between two points. */
@@ -13,6 +16,36 @@ public interface Travel extends Serializable {
 
   /** The usual speed, which bounds the search for a vehicle. */
   double kmPerSecond(double second);
+
+  /** No drive covers street distance faster than this, at any time. */
+  double topKmPerSecond();
+
+  /**
+   * No drive to a place that lies within some seconds of a time starts farther away than this, by
+   * street distance.
+   */
+  default double reachKm(Point to, double second, double withinSeconds) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  default Course course(Point from, Point to, double startSecond) {
+    return new Course.Straight(from, to, seconds(from, to, startSecond), km(from, to));
+  }
+
+  /** The nearest place where a car can stop. */
+  default Point stopNear(Point place) {
+    return place;
+  }
+
+  /** Whether a car can stop within walking distance. */
+  default boolean reaches(Point place) {
+    return true;
+  }
+
+  /** The same city in the traffic of a type of day. */
+  default Travel on(String dayType) {
+    return this;
+  }
 
   /** Along the street grid, at a speed for each slot. */
   record Streets(Slots slots, double[] kmh) implements Travel {
@@ -29,6 +62,11 @@ public interface Travel extends Serializable {
     @Override
     public double kmPerSecond(double second) {
       return kmh[(int) (second / slots.seconds()) % kmh.length] / 3600;
+    }
+
+    @Override
+    public double topKmPerSecond() {
+      return Arrays.stream(kmh).max().orElseThrow() / 3600;
     }
   }
 
@@ -50,6 +88,20 @@ public interface Travel extends Serializable {
     @Override
     public double kmPerSecond(double second) {
       return streets.kmPerSecond(second);
+    }
+
+    @Override
+    public double topKmPerSecond() {
+      double top = streets.topKmPerSecond();
+      List<Region> regions = atlas.regions();
+      for (int from = 0; from < regions.size(); from++) {
+        for (int to = 0; to < regions.size(); to++) {
+          if (minutes[from][to] > 0) {
+            top = Math.max(top, regions.get(from).kmTo(regions.get(to)) / (60 * minutes[from][to]));
+          }
+        }
+      }
+      return top;
     }
 
     private double scaled(double[][] figures, Point from, Point to, double unit, double inside) {

@@ -1,4 +1,4 @@
-package org.taxidispatch.core.replay;
+package org.taxidispatch.core.travel;
 
 import static org.taxidispatch.core.Numbers.assertClose;
 import static org.taxidispatch.core.Numbers.vector;

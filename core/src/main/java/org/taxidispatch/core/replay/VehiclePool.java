@@ -1,0 +1,148 @@
+package org.taxidispatch.core.replay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.travel.Travel;
+
+/**
+ * The vehicles that can take a rider in one round, each at the place and time from which it would
+ * set off.
+ */
+final class VehiclePool {
+  /** Candidates are sought this many times as far as the usual speed reaches. */
+  private static final double WIDEST_SEARCH = 3;
+
+  private final World world;
+  private final List<Vehicle> vehicles;
+  private final double freeWithinSeconds;
+  private final boolean withoutBookings;
+  private final double topKmPerSecond;
+  private final NearestVehicles index;
+  private final Point[] places;
+  private final double[] delaySeconds;
+  private final int[] seats;
+  private int second;
+
+  /** A vehicle, and the time from now until it can be at a pickup. */
+  record Arrival(int vehicle, double inSeconds) {}
+
+  VehiclePool(
+      World world, List<Vehicle> vehicles, double freeWithinSeconds, boolean withoutBookings) {
+    this.world = world;
+    this.vehicles = vehicles;
+    this.freeWithinSeconds = Math.min(freeWithinSeconds, world.patienceSeconds());
+    this.withoutBookings = withoutBookings;
+    topKmPerSecond = world.travel().topKmPerSecond();
+    index = new NearestVehicles(world.atlasAt(0).bounds(), vehicles.size());
+    places = new Point[vehicles.size()];
+    delaySeconds = new double[vehicles.size()];
+    seats = vehicles.stream().mapToInt(vehicle -> vehicle.seats).toArray();
+  }
+
+  void refresh(int now) {
+    second = now;
+    index.clear();
+    vehicles.forEach(this::admit);
+  }
+
+  /** Adds a vehicle that is not in the pool, if it is free soon enough. */
+  void admit(Vehicle vehicle) {
+    boolean looksAhead =
+        freeWithinSeconds > 0 && vehicle.legEndSecond() <= second + freeWithinSeconds;
+    boolean free = vehicle.isFree(withoutBookings);
+    if (!vehicle.isOnDuty() || !(free || looksAhead)) {
+      return;
+    }
+    Vehicle.Opening opening =
+        withoutBookings ? vehicle.openingWithoutBooking(second) : vehicle.opening(second);
+    if (free || opening.second() <= second + freeWithinSeconds) {
+      places[vehicle.id] = opening.place();
+      delaySeconds[vehicle.id] = opening.second() - second;
+      index.add(vehicle.id, opening.place());
+    }
+  }
+
+  void remove(Vehicle vehicle) {
+    index.remove(vehicle.id);
+  }
+
+  Optional<Arrival> nearest(Request request) {
+    Travel travel = world.travel();
+    if (!(travel instanceof Travel.Streets || travel instanceof Travel.Matrix)) {
+      return earliest(request, request.party());
+    }
+    // Twice the usual reach, for roads that the user's matrix makes faster.
+    double reachKm = (travel instanceof Travel.Matrix ? 2 : 1) * world.reachKm(request, second);
+    return inTime(request, reachKm, 1).stream().findFirst();
+  }
+
+  List<Arrival> nearest(Request request, int most) {
+    double reachKm =
+        Math.min(
+            WIDEST_SEARCH * world.reachKm(request, second), reachKm(request, secondsLeft(request)));
+    return inTime(request, reachKm, Math.min(most, vehicles.size()));
+  }
+
+  Optional<Arrival> earliest(Request request, int leastSeats) {
+    Race race = new Race(request, leastSeats);
+    index.scan(request.from(), reachKm(request, race.bestSeconds), race);
+    return race.best < 0 ? Optional.empty() : Optional.of(new Arrival(race.best, race.bestSeconds));
+  }
+
+  private List<Arrival> inTime(Request request, double reachKm, int most) {
+    List<Arrival> arrivals = new ArrayList<>(most);
+    for (int vehicle :
+        index.nearest(request.from(), reachKm, most, id -> seats[id] >= request.party())) {
+      double seconds = secondsTo(vehicle, request);
+      if (seconds <= secondsLeft(request)) {
+        arrivals.add(new Arrival(vehicle, seconds));
+      }
+    }
+    return arrivals;
+  }
+
+  private double secondsTo(int vehicle, Request request) {
+    return delaySeconds[vehicle]
+        + world.travel().seconds(places[vehicle], request.from(), second + delaySeconds[vehicle]);
+  }
+
+  private double reachKm(Request request, double seconds) {
+    return Math.min(
+        topKmPerSecond * seconds, world.travel().reachKm(request.from(), second, seconds));
+  }
+
+  private int secondsLeft(Request request) {
+    return request.second() + world.patienceSeconds() - second;
+  }
+
+  /** Keeps the vehicle that arrives first, and times only those that could beat it at top speed. */
+  private final class Race implements NearestVehicles.Visitor {
+    private final Request request;
+    private final int leastSeats;
+    private int best = -1;
+    private double bestSeconds;
+
+    Race(Request request, int leastSeats) {
+      this.request = request;
+      this.leastSeats = leastSeats;
+      bestSeconds = secondsLeft(request);
+    }
+
+    @Override
+    public double visit(int vehicle, double km, double reachKm) {
+      if (seats[vehicle] < leastSeats
+          || delaySeconds[vehicle] + km / topKmPerSecond > bestSeconds) {
+        return reachKm;
+      }
+      double seconds = secondsTo(vehicle, request);
+      if (seconds < bestSeconds || (seconds == bestSeconds && best < 0)) {
+        best = vehicle;
+        bestSeconds = seconds;
+        return reachKm(request, seconds);
+      }
+      return reachKm;
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.taxidispatch.jobs.inputs.roads;
+
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.roads.NetworkBuilder;
+
+/** Turns the ways that a taxi may use into edges between their junctions. */
+final class OsmRoads {
+  /**
+   * A long street gets a crossing about this often, so that riders along it are not far from one.
+   */
+  private static final double STOP_SPACING_KM = 0.15;
+
+  private final List<Way> ways = new ArrayList<>();
+  private final Long2IntOpenHashMap uses = new Long2IntOpenHashMap();
+  private final Long2ObjectOpenHashMap<Point> places = new Long2ObjectOpenHashMap<>();
+
+  private record Way(long[] nodes, WayRules rules) {}
+
+  OsmSink wayPass() {
+    return new OsmSink() {
+      @Override
+      public void way(long[] nodes, Map<String, String> tags) {
+        WayRules.of(tags)
+            .ifPresent(
+                rules -> {
+                  ways.add(new Way(nodes, rules));
+                  Arrays.stream(nodes).forEach(node -> uses.addTo(node, 1));
+                });
+      }
+    };
+  }
+
+  OsmSink nodePass(StreetFrame frame) {
+    return new OsmSink() {
+      @Override
+      public void node(long id, double lon, double lat) {
+        if (uses.containsKey(id)) {
+          places.put(id, frame.point(lon, lat));
+        }
+      }
+    };
+  }
+
+  void addTo(NetworkBuilder builder) {
+    for (Way way : ways) {
+      // An extract lacks the nodes beyond its border, so a way may come in several stretches.
+      for (int start = 0, end; start < way.nodes.length; start = end + 1) {
+        end = start;
+        while (end < way.nodes.length && places.containsKey(way.nodes[end])) {
+          end++;
+        }
+        addStretch(builder, Arrays.copyOfRange(way.nodes, start, end), way.rules);
+      }
+    }
+  }
+
+  private void addStretch(NetworkBuilder builder, long[] nodes, WayRules rules) {
+    int first = 0;
+    double km = 0;
+    for (int i = 1; i < nodes.length; i++) {
+      Point before = places.get(nodes[i - 1]);
+      Point here = places.get(nodes[i]);
+      km += Math.hypot(here.acrossKm() - before.acrossKm(), here.alongKm() - before.alongKm());
+      if (i == nodes.length - 1
+          || uses.get(nodes[i]) > 1
+          || (rules.allowsStops() && km >= STOP_SPACING_KM)) {
+        Point start = places.get(nodes[first]);
+        if (rules.forward()) {
+          builder.add(start, here, km, 3600 * km / rules.kmh(), rules.allowsStops());
+        }
+        if (rules.backward()) {
+          builder.add(here, start, km, 3600 * km / rules.kmh(), rules.allowsStops());
+        }
+        first = i;
+        km = 0;
+      }
+    }
+  }
+}

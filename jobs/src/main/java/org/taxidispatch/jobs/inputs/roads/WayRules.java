@@ -1,0 +1,94 @@
+package org.taxidispatch.jobs.inputs.roads;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What the tags of an OpenStreetMap way allow a taxi. */
+record WayRules(boolean forward, boolean backward, double kmh, boolean allowsStops) {
+  /** Usual speeds in a city, with its lights. Calibration scales them all alike. */
+  private static final Map<String, Integer> KMH =
+      Map.of(
+          "motorway",
+          70,
+          "trunk",
+          50,
+          "primary",
+          32,
+          "secondary",
+          28,
+          "tertiary",
+          25,
+          "unclassified",
+          20,
+          "residential",
+          20,
+          "living_street",
+          10,
+          "service",
+          10);
+
+  /** Traffic keeps this share of a speed limit at most. */
+  private static final double SHARE_OF_LIMIT = 0.85;
+
+  private static final double LINK_KMH = 35;
+  private static final double KM_PER_MILE = 1.609344;
+  private static final Pattern LIMIT = Pattern.compile("([1-9]\\d{0,2}) ?(mph|km/h)?");
+
+  /** The most specific comes first. */
+  private static final List<String> ACCESS_KEYS =
+      List.of("taxi", "psv", "motorcar", "motor_vehicle", "vehicle", "access");
+
+  private static final Set<String> BARRED =
+      Set.of("no", "private", "agricultural", "forestry", "emergency", "delivery", "military");
+  private static final Set<String> MINOR_SERVICES =
+      Set.of("parking_aisle", "driveway", "drive-through", "emergency_access");
+
+  /** Empty for a way that is no road, or is closed to taxis. */
+  static Optional<WayRules> of(Map<String, String> tags) {
+    String highway = tags.getOrDefault("highway", "");
+    String kind = highway.replace("_link", "");
+    Integer usualKmh = KMH.get(kind);
+    if (usualKmh == null || isClosed(tags)) {
+      return Optional.empty();
+    }
+    boolean impliesOneWay =
+        highway.equals("motorway")
+            || Set.of("roundabout", "circular").contains(tags.getOrDefault("junction", ""));
+    String oneWay = tags.getOrDefault("oneway", impliesOneWay ? "yes" : "no");
+    boolean expressway =
+        kind.equals("motorway") || isSet(tags, "motorroad") || isSet(tags, "expressway");
+    return Optional.of(
+        new WayRules(
+            !Set.of("-1", "reverse").contains(oneWay),
+            !Set.of("yes", "true", "1").contains(oneWay),
+            Math.min(
+                kind.equals(highway) ? usualKmh : Math.min(usualKmh, LINK_KMH),
+                SHARE_OF_LIMIT * limitKmh(tags)),
+            !expressway && !isSet(tags, "bridge") && !isSet(tags, "tunnel")));
+  }
+
+  private static boolean isClosed(Map<String, String> tags) {
+    String access =
+        ACCESS_KEYS.stream().filter(tags::containsKey).findFirst().map(tags::get).orElse("yes");
+    return BARRED.contains(access)
+        || isSet(tags, "area")
+        || MINOR_SERVICES.contains(tags.getOrDefault("service", ""))
+        // Its direction changes by the hour, so neither can be relied on.
+        || "reversible".equals(tags.get("oneway"));
+  }
+
+  private static boolean isSet(Map<String, String> tags, String key) {
+    return !tags.getOrDefault(key, "no").equals("no");
+  }
+
+  private static double limitKmh(Map<String, String> tags) {
+    Matcher limit = LIMIT.matcher(tags.getOrDefault("maxspeed", ""));
+    return limit.matches()
+        ? Integer.parseInt(limit.group(1)) * ("mph".equals(limit.group(2)) ? KM_PER_MILE : 1)
+        : Double.POSITIVE_INFINITY;
+  }
+}

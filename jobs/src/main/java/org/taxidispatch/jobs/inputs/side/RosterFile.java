@@ -1,0 +1,213 @@
+package org.taxidispatch.jobs.inputs.side;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.model.FleetMix;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.replay.Duty;
+import org.taxidispatch.core.replay.Roster;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.files.TextBytes;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+
+/** Reads {@code fleet.file}: a row for each vehicle, or for each of its shifts. */
+public final class RosterFile {
+  private static final String SEATS = "seats|capacity";
+  private static final String START =
+      "start|shift_start|start_time|start_hour|on_duty|on_duty_from|duty_start|from";
+  private static final String END =
+      "end|shift_end|end_time|end_hour|off_duty|on_duty_to|on_duty_until|duty_end|to|until";
+  private static final String HOURS = "hours|shift|hours_on_duty";
+  private static final Pattern CLOCK = Pattern.compile("(\\d{1,2}):([0-5]\\d)(?::00)?");
+  private static final int MOST_SEATS = 20;
+
+  private final SmallCsv csv;
+  private final Settings settings;
+  private final StreetFrame frame;
+  private final FleetMix mix;
+
+  private RosterFile(SmallCsv csv, Settings settings, StreetFrame frame) {
+    this.csv = csv;
+    this.settings = settings;
+    this.frame = frame;
+    mix = new FleetMix(settings.get(PolicyKeys.SEATS));
+  }
+
+  /** No vehicles if no file is named. */
+  public static List<Roster.Member> read(
+      Storage storage, Settings settings, StreetFrame frame, Consumer<String> warnings) {
+    return settings
+        .get(BuildKeys.FLEET_FILE)
+        .map(
+            file ->
+                parse(
+                    file,
+                    storage.readInput(file, BuildKeys.FLEET_FILE.key()),
+                    settings,
+                    frame,
+                    warnings))
+        .orElse(List.of());
+  }
+
+  static List<Roster.Member> parse(
+      String name,
+      byte[] content,
+      Settings settings,
+      StreetFrame frame,
+      Consumer<String> warnings) {
+    SmallCsv csv =
+        SmallCsv.parse(name, content, FleetFile.ID, LandmarkFiles.LON, LandmarkFiles.LAT);
+    if (csv.lines().isEmpty()) {
+      throw new InputException(
+          name + " lists no vehicle; add a row for each, or leave fleet.file out.");
+    }
+    List<String> unread = new ArrayList<>(csv.header());
+    Stream.of(FleetFile.ID, LandmarkFiles.LON, LandmarkFiles.LAT, SEATS, START, END, HOURS)
+        .mapToInt(csv::column)
+        .filter(column -> column >= 0)
+        .forEach(column -> unread.remove(csv.header().get(column)));
+    unread.removeIf(String::isEmpty);
+    if (!unread.isEmpty()) {
+      warnings.accept(
+          ("%s: the column %s is not read. Besides id, lon and lat, fleet.file takes seats, start"
+                  + " and end.")
+              .formatted(name, TextBytes.printable(String.join(", ", unread))));
+    }
+    List<Roster.Member> members = new RosterFile(csv, settings, frame).members(warnings);
+    settings
+        .get(BuildKeys.FLEET_SIZE)
+        .filter(size -> size != members.size())
+        .ifPresent(
+            size ->
+                warnings.accept(
+                    ("fleet.size is %d, but %s lists %d vehicles, and those are used; set"
+                            + " fleet.size=auto.")
+                        .formatted(size, name, members.size())));
+    return members;
+  }
+
+  private List<Roster.Member> members(Consumer<String> warnings) {
+    Map<String, Roster.Member> byId = new LinkedHashMap<>();
+    Optional<String> differing = Optional.empty();
+    for (SmallCsv.Line line : csv.lines()) {
+      Roster.Member shift = member(line, byId.size());
+      Roster.Member earlier = byId.putIfAbsent(shift.id(), shift);
+      if (earlier == null) {
+        continue;
+      }
+      if (earlier.duty().overlaps(shift.duty())) {
+        throw csv.fault(
+            line,
+            ("this shift of the vehicle '%s' overlaps an earlier one; give each vehicle an id of"
+                    + " its own, and each of its rows other hours.")
+                .formatted(TextBytes.printable(shift.id())));
+      }
+      boolean otherSeats =
+          !line.text(csv.column(SEATS)).isEmpty() && earlier.seats() != shift.seats();
+      if (differing.isEmpty() && (otherSeats || !earlier.start().equals(shift.start()))) {
+        differing =
+            Optional.ofNullable(
+                csv.fault(
+                        line,
+                        "a vehicle has the place and seats of its first row, and starts a later"
+                            + " shift where it last stopped.")
+                    .getMessage());
+      }
+      byId.put(
+          shift.id(),
+          new Roster.Member(
+              shift.id(), earlier.start(), earlier.seats(), earlier.duty().plus(shift.duty())));
+    }
+    differing.ifPresent(warnings);
+    return List.copyOf(byId.values());
+  }
+
+  private Roster.Member member(SmallCsv.Line line, int number) {
+    String id = line.text(csv.column(FleetFile.ID));
+    if (id.isEmpty()) {
+      throw csv.fault(line, "the id is empty; give each vehicle an id of its own.");
+    }
+    long seats =
+        line.text(csv.column(SEATS)).isEmpty()
+            ? mix.seatsOf(number)
+            : csv.whole(line, csv.column(SEATS), "point");
+    if (seats < 1 || seats > MOST_SEATS) {
+      throw csv.fault(line, "seats is " + seats + "; give 1 to " + MOST_SEATS + ".");
+    }
+    return new Roster.Member(id, place(line), (int) seats, duty(line));
+  }
+
+  private Point place(SmallCsv.Line line) {
+    double lon = csv.number(line, csv.column(LandmarkFiles.LON));
+    double lat = csv.number(line, csv.column(LandmarkFiles.LAT));
+    FleetFile.requireUnswapped(csv, line, lon, lat, settings);
+    Point place = frame.point(lon, lat);
+    Point city = frame.point(settings.get(IngestKeys.CITY_LON), settings.get(IngestKeys.CITY_LAT));
+    if (Math.hypot(place.acrossKm() - city.acrossKm(), place.alongKm() - city.alongKm())
+        > settings.get(IngestKeys.CITY_RADIUS)) {
+      throw csv.fault(
+          line,
+          "longitude "
+              + lon
+              + " and latitude "
+              + lat
+              + " are outside the city; give the place where the vehicle starts.");
+    }
+    return place;
+  }
+
+  private Duty duty(SmallCsv.Line line) {
+    String span = line.text(csv.column(HOURS));
+    String[] ends =
+        span.isEmpty()
+            ? new String[] {line.text(csv.column(START)), line.text(csv.column(END))}
+            : span.split("\\s*[-–]\\s*", -1);
+    if (span.isEmpty() && ends[0].isEmpty() && ends[1].isEmpty()) {
+      return Duty.ALWAYS;
+    }
+    if (ends.length != 2) {
+      throw csv.fault(
+          line,
+          "the hours are '"
+              + TextBytes.printable(span)
+              + "'; write them like 06:00-14:30, with a row for each shift.");
+    }
+    int start = minute(line, ends[0]);
+    int end = minute(line, ends[1]);
+    if (start == end) {
+      throw csv.fault(
+          line, "the shift ends when it starts; for the whole day, leave its hours empty.");
+    }
+    return Duty.between(start % Duty.DAY_MINUTES, end);
+  }
+
+  private int minute(SmallCsv.Line line, String text) {
+    Matcher clock = CLOCK.matcher(text);
+    double minute = Double.NaN;
+    if (clock.matches()) {
+      minute = 60 * Integer.parseInt(clock.group(1)) + Integer.parseInt(clock.group(2));
+    } else if (text.matches("\\d{1,2}(\\.\\d+)?")) {
+      minute = 60 * Double.parseDouble(text);
+    }
+    if (!(minute <= Duty.DAY_MINUTES)) {
+      throw csv.fault(
+          line,
+          "'"
+              + TextBytes.printable(text)
+              + "' is no time of day; give a shift's start and end like 06:00 and 14:30.");
+    }
+    return (int) Math.round(minute);
+  }
+}

@@ -1,0 +1,111 @@
+package org.taxidispatch.jobs.stages.replay;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.replay.DayReplay;
+import org.taxidispatch.core.replay.Journal;
+import org.taxidispatch.core.replay.Request;
+import org.taxidispatch.core.replay.Roster;
+import org.taxidispatch.jobs.store.tables.Ends;
+import org.taxidispatch.jobs.store.tables.ReplayLegRow;
+import org.taxidispatch.jobs.store.tables.ReplayRequestRow;
+
+/** Writes a row for each request and each leg of one policy's day. */
+final class DetailWriter implements Journal {
+  private final String policy;
+  private final LocalDate date;
+  private final Roster roster;
+  private final StreetFrame frame;
+  private final Consumer<ReplayRequestRow> requests;
+  private final Consumer<ReplayLegRow> legs;
+
+  // By identity, since two parties can ask for the same ride in the same second.
+  private final IdentityHashMap<Request, Integer> numbers = new IdentityHashMap<>();
+  private final double[] pickupSeconds;
+
+  DetailWriter(
+      String policy,
+      DayReplay.Input input,
+      Roster roster,
+      StreetFrame frame,
+      Consumer<ReplayRequestRow> requests,
+      Consumer<ReplayLegRow> legs) {
+    this.policy = policy;
+    this.roster = roster;
+    this.frame = frame;
+    this.requests = requests;
+    this.legs = legs;
+    date = input.day().date();
+    input.requests().forEach(request -> numbers.put(request, numbers.size()));
+    pickupSeconds = new double[numbers.size()];
+    Arrays.fill(pickupSeconds, Double.NaN);
+  }
+
+  @Override
+  public void drove(Leg leg) {
+    if (leg.endSecond() > leg.startSecond()) {
+      legs.accept(
+          new ReplayLegRow(
+              policy,
+              date,
+              idOf(leg.vehicle()),
+              label(leg.purpose()),
+              leg.startSecond(),
+              leg.endSecond(),
+              Ends.of(frame, leg.from(), leg.to()),
+              leg.km()));
+    }
+  }
+
+  @Override
+  public void pickedUp(int vehicle, Request request, double second, int seatsInUse, int parties) {
+    pickupSeconds[numberOf(request)] = second;
+  }
+
+  @Override
+  public void droppedOff(int vehicle, Request request, double second, double detourSeconds) {
+    write(request, "served", idOf(vehicle), second);
+  }
+
+  @Override
+  public void lost(Request request, Loss reason) {
+    write(request, label(reason), null, Double.NaN);
+  }
+
+  private void write(
+      Request request, String outcome, @Nullable String vehicle, double dropoffSecond) {
+    int number = numberOf(request);
+    requests.accept(
+        new ReplayRequestRow(
+            policy,
+            date,
+            number,
+            request.second(),
+            Ends.of(frame, request.from(), request.to()),
+            request.party(),
+            outcome,
+            vehicle,
+            pickupSeconds[number],
+            dropoffSecond));
+  }
+
+  private int numberOf(Request request) {
+    return Objects.requireNonNull(numbers.get(request));
+  }
+
+  private String idOf(int vehicle) {
+    return roster.listed().isEmpty()
+        ? Integer.toString(vehicle)
+        : roster.listed().get(vehicle).id();
+  }
+
+  private static String label(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,141 @@
+package org.taxidispatch.jobs.store.learnt;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.travel.HourOfDay;
+import org.taxidispatch.core.travel.Paces;
+import org.taxidispatch.core.travel.TimedTrip;
+import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.TravelTimeRow;
+
+/**
+ * Learnt paces as rows: multiplied out for analysts, and as their factors, which are far quicker to
+ * read.
+ */
+public final class PaceRows {
+  /**
+   * The fact of a build that says whether it learnt from trips with zone ids, more than from
+   * positions.
+   */
+  public static final String OF_ZONES = "zone-trips-timed";
+
+  /** With more regions, a row for every pair and hour would run to many millions. */
+  private static final int MOST_REGIONS_IN_FULL = 300;
+
+  private static final Table<Factors> FACTORS =
+      Table.of(Factors.class, "_pace_factors", "row of a factor", "build");
+  private static final String PAIR = "pair";
+  private static final String CITY = "city";
+  private static final String LEAVING = "leaving";
+  private static final String ARRIVING = "arriving";
+
+  record Factors(String part, String dayType, double[] values) {}
+
+  private PaceRows() {}
+
+  public static void write(
+      Draft draft,
+      Optional<Paces> paces,
+      List<Region> regions,
+      List<String> dayTypes,
+      List<TimedTrip> trips)
+      throws IOException {
+    draft.write(FACTORS, rows -> paces.ifPresent(learnt -> writeFactors(rows, learnt)));
+    int[][] counts = new int[regions.size()][regions.size()];
+    trips.forEach(trip -> counts[trip.origin()][trip.destination()]++);
+    draft.write(
+        TravelTimeRow.TABLE,
+        rows -> {
+          for (String type : paces.isPresent() ? dayTypes : List.<String>of()) {
+            for (int hour = 0; hour < HourOfDay.COUNT; hour++) {
+              writeHour(rows, paces.orElseThrow(), regions, type, hour, counts);
+            }
+          }
+        });
+  }
+
+  /** Whether the build looked for durations, as those of the first release did not. */
+  public static boolean wereSought(Snapshot snapshot) {
+    return snapshot.has(FACTORS);
+  }
+
+  public static boolean areOfZones(Snapshot snapshot) {
+    return wereSought(snapshot) && Boolean.parseBoolean(snapshot.stage(Stage.BUILD).fact(OF_ZONES));
+  }
+
+  public static Optional<Paces> read(Snapshot snapshot) throws IOException {
+    List<Factors> rows = snapshot.all(FACTORS);
+    Map<String, Paces.Hours> byType = new TreeMap<>();
+    for (Factors row : rows) {
+      if (row.part().equals(CITY)) {
+        byType.put(
+            row.dayType(),
+            new Paces.Hours(
+                row.values(),
+                matrix(rows, LEAVING, row.dayType()),
+                matrix(rows, ARRIVING, row.dayType())));
+      }
+    }
+    return rows.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Paces(matrix(rows, PAIR, Paces.ANY_TYPE), byType));
+  }
+
+  private static double[][] matrix(List<Factors> rows, String part, String dayType) {
+    return rows.stream()
+        .filter(row -> row.part().equals(part) && row.dayType().equals(dayType))
+        .map(Factors::values)
+        .toArray(double[][]::new);
+  }
+
+  private static void writeFactors(Consumer<Factors> rows, Paces paces) {
+    Arrays.stream(paces.byPair())
+        .forEach(row -> rows.accept(new Factors(PAIR, Paces.ANY_TYPE, row)));
+    paces
+        .byType()
+        .forEach(
+            (type, hours) -> {
+              rows.accept(new Factors(CITY, type, hours.citySecondsPerKm()));
+              Arrays.stream(hours.leaving())
+                  .forEach(row -> rows.accept(new Factors(LEAVING, type, row)));
+              Arrays.stream(hours.arriving())
+                  .forEach(row -> rows.accept(new Factors(ARRIVING, type, row)));
+            });
+  }
+
+  private static void writeHour(
+      Consumer<TravelTimeRow> rows,
+      Paces paces,
+      List<Region> regions,
+      String type,
+      int hour,
+      int[][] trips) {
+    for (int from = 0; from < regions.size(); from++) {
+      for (int to = 0; to < regions.size(); to++) {
+        if (trips[from][to] > 0 || regions.size() <= MOST_REGIONS_IN_FULL) {
+          double km = Paces.typicalKm(regions.get(from), regions.get(to));
+          // Tenths of a second are plenty, and compress well.
+          double seconds = Math.rint(10 * km * paces.secondsPerKm(type, hour, from, to)) / 10;
+          rows.accept(
+              new TravelTimeRow(
+                  type,
+                  hour,
+                  regions.get(from).id(),
+                  regions.get(to).id(),
+                  km,
+                  seconds,
+                  trips[from][to]));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.taxidispatch.jobs.store.tables;
+
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.replay.DayResult;
+import org.taxidispatch.core.replay.Journal;
+import org.taxidispatch.jobs.runtime.parquet.Meaning;
+
+/** The columns that say why riders gave up. */
+public record Losses(
+    @Meaning(value = "Lost when no vehicle on duty was free.", unit = "requests", added = true)
+        @Nullable Integer lostAllBusy,
+    @Meaning(
+            value = "Lost when no free vehicle could come in time.",
+            unit = "requests",
+            added = true)
+        @Nullable Integer lostTooFar,
+    @Meaning(
+            value = "Lost when those that could come had too few seats.",
+            unit = "requests",
+            added = true)
+        @Nullable Integer lostTooSmall,
+    @Meaning(
+            value = "Lost although a free vehicle could have come.",
+            unit = "requests",
+            added = true)
+        @Nullable Integer lostPassedOver) {
+  /** Summed over some days or hours. */
+  public static Losses of(List<DayResult.Service> services) {
+    ToIntFunction<Journal.Loss> sum =
+        reason -> services.stream().mapToInt(service -> service.lost(reason)).sum();
+    return new Losses(
+        sum.applyAsInt(Journal.Loss.ALL_BUSY),
+        sum.applyAsInt(Journal.Loss.TOO_FAR),
+        sum.applyAsInt(Journal.Loss.TOO_SMALL),
+        sum.applyAsInt(Journal.Loss.PASSED_OVER));
+  }
+}

@@ -1,0 +1,220 @@
+package org.taxidispatch.jobs.inputs.roads;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.protobuf.ByteString;
+import crosby.binary.Osmformat;
+import crosby.binary.file.BlockOutputStream;
+import crosby.binary.file.FileBlock;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.travel.RoadTravel;
+import org.taxidispatch.jobs.inputs.zones.Schemes;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+
+class RoadFileTest {
+  private static final String HEADER = "from_lon,from_lat,to_lon,to_lat,metres,seconds\n";
+  private static final String BOTH_WAYS =
+      "-73.98,40.75,-73.98,40.76,1200,100\n-73.98,40.76,-73.98,40.75,1500,250\n";
+  private static final StreetFrame FRAME = Schemes.frame(Settings.DEFAULTS);
+  private static final Point SOUTH = FRAME.point(-73.98, 40.75);
+  private static final Point NORTH = FRAME.point(-73.98, 40.76);
+
+  /**
+   * A one-way street runs north. The way back is a bridge by way of node 3, and the footpath is no
+   * road.
+   */
+  private static final String XML =
+      """
+      <?xml version="1.0"?>
+      <osm>
+        <node id="1" lon="-73.98" lat="40.75"/><node id="2" lon="-73.98" lat="40.76"/>
+        <node id="3" lon="-73.98" lat="40.77"><tag k="highway" v="traffic_signals"/></node>
+        <way id="7"><nd ref="99"/><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/><tag k="oneway" v="yes"/></way>
+        <way id="8"><nd ref="1"/><nd ref="3"/><nd ref="2"/>
+          <tag k="highway" v="primary"/><tag k="oneway" v="-1"/><tag k="bridge" v="yes"/></way>
+        <way id="9"><nd ref="2"/><nd ref="1"/><tag k="highway" v="footway"/></way>
+      </osm>
+      """;
+
+  private final List<String> warnings = new ArrayList<>();
+
+  @Test
+  void edgesKeepTheirOwnFiguresEachWayAndMayBeCompressed() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write((HEADER + BOTH_WAYS).getBytes(UTF_8));
+    }
+
+    RoadTravel roads = parse(packed.toByteArray());
+
+    assertThat(roads.seconds(SOUTH, NORTH, 0)).isEqualTo(100);
+    assertThat(roads.km(NORTH, SOUTH)).isEqualTo(1.5);
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void xmlFollowsOneWayStreetsAndBridges() {
+    RoadTravel roads = parse(XML.getBytes(UTF_8));
+
+    assertThat(roads.seconds(SOUTH, NORTH, 0)).isCloseTo(3600 * 1.11195 / 20, within(0.01));
+    assertThat(roads.km(NORTH, SOUTH)).isCloseTo(3 * 1.11195, within(1e-4));
+    assertThat(roads.stopNear(FRAME.point(-73.98, 40.77))).isEqualTo(NORTH);
+  }
+
+  @Test
+  void theBinaryFormatGivesWhatTheXmlGivesAndIsNoticedWhenCutShort() throws IOException {
+    byte[] pbf = pbf();
+
+    assertThat(parse(pbf).km(NORTH, SOUTH)).isCloseTo(3 * 1.11195, within(1e-4));
+    assertThatThrownBy(() -> parse(Arrays.copyOf(pbf, pbf.length - 9)))
+        .hasMessageContaining("cut short");
+  }
+
+  @Test
+  void smallerPiecesAreLeftOutAndToldOf() {
+    RoadTravel roads =
+        parse((HEADER + BOTH_WAYS + "-73.98,40.76,-73.97,40.76,800,60").getBytes(UTF_8));
+
+    assertThat(roads.network().crossings()).isEqualTo(2);
+    assertThat(warnings).singleElement().asString().contains("in pieces", "1 of its 3");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "-73.98,40.75,-73.98,40.76,1200,100|in pieces",
+        "24.9,60.1,24.8,60.1,9,9|another city",
+        "40.75,-73.98,40.76,-73.98,9,9|swapped",
+        "-73.98,40.75,-73.98,40.76,9,-1|line 2: its seconds are negative",
+        "-73.98,40.75,-73.98,40.76,-9,1|metres are negative",
+        "987654,210000,987000,210000,9,9|not degrees",
+        "-73.98,40.75,-73.98,40.76,9,1e9|more than a day",
+        ",|no road"
+      })
+  void faultsAreNamed(String row, String fault) {
+    assertThatThrownBy(() -> parse((HEADER + row).getBytes(UTF_8)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("roads", fault);
+  }
+
+  @Test
+  void damagedFilesAreRefusedAndNeverCrash() throws IOException {
+    Random random = new Random(1);
+    for (byte[] whole : List.of(XML.getBytes(UTF_8), pbf())) {
+      for (int trial = 0; trial < 400; trial++) {
+        byte[] damaged = whole.clone();
+        damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
+        Throwable fault = catchThrowable(() -> parse(damaged));
+        if (fault != null) {
+          assertThat(fault).isInstanceOf(InputException.class);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "highway=motorway, true, false, 70, false", "highway=motorway_link, true, true, 35, false",
+    "highway=primary junction=roundabout, true, false, 32, true",
+        "highway=primary maxspeed=20, true, true, 17, true",
+    "highway=trunk tunnel=yes maxspeed=25mph, true, true, 34.2, false",
+        "highway=service access=no taxi=yes, true, true, 10, true"
+  })
+  void tagsSayWhereAndHowFastTaxisDrive(
+      String tags, boolean forward, boolean backward, double kmh, boolean stops) {
+    WayRules rules = rules(tags).orElseThrow();
+
+    assertThat(List.of(rules.forward(), rules.backward(), rules.allowsStops()))
+        .containsExactly(forward, backward, stops);
+    assertThat(rules.kmh()).isCloseTo(kmh, within(0.05));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "highway=cycleway",
+        "highway=residential access=private",
+        "highway=primary motor_vehicle=no",
+        "highway=service service=parking_aisle",
+        "highway=primary oneway=reversible"
+      })
+  void someWaysAreClosed(String tags) {
+    assertThat(rules(tags)).isEmpty();
+  }
+
+  private static Optional<WayRules> rules(String tags) {
+    return WayRules.of(
+        Arrays.stream(tags.split(" "))
+            .map(tag -> tag.split("="))
+            .collect(Collectors.toMap(tag -> tag[0], tag -> tag[1])));
+  }
+
+  /**
+   * The two roads of the XML. Numbers are steps from the one before, and places are in 1e-7
+   * degrees.
+   */
+  private static byte[] pbf() throws IOException {
+    Osmformat.StringTable.Builder strings = Osmformat.StringTable.newBuilder();
+    Stream.of("", "highway", "residential", "oneway", "yes", "-1")
+        .forEach(text -> strings.addS(ByteString.copyFromUtf8(text)));
+    Osmformat.PrimitiveBlock block =
+        Osmformat.PrimitiveBlock.newBuilder()
+            .setStringtable(strings)
+            .addPrimitivegroup(
+                Osmformat.PrimitiveGroup.newBuilder()
+                    .setDense(
+                        Osmformat.DenseNodes.newBuilder()
+                            .addAllId(List.of(1L, 1L, 1L))
+                            .addAllLon(List.of(-739_800_000L, 0L, 0L))
+                            .addAllLat(List.of(407_500_000L, 100_000L, 100_000L))))
+            .addPrimitivegroup(
+                Osmformat.PrimitiveGroup.newBuilder()
+                    .addWays(
+                        Osmformat.Way.newBuilder()
+                            .setId(7)
+                            .addAllRefs(List.of(1L, 1L))
+                            .addAllKeys(List.of(1, 3))
+                            .addAllVals(List.of(2, 4)))
+                    .addWays(
+                        Osmformat.Way.newBuilder()
+                            .setId(8)
+                            .addAllRefs(List.of(1L, 2L, -1L))
+                            .addAllKeys(List.of(1, 3))
+                            .addAllVals(List.of(2, 5))))
+            .build();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (BlockOutputStream out = new BlockOutputStream(bytes)) {
+      out.write(
+          FileBlock.newInstance(
+              "OSMHeader", Osmformat.HeaderBlock.getDefaultInstance().toByteString(), null));
+      out.write(FileBlock.newInstance("OSMData", block.toByteString(), null));
+    }
+    return bytes.toByteArray();
+  }
+
+  private RoadTravel parse(byte[] content) {
+    return RoadFile.parse("roads", content, Settings.DEFAULTS, warnings::add);
+  }
+}

@@ -1,0 +1,84 @@
+package org.taxidispatch.jobs.inputs.side;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.replay.Duty;
+import org.taxidispatch.core.replay.Roster;
+import org.taxidispatch.jobs.inputs.zones.Schemes;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+
+class RosterFileTest {
+  private static final String HEADER = "id,lon,lat,seats,start,end\n";
+  private static final StreetFrame FRAME = Schemes.frame(Settings.DEFAULTS);
+
+  private final List<String> warnings = new ArrayList<>();
+
+  @Test
+  void rowsOfOneVehicleAreItsShifts() {
+    List<Roster.Member> members =
+        parse(
+            HEADER + "a,-73.98,40.75,6,06:00,10:30\nb,-73.99,40.76,,,\na,-73.98,40.75,6,22,1.5\n");
+
+    assertThat(members)
+        .containsExactly(
+            new Roster.Member(
+                "a",
+                FRAME.point(-73.98, 40.75),
+                6,
+                Duty.between(360, 630).plus(Duty.between(1320, 90))),
+            new Roster.Member("b", FRAME.point(-73.99, 40.76), 4, Duty.ALWAYS));
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void hoursMayBeOneColumn() {
+    assertThat(parse("id,lon,lat,hours\na,-73.98,40.75,6-14\nb,-73.98,40.75,14:00 - 24:00"))
+        .extracting(Roster.Member::duty)
+        .containsExactly(Duty.between(360, 840), Duty.between(840, 1440));
+  }
+
+  @Test
+  void whatIsNotUsedIsToldOf() {
+    parse("id,lon,lat,start,end,depot\na,-73.98,40.75,1,2,x\na,-73.99,40.75,2,3,x");
+
+    assertThat(warnings)
+        .satisfiesExactly(
+            column -> assertThat(column).contains("depot is not read"),
+            place -> assertThat(place).contains("line 3", "first row"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a,-73.98,40.75,4,23:00,06:01|overlaps", "a,-73.98,40.75,4,,|overlaps",
+            ",-73.98,40.75,4,,|the id is empty", "b,40.75,-73.98,4,,|swapped",
+        "b,0,0,4,,|outside the city", "b,-73.98,40.75,0,,|give 1 to 20",
+            "b,-73.98,40.75,4,6,|no time of day", "b,-73.98,40.75,4,6,25:00|no time of day",
+        "b,-73.98,40.75,4,6,06:00|ends when it starts"
+      })
+  void faultsNameTheirLine(String row, String fault) {
+    assertThatThrownBy(() -> parse(HEADER + "a,-73.98,40.75,4,6,14\n" + row))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("fleet.csv, line 3", fault);
+  }
+
+  @Test
+  void filesWithoutVehiclesAreRefused() {
+    assertThatThrownBy(() -> parse(HEADER)).hasMessageContaining("lists no vehicle");
+  }
+
+  private List<Roster.Member> parse(String text) {
+    return RosterFile.parse(
+        "fleet.csv", text.getBytes(UTF_8), Settings.DEFAULTS, FRAME, warnings::add);
+  }
+}
