@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import org.apache.hadoop.conf.Configuration;
 import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.model.FleetMix;
 import org.taxidispatch.core.model.Horizon;
@@ -30,6 +30,7 @@ import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.synthetic.SyntheticCity;
 import org.taxidispatch.core.travel.Travel;
 import org.taxidispatch.core.trips.Slots;
+import org.taxidispatch.jobs.cli.host.HadoopSettings;
 import org.taxidispatch.jobs.inputs.roads.RoadFile;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -57,8 +58,7 @@ public final class ReplayBenchmark {
             matcher,
             "roads",
             () ->
-                RoadFile.read(
-                        settings.storageOver(new Configuration()), settings, System.err::println)
+                RoadFile.read(HadoopSettings.storage(settings), settings, System.err::println)
                     .orElseThrow());
       }
     }
@@ -68,7 +68,7 @@ public final class ReplayBenchmark {
     AtomicReference<DayResult> result = new AtomicReference<>();
     double millis =
         Timing.medianMillis(1, 3, () -> result.updateAndGet(last -> day(matcher, travel.get())));
-    DayResult day = result.get();
+    DayResult day = Objects.requireNonNull(result.get());
     System.out.printf(
         "%s on %s: median %.0f ms; %,d requests, %.1f%% served, wait %.0f s%n",
         matcher,

@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 
 /** Travel models against real durations, and the replay against a simulator that others wrote. */
 @Tag("slow")
@@ -97,6 +99,39 @@ class RealTravelIT {
             Duck.number(
                 store, "SELECT requests + trips_off_road FROM replay_metrics WHERE served > 500"))
         .isEqualTo(3524);
+  }
+
+  // Spark brings a protobuf of its own, and the network must reach the executors.
+  @ParameterizedTest
+  @MethodSource("org.taxidispatch.jobs.SparkHome#all")
+  void eachSparkReplaysAnExtractAsTheEmbeddedOneDoes(SparkHome home) throws Exception {
+    Path store = folder.resolve("store");
+    Cli.ok("ingest", "--store", store, Cli.shared("data/peer-replay/trips.csv"));
+    List<String> replay =
+        Cli.words(
+            "replay",
+            "--store",
+            store,
+            "--conf",
+            "realistic",
+            Cli.set("policies=[none]", "roads.file=" + Cli.shared("data/roads/midtown.osm.pbf")));
+    Cli.ok(replay);
+    String embedded = Duck.digest(store, "replay_hours");
+
+    try (Child child =
+        Child.start(
+            folder,
+            home.environment(),
+            home.folder() + "/bin/spark-submit",
+            "--master",
+            "local[2]",
+            Cli.ROOT.resolve("jobs/target/dispatch-job.jar"),
+            replay,
+            Cli.set(CommandKeys.WHERE.key() + "=executors"))) {
+      assertThat(child.succeed()).contains("Published run 3");
+    }
+
+    assertThat(Duck.digest(store, "replay_hours")).isEqualTo(embedded);
   }
 
   private double medianError(String model, List<String> settings, Object... inputs) {

@@ -23,12 +23,12 @@ final class Matching {
     this.matcher = matcher;
     revises = guarded(matcher, matcher::revises);
     pool =
-        new VehiclePool(
+        VehiclePool.forMatcher(
             world,
             vehicles,
             guarded(matcher, () -> matcher.freeWithinSeconds(world.operations().settings())),
             revises);
-    leftOver = new VehiclePool(world, vehicles, 0, false);
+    leftOver = VehiclePool.leftOver(world, vehicles);
   }
 
   /** Takes the riders who get a vehicle, or give up, off the waiting list. */

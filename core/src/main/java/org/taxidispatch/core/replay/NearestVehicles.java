@@ -7,7 +7,6 @@ import org.taxidispatch.core.regions.Point;
 
 /** Some vehicles' places, in buckets, to visit those around a point from near to far. */
 final class NearestVehicles {
-  private static final int BUCKETS = 1500;
 
   private final Envelope bounds;
   private final double bucketKm;
@@ -26,9 +25,9 @@ final class NearestVehicles {
     double visit(int vehicle, double km, double reachKm);
   }
 
-  NearestVehicles(Envelope bounds, int vehicles) {
+  NearestVehicles(Envelope bounds, int vehicles, int bucketCount) {
     this.bounds = bounds;
-    bucketKm = Math.sqrt(bounds.getArea() / BUCKETS);
+    bucketKm = Math.sqrt(bounds.getArea() / bucketCount);
     columns = 1 + (int) (bounds.getWidth() / bucketKm);
     rows = 1 + (int) (bounds.getHeight() / bucketKm);
     first = new int[columns * rows];

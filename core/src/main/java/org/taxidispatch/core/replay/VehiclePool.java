@@ -14,6 +14,14 @@ final class VehiclePool {
   /** Candidates are sought this many times as far as the usual speed reaches. */
   private static final double WIDEST_SEARCH = 3;
 
+  private static final int FINE_BUCKETS = 1500;
+
+  /**
+   * A search for many vehicles, or in a fleet that is nearly all busy, would mostly visit empty
+   * fine buckets.
+   */
+  private static final int COARSE_BUCKETS = 250;
+
   private final World world;
   private final List<Vehicle> vehicles;
   private final double freeWithinSeconds;
@@ -28,14 +36,30 @@ final class VehiclePool {
   /** A vehicle, and the time from now until it can be at a pickup. */
   record Arrival(int vehicle, double inSeconds) {}
 
-  VehiclePool(
-      World world, List<Vehicle> vehicles, double freeWithinSeconds, boolean withoutBookings) {
+  /** Those that a matcher may use. */
+  static VehiclePool forMatcher(
+      World world, List<Vehicle> vehicles, double freeWithinSeconds, boolean revises) {
+    return new VehiclePool(
+        world, vehicles, freeWithinSeconds, revises, revises ? COARSE_BUCKETS : FINE_BUCKETS);
+  }
+
+  /** Those that are free after a round in which riders were lost. */
+  static VehiclePool leftOver(World world, List<Vehicle> vehicles) {
+    return new VehiclePool(world, vehicles, 0, false, COARSE_BUCKETS);
+  }
+
+  private VehiclePool(
+      World world,
+      List<Vehicle> vehicles,
+      double freeWithinSeconds,
+      boolean withoutBookings,
+      int buckets) {
     this.world = world;
     this.vehicles = vehicles;
     this.freeWithinSeconds = Math.min(freeWithinSeconds, world.patienceSeconds());
     this.withoutBookings = withoutBookings;
     topKmPerSecond = world.travel().topKmPerSecond();
-    index = new NearestVehicles(world.atlasAt(0).bounds(), vehicles.size());
+    index = new NearestVehicles(world.atlasAt(0).bounds(), vehicles.size(), buckets);
     places = new Point[vehicles.size()];
     delaySeconds = new double[vehicles.size()];
     seats = vehicles.stream().mapToInt(vehicle -> vehicle.seats).toArray();

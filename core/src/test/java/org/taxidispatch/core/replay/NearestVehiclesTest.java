@@ -20,7 +20,7 @@ class NearestVehiclesTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 10, 400})
   void itFindsWhatLookingAtEveryVehicleFinds(int count) {
-    NearestVehicles index = new NearestVehicles(BOUNDS, count);
+    NearestVehicles index = new NearestVehicles(BOUNDS, count, 1500);
     for (int round = 0; round < 5; round++) {
       index.clear();
       Map<Integer, Point> left = new HashMap<>();
@@ -52,7 +52,7 @@ class NearestVehiclesTest {
 
   @Test
   void vehiclesAtExactlyTheReachAreFound() {
-    NearestVehicles index = new NearestVehicles(BOUNDS, 1);
+    NearestVehicles index = new NearestVehicles(BOUNDS, 1, 1500);
     index.add(0, new Point(1, 2));
 
     assertThat(index.nearest(new Point(2, 3), 2, 1, id -> true)).containsExactly(0);

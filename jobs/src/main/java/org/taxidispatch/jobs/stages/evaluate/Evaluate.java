@@ -69,7 +69,12 @@ public record Evaluate(
   }
 
   public static Map<String, String> usedSettings(Settings settings) {
-    return settings.of(Stage.EVALUATE, BuildKeys.FLEET_SIZE, BuildKeys.TEST_FROM);
+    return settings.of(
+        Stage.EVALUATE,
+        BuildKeys.TRAVEL_MODEL,
+        BuildKeys.ROADS_FILE,
+        BuildKeys.FLEET_SIZE,
+        BuildKeys.TEST_FROM);
   }
 
   private List<Outcome> outcomes(Snapshot built) throws IOException {

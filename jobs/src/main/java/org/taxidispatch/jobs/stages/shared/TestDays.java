@@ -53,6 +53,6 @@ public final class TestDays {
                 snapshot.stage(Stage.INGEST).id(),
                 settings.of(Stage.BUILD),
                 sideFiles.digests(settings, List.of(BuildKeys.ZONES_FILE, BuildKeys.LABELS_FILE)));
-    return new Signature(stage, source, used, settings.text(BuildKeys.TRAVEL_MODEL), files);
+    return new Signature(stage, source, used, files);
   }
 }
