@@ -29,7 +29,9 @@ import org.taxidispatch.core.spi.Situation;
 
 class PoliciesTest {
   static Stream<Arguments> policiesAndEngines() {
+    // It moves only after riders are lost, and none are here.
     return Policies.names().stream()
+        .filter(policy -> !policy.equals("reactive"))
         .flatMap(policy -> Engines.NAMES.stream().map(engine -> Arguments.of(policy, engine)));
   }
 

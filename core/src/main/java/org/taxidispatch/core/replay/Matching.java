@@ -31,11 +31,14 @@ final class Matching {
     leftOver = VehiclePool.leftOver(world, vehicles);
   }
 
-  /** Takes the riders who get a vehicle, or give up, off the waiting list. */
-  void match(int second, List<Request> waiting) {
+  /**
+   * Takes the riders who get a vehicle or give up off the waiting list, and returns those who gave
+   * up.
+   */
+  List<Request> match(int second, List<Request> waiting) {
     MatchingRound round = new MatchingRound(second, world, vehicles, pool, revises, waiting);
     if (round.riders().isEmpty()) {
-      return;
+      return List.of();
     }
     pool.refresh(second);
     List<Request> unmatched =
@@ -57,6 +60,7 @@ final class Matching {
       lost.forEach(
           request -> journal.lost(request, anyFree ? reason(request) : Journal.Loss.ALL_BUSY));
     }
+    return lost;
   }
 
   private Journal.Loss reason(Request request) {

@@ -2,6 +2,7 @@ package org.taxidispatch.core.replay;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.taxidispatch.core.matching.Matchers;
 import org.taxidispatch.core.math.Seeds;
@@ -11,6 +12,7 @@ import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Lost;
 import org.taxidispatch.core.spi.Matcher;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Situation;
@@ -29,6 +31,7 @@ public final class Simulation {
   private final List<Vehicle> vehicles = new ArrayList<>();
   private final Matching matching;
   private final List<Request> waiting = new ArrayList<>();
+  private final List<Request> lostSinceDecision = new ArrayList<>();
 
   /** Shows a policy the present. */
   public interface Briefing {
@@ -70,10 +73,10 @@ public final class Simulation {
         requests,
         second -> {
           if (!shared) {
-            matching.match(second, waiting);
+            lostSinceDecision.addAll(matching.match(second, waiting));
           } else if (isDue(second, 60 * sharing.options().roundMinutes())) {
             sharing.match(second, world.atlasAt(second), vehicles, waiting, world, journal);
-            matching.match(second, waiting);
+            lostSinceDecision.addAll(matching.match(second, waiting));
           }
           if (second < Slots.DAY_SECONDS && isDue(second, decideSeconds)) {
             decide(second, policy, briefing);
@@ -129,6 +132,9 @@ public final class Simulation {
     FleetState fleet = new FleetState(new double[regions], new double[regions]);
     Taxis taxis = Taxis.none(regions);
     waiting.forEach(request -> taxis.waitingRiders()[atlas.regionAt(request.from())]++);
+    lostSinceDecision.forEach(
+        request -> taxis.lost().add(new Lost(request.from(), atlas.regionAt(request.from()))));
+    lostSinceDecision.clear();
     List<Vehicle> onDuty = vehicles.stream().filter(Vehicle::isOnDuty).toList();
     if (onDuty.isEmpty()) {
       return;
@@ -138,7 +144,9 @@ public final class Simulation {
       int region = atlas.regionAt(position);
       if (vehicle.isAvailable()) {
         fleet.vacant()[region]++;
-        taxis.vacant().add(new Taxis.Vacant(position, region, vehicle.seats));
+        Optional<Order> underWay =
+            vehicle.moveTarget().map(place -> new Order(atlas.regionAt(place), Optional.of(place)));
+        taxis.vacant().add(new Taxis.Vacant(position, region, vehicle.seats, underWay));
       } else {
         fleet.occupied()[region]++;
         taxis.occupiedFreeSeats()[region] += vehicle.freeSeats();

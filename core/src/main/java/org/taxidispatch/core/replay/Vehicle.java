@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.travel.Course;
@@ -93,6 +94,10 @@ final class Vehicle {
   /** The region that it is moving to, or {@link #NO_REGION}. */
   int orderedRegion() {
     return orderedRegion;
+  }
+
+  Optional<Point> moveTarget() {
+    return orderedRegion == NO_REGION ? Optional.empty() : Optional.of(target);
   }
 
   @Nullable Booking booking() {

@@ -72,7 +72,7 @@ final class MoveChecks {
   /**
    * No point of a region is farther from its centre than the farthest corner of its bounding box.
    */
-  private static boolean isNear(Point place, Region region) {
+  static boolean isNear(Point place, Region region) {
     Envelope box = region.shape().getEnvelopeInternal();
     double eastDegrees = Math.max(box.getMaxX() - region.lon(), region.lon() - box.getMinX());
     double northDegrees = Math.max(box.getMaxY() - region.lat(), region.lat() - box.getMinY());

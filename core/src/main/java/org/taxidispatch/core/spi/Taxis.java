@@ -3,6 +3,7 @@ package org.taxidispatch.core.spi;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.taxidispatch.core.Internal;
 import org.taxidispatch.core.PublicApi;
@@ -19,20 +20,31 @@ import org.taxidispatch.core.regions.Region;
  * @param vacant the vehicles that can take an order
  * @param arrivals where and when occupied vehicles will be free; only a replay knows this
  * @param waitingRiders the parties that wait in each region; only a replay knows this
+ * @param lost the riders who gave up since the last decision; only a replay knows this
  */
 @PublicApi
 public record Taxis(
     List<Vacant> vacant,
     List<Arrival> arrivals,
     @Internal double[] occupiedFreeSeats,
-    double[] waitingRiders) {
+    double[] waitingRiders,
+    @Internal List<Lost> lost) {
   @Internal
   public Taxis {}
 
-  /** A vehicle that can take an order. */
-  public record Vacant(Point position, int region, int seats) {
+  /**
+   * A vehicle that can take an order.
+   *
+   * @param underWay the move that it is on; only a replay knows this
+   */
+  public record Vacant(Point position, int region, int seats, @Internal Optional<Order> underWay) {
     @Internal
     public Vacant {}
+
+    @Internal
+    public Vacant(Point position, int region, int seats) {
+      this(position, region, seats, Optional.empty());
+    }
   }
 
   /** A vehicle that comes free in a region. */
@@ -45,7 +57,11 @@ public record Taxis(
   @Internal
   public static Taxis none(int regions) {
     return new Taxis(
-        new ArrayList<>(), new ArrayList<>(), new double[regions], new double[regions]);
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new double[regions],
+        new double[regions],
+        new ArrayList<>());
   }
 
   /** For a fleet known only by counts: each vehicle at its region's centre. */
@@ -61,7 +77,8 @@ public record Taxis(
         vacant,
         List.of(),
         Vectors.scaled(mix.meanSeats() - 1, fleet.occupied()),
-        new double[regions.size()]);
+        new double[regions.size()],
+        List.of());
   }
 
   /** The same vehicles in lists that a policy cannot change. */
@@ -70,7 +87,8 @@ public record Taxis(
         Collections.unmodifiableList(vacant),
         Collections.unmodifiableList(arrivals),
         occupiedFreeSeats,
-        waitingRiders);
+        waitingRiders,
+        Collections.unmodifiableList(lost));
   }
 
   double[] countByRegion(IntPredicate hasSeats) {

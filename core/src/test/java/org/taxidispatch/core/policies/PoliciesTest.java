@@ -30,7 +30,10 @@ class PoliciesTest {
             "shortfall",
             "rhc",
             "rhc-robust",
-            "hierarchical");
+            "hierarchical",
+            "reactive",
+            "adaptive",
+            "min-cost-flow");
   }
 
   @Test

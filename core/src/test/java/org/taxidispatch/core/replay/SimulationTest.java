@@ -23,6 +23,7 @@ import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Lost;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Taxis;
@@ -251,6 +252,20 @@ class SimulationTest {
             "0 picks up at km 1.0 at 7140 s, load 1/1",
             "0 drops off at km 2.0, detour 0 s",
             "lost at km 2.0");
+  }
+
+  @Test
+  void policiesSeeMovesUnderWayAndEachLossOnce() {
+    world = new World(Town.SLOTS, Town.ATLASES, world.travel(), world.mix(), 60, 60, 5);
+    Order order = new Order(2, Optional.of(at(2.5)));
+    policy = situation -> Decision.ordering(situation, List.of(order));
+
+    run(List.of(at(0.25)), request(60, 2.9, 0.5));
+
+    assertThat(diary.situations.get(0).taxis().vacant().get(0).underWay()).isEmpty();
+    assertThat(diary.situations.get(300).taxis().vacant().get(0).underWay()).contains(order);
+    assertThat(diary.situations.get(300).taxis().lost()).containsExactly(new Lost(at(2.9), 2));
+    assertThat(diary.situations.get(600).taxis().lost()).isEmpty();
   }
 
   private void run(List<Point> starts, Request... requests) {
