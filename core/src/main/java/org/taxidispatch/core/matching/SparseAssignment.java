@@ -8,7 +8,7 @@ import java.util.Arrays;
 /**
  * Gives each row one of its few options, or none at a price, so that no column is taken twice and
  * the total cost is least. Rows are added one by one, each along its shortest augmenting path. On a
- * round of matching that is several times quicker than a general min-cost flow.
+ * round of matching that is about twice as quick as a general min-cost flow.
  */
 final class SparseAssignment {
   private static final int NONE = -1;

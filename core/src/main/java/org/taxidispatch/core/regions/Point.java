@@ -17,6 +17,12 @@ public record Point(double acrossKm, double alongKm) implements Serializable {
     return Math.abs(acrossKm - other.acrossKm) + Math.abs(alongKm - other.alongKm);
   }
 
+  /** The distance as the crow flies. */
+  @Internal
+  public double straightKmTo(Point other) {
+    return Math.hypot(acrossKm - other.acrossKm, alongKm - other.alongKm);
+  }
+
   /** The point at a share of the way to another. */
   public Point toward(Point other, double share) {
     return new Point(

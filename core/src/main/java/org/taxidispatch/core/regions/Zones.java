@@ -41,4 +41,11 @@ public final class Zones implements Cells {
     }
     return built.find(lon, lat);
   }
+
+  /**
+   * By position if there is one, and otherwise by the zone id where such ids name these regions.
+   */
+  public int locateByPosition(double lon, double lat, int zone, boolean idsAreZones) {
+    return locate(lon, lat, Double.isNaN(lon) && idsAreZones ? zone : Trip.UNKNOWN);
+  }
 }

@@ -202,8 +202,7 @@ public final class DayTrips implements Consumer<Trip> {
   }
 
   private int locate(double lon, double lat, int zone) {
-    return zones.locate(
-        lon, lat, Double.isNaN(lon) && draws.regionsAreZones() ? zone : Trip.UNKNOWN);
+    return zones.locateByPosition(lon, lat, zone, draws.regionsAreZones());
   }
 
   private Point place(double lon, double lat, int region, SplittableRandom random) {

@@ -131,11 +131,12 @@ final class MatchingRound implements Round {
     open = false;
     List<Request> unmatched = new ArrayList<>();
     for (Party party : parties) {
-      if (!party.assigned && party.promise == null) {
+      if (party.assigned) {
+        continue;
+      }
+      if (party.promise == null) {
         unmatched.add(party.request);
-      } else if (!party.assigned
-          && party.promise != null
-          && assignments[party.promise.vehicle()] > 0) {
+      } else if (assignments[party.promise.vehicle()] > 0) {
         throw new IllegalArgumentException(
             "it gave a rider's vehicle to another, and sent none in its place");
       }
@@ -151,7 +152,7 @@ final class MatchingRound implements Round {
   }
 
   private static Party own(Rider rider) {
-    if (rider instanceof Party party && party.isWaiting()) {
+    if (rider instanceof Party party && party.isOfOpenRound()) {
       return party;
     }
     throw new IllegalArgumentException("it used a rider or an offer that is not of this round");
@@ -170,7 +171,7 @@ final class MatchingRound implements Round {
       this.promise = promise;
     }
 
-    boolean isWaiting() {
+    boolean isOfOpenRound() {
       return open;
     }
 

@@ -79,8 +79,7 @@ final class MoveChecks {
     double cornerKm =
         StreetFrame.KM_PER_DEGREE
             * Math.hypot(eastDegrees * Math.cos(Math.toRadians(region.lat())), northDegrees);
-    return Math.hypot(place.acrossKm() - region.acrossKm(), place.alongKm() - region.alongKm())
-        <= FRAME_ERROR * cornerKm;
+    return place.straightKmTo(region.centre()) <= FRAME_ERROR * cornerKm;
   }
 
   private static void requireOnePerRegion(Situation situation, int size) {

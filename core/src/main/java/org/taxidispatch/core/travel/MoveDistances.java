@@ -20,10 +20,7 @@ public final class MoveDistances {
     // By destination, since one search gives all the ways to it.
     for (int to = 0; to < km.length; to++) {
       for (int from = 0; from < km.length; from++) {
-        double straightKm =
-            Math.hypot(
-                regions.get(from).acrossKm() - regions.get(to).acrossKm(),
-                regions.get(from).alongKm() - regions.get(to).alongKm());
+        double straightKm = regions.get(from).centre().straightKmTo(regions.get(to).centre());
         km[from][to] = Math.max(straightKm, roads.km(stops.get(from), stops.get(to)));
       }
     }

@@ -67,7 +67,7 @@ final class OsmRoads {
     for (int i = 1; i < nodes.length; i++) {
       Point before = places.get(nodes[i - 1]);
       Point here = places.get(nodes[i]);
-      km += Math.hypot(here.acrossKm() - before.acrossKm(), here.alongKm() - before.alongKm());
+      km += here.straightKmTo(before);
       if (i == nodes.length - 1
           || uses.get(nodes[i]) > 1
           || (rules.allowsStops() && km >= STOP_SPACING_KM)) {

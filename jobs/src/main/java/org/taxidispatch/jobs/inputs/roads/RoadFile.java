@@ -133,10 +133,7 @@ public final class RoadFile {
       String name, List<Point> places, StreetFrame frame, Settings settings) {
     Point city = frame.point(settings.get(IngestKeys.CITY_LON), settings.get(IngestKeys.CITY_LAT));
     double radiusKm = settings.get(IngestKeys.CITY_RADIUS);
-    Predicate<Point> near =
-        place ->
-            Math.hypot(place.acrossKm() - city.acrossKm(), place.alongKm() - city.alongKm())
-                <= radiusKm;
+    Predicate<Point> near = place -> place.straightKmTo(city) <= radiusKm;
     if (places.stream().anyMatch(near)) {
       return;
     }

@@ -155,8 +155,7 @@ public final class RosterFile {
     FleetFile.requireUnswapped(csv, line, lon, lat, settings);
     Point place = frame.point(lon, lat);
     Point city = frame.point(settings.get(IngestKeys.CITY_LON), settings.get(IngestKeys.CITY_LAT));
-    if (Math.hypot(place.acrossKm() - city.acrossKm(), place.alongKm() - city.alongKm())
-        > settings.get(IngestKeys.CITY_RADIUS)) {
+    if (place.straightKmTo(city) > settings.get(IngestKeys.CITY_RADIUS)) {
       throw csv.fault(
           line,
           "longitude "

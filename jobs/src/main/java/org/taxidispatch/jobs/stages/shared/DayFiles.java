@@ -45,13 +45,14 @@ public record DayFiles(Map<LocalDate, List<DataFile>> byDate, StreetSpeeds speed
    */
   public static List<DataFile> builtFilesFor(
       Snapshot snapshot, Set<LocalDate> dates, Set<LocalDate> otherDates) {
+    if (!snapshot.has(TallyRow.TABLE)) {
+      return snapshot.filesOf(TripCodec.TABLE);
+    }
     Set<YearMonth> months =
         Stream.concat(dates.stream(), otherDates.stream())
             .map(YearMonth::from)
             .collect(Collectors.toSet());
-    if (!snapshot.has(TallyRow.TABLE)) {
-      return snapshot.filesOf(TripCodec.TABLE);
-    }
+
     Set<String> paths =
         snapshot.filesOf(TallyRow.TABLE).stream()
             .flatMap(file -> TallyKey.parse(file.key()).stream())

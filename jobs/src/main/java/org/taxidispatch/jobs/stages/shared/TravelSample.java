@@ -196,8 +196,7 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test) {
   }
 
   private static int locate(double lon, double lat, int zone, Wanted wanted) {
-    return wanted.regions.locate(
-        lon, lat, Double.isNaN(lon) && wanted.regionsAreZones ? zone : Trip.UNKNOWN);
+    return wanted.regions.locateByPosition(lon, lat, zone, wanted.regionsAreZones);
   }
 
   private static @Nullable Point place(double lon, double lat, Wanted wanted) {

@@ -20,7 +20,7 @@ public record ReplayDayRow(
   public static final Table<ReplayDayRow> TABLE =
       Table.of(ReplayDayRow.class, "replay_metrics", "policy and date", "replay");
 
-  /** The figures that the first release did not have. */
+  /** Delay, losses, orders, and the trips at the edges. Older files lack these columns. */
   public record Extras(
       @Meaning(value = Common.DELAY, unit = "s", added = true) double meanDelayS,
       Losses losses,

@@ -29,7 +29,7 @@ public record ReplaySummaryRow(
       @Meaning(value = "From request to pickup.", unit = "s") double meanWaitS,
       @Meaning(value = "Per served request.", unit = "km") double emptyKmPerTrip) {}
 
-  /** The figures that the first release did not have. */
+  /** Delay, peaks, orders and losses. Older files lack these columns. */
   public record Extras(
       Delays delays,
       Peaks peaks,
