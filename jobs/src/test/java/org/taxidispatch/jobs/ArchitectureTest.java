@@ -130,7 +130,7 @@ class ArchitectureTest {
         .should()
         .haveNameMatching(
             ".*\\.(Ingest|Listing|TableUpdate|Learn|ScratchBuild|Evaluate|Grader"
-                + "|Replay|Sweep|Place|Nightly|Upgrade|\\w+Result)")
+                + "|Replay|Sweep|Tune|Place|Nightly|Upgrade|\\w+Result)")
         .check(CODE);
   }
 

@@ -21,7 +21,7 @@ import org.taxidispatch.core.spi.History;
 
 /**
  * The history of stored demand. Where regions change between slots, departures are moved by area
- * into the regions of one slot.
+ * into the regions of one slot. A slot whose counts are NaN has no data.
  */
 public final class WeeklyHistory implements History {
   /** The days before a profile has two weeks behind it. */
@@ -137,7 +137,9 @@ public final class WeeklyHistory implements History {
     double[][] departures = new double[usable.length][];
     for (int step = 0; step < departures.length; step++) {
       departures[step] = zeros;
-      if (step >= 7 * perDay && counts.covers(firstDate, step)) {
+      if (step >= 7 * perDay
+          && counts.covers(firstDate, step)
+          && !Double.isNaN(counts.at(firstDate, step)[0])) {
         double[] departure = counts.at(firstDate, step).clone();
         Vectors.addScaled(departure, -1, means[step]);
         departures[step] = toBase.get(step % perDay).apply(departure);

@@ -5,12 +5,11 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 
 /**
- * Something known ahead, such as a ball game, that may add up to so many pickups at a place, evenly
- * over a time.
+ * Something such as a ball game, that adds up to so many pickups at a place, evenly over a time.
  */
 public record Event(LocalDateTime start, LocalDateTime end, int[] regionBySlot, double extraPickups)
     implements Serializable {
-  double pickupsBetween(LocalDateTime from, LocalDateTime to) {
+  public double pickupsBetween(LocalDateTime from, LocalDateTime to) {
     long shared =
         Duration.between(from.isAfter(start) ? from : start, to.isBefore(end) ? to : end)
             .toSeconds();

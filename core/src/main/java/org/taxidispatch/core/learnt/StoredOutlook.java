@@ -38,6 +38,7 @@ final class StoredOutlook implements Outlook {
   private final SetCatalog catalog;
   private final double[] shift;
   private final boolean informed;
+  private boolean updated;
 
   StoredOutlook(CityModel model, Day day, int secondOfDay, Sight sight) {
     this.model = model;
@@ -60,10 +61,11 @@ final class StoredOutlook implements Outlook {
 
   @Override
   public Outlook updated() {
-    if (informed || slot == 0 || !demand.pickups().covers(day.date(), slot - 1)) {
+    if (informed || updated || slot == 0 || !demand.pickups().covers(day.date(), slot - 1)) {
       return this;
     }
-    StoredOutlook updated = new StoredOutlook(model, day, secondOfDay, Sight.FORECAST);
+    StoredOutlook later = new StoredOutlook(model, day, secondOfDay, Sight.FORECAST);
+    later.updated = true;
     double[] centre = shape(SetKind.NOMINAL).estimate().mean();
     double[] seen = demand.pickups().at(day.date(), slot - 1);
     double[] usual = demand.profiles().of(day.type()).pickups()[slot - 1];
@@ -78,10 +80,10 @@ final class StoredOutlook implements Outlook {
         double ratio =
             (seenThere[region] + TRUSTED_PICKUPS * cityRatio)
                 / (usualThere[region] + TRUSTED_PICKUPS);
-        updated.shift[entry] = centre[entry] * (ratio - 1) * Math.pow(PERSISTENCE, lead + 1);
+        later.shift[entry] = centre[entry] * (ratio - 1) * Math.pow(PERSISTENCE, lead + 1);
       }
     }
-    return updated;
+    return later;
   }
 
   @Override
@@ -141,8 +143,9 @@ final class StoredOutlook implements Outlook {
     }
     double level = levelOn.applyAsDouble(day.date());
     SetShape cone = shape(SetKind.SOC);
-    // A forecast has followed the level already.
-    double[] toLevel = informed ? shift : Vectors.scaled(level - 1, cone.estimate().mean());
+    // A forecast or an update has followed the level already.
+    double[] toLevel =
+        informed || updated ? shift : Vectors.scaled(level - 1, cone.estimate().mean());
     return Calibration.set(cone, toLevel, earlier, level, promise, alpha);
   }
 

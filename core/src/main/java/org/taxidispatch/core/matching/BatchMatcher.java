@@ -3,6 +3,7 @@ package org.taxidispatch.core.matching;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.taxidispatch.core.math.Ties;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.settings.Values;
@@ -10,8 +11,9 @@ import org.taxidispatch.core.spi.Matcher;
 import org.taxidispatch.core.spi.Round;
 
 /**
- * One assignment of least total time to pickup, with a price for leaving a rider out. A rider who
- * has a vehicle may change it, and is never left out.
+ * One assignment of least total time to pickup, with a price for leaving a rider out. A vehicle
+ * that the policy values costs that much more. A rider who has a vehicle may change it, and is
+ * never left out.
  */
 public final class BatchMatcher implements Matcher {
   static final Setting<Integer> CANDIDATES =
@@ -74,17 +76,21 @@ public final class BatchMatcher implements Matcher {
       int promisedVehicle = promised.map(Round.Offer::vehicle).orElse(-1);
       if (promised.isPresent()) {
         offers.add(promised.get());
-        assignment.addOption(promisedVehicle, promised.get().pickupInSeconds());
+        assignment.addOption(promisedVehicle, costSeconds(promised.get()));
       }
       for (Round.Offer offer : round.offers(rider, candidates)) {
         if (offer.vehicle() != promisedVehicle) {
           offers.add(offer);
-          assignment.addOption(offer.vehicle(), offer.pickupInSeconds() + CHANGE_SECONDS);
+          assignment.addOption(offer.vehicle(), costSeconds(offer) + CHANGE_SECONDS);
         }
       }
     }
     for (int option : assignment.solve()) {
       round.assign(offers.get(option));
     }
+  }
+
+  private static double costSeconds(Round.Offer offer) {
+    return Ties.kept(offer.pickupInSeconds() + offer.worthSeconds());
   }
 }

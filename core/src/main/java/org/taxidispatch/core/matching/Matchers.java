@@ -4,11 +4,22 @@ import java.util.List;
 import java.util.Map;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.extensions.Extensions;
+import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.Values;
 import org.taxidispatch.core.spi.Matcher;
 
 /** The matchers on the classpath, ours among them. */
 public final class Matchers {
   public static final String DEFAULT = new NearestMatcher().name();
+
+  public static final Setting<String> MATCHING =
+      new Setting<>(
+          "replay.matching",
+          DEFAULT,
+          "",
+          new Values<>("the name of a matcher", name -> named(name).name()),
+          "How riders get vehicles: `nearest`, `earliest`, `batch`, or [your own"
+              + " rule](extending.md#a-matcher).");
 
   private Matchers() {}
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.flow.MinCostFlow;
+import org.taxidispatch.core.math.Ties;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Order;
@@ -51,7 +52,8 @@ public final class Assignment {
       for (int option = 1; option < options.length; option++) {
         Point centre = situation.regions().get(options[option]).centre();
         for (int i = 0; i < members.length; i++) {
-          km[i][option] = vacant.get(members[i]).position().kmTo(centre) + extraKm[members[i]];
+          km[i][option] =
+              Ties.kept(vacant.get(members[i]).position().kmTo(centre) + extraKm[members[i]]);
         }
       }
       int[] chosen = choose(km, Arrays.stream(options).map(to -> row[to]).toArray());

@@ -2,12 +2,14 @@ package org.taxidispatch.core.policies;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.taxidispatch.core.extensions.Extensions;
+import org.taxidispatch.core.policies.extras.Helped;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
@@ -16,9 +18,12 @@ import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.spi.PolicySetup;
 import org.taxidispatch.core.spi.Situation;
+import org.taxidispatch.core.spi.Worth;
 import org.taxidispatch.core.trips.Slots;
 
-/** A policy whose faults and impossible moves are reported under its name. */
+/**
+ * A policy whose faults and impossible moves are reported under its name, and that gets the extras.
+ */
 record CheckedPolicy(Policy inner) implements Policy {
   @Override
   public String name() {
@@ -41,24 +46,41 @@ record CheckedPolicy(Policy inner) implements Policy {
   }
 
   @Override
+  public Map<Setting<?>, Double> dials(SettingValues settings) {
+    return guarded(() -> inner.dials(settings));
+  }
+
+  @Override
   public Decider start(PolicySetup setup) {
     Decider decider = guarded(() -> inner.start(setup));
-    return new Decider() {
-      @Override
-      public Decision decide(Situation situation) {
-        return guarded(() -> checkedDecision(decider, situation));
-      }
+    Decider checked =
+        new Decider() {
+          @Override
+          public Decision decide(Situation situation) {
+            return guarded(() -> checkedDecision(decider, situation));
+          }
 
-      @Override
-      public OptionalInt decideMinutes() {
-        return guarded(() -> checkedMinutes(decider.decideMinutes()));
-      }
+          @Override
+          public OptionalInt decideMinutes() {
+            return guarded(() -> checkedMinutes(decider.decideMinutes()));
+          }
 
-      @Override
-      public boolean sharesRides() {
-        return guarded(decider::sharesRides);
-      }
-    };
+          @Override
+          public boolean sharesRides() {
+            return guarded(decider::sharesRides);
+          }
+
+          @Override
+          public boolean spacesVehicles() {
+            return guarded(decider::spacesVehicles);
+          }
+
+          @Override
+          public Worth worth(Supplier<Situation> situation) {
+            return guarded(() -> decider.worth(situation));
+          }
+        };
+    return new Helped(checked, setup.settings());
   }
 
   // Only the very situation that was asked about will do, since an equal one shares no vehicles

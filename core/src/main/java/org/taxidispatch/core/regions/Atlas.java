@@ -13,7 +13,7 @@ import org.taxidispatch.core.trips.Trip;
  * One partition as a raster in the street frame, to find a moving vehicle's region at once and to
  * draw positions.
  */
-public final class Atlas implements Serializable {
+public final class Atlas implements Locator, Serializable {
   private static final long serialVersionUID = 1;
   private static final double FINEST_KM = 0.04;
   private static final int MOST_PIXELS = 150_000;
@@ -59,6 +59,7 @@ public final class Atlas implements Serializable {
     floodOutward();
   }
 
+  @Override
   public List<Region> regions() {
     return regions;
   }
@@ -68,6 +69,7 @@ public final class Atlas implements Serializable {
   }
 
   /** The index of the region at a point, or of the nearest. */
+  @Override
   public int regionAt(Point point) {
     int column =
         Math.max(0, Math.min(columns - 1, (int) ((point.acrossKm() - bounds.getMinX()) / pixelKm)));

@@ -10,6 +10,7 @@ import org.taxidispatch.core.learnt.Sight;
  *
  * @param byRegion for each region of slot 0, by where the requests start
  * @param byHour for each hour of the day
+ * @param worstRegionHourDelaySeconds NaN if no region had enough requests in any hour
  */
 public record DayResult(
     Trial trial,
@@ -19,6 +20,7 @@ public record DayResult(
     Solving solving,
     List<RegionService> byRegion,
     List<Hour> byHour,
+    double worstRegionHourDelaySeconds,
     DayTrips.Facts facts)
     implements Serializable {
   /** What was replayed. */

@@ -7,6 +7,23 @@ import org.taxidispatch.core.spi.Situation;
 
 /** Is told all that happens in a replay. */
 public interface Journal {
+  /** Keeps nothing. */
+  Journal NONE =
+      new Journal() {
+        @Override
+        public void drove(Leg leg) {}
+
+        @Override
+        public void pickedUp(
+            int vehicle, Request request, double second, int seatsInUse, int parties) {}
+
+        @Override
+        public void droppedOff(int vehicle, Request request, double second, double detourSeconds) {}
+
+        @Override
+        public void lost(Request request, Loss reason) {}
+      };
+
   /** Why a vehicle drives. */
   enum Purpose {
     MOVE,
@@ -47,7 +64,7 @@ public interface Journal {
 
   void lost(Request request, Loss reason);
 
-  /** A vehicle is told to go to a region that it is not on its way to. */
+  /** A vehicle is told to go somewhere that it is not on its way to. */
   default void ordered(int vehicle, int second) {}
 
   default void decided(int second, Situation situation, Decision decision, double millis) {}

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.taxidispatch.core.extensions.Extensions;
 import org.taxidispatch.core.spi.Matcher;
+import org.taxidispatch.core.spi.Worth;
 
 /** Holds the rounds of one day's matcher, and tells why those who give up were not served. */
 final class Matching {
@@ -29,6 +30,10 @@ final class Matching {
             guarded(matcher, () -> matcher.freeWithinSeconds(world.operations().settings())),
             revises);
     leftOver = VehiclePool.leftOver(world, vehicles);
+  }
+
+  void valueBy(Worth worth) {
+    pool.valueBy(worth);
   }
 
   /**

@@ -159,16 +159,29 @@ final class MatchingRound implements Round {
   }
 
   private record Bid(Party party, int vehicle, double pickupInSeconds, int assignmentsBefore)
-      implements Offer {}
+      implements Offer {
+    @Override
+    public double worthSeconds() {
+      return party.worthSecondsOf(vehicle);
+    }
+  }
 
   private final class Party implements Rider {
     private final Request request;
     private final VehiclePool.@Nullable Arrival promise;
     private boolean assigned;
+    private double pickupWorthSeconds = Double.NaN;
 
     Party(Request request, VehiclePool.@Nullable Arrival promise) {
       this.request = request;
       this.promise = promise;
+    }
+
+    double worthSecondsOf(int vehicle) {
+      if (Double.isNaN(pickupWorthSeconds)) {
+        pickupWorthSeconds = pool.worthSeconds(request.from());
+      }
+      return pool.worthSeconds(vehicles.get(vehicle)) - pickupWorthSeconds;
     }
 
     boolean isOfOpenRound() {

@@ -16,6 +16,9 @@ public final class Scorecard implements Journal {
   /** A smaller detour is the rounding of a direct ride. */
   private static final double LEAST_DETOUR_SECONDS = 1e-6;
 
+  /** With fewer requests, one unlucky rider would make a region's hour the worst. */
+  private static final int LEAST_REQUESTS = 20;
+
   private final Atlas atlas;
   private final int patienceSeconds;
   private final ShareError shareError;
@@ -29,6 +32,8 @@ public final class Scorecard implements Journal {
   private final int[] requestsByRegion;
   private final int[] servedByRegion;
   private final double[] waitSecondsByRegion;
+  private final int[] requestsByRegionHour;
+  private final double[] delaySecondsByRegionHour;
   private double riders;
   private double parties;
   private double detourSeconds;
@@ -42,6 +47,8 @@ public final class Scorecard implements Journal {
     requestsByRegion = new int[atlas.regions().size()];
     servedByRegion = new int[atlas.regions().size()];
     waitSecondsByRegion = new double[atlas.regions().size()];
+    requestsByRegionHour = new int[HourOfDay.COUNT * atlas.regions().size()];
+    delaySecondsByRegionHour = new double[requestsByRegionHour.length];
   }
 
   @Override
@@ -60,7 +67,7 @@ public final class Scorecard implements Journal {
     riders += seatsInUse;
     parties += partiesOnBoard;
     int region = atlas.regionAt(request.from());
-    requestsByRegion[region]++;
+    count(request, region, second - request.second());
     servedByRegion[region]++;
     waitSecondsByRegion[region] += second - request.second();
   }
@@ -74,7 +81,14 @@ public final class Scorecard implements Journal {
   public void lost(Request request, Loss reason) {
     waits.lost(reason);
     waitsByHour.get(hour(request.second())).lost(reason);
-    requestsByRegion[atlas.regionAt(request.from())]++;
+    count(
+        request, atlas.regionAt(request.from()), DayResult.delaySeconds(0, 0, 1, patienceSeconds));
+  }
+
+  private void count(Request request, int region, double delaySeconds) {
+    requestsByRegion[region]++;
+    requestsByRegionHour[HourOfDay.COUNT * region + hour(request.second())]++;
+    delaySecondsByRegionHour[HourOfDay.COUNT * region + hour(request.second())] += delaySeconds;
   }
 
   @Override
@@ -119,6 +133,11 @@ public final class Scorecard implements Journal {
             slacks.doubleStream().average().orElse(Double.NaN), maxGap, solveMillis),
         IntStream.range(0, requestsByRegion.length).mapToObj(this::ofRegion).toList(),
         IntStream.range(0, HourOfDay.COUNT).mapToObj(hour -> ofHour(hour, members)).toList(),
+        IntStream.range(0, requestsByRegionHour.length)
+            .filter(i -> requestsByRegionHour[i] >= LEAST_REQUESTS)
+            .mapToDouble(i -> delaySecondsByRegionHour[i] / requestsByRegionHour[i])
+            .max()
+            .orElse(Double.NaN),
         facts);
   }
 

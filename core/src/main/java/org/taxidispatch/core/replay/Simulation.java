@@ -8,11 +8,9 @@ import org.taxidispatch.core.matching.Matchers;
 import org.taxidispatch.core.math.Seeds;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.orders.Assignment;
-import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
-import org.taxidispatch.core.spi.Lost;
 import org.taxidispatch.core.spi.Matcher;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Situation;
@@ -24,14 +22,16 @@ import org.taxidispatch.core.trips.Slots;
  * policy decides if that is due.
  */
 public final class Simulation {
+  final List<Vehicle> vehicles = new ArrayList<>();
+  final List<Request> waiting = new ArrayList<>();
+  final List<Request> lostSinceDecision = new ArrayList<>();
+
   private final World world;
   private final Journal journal;
   private final long seed;
   private final List<Roster.Member> members;
-  private final List<Vehicle> vehicles = new ArrayList<>();
+
   private final Matching matching;
-  private final List<Request> waiting = new ArrayList<>();
-  private final List<Request> lostSinceDecision = new ArrayList<>();
 
   /** Shows a policy the present. */
   public interface Briefing {
@@ -72,14 +72,19 @@ public final class Simulation {
     tickThrough(
         requests,
         second -> {
+          boolean decides = second < Slots.DAY_SECONDS && isDue(second, decideSeconds);
+          if (decides) {
+            matching.valueBy(policy.worth(() -> situation(second, briefing)));
+          }
           if (!shared) {
             lostSinceDecision.addAll(matching.match(second, waiting));
           } else if (isDue(second, 60 * sharing.options().roundMinutes())) {
             sharing.match(second, world.atlasAt(second), vehicles, waiting, world, journal);
             lostSinceDecision.addAll(matching.match(second, waiting));
           }
-          if (second < Slots.DAY_SECONDS && isDue(second, decideSeconds)) {
+          if (decides) {
             decide(second, policy, briefing);
+            lostSinceDecision.clear();
           }
         });
   }
@@ -126,57 +131,37 @@ public final class Simulation {
             .toList());
   }
 
+  private Situation situation(int second, Briefing briefing) {
+    return Census.at(second, world.atlasAt(second), vehicles, waiting, lostSinceDecision)
+        .shownBy(briefing, second);
+  }
+
   private void decide(int second, Decider policy, Briefing briefing) {
-    Atlas atlas = world.atlasAt(second);
-    int regions = atlas.regions().size();
-    FleetState fleet = new FleetState(new double[regions], new double[regions]);
-    Taxis taxis = Taxis.none(regions);
-    waiting.forEach(request -> taxis.waitingRiders()[atlas.regionAt(request.from())]++);
-    lostSinceDecision.forEach(
-        request -> taxis.lost().add(new Lost(request.from(), atlas.regionAt(request.from()))));
-    lostSinceDecision.clear();
-    List<Vehicle> onDuty = vehicles.stream().filter(Vehicle::isOnDuty).toList();
-    if (onDuty.isEmpty()) {
+    if (vehicles.stream().noneMatch(Vehicle::isOnDuty)) {
       return;
     }
-    for (Vehicle vehicle : onDuty) {
-      Point position = vehicle.positionAt(second);
-      int region = atlas.regionAt(position);
-      if (vehicle.isAvailable()) {
-        fleet.vacant()[region]++;
-        Optional<Order> underWay =
-            vehicle.moveTarget().map(place -> new Order(atlas.regionAt(place), Optional.of(place)));
-        taxis.vacant().add(new Taxis.Vacant(position, region, vehicle.seats, underWay));
-      } else {
-        fleet.occupied()[region]++;
-        taxis.occupiedFreeSeats()[region] += vehicle.freeSeats();
-        taxis
-            .arrivals()
-            .add(
-                new Taxis.Arrival(
-                    atlas.regionAt(vehicle.lastStop()), (vehicle.freeSecond() - second) / 60));
-      }
-    }
-
-    Situation situation = briefing.at(second, fleet, taxis);
+    Situation situation = situation(second, briefing);
     long startNanos = System.nanoTime();
     Decision decision = policy.decide(situation);
     journal.decided(second, situation, decision, (System.nanoTime() - startNanos) / 1e6);
 
     List<Order> orders = Assignment.orders(decision);
-    List<Vehicle> available = onDuty.stream().filter(Vehicle::isAvailable).toList();
+    List<Vehicle> available = vehicles.stream().filter(Vehicle::isAvailable).toList();
     for (int i = 0; i < orders.size(); i++) {
-      if (orders.get(i).region() == taxis.vacant().get(i).region()) {
-        available.get(i).pullOver(second);
+      if (orders.get(i).region() != situation.taxis().vacant().get(i).region()) {
+        send(available.get(i), orders.get(i), second);
       } else {
-        send(available.get(i), orders.get(i), atlas, second);
+        available.get(i).pullOver(second);
       }
     }
   }
 
   /** A driver who ignores an order goes on as before. */
-  private void send(Vehicle vehicle, Order order, Atlas atlas, int second) {
-    if (order.region() != vehicle.orderedRegion()) {
+  private void send(Vehicle vehicle, Order order, int second) {
+    Optional<Point> station = order.station().map(world.travel()::stopNear);
+    if (station.isPresent()
+        ? !station.equals(vehicle.moveTarget())
+        : order.region() != vehicle.orderedRegion()) {
       journal.ordered(vehicle.id, second);
       // The third number keeps this draw apart from that of the place.
       if (Seeds.stream(seed, vehicle.id, second, -1).nextDouble()
@@ -186,10 +171,14 @@ public final class Simulation {
     }
     // The same vehicle always draws the same place, so a repeated order does not turn it round.
     Point place =
-        order
-            .station()
-            .orElseGet(
-                () -> atlas.draw(order.region(), Seeds.stream(seed, vehicle.id, order.region())));
-    vehicle.move(world.travel().stopNear(place), order.region(), second);
+        station.orElseGet(
+            () ->
+                world
+                    .travel()
+                    .stopNear(
+                        world
+                            .atlasAt(second)
+                            .draw(order.region(), Seeds.stream(seed, vehicle.id, order.region()))));
+    vehicle.move(place, order.region(), second);
   }
 }

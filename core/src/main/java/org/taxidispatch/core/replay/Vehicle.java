@@ -326,4 +326,23 @@ final class Vehicle {
       journal.droppedOff(id, request, second, Double.isFinite(due) ? second - due : 0);
     }
   }
+
+  /** Puts it in the middle of a ride that is over at some time, which may be infinite. */
+  void resume(Point end, int party, double freeSecond, double second) {
+    Request ride = new Request(0, position, end, party);
+    onBoard.add(ride);
+    stops.add(new Stop(ride, false));
+    readySecond = second;
+    start(new Course.Straight(position, end, freeSecond - boardingSeconds - second, 0), end);
+  }
+
+  /** Keeps it where it is until some time. */
+  void holdUntil(double second) {
+    readySecond = second;
+  }
+
+  /** The parties that it has yet to pick up. */
+  List<Request> awaited() {
+    return stops.stream().filter(Stop::pickup).map(Stop::request).toList();
+  }
 }

@@ -1,9 +1,11 @@
 package org.taxidispatch.core.replay;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.spi.Worth;
 import org.taxidispatch.core.travel.Travel;
 
 /**
@@ -31,6 +33,8 @@ final class VehiclePool {
   private final Point[] places;
   private final double[] delaySeconds;
   private final int[] seats;
+  private final double[] worthSeconds;
+  private Worth worth = Worth.NONE;
   private int second;
 
   /** A vehicle, and the time from now until it can be at a pickup. */
@@ -62,10 +66,30 @@ final class VehiclePool {
     index = new NearestVehicles(world.atlasAt(0).bounds(), vehicles.size(), buckets);
     places = new Point[vehicles.size()];
     delaySeconds = new double[vehicles.size()];
+    worthSeconds = new double[vehicles.size()];
     seats = vehicles.stream().mapToInt(vehicle -> vehicle.seats).toArray();
   }
 
+  void valueBy(Worth given) {
+    worth = given;
+  }
+
+  double worthSeconds(Point place) {
+    return worth.secondsAt().applyAsDouble(place);
+  }
+
+  /** By the place from which a vehicle would set off. */
+  double worthSeconds(Vehicle vehicle) {
+    if (Double.isNaN(worthSeconds[vehicle.id])) {
+      worthSeconds[vehicle.id] =
+          worthSeconds(vehicle.openingWithoutBooking(second).place())
+              + (vehicle.moveTarget().isPresent() ? worth.moveSeconds() : 0);
+    }
+    return worthSeconds[vehicle.id];
+  }
+
   void refresh(int now) {
+    Arrays.fill(worthSeconds, Double.NaN);
     second = now;
     index.clear();
     vehicles.forEach(this::admit);

@@ -1,6 +1,7 @@
 package org.taxidispatch.core.spi;
 
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.taxidispatch.core.Internal;
 import org.taxidispatch.core.PublicApi;
 
@@ -22,6 +23,21 @@ public interface Decider {
    */
   default OptionalInt decideMinutes() {
     return OptionalInt.empty();
+  }
+
+  /**
+   * What its vehicles are worth. It is asked before the round of matching that a decision follows,
+   * and holds until the next such round.
+   */
+  @Internal
+  default Worth worth(Supplier<Situation> situation) {
+    return Worth.NONE;
+  }
+
+  /** Whether it chooses for itself where in a region each vehicle waits. */
+  @Internal
+  default boolean spacesVehicles() {
+    return false;
   }
 
   /** Whether riders share vehicles under it in a replay. */

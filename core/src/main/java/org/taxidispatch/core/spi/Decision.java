@@ -168,6 +168,12 @@ public final class Decision {
         new Claims(Optional.of(plan), promisedCost, slackSeats()));
   }
 
+  /** The same moves, made by these vehicles to these places. */
+  @Internal
+  public Decision withOrders(List<Order> orders) {
+    return new Decision(situation, moves, flows, List.copyOf(orders), claims);
+  }
+
   @Internal
   public Decision withSlack(double seats) {
     return new Decision(

@@ -1,9 +1,12 @@
 package org.taxidispatch.core.spi;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.taxidispatch.core.Internal;
 import org.taxidispatch.core.PublicApi;
+import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
 
 /**
@@ -38,6 +41,21 @@ public interface Policy extends Extension {
   /** What it uses; by default, the outlook on demand. */
   default Set<Need> needs() {
     return Set.of(Need.DEMAND);
+  }
+
+  /**
+   * The settings that {@code tune} may vary, with their present values: by default, its own
+   * positive ones that take fractions.
+   */
+  @Internal
+  default Map<Setting<?>, Double> dials(SettingValues settings) {
+    Map<Setting<?>, Double> dials = new LinkedHashMap<>();
+    for (Setting<?> setting : settings()) {
+      if (settings.get(setting) instanceof Double value && value > 0) {
+        dials.put(setting, value);
+      }
+    }
+    return dials;
   }
 
   /** The share of decisions on which it means to keep its promised cost, if it promises a share. */

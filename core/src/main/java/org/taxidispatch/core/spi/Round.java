@@ -2,6 +2,7 @@ package org.taxidispatch.core.spi;
 
 import java.util.List;
 import java.util.Optional;
+import org.taxidispatch.core.Internal;
 import org.taxidispatch.core.PublicApi;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.settings.SettingValues;
@@ -39,6 +40,15 @@ public interface Round {
 
     /** From now until it arrives, after any rides that it must finish first. */
     double pickupInSeconds();
+
+    /**
+     * How much more the policy values this vehicle than one at the pickup, in seconds of later
+     * riders' waiting.
+     */
+    @Internal
+    default double worthSeconds() {
+      return 0;
+    }
   }
 
   /** The time, in seconds since midnight. */

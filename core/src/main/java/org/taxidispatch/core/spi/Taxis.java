@@ -18,9 +18,9 @@ import org.taxidispatch.core.regions.Region;
  * Situation#regions}.
  *
  * @param vacant the vehicles that can take an order
- * @param arrivals where and when occupied vehicles will be free; only a replay knows this
- * @param waitingRiders the parties that wait in each region; only a replay knows this
- * @param lost the riders who gave up since the last decision; only a replay knows this
+ * @param arrivals where and when occupied vehicles will be free, where that is known
+ * @param waitingRiders the parties that wait in each region
+ * @param lost the riders who gave up since the last decision
  */
 @PublicApi
 public record Taxis(
@@ -35,7 +35,7 @@ public record Taxis(
   /**
    * A vehicle that can take an order.
    *
-   * @param underWay the move that it is on; only a replay knows this
+   * @param underWay the move that it is on
    */
   public record Vacant(Point position, int region, int seats, @Internal Optional<Order> underWay) {
     @Internal

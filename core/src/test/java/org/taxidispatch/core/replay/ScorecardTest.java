@@ -128,4 +128,15 @@ class ScorecardTest {
             new Roster.Member("b", at(0), 4, Duty.between(23 * 60 + 45, 30))),
         new DayTrips.Facts(false, 0, 0, 0, 0, 0));
   }
+
+  @Test
+  void theWorstRegionHourHasTwentyRequestsOrMore() {
+    for (int i = 0; i < 19; i++) {
+      scorecard.pickedUp(0, WEST, 160, 1, 1);
+      scorecard.lost(EAST, Journal.Loss.TOO_FAR);
+    }
+    assertThat(result().worstRegionHourDelaySeconds()).isNaN();
+    scorecard.lost(WEST, Journal.Loss.TOO_FAR);
+    assertClose(result().worstRegionHourDelaySeconds(), (19 * 60 + 1200) / 20.0);
+  }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
@@ -19,7 +20,10 @@ import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
+import org.taxidispatch.jobs.inputs.side.WaitingFile;
+import org.taxidispatch.jobs.outputs.orders.Instruction;
 import org.taxidispatch.jobs.outputs.orders.Planner;
+import org.taxidispatch.jobs.outputs.orders.Present;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -74,7 +78,9 @@ public final class Dispatcher {
       Settings used = Planner.settings(snapshot, given, warnings::warn);
       int[] allDay = new Slots(used.get(BuildKeys.SLOT_MINUTES)).startingIn(0, 24);
       return new Dispatcher(
-          new Planner(snapshot, used, chosen, allDay, warnings::warn), current.run(), snapshot);
+          new Planner(snapshot, used, chosen, new Planner.Use(allDay, true, true), warnings::warn),
+          current.run(),
+          snapshot);
     } catch (UncheckedIOException fault) {
       throw fault.getCause();
     }
@@ -89,6 +95,57 @@ public final class Dispatcher {
    * @throws ExtensionException if the policy fails
    */
   public List<VehicleOrder> orders(LocalDateTime time, List<FleetVehicle> fleet) {
+    try {
+      return orders(new Present(time, cabs(fleet), Optional.empty(), List.of()));
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+
+  /**
+   * The same with all that a policy is told in a replay. Riders are matched first, and an occupied
+   * vehicle that gets one has an order too.
+   *
+   * @param recentTrips files, folders or globs with the latest trips; perhaps none
+   * @throws IOException if the storage of those fails
+   */
+  public List<VehicleOrder> orders(
+      LocalDateTime time,
+      List<FleetVehicle> fleet,
+      List<WaitingRider> waiting,
+      List<String> recentTrips)
+      throws IOException {
+    Set<String> ids = new HashSet<>();
+    List<WaitingFile.Rider> riders = new ArrayList<>();
+    for (WaitingRider rider : waiting) {
+      if (!ids.add(rider.id())
+          || !Double.isFinite(rider.lon() + rider.lat())
+          || Double.isInfinite(rider.toLon() + rider.toLat())
+          || rider.party() < 1) {
+        throw new InputException(
+            rider + " needs an id of its own, finite positions, and a party of 1 or more.");
+      }
+      riders.add(
+          new WaitingFile.Rider(
+              rider.id(),
+              rider.time(),
+              rider.lon(),
+              rider.lat(),
+              rider.toLon(),
+              rider.toLat(),
+              rider.party(),
+              rider.vehicle()));
+    }
+    return orders(new Present(time, cabs(fleet), Optional.of(riders), recentTrips));
+  }
+
+  private List<VehicleOrder> orders(Present present) throws IOException {
+    return planner.plan(present, new LoggedWarnings()::warn).stream()
+        .map(Dispatcher::order)
+        .toList();
+  }
+
+  private static List<FleetFile.Cab> cabs(List<FleetVehicle> fleet) {
     Set<String> ids = new HashSet<>();
     List<FleetFile.Cab> cabs = new ArrayList<>();
     for (FleetVehicle vehicle : fleet) {
@@ -96,15 +153,30 @@ public final class Dispatcher {
         throw new InputException(
             "Two vehicles have the id '" + vehicle.id() + "'; give each an id of its own.");
       }
-      if (!Double.isFinite(vehicle.lon() + vehicle.lat()) || vehicle.freeSeats() < 0) {
+      double position = vehicle.lon() + vehicle.lat();
+      if (Double.isInfinite(position)
+          || (Double.isNaN(position) && !vehicle.occupied())
+          || Double.isInfinite(vehicle.toLon() + vehicle.toLat())
+          || vehicle.freeSeats() < 0) {
         throw new InputException(
             vehicle + " needs a finite position, and free seats that are not negative.");
       }
-      cabs.add(
+      FleetFile.Cab cab =
           new FleetFile.Cab(
-              vehicle.id(), vehicle.lon(), vehicle.lat(), vehicle.occupied(), vehicle.freeSeats()));
+              vehicle.id(),
+              vehicle.lon(),
+              vehicle.lat(),
+              vehicle.occupied(),
+              vehicle.freeSeats(),
+              vehicle.toLon(),
+              vehicle.toLat(),
+              vehicle.freeInMinutes());
+      if (cab.fault().isPresent()) {
+        throw new InputException("The vehicle '" + cab.id() + "': " + cab.fault().get());
+      }
+      cabs.add(cab);
     }
-    return planner.plan(time, cabs).stream().map(Dispatcher::order).toList();
+    return cabs;
   }
 
   /** The number of the run that was current when it was opened. */
@@ -122,7 +194,7 @@ public final class Dispatcher {
     return synthetic;
   }
 
-  private static VehicleOrder order(Planner.Instruction given) {
+  private static VehicleOrder order(Instruction given) {
     return new VehicleOrder(
         given.id(),
         VehicleOrder.Action.valueOf(given.action().name()),
@@ -130,7 +202,8 @@ public final class Dispatcher {
         optional(given.toRegion()),
         given.lon(),
         given.lat(),
-        given.km());
+        given.km(),
+        Optional.ofNullable(given.rider()));
   }
 
   private static OptionalInt optional(@Nullable Integer region) {

@@ -36,6 +36,8 @@ import org.taxidispatch.jobs.stages.replay.Replay;
 import org.taxidispatch.jobs.stages.replay.ReplayResult;
 import org.taxidispatch.jobs.stages.replay.Sweep;
 import org.taxidispatch.jobs.stages.replay.SweepResult;
+import org.taxidispatch.jobs.stages.replay.Tune;
+import org.taxidispatch.jobs.stages.replay.TuneResult;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.stages.upgrade.Upgrade;
 import org.taxidispatch.jobs.store.Draft;
@@ -155,6 +157,17 @@ public record StageRunner(
         "sweep",
         (draft, built, used) ->
             new Sweep(cluster, draft, used, days(draft), listener).byEvaluate(built, key, values));
+  }
+
+  /** Publishes nothing. */
+  public TuneResult tune(List<String> policies) throws IOException {
+    cluster.enter("tune");
+    try (Draft draft = store.begin("tune", policies)) {
+      return judge(
+          draft,
+          (own, built, used) ->
+              new Tune(cluster, own, used, days(own), listener).run(built, policies));
+    }
   }
 
   public Published<PlaceResult> place() throws IOException {

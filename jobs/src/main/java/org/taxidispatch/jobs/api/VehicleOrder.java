@@ -1,11 +1,12 @@
 package org.taxidispatch.jobs.api;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.taxidispatch.core.Internal;
 import org.taxidispatch.core.PublicApi;
 
 /**
- * What one vacant vehicle is to do.
+ * What one vehicle is to do.
  *
  * @param id the vehicle's
  * @param action whether it moves
@@ -14,6 +15,7 @@ import org.taxidispatch.core.PublicApi;
  * @param lon the longitude of where it is to be
  * @param lat the latitude of where it is to be
  * @param km the street distance to there
+ * @param rider the id of the rider that it is to fetch
  */
 @PublicApi
 public record VehicleOrder(
@@ -23,7 +25,8 @@ public record VehicleOrder(
     OptionalInt toRegion,
     double lon,
     double lat,
-    double km) {
+    double km,
+    Optional<String> rider) {
   /** The kinds of order. */
   public enum Action {
     /** It drives to another region. */
@@ -31,7 +34,9 @@ public record VehicleOrder(
     /** It stays where it is. */
     STAY,
     /** It is outside every region, and is left alone. */
-    OUTSIDE
+    OUTSIDE,
+    /** It fetches a rider, after any ride that it is on. */
+    PICKUP
   }
 
   @Internal

@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
       EvaluateCommand.class,
       ReplayCommand.class,
       SweepCommand.class,
+      TuneCommand.class,
       PlaceCommand.class,
       PlanCommand.class,
       NightlyCommand.class,

@@ -4,21 +4,29 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
+import org.taxidispatch.jobs.inputs.side.WaitingFile;
 import org.taxidispatch.jobs.outputs.csv.CsvOutput;
+import org.taxidispatch.jobs.outputs.orders.Instruction;
 import org.taxidispatch.jobs.outputs.orders.Planner;
+import org.taxidispatch.jobs.outputs.orders.Present;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
@@ -36,7 +44,9 @@ import picocli.CommandLine.Parameters;
 final class PlanCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FLEET",
-      description = "A CSV with the columns id, lon, lat, occupied and free_seats.")
+      description =
+          "A CSV with the columns id, lon, lat, occupied and free_seats, and perhaps to_lon, to_lat"
+              + " and free_in_minutes.")
   String fleetFile = "";
 
   @Option(
@@ -45,6 +55,20 @@ final class PlanCommand extends BaseCommand {
       paramLabel = "TIME",
       description = "On the city's wall clock, such as 2019-10-01T18:00.")
   String at = "";
+
+  @Option(
+      names = "--waiting",
+      paramLabel = "FILE",
+      description =
+          "A CSV of waiting riders, with the columns id, time, lon and lat. They are matched"
+              + " first.")
+  @Nullable String waitingFile;
+
+  @Option(
+      names = "--recent",
+      paramLabel = "FILE",
+      description = "The latest trips, in any layout that ingest reads. May be repeated.")
+  List<String> recent = new ArrayList<>();
 
   @Option(names = "--policy", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
   String policy = Policies.RECOMMENDED;
@@ -68,17 +92,31 @@ final class PlanCommand extends BaseCommand {
     int slot =
         time.toLocalTime().toSecondOfDay()
             / new Slots(settings.get(BuildKeys.SLOT_MINUTES)).seconds();
-    Planner planner = new Planner(snapshot, settings, chosen, new int[] {slot}, terminal()::warn);
-    List<Planner.Instruction> orders = planner.plan(time, cabs);
+    Optional<List<WaitingFile.Rider>> riders =
+        Optional.ofNullable(waitingFile)
+            .map(
+                file ->
+                    WaitingFile.parse(
+                        file, cluster().storage().readInput(file, "--waiting"), settings));
+    Present present = new Present(time, cabs, riders, recent);
     warnOfSets(snapshot, settings, time.toLocalDate());
-    List<String> outside = planner.outside(time, cabs);
-    if (!outside.isEmpty()) {
-      terminal()
-          .warn(
-              Figures.count(outside.size(), "vehicle")
-                  + " outside every region, and left alone: "
-                  + String.join(", ", outside));
-    }
+    List<Instruction> orders =
+        new Planner(
+                snapshot,
+                settings,
+                chosen,
+                new Planner.Use(new int[] {slot}, present.isLive(), !recent.isEmpty()),
+                terminal()::warn)
+            .plan(present, terminal()::warn);
+    riders.ifPresent(
+        all ->
+            terminal()
+                .note(
+                    "Matched "
+                        + orders.stream().filter(order -> order.rider() != null).count()
+                        + " of "
+                        + Figures.count(all.size(), "rider")
+                        + "."));
     print(orders);
     return 0;
   }
@@ -97,28 +135,37 @@ final class PlanCommand extends BaseCommand {
     }
   }
 
-  private void print(List<Planner.Instruction> orders) throws IOException {
+  private void print(List<Instruction> orders) throws IOException {
     if (format.equals("json")) {
       ObjectMapper json =
           JsonMapper.builder()
               .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
               .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
               .build();
-      terminal().result(json.writeValueAsString(orders));
+      ArrayNode rows = json.valueToTree(orders);
+      if (waitingFile == null) {
+        rows.forEach(row -> ((ObjectNode) row).remove("rider"));
+      }
+      terminal().result(json.writeValueAsString(rows));
       return;
     }
     CsvOutput csv = new CsvOutput(terminal().out());
-    csv.row(List.of("id", "action", "from_region", "to_region", "lon", "lat", "km"));
-    for (Planner.Instruction order : orders) {
+    int columns = waitingFile == null ? 7 : 8;
+    csv.row(
+        List.of("id", "action", "from_region", "to_region", "lon", "lat", "km", "rider")
+            .subList(0, columns));
+    for (Instruction order : orders) {
       csv.row(
-          Arrays.asList(
-              order.id(),
-              order.action(),
-              order.fromRegion(),
-              order.toRegion(),
-              order.lon(),
-              order.lat(),
-              order.km()));
+          Arrays.<@Nullable Object>asList(
+                  order.id(),
+                  order.action(),
+                  order.fromRegion(),
+                  order.toRegion(),
+                  order.lon(),
+                  order.lat(),
+                  order.km(),
+                  order.rider())
+              .subList(0, columns));
     }
     csv.flush();
   }

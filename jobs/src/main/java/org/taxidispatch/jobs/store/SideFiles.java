@@ -27,7 +27,8 @@ public record SideFiles(Storage storage) {
           BuildKeys.ROADS_FILE,
           PolicyKeys.MATRIX_FILE,
           PolicyKeys.STATIONS_FILE,
-          PolicyKeys.EVENTS_FILE);
+          PolicyKeys.EVENTS_FILE,
+          PolicyKeys.SURGES_FILE);
 
   private static final Pattern SHAPEFILE_PART = Pattern.compile("(?i).*\\.(shp|dbf|prj)");
 

@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -117,7 +119,8 @@ class DispatcherTest {
                 OptionalInt.empty(),
                 -75,
                 40,
-                0));
+                0,
+                Optional.empty()));
   }
 
   @Test
@@ -165,5 +168,20 @@ class DispatcherTest {
             order.lon(),
             order.lat(),
             order.km());
+  }
+
+  @Test
+  void waitingRidersAreMatched() throws IOException {
+    FleetVehicle cab = FLEET.get(7);
+    assertThat(
+            Dispatcher.open(Town.STORE.toString())
+                .orders(
+                    EVENING,
+                    FLEET,
+                    List.of(new WaitingRider("r", EVENING, cab.lon(), cab.lat())),
+                    List.of()))
+        .filteredOn(order -> order.action() == VehicleOrder.Action.PICKUP)
+        .extracting(VehicleOrder::id, VehicleOrder::rider)
+        .containsExactly(tuple("cab7", Optional.of("r")));
   }
 }

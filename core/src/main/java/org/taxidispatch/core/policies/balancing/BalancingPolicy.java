@@ -1,13 +1,17 @@
 package org.taxidispatch.core.policies.balancing;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.taxidispatch.core.bootstrap.SetKind;
 import org.taxidispatch.core.bootstrap.SetSettings;
 import org.taxidispatch.core.model.BalancingProblem;
 import org.taxidispatch.core.model.Objective;
 import org.taxidispatch.core.model.Plan;
+import org.taxidispatch.core.policies.extras.Extras;
 import org.taxidispatch.core.sets.UncertaintySet;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
@@ -24,7 +28,24 @@ public abstract class BalancingPolicy implements Policy {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(BalancingSettings.ALPHA, BalancingSettings.BETA);
+    return List.of(
+        BalancingSettings.ALPHA,
+        BalancingSettings.BETA,
+        BalancingSettings.own(name(), BalancingSettings.ALPHA),
+        BalancingSettings.own(name(), BalancingSettings.BETA));
+  }
+
+  @Override
+  public Map<Setting<?>, Double> dials(SettingValues settings) {
+    Map<Setting<?>, Double> dials = new LinkedHashMap<>();
+    for (Setting<Double> shared : List.of(BalancingSettings.BETA, BalancingSettings.ALPHA)) {
+      dials.put(BalancingSettings.own(name(), shared), own(shared, settings));
+    }
+    return dials;
+  }
+
+  private double own(Setting<Double> shared, SettingValues settings) {
+    return settings.get(BalancingSettings.own(name(), shared)).orElse(settings.get(shared));
   }
 
   @Override
@@ -33,16 +54,23 @@ public abstract class BalancingPolicy implements Policy {
   }
 
   private Decision decide(Situation situation, PolicySetup setup) {
-    double alpha = setup.settings().get(BalancingSettings.ALPHA);
-    double beta = setup.settings().get(BalancingSettings.BETA);
-    UncertaintySet set = set(situation.outlook(), setup.settings());
+    SettingValues settings = setup.settings();
+    double alpha = own(BalancingSettings.ALPHA, settings);
+    double beta = own(BalancingSettings.BETA, settings) * settings.get(Extras.EAGERNESS);
+    UncertaintySet set = set(situation.outlook(), settings);
     BalancingProblem problem =
         new BalancingProblem(
             Objective.convexOver(set, alpha, beta), situation.classes(), situation.horizon(), set);
     Plan plan = setup.solvers().balancing().solve(problem);
     Decision decision = Decision.following(situation, plan.flows().byClass());
+    // The promise is of the cost that every policy is scored on.
+    Objective scored =
+        new Objective(
+            settings.get(BalancingSettings.ALPHA), settings.get(BalancingSettings.BETA), 0);
     return decision.solvedAs(
-        plan, decision.flows().km() + beta * problem.worstCase(decision.flows()).value());
+        plan,
+        decision.flows().km()
+            + scored.beta() * set.worstCase(scored.weights(decision.flows().supply())).value());
   }
 
   private static double setCoverage(SettingValues settings) {
@@ -138,11 +166,10 @@ public abstract class BalancingPolicy implements Policy {
 
     @Override
     public List<Setting<?>> settings() {
-      return List.of(
-          BalancingSettings.ALPHA,
-          BalancingSettings.BETA,
-          BalancingSettings.PROMISE,
-          BalancingSettings.FOLLOWS_LEVEL);
+      return Stream.concat(
+              super.settings().stream(),
+              Stream.of(BalancingSettings.PROMISE, BalancingSettings.FOLLOWS_LEVEL))
+          .toList();
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.taxidispatch.core.spi.PolicySetup;
  */
 public final class AdaptivePolicy implements Policy {
   private static final Setting<Integer> MINUTES = Paced.setting("adaptive", 5);
+  private static final Setting<Double> REACH = Paced.reach("adaptive");
 
   @Override
   public String name() {
@@ -25,7 +26,7 @@ public final class AdaptivePolicy implements Policy {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(MINUTES);
+    return List.of(MINUTES, REACH);
   }
 
   @Override
@@ -35,7 +36,8 @@ public final class AdaptivePolicy implements Policy {
 
   @Override
   public Decider start(PolicySetup setup) {
-    return new Paced(setup.settings().get(MINUTES), AdaptivePolicy::decide);
+    return new Paced(
+        setup.settings().get(MINUTES), setup.settings().get(REACH), AdaptivePolicy::decide);
   }
 
   private static Decision decide(Transport transport) {

@@ -9,7 +9,7 @@ import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Situation;
 
 /** A rule without memory that decides every so many minutes. */
-record Paced(int minutes, Function<Transport, Decision> rule) implements Decider {
+record Paced(int minutes, double reachKm, Function<Transport, Decision> rule) implements Decider {
   static Setting<Integer> setting(String policy, int minutes) {
     return new Setting<>(
         policy + ".decide-minutes",
@@ -19,9 +19,27 @@ record Paced(int minutes, Function<Transport, Decision> rule) implements Decider
         "The time between its decisions in a replay.");
   }
 
+  /**
+   * The rules' sources set no limit, and a rule that looks one step ahead cannot make a long move
+   * in stages.
+   */
+  static Setting<Double> reach(String policy) {
+    return new Setting<>(
+        policy + ".max-move-km",
+        "16",
+        "km",
+        Values.number(0, 1000),
+        "Its longest move, in place of `max-move-km`.");
+  }
+
+  @Override
+  public boolean hasOwnMoveLimit() {
+    return true;
+  }
+
   @Override
   public Decision decide(Situation situation) {
-    return rule.apply(new Transport(situation));
+    return rule.apply(new Transport(situation, reachKm));
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.taxidispatch.core.spi.PolicySetup;
  */
 public final class ReactivePolicy implements Policy {
   private static final Setting<Integer> MINUTES = Paced.setting("reactive", 1);
+  private static final Setting<Double> REACH = Paced.reach("reactive");
 
   @Override
   public String name() {
@@ -26,7 +27,7 @@ public final class ReactivePolicy implements Policy {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(MINUTES);
+    return List.of(MINUTES, REACH);
   }
 
   @Override
@@ -36,7 +37,8 @@ public final class ReactivePolicy implements Policy {
 
   @Override
   public Decider start(PolicySetup setup) {
-    return new Paced(setup.settings().get(MINUTES), ReactivePolicy::decide);
+    return new Paced(
+        setup.settings().get(MINUTES), setup.settings().get(REACH), ReactivePolicy::decide);
   }
 
   private static Decision decide(Transport transport) {

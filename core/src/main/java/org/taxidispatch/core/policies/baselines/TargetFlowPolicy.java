@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.taxidispatch.core.policies.extras.Extras;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.settings.Values;
@@ -19,6 +20,7 @@ import org.taxidispatch.core.spi.PolicySetup;
  */
 public final class TargetFlowPolicy implements Policy {
   private static final Setting<Integer> MINUTES = Paced.setting("min-cost-flow", 30);
+  private static final Setting<Double> REACH = Paced.reach("min-cost-flow");
   private static final Setting<Double> SLOPE =
       new Setting<>(
           "min-cost-flow.slope",
@@ -48,18 +50,20 @@ public final class TargetFlowPolicy implements Policy {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(MINUTES, SLOPE, BASE, SOON);
+    return List.of(MINUTES, REACH, SLOPE, BASE, SOON);
   }
 
   @Override
   public Decider start(PolicySetup setup) {
     return new Paced(
-        setup.settings().get(MINUTES), transport -> decide(transport, setup.settings()));
+        setup.settings().get(MINUTES),
+        setup.settings().get(REACH),
+        transport -> decide(transport, setup.settings()));
   }
 
   private static Decision decide(Transport transport, SettingValues settings) {
-    double slope = settings.get(SLOPE);
-    double base = settings.get(BASE);
+    double slope = settings.get(SLOPE) * settings.get(Extras.EAGERNESS);
+    double base = settings.get(BASE) * settings.get(Extras.EAGERNESS);
     double[] pickups =
         transport.situation().outlook().pickups(Outlook.Level.MEAN, 0, settings.get(MINUTES));
     int[] idle = transport.idle();

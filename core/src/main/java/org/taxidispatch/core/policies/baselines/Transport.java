@@ -16,7 +16,7 @@ import org.taxidispatch.core.spi.Taxis;
  * Sends idle vehicles from surpluses to deficits. As in the rules' sources, a vehicle on a move is
  * not idle, and goes on.
  */
-record Transport(Situation situation) {
+record Transport(Situation situation, double reachKm) {
   /** Makes a vehicle on a move the last to be chosen for another. */
   private static final double DIVERSION_KM = 1000;
 
@@ -55,7 +55,7 @@ record Transport(Situation situation) {
     List<int[]> pairs = new ArrayList<>();
     for (int from = 0; from < size; from++) {
       for (int to = 0; to < size; to++) {
-        if (surpluses[from] > 0 && deficits[to] > 0 && situation.allowsMove(from, to)) {
+        if (surpluses[from] > 0 && deficits[to] > 0 && reaches(from, to)) {
           network.arc(from, size + to, surpluses[from], situation.distanceKm(from, to));
           pairs.add(new int[] {from, to});
           stayKm = Math.max(stayKm, size * situation.distanceKm(from, to));
@@ -101,9 +101,10 @@ record Transport(Situation situation) {
   /** A move ends on entering its region, as under every policy. */
   private Optional<Order> goingOn(Taxis.Vacant taxi) {
     return taxi.underWay()
-        .filter(
-            order ->
-                order.region() != taxi.region()
-                    && situation.allowsMove(taxi.region(), order.region()));
+        .filter(order -> order.region() != taxi.region() && reaches(taxi.region(), order.region()));
+  }
+
+  private boolean reaches(int from, int to) {
+    return from == to || situation.distanceKm(from, to) <= reachKm;
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.taxidispatch.core.math.Ties;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.Transition;
 import org.taxidispatch.core.regions.Point;
@@ -79,7 +80,9 @@ record RecedingHorizon(Options options, List<Outlook.Level> levels) implements D
   }
 
   private static double[] kmToStations(Point from, List<List<Point>> stationsByRegion) {
-    return stationsByRegion.stream().mapToDouble(own -> from.kmTo(nearest(own, from))).toArray();
+    return stationsByRegion.stream()
+        .mapToDouble(own -> Ties.kept(from.kmTo(nearest(own, from))))
+        .toArray();
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.taxidispatch.core.policies.rhc;
 
 import java.util.List;
+import org.taxidispatch.core.policies.extras.Extras;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.settings.Values;
@@ -45,7 +46,7 @@ public abstract class RecedingHorizonPolicy implements Policy {
         new RecedingHorizon.Options(
             settings.get(RHC_MINUTES),
             settings.get(RHC_STEPS),
-            settings.get(RHC_KM_WEIGHT),
+            settings.get(RHC_KM_WEIGHT) / settings.get(Extras.EAGERNESS),
             settings.get(RHC_MAX_IDLE));
     return new RecedingHorizon(options, levels());
   }

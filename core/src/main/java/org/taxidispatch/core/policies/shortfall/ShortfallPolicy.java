@@ -1,6 +1,10 @@
 package org.taxidispatch.core.policies.shortfall;
 
 import java.util.List;
+import java.util.Map;
+import org.taxidispatch.core.matching.BatchMatcher;
+import org.taxidispatch.core.matching.Matchers;
+import org.taxidispatch.core.policies.extras.Extras;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.settings.Values;
@@ -8,7 +12,7 @@ import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.spi.PolicySetup;
 
-/** Registers {@link Shortfall}, and declares its settings. */
+/** Registers {@link Shortfall} and {@link Joint}, and declares their settings. */
 public final class ShortfallPolicy implements Policy {
   private static final Setting<Double> PRICE =
       new Setting<>(
@@ -61,6 +65,32 @@ public final class ShortfallPolicy implements Policy {
           Values.number(0, 100),
           "How far it drives to end a move away from other idle vehicles.");
 
+  private static final Setting<Double> BATCH_STOCK_SHARE =
+      new Setting<>(
+          "shortfall.batch-stock-share",
+          "0.7",
+          "share",
+          STOCK_SHARE.values(),
+          "In place of `shortfall.stock-share` with `replay.matching=batch`.");
+  private static final Setting<Double> BATCH_STOCK_SPREAD =
+      new Setting<>(
+          "shortfall.batch-stock-spread",
+          "1",
+          "share",
+          STOCK_SPREAD.values(),
+          "In place of `shortfall.stock-spread` then.");
+  private static final Setting<Double> ORDER_COST =
+      new Setting<>(
+          "shortfall.order-km",
+          "0",
+          "km",
+          Values.number(0, 100),
+          "With `replay.matching=batch`, what it costs to give a driver a new order. More gives"
+              + " fewer and steadier orders.");
+
+  /** Real counts vary more than Poisson counts, and chasing their noise wastes km. */
+  private static final double BATCH_DISPERSION = 4;
+
   @Override
   public String name() {
     return "shortfall";
@@ -75,21 +105,46 @@ public final class ShortfallPolicy implements Policy {
         SHORTFALL_STEPS,
         STOCK_SHARE,
         STOCK_SPREAD,
-        GAP_WEIGHT);
+        GAP_WEIGHT,
+        BATCH_STOCK_SHARE,
+        BATCH_STOCK_SPREAD,
+        ORDER_COST);
+  }
+
+  @Override
+  public Map<Setting<?>, Double> dials(SettingValues settings) {
+    Map<Setting<?>, Double> dials = Policy.super.dials(settings);
+    dials.remove(ORDER_COST);
+    (isBatched(settings)
+            ? List.of(STOCK_SHARE, STOCK_SPREAD)
+            : List.of(BATCH_STOCK_SHARE, BATCH_STOCK_SPREAD))
+        .forEach(dials::remove);
+    return dials;
   }
 
   @Override
   public Decider start(PolicySetup setup) {
     SettingValues settings = setup.settings();
-    Shortfall.Options options =
-        new Shortfall.Options(
-            settings.get(PRICE),
-            settings.get(SHORTFALL_MINUTES),
+    boolean batched = isBatched(settings);
+    Needs needs =
+        new Needs(
             settings.get(LOOK_AHEAD),
             settings.get(SHORTFALL_STEPS),
-            settings.get(STOCK_SHARE),
-            settings.get(STOCK_SPREAD),
+            settings.get(batched ? BATCH_STOCK_SHARE : STOCK_SHARE),
+            settings.get(batched ? BATCH_STOCK_SPREAD : STOCK_SPREAD),
+            batched ? BATCH_DISPERSION : 1);
+    Shortfall.Options options =
+        new Shortfall.Options(
+            settings.get(PRICE) * settings.get(Extras.EAGERNESS),
+            settings.get(SHORTFALL_MINUTES),
+            needs,
             settings.get(GAP_WEIGHT));
-    return new Shortfall(options, setup.solvers().shortfall());
+    return batched
+        ? new Joint(options, settings.get(ORDER_COST))
+        : new Shortfall(options, setup.solvers().shortfall());
+  }
+
+  private static boolean isBatched(SettingValues settings) {
+    return settings.get(Matchers.MATCHING).equals(new BatchMatcher().name());
   }
 }

@@ -60,9 +60,8 @@ class BaselinesTest {
 
   @Test
   void asManyMoveAsTheLimitAllowsEvenIfFewerWouldBeShorter() {
-    scene.maxMoveKm = 1;
 
-    assertThat(new Transport(scene.situation()).moves(new int[] {1, 1, 0}, new int[] {0, 1, 5}))
+    assertThat(new Transport(scene.situation(), 1).moves(new int[] {1, 1, 0}, new int[] {0, 1, 5}))
         .isDeepEqualTo(new int[][] {{0, 1, 0}, {0, 0, 1}, {0, 0, 0}});
   }
 

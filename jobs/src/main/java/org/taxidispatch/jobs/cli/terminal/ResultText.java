@@ -1,6 +1,8 @@
 package org.taxidispatch.jobs.cli.terminal;
 
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.taxidispatch.core.placement.PlacementDay;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.settings.Secrets;
@@ -13,9 +15,11 @@ import org.taxidispatch.jobs.stages.place.PlaceResult;
 import org.taxidispatch.jobs.stages.replay.EvaluateSweepResult;
 import org.taxidispatch.jobs.stages.replay.ReplayResult;
 import org.taxidispatch.jobs.stages.replay.SweepResult;
+import org.taxidispatch.jobs.stages.replay.TuneResult;
 import org.taxidispatch.jobs.store.tables.Change;
 import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+import org.taxidispatch.jobs.store.tables.SweepCurveRow;
 
 /** The results of the stages that compare policies, as tables of text. */
 public final class ResultText {
@@ -93,7 +97,63 @@ public final class ResultText {
                         + Secrets.hide(result.key(), value)
                         + ", "
                         + replayTable(replay)));
+    if (!result.curves().isEmpty() && result.byValue().size() > 1) {
+      text.add(curveTable(result.curves()));
+    }
     return text.toString();
+  }
+
+  /** Against one policy; the table has every pair. */
+  private static String curveTable(List<SweepCurveRow> curves) {
+    String rival =
+        curves.stream().anyMatch(row -> row.rival().equals(Policies.BASELINE))
+            ? Policies.BASELINE
+            : curves.get(0).rival();
+    TextTable table =
+        new TextTable(
+            "policy",
+            "at empty km",
+            "delay, s",
+            "delay against " + rival + " (95%)",
+            "at delay, s",
+            "empty km",
+            "empty km against " + rival + " (95%)");
+    for (SweepCurveRow row : curves) {
+      if (row.rival().equals(rival)) {
+        table.add(
+            row.policy(),
+            Figures.decimal(row.atEqualKm().equalKm(), 3),
+            Figures.decimal(row.atEqualKm().delayS(), 1),
+            Figures.change(row.atEqualKm().delayChange().paired()),
+            Figures.decimal(row.atEqualDelay().equalDelayS(), 1),
+            Figures.decimal(row.atEqualDelay().emptyKmPerTrip(), 3),
+            Figures.change(row.atEqualDelay().emptyKmChange().paired()));
+      }
+    }
+    return "Along the curves, at equal km and at equal delay. A dash means that two curves share no"
+        + " range; sweep more values.\n"
+        + table;
+  }
+
+  public static String ofTune(TuneResult result) {
+    TextTable table =
+        new TextTable(
+            "policy", "trials", "delay before, s", "after", "empty km before", "after", "settings");
+    for (TuneResult.Tuned tuned : result.policies()) {
+      table.add(
+          tuned.policy(),
+          Figures.count(tuned.trials()),
+          Figures.decimal(tuned.start().delaySeconds(), 1),
+          Figures.decimal(tuned.best().delaySeconds(), 1),
+          Figures.decimal(tuned.start().emptyKm(), 3),
+          Figures.decimal(tuned.best().emptyKm(), 3),
+          tuned.settings().isEmpty()
+              ? "none to tune"
+              : tuned.settings().entrySet().stream()
+                  .map(entry -> entry.getKey() + "=" + entry.getValue())
+                  .collect(Collectors.joining(" ")));
+    }
+    return result.method() + "\n" + table;
   }
 
   public static String ofExport(Export.Result result, String target) {
@@ -172,6 +232,7 @@ public final class ResultText {
             "95th percentile, s",
             "worst hour",
             "its wait, s",
+            "worst region-hour's delay, s",
             "orders a vehicle");
     for (ReplaySummaryRow row : result.summary()) {
       ReplaySummaryRow.Peaks peaks = row.extras().peaks();
@@ -181,6 +242,7 @@ public final class ResultText {
           Figures.decimal(peaks.p95WaitS(), 1),
           peaks.worstHour() == null ? "-" : peaks.worstHour() + ":00",
           Figures.decimal(peaks.worstHourWaitS(), 1),
+          Figures.decimal(peaks.worstRegionHourDelayS(), 1),
           Figures.decimal(row.extras().ordersPerVehicle(), 1));
     }
     return table.toString();

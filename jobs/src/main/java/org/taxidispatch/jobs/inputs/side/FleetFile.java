@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.taxidispatch.jobs.runtime.files.TextBytes;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -12,6 +13,8 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
 /** Reads where an operator's vehicles are now, for {@code plan}. */
 public final class FleetFile {
   static final String ID = "id|vehicle_id|vehicle|medallion";
+  static final String TO_LON = "to_lon|to_longitude|to_lng";
+  static final String TO_LAT = "to_lat|to_latitude";
   private static final String SEATS = "free_seats|seats";
 
   /**
@@ -19,8 +22,34 @@ public final class FleetFile {
    */
   private static final double NEAR_CITY_DEGREES = 2;
 
-  /** One row. */
-  public record Cab(String id, double lon, double lat, boolean occupied, int freeSeats) {}
+  /** One row. Figures that it lacks are NaN. */
+  public record Cab(
+      String id,
+      double lon,
+      double lat,
+      boolean occupied,
+      int freeSeats,
+      double toLon,
+      double toLat,
+      double freeInMinutes) {
+    public boolean hasPosition() {
+      return !Double.isNaN(lon + lat);
+    }
+
+    public boolean hasDestination() {
+      return !Double.isNaN(toLon + toLat);
+    }
+
+    /** What is wrong with it, and the remedy. */
+    public Optional<String> fault() {
+      if (Double.isNaN(toLon) != Double.isNaN(toLat)) {
+        return Optional.of("it has only one of to_lon and to_lat; give both or neither.");
+      }
+      return occupied && hasDestination() && Double.isNaN(freeInMinutes)
+          ? Optional.of("it has a destination but no free_in_minutes; give that too.")
+          : Optional.empty();
+    }
+  }
 
   private FleetFile() {}
 
@@ -35,27 +64,30 @@ public final class FleetFile {
     int lat = csv.column(LandmarkFiles.LAT);
     int occupied = csv.column("occupied");
     int seats = csv.column(SEATS);
+    int toLon = csv.column(TO_LON);
+    int toLat = csv.column(TO_LAT);
+    int freeIn = csv.column("free_in_minutes");
 
     Map<String, Integer> lines = new HashMap<>();
     List<Cab> cabs = new ArrayList<>();
     for (SmallCsv.Line line : csv.lines()) {
+      boolean busy = occupied(csv, line, occupied);
       Cab cab =
           new Cab(
               line.text(id),
-              csv.number(line, lon),
-              csv.number(line, lat),
-              occupied(csv, line, occupied),
-              (int) csv.whole(line, seats, "point"));
-      Integer earlier = lines.put(cab.id(), line.number());
-      if (earlier != null || cab.id().isEmpty()) {
-        throw csv.fault(
-            line,
-            (earlier == null
-                    ? "the id is empty"
-                    : "the id '" + cab.id() + "' is on line " + earlier + " too")
-                + "; give each vehicle an id of its own.");
+              busy ? csv.numberIfAny(line, lon) : csv.number(line, lon),
+              busy ? csv.numberIfAny(line, lat) : csv.number(line, lat),
+              busy,
+              (int) csv.whole(line, seats, "point"),
+              csv.numberIfAny(line, toLon),
+              csv.numberIfAny(line, toLat),
+              csv.numberIfAny(line, freeIn));
+      if (cab.fault().isPresent()) {
+        throw csv.fault(line, cab.fault().get());
       }
+      csv.requireOwnId(line, cab.id(), "vehicle", lines);
       requireUnswapped(csv, line, cab.lon(), cab.lat(), settings);
+      requireUnswapped(csv, line, cab.toLon(), cab.toLat(), settings);
       cabs.add(cab);
     }
     return cabs;

@@ -15,6 +15,7 @@ import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
+import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
@@ -23,19 +24,19 @@ import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 
-/** Reads the side files that name places: events and stations. */
+/** Reads the side files that name places: events, surges and stations. */
 public record LandmarkFiles(Storage storage, Settings settings, City city) {
   /** The names that a column of longitudes may have. */
   public static final String LON = "lon|longitude|lng";
 
   public static final String LAT = "lat|latitude";
 
-  public List<Event> events() {
-    Optional<String> file = settings.get(PolicyKeys.EVENTS_FILE);
+  public List<Event> events(Setting<Optional<String>> setting) {
+    Optional<String> file = settings.get(setting);
     if (file.isEmpty()) {
       return List.of();
     }
-    byte[] content = storage.readInput(file.get(), PolicyKeys.EVENTS_FILE.key());
+    byte[] content = storage.readInput(file.get(), setting.key());
     SmallCsv csv = SmallCsv.parse(file.get(), content, "start", "end", LON, LAT, "extra_pickups");
     List<LocalDateTime> starts = csv.times(csv.column("start"), ReadOptions.of(settings));
     List<LocalDateTime> ends = csv.times(csv.column("end"), ReadOptions.of(settings));

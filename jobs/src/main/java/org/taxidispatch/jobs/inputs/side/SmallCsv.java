@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -168,6 +169,11 @@ public final class SmallCsv {
     return value;
   }
 
+  /** NaN if the field is empty or the column is absent. */
+  public double numberIfAny(Line line, int column) {
+    return line.text(column).matches("(?i)|nan|null|none|n/?a") ? Double.NaN : number(line, column);
+  }
+
   /** A column's wall-clock times, one per line. A date alone is its midnight. */
   public List<LocalDateTime> times(int column, ReadOptions options) {
     DateOrderSearch search = new DateOrderSearch(options, false);
@@ -210,5 +216,20 @@ public final class SmallCsv {
               .formatted(header.get(column), line.text(column)));
     }
     return value;
+  }
+
+  /** Refuses an id that is empty or among those seen, and adds it to them with its line. */
+  void requireOwnId(Line line, String id, String owner, Map<String, Integer> seen) {
+    Integer earlier = seen.put(id, line.number());
+    if (earlier != null || id.isEmpty()) {
+      throw fault(
+          line,
+          (earlier == null
+                  ? "the id is empty"
+                  : "the id '" + id + "' is on line " + earlier + " too")
+              + "; give each "
+              + owner
+              + " an id of its own.");
+    }
   }
 }

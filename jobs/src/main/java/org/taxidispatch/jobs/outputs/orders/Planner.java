@@ -1,101 +1,89 @@
 package org.taxidispatch.jobs.outputs.orders;
 
 import java.io.IOException;
-import java.time.LocalDateTime;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.apache.commons.math3.util.Precision;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.bootstrap.SetKind;
 import org.taxidispatch.core.bootstrap.Window;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.DayTypes;
+import org.taxidispatch.core.demand.Demand;
+import org.taxidispatch.core.demand.RecentTrips;
+import org.taxidispatch.core.forecast.Forecasters;
+import org.taxidispatch.core.forecast.LiveForecaster;
 import org.taxidispatch.core.learnt.CityModel;
 import org.taxidispatch.core.learnt.Sight;
-import org.taxidispatch.core.model.FleetState;
-import org.taxidispatch.core.orders.Assignment;
 import org.taxidispatch.core.regions.Cells;
-import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.core.replay.Duty;
+import org.taxidispatch.core.replay.Moment;
 import org.taxidispatch.core.replay.Roster;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.spi.PolicySetup;
-import org.taxidispatch.core.spi.Taxis;
 import org.taxidispatch.core.travel.RoadTravel;
-import org.taxidispatch.core.trips.Trip;
+import org.taxidispatch.jobs.inputs.formats.WholeFiles;
+import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.side.DayLabels;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
 import org.taxidispatch.jobs.inputs.side.RosterFile;
+import org.taxidispatch.jobs.inputs.side.TravelMatrix;
+import org.taxidispatch.jobs.inputs.side.WaitingFile;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
+import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Inheritance;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.PaceRows;
 import org.taxidispatch.jobs.store.learnt.RegionRows;
+import org.taxidispatch.jobs.store.learnt.TensorRows;
 
 /**
  * Asks one policy for its orders. It reads the store only when it is made, and may then serve many
  * threads.
  */
 public final class Planner {
-  /** A millionth of a degree is about 10 cm. */
-  private static final int DEGREE_PLACES = 6;
-
-  private static final int KM_PLACES = 3;
 
   private final Policy policy;
   private final PolicySetup setup;
+  private final Settings settings;
+  private final Storage storage;
+  private final Worlds worlds;
+  private final Optional<Demand> pastDemand;
+  private @Nullable LiveForecaster forecaster;
   private final CityModel model;
+  private final boolean pastDays;
   private final DayTypes dayTypes;
   private final StreetFrame frame;
   private final Optional<RoadTravel> roads;
   private final Map<String, Duty> duties = new HashMap<>();
   private final Map<List<Region>, Zones> locators = new ConcurrentHashMap<>();
 
-  /** What a vacant vehicle is to do. */
-  public enum Action {
-    MOVE,
-    STAY,
-    OUTSIDE;
+  /** What plans will be asked for, so that no more is loaded. */
+  public record Use(int[] slots, boolean live, boolean recentTrips) {}
 
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
-
-  /** An order for one vehicle. One that is outside every region has no regions. */
-  public record Instruction(
-      String id,
-      Action action,
-      @Nullable Integer fromRegion,
-      @Nullable Integer toRegion,
-      double lon,
-      double lat,
-      double km) {}
-
-  /** Loads what decisions in some slots need. The settings come from {@link #settings}. */
+  /** The settings come from {@link #settings}. */
   public Planner(
-      Snapshot snapshot, Settings settings, Policy policy, int[] slots, Consumer<String> warnings)
+      Snapshot snapshot, Settings settings, Policy policy, Use use, Consumer<String> warnings)
       throws IOException {
     this.policy = policy;
+    this.settings = settings;
     setup = PolicyInputs.setup(settings);
     frame = Schemes.frame(settings);
-    Storage storage = snapshot.files().storage();
+    storage = snapshot.files().storage();
     List<Roster.Member> listed = RosterFile.read(storage, settings, frame, warnings);
     listed.forEach(member -> duties.put(member.id(), member.duty()));
     Ground ground = Ground.of(storage, settings, RegionRows.read(snapshot), warnings).with(listed);
@@ -103,9 +91,22 @@ public final class Planner {
       ground = ground.with(PaceRows.read(snapshot).orElseThrow(TravelModel::nothingLearnt));
     }
     roads = ground.roads();
-    model =
-        PolicyInputs.model(
-            snapshot, settings, ground, slots, policy.needs().contains(Policy.Need.PAST_DAYS));
+    boolean forecasts =
+        use.recentTrips
+            && policy.needs().contains(Policy.Need.DEMAND)
+            && !settings.get(BuildKeys.FORECAST_MODEL).equals(Forecasters.MEAN);
+    pastDays = policy.needs().contains(Policy.Need.PAST_DAYS);
+    model = PolicyInputs.model(snapshot, settings, ground, use.slots, pastDays || forecasts);
+    pastDemand =
+        forecasts ? Optional.of(TensorRows.readDemand(snapshot, model.city())) : Optional.empty();
+    worlds =
+        new Worlds(
+            settings,
+            ground,
+            use.live && PaceRows.wereSought(snapshot) && settings.get(ReplayKeys.LEARN_SPEEDS)
+                ? PaceRows.read(snapshot)
+                : Optional.empty(),
+            TravelMatrix.read(storage, settings, model.city()));
     dayTypes = DayLabels.read(storage, settings);
   }
 
@@ -122,98 +123,108 @@ public final class Planner {
         : inherited;
   }
 
-  /** One instruction for each vacant vehicle, in the order given. */
-  public List<Instruction> plan(LocalDateTime time, List<FleetFile.Cab> cabs) {
-    int second = time.toLocalTime().toSecondOfDay();
-    int slot = second / model.city().slots().seconds();
-    Day day = new Day(time.toLocalDate(), dayTypes.of(time.toLocalDate()), Day.Role.TEST);
+  /**
+   * An instruction for each vacant vehicle, and for each rider who gets an occupied one, in the
+   * order of the fleet.
+   */
+  public List<Instruction> plan(Present present, Consumer<String> warnings) throws IOException {
+    int slot = present.second() / model.city().slots().seconds();
+    LocalDate date = present.time().toLocalDate();
+    Day day = new Day(date, dayTypes.of(date), Day.Role.TEST);
     // Fails with a clear message for a type of day of which nothing was learnt.
     model.demand().sets().find(new Window(day.type(), slot), SetKind.NOMINAL);
-    List<Region> regions = model.city().at(slot).regions();
-    Zones zones = locators.computeIfAbsent(regions, Zones::new);
-    int[] located =
-        cabs.stream().mapToInt(cab -> zones.locate(cab.lon(), cab.lat(), Trip.UNKNOWN)).toArray();
-    Iterator<Order> orders = decide(day, second, cabs, located).iterator();
+    CityModel known = informed(present, day, slot, warnings);
+    Zones zones = locators.computeIfAbsent(model.city().at(slot).regions(), Zones::new);
+    boolean live = present.isLive();
+    // One that fleet.file has off duty is not counted on, and stays.
+    Roll roll =
+        new Roll(
+            present,
+            frame,
+            zones,
+            live ? Optional.of(worlds.atlas(slot)) : Optional.empty(),
+            model.mix(),
+            cab -> duties.getOrDefault(cab.id(), Duty.ALWAYS).covers(present.second()));
+    roll.warn(warnings);
+    Moment.Answer answer =
+        roll.moment()
+            .answer(
+                live ? worlds.at(slot, day.type()) : worlds.bare(),
+                roll,
+                policy.start(setup),
+                (second, fleet, taxis) ->
+                    known.situation(day, second, fleet, taxis, Sight.FORECAST));
+    return instructions(
+        present,
+        roll,
+        answer,
+        new Directions(
+            frame,
+            zones,
+            roads,
+            settings.get(CommandKeys.MAX_ORDER).orElse(Double.POSITIVE_INFINITY)));
+  }
+
+  private CityModel informed(Present present, Day day, int slot, Consumer<String> warnings)
+      throws IOException {
+    if (present.recent().isEmpty()) {
+      return pastDays ? model : model.withoutPastDays();
+    }
+    RecentTrips recent =
+        new RecentTrips(
+            model.city(), settings.get(BuildKeys.SCHEME).equals("zones"), present.time());
+    WholeFiles.read(storage, present.recent(), ReadOptions.of(settings), recent, warnings);
+    if (!recent.reachesNow()) {
+      warnings.accept(
+          "The recent trips do not cover the whole slot before this one, so its demand is taken as"
+              + " usual; give at least the last "
+              + 2 * model.city().slots().minutes()
+              + " minutes.");
+    }
+    return model.with(
+        recent,
+        day,
+        slot,
+        pastDemand.flatMap(past -> forecaster(past).forecast(recent, day.date(), slot)));
+  }
+
+  /** Fitted at the first need, since that takes time and the forecaster's jar. */
+  private synchronized LiveForecaster forecaster(Demand past) {
+    if (forecaster == null) {
+      forecaster =
+          new LiveForecaster(
+              Forecasters.named(settings.get(BuildKeys.FORECAST_MODEL)).orElseThrow(),
+              model.city(),
+              model.demand().days(),
+              past,
+              model.horizons().length(),
+              settings.get(BuildKeys.SEED),
+              settings);
+    }
+    return forecaster;
+  }
+
+  private List<Instruction> instructions(
+      Present present, Roll roll, Moment.Answer answer, Directions directions) {
     List<Instruction> instructions = new ArrayList<>();
-    for (int i = 0; i < located.length; i++) {
-      FleetFile.Cab cab = cabs.get(i);
-      if (cab.occupied()) {
-        continue;
+    for (int row = 0; row < present.cabs().size(); row++) {
+      FleetFile.Cab cab = present.cabs().get(row);
+      Integer from = roll.regionOf(row) == Cells.OUTSIDE ? null : directions.id(roll.regionOf(row));
+      List<Integer> riders = answer.pickups().getOrDefault(roll.indexOf(row), List.of());
+      Order order = answer.orders().get(roll.indexOf(row));
+      for (int index : riders) {
+        WaitingFile.Rider rider = present.riders().orElseThrow().get(index);
+        instructions.add(
+            directions.toPickUp(
+                cab, from, rider, roll.regionAt(frame.point(rider.lon(), rider.lat()))));
       }
-      instructions.add(
-          located[i] == Cells.OUTSIDE
-              ? new Instruction(cab.id(), Action.OUTSIDE, null, null, cab.lon(), cab.lat(), 0)
-              : instruction(
-                  cab,
-                  regions.get(located[i]),
-                  isOnDuty(cab, second) ? orders.next() : Order.to(located[i]),
-                  regions));
+      if (riders.isEmpty() && !cab.occupied()) {
+        instructions.add(
+            order == null
+                ? Instruction.toRemain(cab, from)
+                : directions.toFollow(cab, roll.regionOf(row), order));
+      }
     }
     return instructions;
-  }
-
-  /** The ids of the vehicles, vacant or not, that are outside every region at a time. */
-  public List<String> outside(LocalDateTime time, List<FleetFile.Cab> cabs) {
-    int slot = time.toLocalTime().toSecondOfDay() / model.city().slots().seconds();
-    Zones zones = locators.computeIfAbsent(model.city().at(slot).regions(), Zones::new);
-    return cabs.stream()
-        .filter(cab -> zones.locate(cab.lon(), cab.lat(), Trip.UNKNOWN) == Cells.OUTSIDE)
-        .map(FleetFile.Cab::id)
-        .toList();
-  }
-
-  private List<Order> decide(Day day, int second, List<FleetFile.Cab> cabs, int[] located) {
-    int regions = model.city().at(second / model.city().slots().seconds()).size();
-    FleetState fleet = new FleetState(new double[regions], new double[regions]);
-    Taxis taxis = Taxis.none(regions);
-    for (int i = 0; i < located.length; i++) {
-      FleetFile.Cab cab = cabs.get(i);
-      if (located[i] == Cells.OUTSIDE || !isOnDuty(cab, second)) {
-        continue;
-      }
-      if (cab.occupied()) {
-        fleet.occupied()[located[i]]++;
-        taxis.occupiedFreeSeats()[located[i]] += cab.freeSeats();
-      } else {
-        fleet.vacant()[located[i]]++;
-        taxis
-            .vacant()
-            .add(
-                new Taxis.Vacant(
-                    frame.point(cab.lon(), cab.lat()),
-                    located[i],
-                    model.mix().sizeFor(cab.freeSeats())));
-      }
-    }
-    if (taxis.vacant().isEmpty()) {
-      return List.of();
-    }
-    return Assignment.orders(
-        policy.start(setup).decide(model.situation(day, second, fleet, taxis, Sight.FORECAST)));
-  }
-
-  /** One that {@code fleet.file} has off duty is not counted on, and stays. */
-  private boolean isOnDuty(FleetFile.Cab cab, int second) {
-    return duties.getOrDefault(cab.id(), Duty.ALWAYS).covers(second);
-  }
-
-  private Instruction instruction(
-      FleetFile.Cab cab, Region from, Order order, List<Region> regions) {
-    Region to = regions.get(order.region());
-    if (to.id() == from.id()) {
-      return new Instruction(cab.id(), Action.STAY, from.id(), to.id(), cab.lon(), cab.lat(), 0);
-    }
-    Point start = frame.point(cab.lon(), cab.lat());
-    Point wanted = order.station().orElse(to.centre());
-    Point target = roads.map(network -> network.stopNear(wanted)).orElse(wanted);
-    double km = roads.map(network -> network.km(start, target)).orElse(start.kmTo(target));
-    return new Instruction(
-        cab.id(),
-        Action.MOVE,
-        from.id(),
-        to.id(),
-        Precision.round(frame.lon(target.acrossKm(), target.alongKm()), DEGREE_PLACES),
-        Precision.round(frame.lat(target.acrossKm(), target.alongKm()), DEGREE_PLACES),
-        Precision.round(km, KM_PLACES));
   }
 }

@@ -6,18 +6,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.taxidispatch.core.learnt.CityModel;
+import org.taxidispatch.core.learnt.DemandModel;
 import org.taxidispatch.core.learnt.Horizons;
 import org.taxidispatch.core.learnt.Landmarks;
+import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.Spots;
+import org.taxidispatch.core.replay.Operations;
+import org.taxidispatch.core.replay.Surges;
+import org.taxidispatch.core.replay.World;
 import org.taxidispatch.core.spi.PolicySetup;
+import org.taxidispatch.core.travel.Travel;
+import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.inputs.side.LandmarkFiles;
 import org.taxidispatch.jobs.inputs.side.TravelMatrix;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.DemandModels;
@@ -66,12 +74,30 @@ public final class PolicyInputs {
                 givenKm.orElseGet(() -> kmByRegions.computeIfAbsent(regions, ground::moveKm)));
     LandmarkFiles files = new LandmarkFiles(storage, settings, city);
     Landmarks landmarks =
-        new Landmarks(files.events(), files.stations(), new Spots(Schemes.frame(settings)));
-    return new CityModel(
-        city,
-        DemandModels.read(snapshot, city, slots, withPastDays),
-        horizons,
+        new Landmarks(
+            files.events(PolicyKeys.EVENTS_FILE),
+            files.stations(),
+            new Spots(Schemes.frame(settings)));
+    DemandModel demand = DemandModels.read(snapshot, city, slots, withPastDays);
+    new Surges(files.events(PolicyKeys.SURGES_FILE)).addTo(demand.pickups());
+    return new CityModel(city, demand, horizons, ground.mix(), landmarks);
+  }
+
+  /** The rules by which riders are matched and vehicles drive. */
+  public static World world(Settings settings, Ground ground, List<Atlas> atlases, Travel travel) {
+    Slots slots = ground.city().slots();
+    return new World(
+        slots,
+        atlases,
+        travel,
         ground.mix(),
-        landmarks);
+        (int) Math.round(60 * settings.get(ReplayKeys.PATIENCE)),
+        settings.get(ReplayKeys.MATCH_SECONDS),
+        settings.get(ReplayKeys.DECIDE_MINUTES).orElse(slots.minutes()),
+        new Operations(
+            settings.get(ReplayKeys.MATCHING),
+            settings,
+            settings.get(ReplayKeys.BOARDING),
+            settings.get(ReplayKeys.COMPLIANCE)));
   }
 }

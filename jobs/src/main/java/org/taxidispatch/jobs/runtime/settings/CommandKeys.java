@@ -8,8 +8,10 @@ import static org.taxidispatch.core.settings.Values.whole;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.Values;
+import org.taxidispatch.core.tuning.Search;
 
 /** The settings of the commands that have only a few. */
 public final class CommandKeys {
@@ -121,6 +123,36 @@ public final class CommandKeys {
           "days",
           whole(0, 100_000),
           "`plan` warns if the sets' last day is older.");
+  public static final Setting<Optional<Double>> MAX_ORDER =
+      OTHERS.add(
+          "plan.max-order-km",
+          "off",
+          "km",
+          number(0.001, 1000).or("off"),
+          "`plan` cuts a longer move short, on the way to where it was going.");
+  public static final Setting<Optional<Double>> TUNE_BUDGET =
+      OTHERS.add(
+          "tune.max-empty-km",
+          "auto",
+          "km per trip",
+          number(0.001, 1000).or("auto"),
+          "The budget of every policy that is tuned; `auto` is what `"
+              + Policies.RECOMMENDED
+              + "` drives.");
+  public static final Setting<Integer> TUNE_DAYS =
+      OTHERS.add(
+          "tune.days",
+          "7",
+          "days",
+          whole(1, 1000),
+          "How many of the last training days each trial replays.");
+  public static final Setting<Integer> TUNE_ROUNDS =
+      OTHERS.add(
+          "tune.rounds",
+          "5",
+          "rounds",
+          whole(1, 50),
+          "Each tries " + Search.TRIALS_PER_ROUND + " sets of values for every policy.");
   public static final Setting<String> WHERE =
       OTHERS.add(
           "solver.where",

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.policies.balancing.BalancingSettings;
+import org.taxidispatch.core.policies.extras.Extras;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.Values;
 import org.taxidispatch.solver.Engines;
@@ -91,6 +92,19 @@ public final class PolicyKeys {
           text("a path or URI").or(""),
           "A CSV of `start,end,lon,lat,extra_pickups`, which raise the top of `rhc-robust`'s"
               + " interval.");
+
+  public static final Setting<Optional<String>> SURGES_FILE =
+      ALL.add(
+          "replay.surges-file",
+          "",
+          "",
+          text("a path or URI").or(""),
+          "A CSV of `start,end,lon,lat,extra_pickups`: riders who are added to the recorded ones,"
+              + " and of whom no policy is warned.");
+
+  static {
+    Extras.ALL.forEach(ALL::add);
+  }
 
   private PolicyKeys() {}
 }

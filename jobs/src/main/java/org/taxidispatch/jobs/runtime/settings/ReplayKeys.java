@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import org.taxidispatch.core.matching.Matchers;
 import org.taxidispatch.core.settings.Setting;
-import org.taxidispatch.core.settings.Values;
 
 /** The settings of the simulated world. */
 public final class ReplayKeys {
@@ -47,14 +46,7 @@ public final class ReplayKeys {
           flag(),
           "Take speeds from the trips' durations. If false, vehicles drive at `fleet.speed-kmh`, or"
               + " at a road network's own times.");
-  public static final Setting<String> MATCHING =
-      ALL.add(
-          "replay.matching",
-          Matchers.DEFAULT,
-          "",
-          new Values<>("the name of a matcher", name -> Matchers.named(name).name()),
-          "How riders get vehicles: `nearest`, `earliest`, `batch`, or [your own"
-              + " rule](extending.md#a-matcher).");
+  public static final Setting<String> MATCHING = ALL.add(Matchers.MATCHING);
   public static final Setting<Integer> BOARDING =
       ALL.add(
           "replay.boarding-seconds",

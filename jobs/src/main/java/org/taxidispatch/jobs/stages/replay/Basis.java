@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.core.math.Vectors;
@@ -17,7 +18,6 @@ import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
-import org.taxidispatch.jobs.stages.shared.TestDays;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.DayRows;
@@ -41,12 +41,13 @@ record Basis(
     int fleetSize,
     Map<String, double[]> onDutyByType,
     boolean namedRegions) {
-  static Basis ofBuild(Snapshot snapshot, Settings settings) throws IOException {
+  static Basis ofBuild(Snapshot snapshot, Settings settings, Function<Days, List<Day>> replayed)
+      throws IOException {
     City city = RegionRows.read(snapshot);
     Days days = DayRows.read(snapshot);
     return new Basis(
         city,
-        TestDays.of(days),
+        replayed.apply(days),
         days.with(Day.Role.TRAINING),
         BuildFacts.of(snapshot).fleetSize(),
         hasRecordedShifts(settings) ? onDuty(snapshot, city, days) : Map.of(),

@@ -134,6 +134,7 @@ public record Replay(
             day.ordersPerVehicle(),
             driving.returnKm(),
             facts.leaving(),
-            facts.offRoad()));
+            facts.offRoad(),
+            day.worstRegionHourDelaySeconds()));
   }
 }

@@ -12,6 +12,7 @@ import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
  *
  * @param dailyDelays the delay by policy and date
  * @param dailyLostShares the share of riders who gave up, by policy and date
+ * @param dailyEmptyKm per served trip, by policy and date
  */
 public record ReplayResult(
     List<ReplaySummaryRow> summary,
@@ -19,6 +20,7 @@ public record ReplayResult(
     Speed speed,
     Map<String, Map<LocalDate, Double>> dailyDelays,
     Map<String, Map<LocalDate, Double>> dailyLostShares,
+    Map<String, Map<LocalDate, Double>> dailyEmptyKm,
     boolean onTestDays)
     implements StageResult {
   /**

@@ -13,7 +13,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.learnt.Event;
 import org.taxidispatch.core.learnt.Sight;
+import org.taxidispatch.core.policies.extras.Extras;
 import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
@@ -22,12 +24,13 @@ import org.taxidispatch.core.replay.DayResult;
 import org.taxidispatch.core.replay.DaySpread;
 import org.taxidispatch.core.replay.DayTrips;
 import org.taxidispatch.core.replay.Exits;
-import org.taxidispatch.core.replay.Operations;
 import org.taxidispatch.core.replay.Roster;
 import org.taxidispatch.core.replay.SharedRides;
+import org.taxidispatch.core.replay.Surges;
 import org.taxidispatch.core.replay.World;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
+import org.taxidispatch.jobs.inputs.side.LandmarkFiles;
 import org.taxidispatch.jobs.inputs.side.RosterFile;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.inputs.zones.ZoneFile;
@@ -35,6 +38,7 @@ import org.taxidispatch.jobs.outputs.orders.Ground;
 import org.taxidispatch.jobs.outputs.orders.PolicyInputs;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
@@ -87,23 +91,61 @@ final class ReplayRunner {
     return used;
   }
 
+  /** All that replays of some days share, whoever takes part. */
+  record Arena(
+      Snapshot snapshot,
+      List<Day> days,
+      ReplayWork work,
+      ReplayResult.Speed speed,
+      boolean namedRegions) {}
+
+  /** Replays the test days. */
   Replayed run(String label, Snapshot snapshot, Settings settings, List<Sight> sights)
       throws IOException {
+    Basis basis =
+        snapshot.find(Stage.BUILD).isPresent()
+            ? Basis.ofBuild(snapshot, settings, TestDays::of)
+            : Survey.basis(cluster, draft, settings, listener);
+    return run(
+        label,
+        arena(
+            snapshot,
+            settings,
+            basis,
+            settings.get(ReplayKeys.REPLAY_DAYS).orElse(Integer.MAX_VALUE)),
+        ReplayWork.Entrant.of(settings, sights));
+  }
+
+  Replayed run(String label, Arena arena, List<ReplayWork.Entrant> entrants) throws IOException {
+    ReplayWork work = arena.work.with(entrants);
+    Signature signature =
+        TestDays.signature(
+            Stage.REPLAY,
+            arena.snapshot,
+            work.settings(),
+            Arrays.asList(usedSettings(work.settings()), entrants.toString(), work.detailFolder()));
+    Replayed replayed =
+        new Replayed(
+            runner.run(label, signature, arena.days, work),
+            arena.speed,
+            work.replay().model() != null,
+            arena.namedRegions);
+    check(replayed.done().stream().map(day -> day.results().get(0)).toList());
+    return replayed;
+  }
+
+  Arena arena(Snapshot snapshot, Settings settings, Basis basis, int mostDays) throws IOException {
+    warnOfOverriddenPace(settings);
     StreetFrame frame = Schemes.frame(settings);
     List<Roster.Member> listed = listedFleet(settings, frame);
     boolean built = snapshot.find(Stage.BUILD).isPresent();
-    Basis basis =
-        built
-            ? Basis.ofBuild(snapshot, settings)
-            : Survey.basis(cluster, draft, settings, listener);
+
     Slots slots = basis.city().slots();
     Ground ground =
         Ground.of(cluster.storage(), settings, basis.city(), this::warnOnce).with(listed);
     Exits exits = settings.get(ReplayKeys.OUTSIDE_TRIPS).equals("carry") ? exits(settings) : null;
 
-    List<Day> days =
-        DaySpread.choose(
-            basis.days(), settings.get(ReplayKeys.REPLAY_DAYS).orElse(Integer.MAX_VALUE));
+    List<Day> days = DaySpread.choose(basis.days(), mostDays);
     RowCounts counts = IngestState.total(IngestState.read(snapshot));
     DayFiles files =
         gather(
@@ -127,7 +169,7 @@ final class ReplayRunner {
                 ? PolicyInputs.model(
                     snapshot, settings, traffic.ground(), slots.startingIn(0, 24), true)
                 : null,
-            world(settings, atlases, traffic),
+            PolicyInputs.world(settings, traffic.ground(), atlases, traffic.travel()),
             new Roster(
                 listed.isEmpty()
                     ? settings.get(BuildKeys.FLEET_SIZE).orElse(basis.fleetSize())
@@ -143,24 +185,31 @@ final class ReplayRunner {
             settings.get(BuildKeys.SCHEME).equals("zones"));
     // Details are files of this draft, which a later run cannot take over.
     String detailFolder = settings.get(ReplayKeys.DETAILS) ? draft.folder() : null;
-    Signature signature =
-        TestDays.signature(
-            Stage.REPLAY,
-            snapshot,
-            settings,
-            Arrays.asList(usedSettings(settings), Replay.policies(settings), sights, detailFolder));
-    Replayed replayed =
-        new Replayed(
-            runner.run(
-                label,
-                signature,
-                days,
-                new ReplayWork(replay, files, draws, exits, settings, sights, detailFolder)),
-            traffic.speed(),
-            built,
-            basis.namedRegions());
-    check(replayed.done().stream().map(day -> day.results().get(0)).toList());
-    return replayed;
+    List<Event> surges =
+        new LandmarkFiles(cluster.storage(), settings, basis.city()).events(PolicyKeys.SURGES_FILE);
+    if (!surges.isEmpty()
+        && days.stream().allMatch(day -> new Surges(surges).on(day.date()).isEmpty())) {
+      warnOnce("No row of replay.surges-file falls on a replayed day; check its dates.");
+    }
+    return new Arena(
+        snapshot,
+        days,
+        new ReplayWork(replay, files, draws, exits, surges, settings, List.of(), detailFolder),
+        traffic.speed(),
+        basis.namedRegions());
+  }
+
+  private void warnOfOverriddenPace(Settings settings) {
+    String shared = Extras.DECIDE_MINUTES.key();
+    for (String key : settings.given().keySet()) {
+      if (key.endsWith(".decide-minutes")
+          && !key.equals(shared)
+          && settings.get(Extras.DECIDE_MINUTES).isPresent()) {
+        warnOnce(
+            "%s sets every policy's pace, in place of %s; set it to own to undo that."
+                .formatted(shared, key));
+      }
+    }
   }
 
   private List<Roster.Member> listedFleet(Settings settings, StreetFrame frame) {
@@ -246,23 +295,6 @@ final class ReplayRunner {
     if (warned.add(text)) {
       listener.warn(text);
     }
-  }
-
-  private static World world(Settings settings, List<Atlas> atlases, Traffic traffic) {
-    Slots slots = traffic.ground().city().slots();
-    return new World(
-        slots,
-        atlases,
-        traffic.travel(),
-        traffic.ground().mix(),
-        (int) Math.round(60 * settings.get(ReplayKeys.PATIENCE)),
-        settings.get(ReplayKeys.MATCH_SECONDS),
-        settings.get(ReplayKeys.DECIDE_MINUTES).orElse(slots.minutes()),
-        new Operations(
-            settings.get(ReplayKeys.MATCHING),
-            settings,
-            settings.get(ReplayKeys.BOARDING),
-            settings.get(ReplayKeys.COMPLIANCE)));
   }
 
   private static SharedRides.Options sharing(Settings settings) {

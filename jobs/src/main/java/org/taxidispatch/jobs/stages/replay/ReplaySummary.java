@@ -49,6 +49,7 @@ final class ReplaySummary {
         replayed.speed(),
         summary.byPolicy(DayResult::meanDelaySeconds),
         summary.byPolicy(day -> 1 - day.servedShare()),
+        summary.byPolicy(DayResult::emptyKmPerTrip),
         replayed.built());
   }
 
@@ -113,7 +114,8 @@ final class ReplaySummary {
                         DayResult.Service::meanWaitSeconds,
                         DayResult.Service::served))
             .orElse(Double.NaN),
-        worst.map(hour -> delays[hour]).orElse(Double.NaN));
+        worst.map(hour -> delays[hour]).orElse(Double.NaN),
+        mean(days, DayResult::worstRegionHourDelaySeconds));
   }
 
   /** The mean over all the riders of several days. */
@@ -144,7 +146,7 @@ final class ReplaySummary {
     return Change.of(PairedChange.of(daily(days, measure), daily(baseline, measure)));
   }
 
-  private static double mean(List<DayResult> days, ToDoubleFunction<DayResult> measure) {
+  static double mean(List<DayResult> days, ToDoubleFunction<DayResult> measure) {
     return days.stream().mapToDouble(measure).filter(Double::isFinite).average().orElse(Double.NaN);
   }
 

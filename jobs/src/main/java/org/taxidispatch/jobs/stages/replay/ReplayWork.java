@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.learnt.Event;
 import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.replay.DayReplay;
@@ -14,6 +16,7 @@ import org.taxidispatch.core.replay.DayResult;
 import org.taxidispatch.core.replay.DayTrips;
 import org.taxidispatch.core.replay.Exits;
 import org.taxidispatch.core.replay.Journal;
+import org.taxidispatch.core.replay.Surges;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.outputs.orders.PolicyInputs;
@@ -28,8 +31,7 @@ import org.taxidispatch.jobs.store.tables.ReplayLegRow;
 import org.taxidispatch.jobs.store.tables.ReplayRequestRow;
 
 /**
- * Replays one day under each policy and each sight. It travels to executors, and finds the policies
- * there.
+ * Replays one day for each entrant. It travels to executors, and finds the policies there.
  *
  * @param exits null unless rides that leave the regions are carried
  * @param detailFolder null unless requests and legs are to be written
@@ -39,10 +41,34 @@ record ReplayWork(
     DayFiles files,
     DayTrips.Draws draws,
     @Nullable Exits exits,
+    List<Event> surges,
     Settings settings,
-    List<Sight> sights,
+    List<Entrant> entrants,
     @Nullable String detailFolder)
     implements DayRunner.Work<ReplayWork.Done> {
+  /** A policy, what it is told, and the settings that it has over the run's. */
+  record Entrant(String policy, Sight sight, Map<String, String> settings) implements Serializable {
+    /**
+     * The policies that some settings ask for, under each sight that makes a difference to them.
+     */
+    static List<Entrant> of(Settings settings, List<Sight> sights) {
+      return sights.stream()
+          .flatMap(
+              sight ->
+                  Replay.policies(settings).stream()
+                      .filter(
+                          policy ->
+                              sight == Sight.FORECAST
+                                  || Policies.named(policy).needs().contains(Policy.Need.DEMAND))
+                      .map(policy -> new Entrant(policy, sight, Map.of())))
+          .toList();
+    }
+  }
+
+  ReplayWork with(List<Entrant> others) {
+    return new ReplayWork(replay, files, draws, exits, surges, settings, others, detailFolder);
+  }
+
   /** A day's results, and its files of details. */
   record Done(List<DayResult> results, List<DataFile> requestFiles, List<DataFile> legFiles)
       implements Serializable {}
@@ -54,7 +80,9 @@ record ReplayWork(
     files.read(store, day.date(), trips);
     DayReplay.Input input =
         new DayReplay.Input(
-            day, trips.requests(), trips.facts(60 * settings.get(BuildKeys.OFF_DUTY)));
+            day,
+            new Surges(surges).addedTo(trips.requests(), day.date(), replay.world(), draws.seed()),
+            trips.facts(60 * settings.get(BuildKeys.OFF_DUTY)));
     if (detailFolder == null) {
       return List.of(new Done(runAll(input, policy -> null), List.of(), List.of()));
     }
@@ -82,16 +110,16 @@ record ReplayWork(
 
   private List<DayResult> runAll(
       DayReplay.Input input, Function<Policy, @Nullable Journal> observers) {
-    List<Policy> policies = Replay.policies(settings).stream().map(Policies::named).toList();
     List<DayResult> results = new ArrayList<>();
-    for (Sight sight : sights) {
-      for (Policy policy : policies) {
-        if (sight == Sight.FORECAST || policy.needs().contains(Policy.Need.DEMAND)) {
-          results.add(
-              replay.run(
-                  input, policy, sight, PolicyInputs.setup(settings), observers.apply(policy)));
-        }
-      }
+    for (Entrant entrant : entrants) {
+      Policy policy = Policies.named(entrant.policy);
+      results.add(
+          replay.run(
+              input,
+              policy,
+              entrant.sight,
+              PolicyInputs.setup(settings.with(entrant.settings)),
+              observers.apply(policy)));
     }
     return results;
   }

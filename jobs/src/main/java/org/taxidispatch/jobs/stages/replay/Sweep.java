@@ -28,6 +28,7 @@ import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.EvaluateSweepRow;
+import org.taxidispatch.jobs.store.tables.SweepCurveRow;
 import org.taxidispatch.jobs.store.tables.SweepRow;
 
 /**
@@ -71,8 +72,10 @@ public record Sweep(
     }
     draft.start(Stage.SWEEP);
     draft.writeAll(SweepRow.TABLE, rows);
+    List<SweepCurveRow> curves = SweepCurves.of(key, results.values(), built.isSynthetic());
+    draft.writeAll(SweepCurveRow.TABLE, curves);
     draft.finish(Stage.SWEEP, ReplayRunner.usedSettings(settings), Map.of("setting", key));
-    return new SweepResult(key, results);
+    return new SweepResult(key, results, curves);
   }
 
   public EvaluateSweepResult byEvaluate(Snapshot built, String key, List<String> values)

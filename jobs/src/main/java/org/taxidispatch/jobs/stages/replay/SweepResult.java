@@ -1,7 +1,12 @@
 package org.taxidispatch.jobs.stages.replay;
 
+import java.util.List;
 import java.util.Map;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
+import org.taxidispatch.jobs.store.tables.SweepCurveRow;
 
-/** A replay for each value of one setting, in the order given. */
-public record SweepResult(String key, Map<String, ReplayResult> byValue) implements StageResult {}
+/**
+ * A replay for each value of one setting, in the order given, and how the policies' curves compare.
+ */
+public record SweepResult(String key, Map<String, ReplayResult> byValue, List<SweepCurveRow> curves)
+    implements StageResult {}

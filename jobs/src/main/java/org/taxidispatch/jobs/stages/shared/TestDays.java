@@ -41,6 +41,7 @@ public final class TestDays {
             settings,
             List.of(
                 PolicyKeys.EVENTS_FILE,
+                PolicyKeys.SURGES_FILE,
                 PolicyKeys.STATIONS_FILE,
                 PolicyKeys.MATRIX_FILE,
                 BuildKeys.ROADS_FILE,

@@ -45,6 +45,7 @@ public final class Catalog {
           ReplayLegRow.TABLE,
           ReplaySummaryRow.TABLE,
           SweepRow.TABLE,
+          SweepCurveRow.TABLE,
           EvaluateSweepRow.TABLE,
           PlacementRow.TABLE,
           FractalRow.TABLE,

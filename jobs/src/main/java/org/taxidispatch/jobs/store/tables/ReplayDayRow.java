@@ -36,7 +36,13 @@ public record ReplayDayRow(
               value = "The part of `trips_left_out` with an end far from any road.",
               unit = "trips",
               added = true)
-          @Nullable Integer tripsOffRoad) {}
+          @Nullable Integer tripsOffRoad,
+      @Meaning(
+              value =
+                  "The highest delay of a region in an hour in which it had 20 requests or more.",
+              unit = "s",
+              added = true)
+          double worstRegionHourDelayS) {}
 
   /** How riders fared. */
   public record Service(

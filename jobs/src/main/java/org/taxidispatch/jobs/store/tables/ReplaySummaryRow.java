@@ -67,8 +67,12 @@ public record ReplaySummaryRow(
           @Nullable Integer worstHour,
       @Meaning(value = "The mean wait in that hour.", unit = "s", added = true)
           double worstHourWaitS,
-      @Meaning(value = "The delay in that hour.", unit = "s", added = true)
-          double worstHourDelayS) {}
+      @Meaning(value = "The delay in that hour.", unit = "s", added = true) double worstHourDelayS,
+      @Meaning(
+              value = "The mean over days of `replay_metrics.worst_region_hour_delay_s`.",
+              unit = "s",
+              added = true)
+          double worstRegionHourDelayS) {}
 
   private static final String FORECAST = "forecast";
 

@@ -16,7 +16,8 @@ class FleetFileTest {
   @Test
   void columnsAreFoundByAnyOfTheirNames() {
     assertThat(parse("Seats;Latitude;Longitude;Occupied;Medallion\n3;40,75;-73,98;yes;7A\n"))
-        .containsExactly(new FleetFile.Cab("7A", -73.98, 40.75, true, 3));
+        .containsExactly(
+            new FleetFile.Cab("7A", -73.98, 40.75, true, 3, Double.NaN, Double.NaN, Double.NaN));
   }
 
   @Test

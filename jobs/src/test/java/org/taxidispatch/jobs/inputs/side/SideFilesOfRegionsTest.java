@@ -23,6 +23,7 @@ import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 
 /** Events, stations and travel times on two regions of one km, side by side. */
@@ -45,7 +46,7 @@ class SideFilesOfRegionsTest {
                 "rhc.events-file",
                 "start,end,lon,lat,extra_pickups\n"
                     + "2019-01-01 18:00,2019-01-01 19:00,0.0135,0.004,500")
-            .events()
+            .events(PolicyKeys.EVENTS_FILE)
             .get(0);
     assertThat(event.regionBySlot()).containsExactly(1, 1);
     assertThat(List.of(event.start().getHour(), event.end().getHour(), event.extraPickups()))
@@ -60,7 +61,7 @@ class SideFilesOfRegionsTest {
                         "rhc.events-file",
                         "start,end,lon,lat,extra_pickups\n"
                             + "2019-01-01 18:00,2019-01-01 18:00,0.004,0.004,5")
-                    .events())
+                    .events(PolicyKeys.EVENTS_FILE))
         .hasMessageContaining("must end after");
   }
 

@@ -1,8 +1,9 @@
-package org.taxidispatch.core.policies.shortfall;
+package org.taxidispatch.core.policies.extras;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.taxidispatch.core.Town.at;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,7 +70,7 @@ class SpacingTest {
   }
 
   private List<Order> orders(double weight, int[][] moves) {
-    return new Spacing(weight).orders(scene.situation(), new int[][][] {moves});
+    return new Spacing(weight).orders(scene.situation(), new int[][][] {moves}, new BitSet());
   }
 
   private static Order toSpot(double km) {

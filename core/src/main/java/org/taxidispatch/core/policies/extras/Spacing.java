@@ -1,0 +1,160 @@
+package org.taxidispatch.core.policies.extras;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+import org.taxidispatch.core.math.Ties;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.orders.Assignment;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Order;
+import org.taxidispatch.core.spi.Situation;
+import org.taxidispatch.core.spi.Taxis;
+
+/**
+ * Turns moves into orders that leave idle vehicles evenly spaced: those in a huddle go first, and
+ * end in a gap.
+ *
+ * @param gapWeight the km that it is worth driving to end one km farther from other idle vehicles
+ * @param leavingShare the gap that a vehicle leaves behind counts this much of one that it fills
+ */
+public record Spacing(double gapWeight, double leavingShare) {
+  /** A vehicle that is farther than this from the next gains nothing by more room. */
+  private static final double WIDEST_GAP_KM = 1;
+
+  private static final double USUAL_LEAVING_SHARE = 0.25;
+
+  /** Makes a vehicle that goes on with its move the last to be chosen for another. */
+  private static final double DIVERSION_KM = 1000;
+
+  public Spacing(double gapWeight) {
+    this(gapWeight, USUAL_LEAVING_SHARE);
+  }
+
+  /**
+   * Orders for a decision's moves. A vehicle that the policy itself told to go on with its move
+   * does so.
+   */
+  public List<Order> orders(Decision decision) {
+    Situation situation = decision.situation();
+    int[][][] moves =
+        Arrays.stream(decision.moves())
+            .map(rows -> Arrays.stream(rows).map(int[]::clone).toArray(int[][]::new))
+            .toArray(int[][][]::new);
+    BitSet goingOn = new BitSet();
+    for (int i = 0; i < decision.chosenOrders().size(); i++) {
+      Taxis.Vacant taxi = situation.taxis().vacant().get(i);
+      Order order = decision.chosenOrders().get(i);
+      if (order.region() != taxi.region() && taxi.underWay().equals(Optional.of(order))) {
+        goingOn.set(i);
+        moves[situation.classOf(taxi)][taxi.region()][order.region()]--;
+      }
+    }
+    return orders(situation, moves, goingOn);
+  }
+
+  /** Orders for new moves by class, beside the vacant vehicles that go on with theirs. */
+  public List<Order> orders(Situation situation, int[][][] moves, BitSet goingOn) {
+    List<Taxis.Vacant> taxis = situation.taxis().vacant();
+    double[] extraKm = leavingKm(taxis);
+    goingOn.stream().forEach(i -> extraKm[i] = DIVERSION_KM);
+    List<Order> orders = new ArrayList<>(Assignment.orders(situation, moves, extraKm));
+    goingOn.stream().forEach(i -> orders.set(i, taxis.get(i).underWay().orElseThrow()));
+    return toGaps(orders, situation);
+  }
+
+  private double[] leavingKm(List<Taxis.Vacant> taxis) {
+    double[] gapsKm = new double[taxis.size()];
+    Arrays.fill(gapsKm, WIDEST_GAP_KM);
+    int[] northward = IntStream.range(0, taxis.size()).toArray();
+    double[] alongKm = taxis.stream().mapToDouble(taxi -> taxi.position().alongKm()).toArray();
+    DoubleArrays.radixSortIndirect(northward, alongKm, false);
+    for (int rank = 0; rank < northward.length; rank++) {
+      int own = northward[rank];
+      for (int step : new int[] {-1, 1}) {
+        for (int next = rank + step;
+            next >= 0
+                && next < northward.length
+                && Math.abs(alongKm[northward[next]] - alongKm[own]) < gapsKm[own];
+            next += step) {
+          Taxis.Vacant other = taxis.get(northward[next]);
+          if (other.region() == taxis.get(own).region()) {
+            gapsKm[own] = Math.min(gapsKm[own], taxis.get(own).position().kmTo(other.position()));
+          }
+        }
+      }
+    }
+    return Vectors.scaled(leavingShare * gapWeight, gapsKm);
+  }
+
+  /**
+   * Ends each new move at a spot of its destination that is near the vehicle and far from the idle
+   * vehicles there.
+   */
+  private List<Order> toGaps(List<Order> orders, Situation situation) {
+    List<Taxis.Vacant> taxis = situation.taxis().vacant();
+    List<Point> idle = new ArrayList<>();
+    IntArrayList undirected = new IntArrayList();
+    for (int i = 0; i < taxis.size(); i++) {
+      if (orders.get(i).region() == taxis.get(i).region()) {
+        idle.add(taxis.get(i).position());
+      } else if (orders.get(i).station().isPresent()) {
+        idle.add(orders.get(i).station().get());
+      } else {
+        undirected.add(i);
+      }
+    }
+    Map<Integer, double[]> gapsKm = new HashMap<>();
+    for (int i : undirected.toIntArray()) {
+      int to = orders.get(i).region();
+      List<Point> spots = situation.outlook().spots(to);
+      double[] gaps = gapsKm.computeIfAbsent(to, region -> gapsKm(spots, idle));
+      Point best = bestSpot(taxis.get(i).position(), spots, gaps);
+      narrow(gaps, spots, best);
+      orders.set(i, new Order(to, Optional.of(best)));
+    }
+    return orders;
+  }
+
+  private Point bestSpot(Point from, List<Point> spots, double[] gapsKm) {
+    Point best = spots.get(0);
+    double bestWorthKm = Double.NEGATIVE_INFINITY;
+    for (int spot = 0; spot < gapsKm.length; spot++) {
+      double worthKm = Ties.kept(gapWeight * gapsKm[spot] - from.kmTo(spots.get(spot)));
+      if (worthKm > bestWorthKm) {
+        best = spots.get(spot);
+        bestWorthKm = worthKm;
+      }
+    }
+    return best;
+  }
+
+  private static double[] gapsKm(List<Point> spots, List<Point> vehicles) {
+    Envelope near = new Envelope();
+    spots.forEach(spot -> near.expandToInclude(spot.acrossKm(), spot.alongKm()));
+    near.expandBy(WIDEST_GAP_KM);
+    double[] gapsKm = new double[spots.size()];
+    Arrays.fill(gapsKm, WIDEST_GAP_KM);
+    for (Point vehicle : vehicles) {
+      if (near.contains(vehicle.acrossKm(), vehicle.alongKm())) {
+        narrow(gapsKm, spots, vehicle);
+      }
+    }
+    return gapsKm;
+  }
+
+  private static void narrow(double[] gapsKm, List<Point> spots, Point vehicle) {
+    for (int spot = 0; spot < gapsKm.length; spot++) {
+      gapsKm[spot] = Math.min(gapsKm[spot], vehicle.kmTo(spots.get(spot)));
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.taxidispatch.jobs.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.policies.Policies;
+import org.taxidispatch.core.settings.Values;
+import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.runtime.files.AtomicFiles;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.stages.replay.TuneResult;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "tune",
+    description =
+        "Searches policies' own settings on the last training days, and writes a file for --conf.")
+final class TuneCommand extends ReusingCommand {
+  @Parameters(arity = "1..*", paramLabel = "POLICY", description = "Separated by commas or spaces.")
+  List<String> policies = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The file to write or replace. Default: ${DEFAULT-VALUE}.")
+  String out = "tuned.conf";
+
+  @Override
+  int execute() throws IOException {
+    Storage storage = cluster().storage();
+    Path file = storage.resolve(out);
+    if (storage.status(file).filter(FileStatus::isDirectory).isPresent()) {
+      throw new InputException("--out " + out + " is a folder; name a file.");
+    }
+    List<String> names = policies.stream().flatMap(text -> Values.items(text).stream()).toList();
+    if (names.isEmpty()) {
+      throw new InputException(
+          "There is no policy to tune; name some, such as " + Policies.BASELINE + ".");
+    }
+    TuneResult result = stages().tune(names);
+    // Printed first, so that a file that cannot be written loses nothing.
+    terminal().result("\n" + ResultText.ofTune(result) + "\n");
+    new AtomicFiles(storage).replace(file, result.asConf().getBytes(StandardCharsets.UTF_8));
+    terminal()
+        .note(
+            "Wrote "
+                + Storage.display(file)
+                + ". Give it after the settings that it was tuned under.");
+    return suggest("replay --conf " + quoted(out) + " --set policies=" + String.join(",", names));
+  }
+}

@@ -1,0 +1,62 @@
+package org.taxidispatch.jobs.inputs.side;
+
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.taxidispatch.jobs.inputs.rows.ReadOptions;
+import org.taxidispatch.jobs.runtime.files.TextBytes;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+
+/** Reads the riders who are not yet on board, for {@code plan}. */
+public final class WaitingFile {
+  private static final String ID = "id|rider_id|rider|request_id";
+  private static final String TIME = "time|request_time|request_datetime";
+
+  /**
+   * One row. A destination that it lacks is NaN.
+   *
+   * @param vehicle the id of the vehicle that is on its way already
+   */
+  public record Rider(
+      String id,
+      LocalDateTime time,
+      double lon,
+      double lat,
+      double toLon,
+      double toLat,
+      int party,
+      Optional<String> vehicle) {}
+
+  private WaitingFile() {}
+
+  public static List<Rider> parse(String name, byte[] content, Settings settings) {
+    if (TextBytes.decode(content).isBlank()) {
+      return List.of();
+    }
+    SmallCsv csv = SmallCsv.parse(name, content, ID, TIME, LandmarkFiles.LON, LandmarkFiles.LAT);
+    List<LocalDateTime> times = csv.times(csv.column(TIME), ReadOptions.of(settings));
+    int party = csv.column("party|passengers");
+    Map<String, Integer> lines = new HashMap<>();
+    List<Rider> riders = new ArrayList<>();
+    for (SmallCsv.Line line : csv.lines()) {
+      Rider rider =
+          new Rider(
+              line.text(csv.column(ID)),
+              times.get(riders.size()),
+              csv.number(line, csv.column(LandmarkFiles.LON)),
+              csv.number(line, csv.column(LandmarkFiles.LAT)),
+              csv.numberIfAny(line, csv.column(FleetFile.TO_LON)),
+              csv.numberIfAny(line, csv.column(FleetFile.TO_LAT)),
+              line.text(party).isEmpty() ? 1 : (int) Math.max(1, csv.whole(line, party, "point")),
+              Optional.of(line.text(csv.column("vehicle|vehicle_id"))).filter(id -> !id.isEmpty()));
+      csv.requireOwnId(line, rider.id, "rider", lines);
+      FleetFile.requireUnswapped(csv, line, rider.lon, rider.lat, settings);
+      FleetFile.requireUnswapped(csv, line, rider.toLon, rider.toLat, settings);
+      riders.add(rider);
+    }
+    return riders;
+  }
+}

@@ -1,0 +1,104 @@
+package org.taxidispatch.jobs.outputs.orders;
+
+import java.util.Optional;
+import org.apache.commons.math3.util.Precision;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.regions.Cells;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.regions.Zones;
+import org.taxidispatch.core.spi.Order;
+import org.taxidispatch.core.travel.RoadTravel;
+import org.taxidispatch.core.trips.Trip;
+import org.taxidispatch.jobs.inputs.side.FleetFile;
+import org.taxidispatch.jobs.inputs.side.WaitingFile;
+
+/**
+ * Puts an order into degrees and km.
+ *
+ * @param zones the present regions
+ */
+record Directions(StreetFrame frame, Zones zones, Optional<RoadTravel> roads, double mostKm) {
+  /** A millionth of a degree is about 10 cm. */
+  private static final int DEGREE_PLACES = 6;
+
+  private static final int KM_PLACES = 3;
+
+  /** A move that is too long is tried at so many ever shorter lengths. */
+  private static final int SHORTER_TRIES = 20;
+
+  Instruction toPickUp(
+      FleetFile.Cab cab, @Nullable Integer from, WaitingFile.Rider rider, int region) {
+    double km =
+        cab.hasPosition()
+            ? km(frame.point(cab.lon(), cab.lat()), frame.point(rider.lon(), rider.lat()))
+            : km(frame.point(cab.toLon(), cab.toLat()), frame.point(rider.lon(), rider.lat()));
+    return new Instruction(
+        cab.id(),
+        Instruction.Action.PICKUP,
+        from,
+        id(region),
+        rider.lon(),
+        rider.lat(),
+        km,
+        rider.id());
+  }
+
+  Instruction toFollow(FleetFile.Cab cab, int from, Order order) {
+    if (order.region() == from) {
+      return Instruction.toRemain(cab, id(from));
+    }
+    Point start = frame.point(cab.lon(), cab.lat());
+    Point target = stopNear(order.station().orElse(zones.shapes().get(order.region()).centre()));
+    double km = km(start, target);
+    if (km <= mostKm) {
+      return move(cab, from, order.region(), target);
+    }
+    for (int tries = SHORTER_TRIES; tries > 0; tries--) {
+      double share = mostKm / km * tries / SHORTER_TRIES;
+      Point stop =
+          stopNear(
+              roads
+                  .map(network -> network.course(start, target, 0).positionAt(share))
+                  .orElse(start.toward(target, share)));
+      int region = zones.locate(lon(stop), lat(stop), Trip.UNKNOWN);
+      if (region != Cells.OUTSIDE && km(start, stop) <= mostKm) {
+        return move(cab, from, region, stop);
+      }
+    }
+    return Instruction.toRemain(cab, id(from));
+  }
+
+  int id(int region) {
+    return zones.shapes().get(region).id();
+  }
+
+  private Instruction move(FleetFile.Cab cab, int from, int to, Point target) {
+    return new Instruction(
+        cab.id(),
+        Instruction.Action.MOVE,
+        id(from),
+        id(to),
+        lon(target),
+        lat(target),
+        km(frame.point(cab.lon(), cab.lat()), target),
+        null);
+  }
+
+  private Point stopNear(Point place) {
+    return roads.map(network -> network.stopNear(place)).orElse(place);
+  }
+
+  private double km(Point from, Point to) {
+    return Precision.round(
+        roads.map(network -> network.km(from, to)).orElse(from.kmTo(to)), KM_PLACES);
+  }
+
+  private double lon(Point place) {
+    return Precision.round(frame.lon(place.acrossKm(), place.alongKm()), DEGREE_PLACES);
+  }
+
+  private double lat(Point place) {
+    return Precision.round(frame.lat(place.acrossKm(), place.alongKm()), DEGREE_PLACES);
+  }
+}
