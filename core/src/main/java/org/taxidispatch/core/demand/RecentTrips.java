@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.City;
-import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.core.trips.Trip;
@@ -28,7 +27,7 @@ public final class RecentTrips implements Consumer<Trip> {
   private final City city;
   private final boolean idsAreZones;
   private final long endSecond;
-  private final Map<List<Region>, Zones> distinct = new HashMap<>();
+
   private final List<Zones> zones;
   private final Map<Long, double[]> pickups = new HashMap<>();
   private final Map<Long, double[]> dropoffs = new HashMap<>();
@@ -40,10 +39,7 @@ public final class RecentTrips implements Consumer<Trip> {
     this.city = city;
     this.idsAreZones = idsAreZones;
     endSecond = now.toEpochSecond(ZoneOffset.UTC);
-    zones =
-        city.partitions().stream()
-            .map(partition -> distinct.computeIfAbsent(partition.regions(), Zones::new))
-            .toList();
+    zones = city.zonesBySlot();
   }
 
   @Override

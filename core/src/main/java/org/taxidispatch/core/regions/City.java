@@ -2,7 +2,9 @@ package org.taxidispatch.core.regions;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.trips.Slots;
 
@@ -11,6 +13,14 @@ public record City(Slots slots, List<Partition> partitions) implements Serializa
   /** The regions of a slot, which may be counted on past midnight. */
   public Partition at(int slot) {
     return partitions.get(slot % partitions.size());
+  }
+
+  /** What locates a trip in each slot. Slots with the same regions share one, and so its index. */
+  public List<Zones> zonesBySlot() {
+    Map<List<Region>, Zones> distinct = new HashMap<>();
+    return partitions.stream()
+        .map(partition -> distinct.computeIfAbsent(partition.regions(), Zones::new))
+        .toList();
   }
 
   /** Whether another has the same regions in every slot. */

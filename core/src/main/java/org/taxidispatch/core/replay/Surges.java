@@ -44,13 +44,17 @@ public record Surges(List<Event> all) {
    * region went, or else where any did.
    */
   public List<Request> addedTo(List<Request> recorded, LocalDate date, World world, long seed) {
+    List<Event> today = on(date);
+    if (today.isEmpty()) {
+      return recorded;
+    }
+    List<Request> inside = recorded.stream().filter(request -> request.exit() == null).toList();
+    if (inside.isEmpty()) {
+      return recorded;
+    }
     List<Request> requests = new ArrayList<>(recorded);
-    List<Request> inside =
-        on(date).isEmpty()
-            ? List.of()
-            : recorded.stream().filter(request -> request.exit() == null).toList();
     SplittableRandom random = Seeds.stream(seed, date.toEpochDay(), all.size());
-    for (Event surge : inside.isEmpty() ? List.<Event>of() : on(date)) {
+    for (Event surge : today) {
       for (int slot = 0; slot < world.slots().perDay(); slot++) {
         if (riders(surge, date, slot, world.slots()) > 0) {
           requests.addAll(drawn(surge, date, slot, inside, world, random));

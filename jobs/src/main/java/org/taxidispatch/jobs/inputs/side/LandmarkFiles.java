@@ -3,16 +3,13 @@ package org.taxidispatch.jobs.inputs.side;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.taxidispatch.core.learnt.Event;
 import org.taxidispatch.core.learnt.Station;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Point;
-import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.core.settings.Setting;
@@ -76,11 +73,7 @@ public record LandmarkFiles(Storage storage, Settings settings, City city) {
 
   /** Each row's region in each slot. */
   private List<int[]> regions(SmallCsv csv) {
-    Map<List<Region>, Zones> distinct = new HashMap<>();
-    List<Zones> zones =
-        city.partitions().stream()
-            .map(partition -> distinct.computeIfAbsent(partition.regions(), Zones::new))
-            .toList();
+    List<Zones> zones = city.zonesBySlot();
     List<int[]> rows = new ArrayList<>();
     for (SmallCsv.Line line : csv.lines()) {
       double lon = csv.number(line, csv.column(LON));

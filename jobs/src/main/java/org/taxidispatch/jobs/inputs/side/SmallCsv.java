@@ -29,6 +29,8 @@ import org.taxidispatch.jobs.runtime.files.TextBytes;
  * errors that name the line.
  */
 public final class SmallCsv {
+  private static final Pattern NO_VALUE = Pattern.compile("(?i)|nan|null|none|n/?a");
+
   private final String name;
   private final List<String> header;
   private final List<Line> lines;
@@ -171,7 +173,7 @@ public final class SmallCsv {
 
   /** NaN if the field is empty or the column is absent. */
   public double numberIfAny(Line line, int column) {
-    return line.text(column).matches("(?i)|nan|null|none|n/?a") ? Double.NaN : number(line, column);
+    return NO_VALUE.matcher(line.text(column)).matches() ? Double.NaN : number(line, column);
   }
 
   /** A column's wall-clock times, one per line. A date alone is its midnight. */
