@@ -1,4 +1,4 @@
-"""Times a nominal problem by tangent cuts on HiGHS, and by CVXPY with Clarabel."""
+"""Times nominal problems by tangent cuts on HiGHS, and by CVXPY with Clarabel."""
 
 import json
 import statistics
@@ -12,6 +12,8 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 GAP = 1e-6
+# The warm-up and the timed runs each last this long, as ours do.
+PHASE_SECONDS = 3
 
 
 def conservation(problem):
@@ -67,11 +69,12 @@ def tangent_cuts(problem):
         lacking = penalty * np.maximum(1 - supply, 0).sum()
         best = min(best, km @ answer.x[:arcs] + lacking + stake @ points[0] ** -alpha)
         if best - answer.fun <= GAP * best:
-            return best
+            return best, 0
 
 
 def conic(problem):
-    """States the problem in CVXPY; the time includes its compilation."""
+    """States the problem in CVXPY. Returns the cost, and the seconds outside the solver."""
+    start = time.perf_counter()
     km, rows, limits = conservation(problem)
     stake = problem["beta"] * np.array(problem["demand"]["mean"])
     size, arcs = len(stake), len(km)
@@ -84,18 +87,32 @@ def conic(problem):
         + stake @ cp.power(level, -problem["alpha"])
     )
     model = cp.Problem(cp.Minimize(cost), [rows @ values == limits, level >= 1])
-    return model.solve(solver=cp.CLARABEL)
+    value = model.solve(solver=cp.CLARABEL, tol_gap_rel=GAP)
+    return value, time.perf_counter() - start - model.solver_stats.solve_time
+
+
+def repeated(solve, problem):
+    """Results of solving again and again for some seconds, and at least once."""
+    results, end = [], time.perf_counter() + PHASE_SECONDS
+    while not results or time.perf_counter() < end:
+        start = time.perf_counter()
+        cost, compile_seconds = solve(problem)
+        results.append((time.perf_counter() - start - compile_seconds, compile_seconds, cost))
+    return results
 
 
 def main():
-    problem = json.loads(Path(sys.argv[1]).read_text())
-    for name, solve in [("tangent cuts on HiGHS", tangent_cuts), ("CVXPY with Clarabel", conic)]:
-        times = []
-        for _ in range(5):
-            start = time.perf_counter()
-            cost = solve(problem)
-            times.append(time.perf_counter() - start)
-        print(f"{name}: median {1000 * statistics.median(times):.0f} ms, cost {cost:.2f}")
+    for file in map(Path, sys.argv[1:]):
+        problem = json.loads(file.read_text())
+        for name, solve in [("HiGHS, tangent cuts", tangent_cuts), ("CVXPY, Clarabel", conic)]:
+            warm_up = repeated(solve, problem)
+            # A solve that outlasts a whole phase gains nothing from a warm-up.
+            results = repeated(solve, problem) if len(warm_up) > 1 else warm_up
+            seconds, compiling, cost = map(statistics.median, zip(*results, strict=True))
+            print(
+                f"{file.name}: {name}, median {1000 * seconds:.0f} ms"
+                f" and {1000 * compiling:.0f} ms to compile, cost {cost:.2f}"
+            )
 
 
 if __name__ == "__main__":

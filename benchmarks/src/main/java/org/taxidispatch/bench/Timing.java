@@ -1,5 +1,6 @@
 package org.taxidispatch.bench;
 
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -21,5 +22,14 @@ final class Timing {
             .sorted()
             .toArray();
     return millis[runs / 2];
+  }
+
+  /** Warms up for some time, and then measures for as long. */
+  static double medianMillis(Duration phase, Supplier<?> work) {
+    int runs = 0;
+    for (long end = System.nanoTime() + phase.toNanos(); System.nanoTime() < end; runs++) {
+      Objects.requireNonNull(work.get());
+    }
+    return medianMillis(0, runs, work);
   }
 }

@@ -2,10 +2,13 @@ package org.taxidispatch.core.bootstrap;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.taxidispatch.core.math.MatrixProducts;
 import org.taxidispatch.core.math.Seeds;
+import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.math.WeightedGram;
 
 /**
  * A replicate is a weight per day, so many replicates at once are a few matrix products and none
@@ -13,6 +16,11 @@ import org.taxidispatch.core.math.Seeds;
  */
 public record Bootstrap(BootstrapOptions options, MatrixProducts products) {
   private static final int BATCH = 250;
+
+  // Eigenvalues are found roughly, and then finely for the replicates that may be the quantile.
+  private static final double ROUGH_TOLERANCE = 1e-6;
+  private static final double FINE_TOLERANCE = 1e-7;
+  private static final double NEAR_QUANTILE = 1e-3;
 
   /** How often each day is drawn. It depends on the seed, the window and the replicate alone. */
   public int[] draws(Window window, int replicate, int days) {
@@ -30,6 +38,7 @@ public record Bootstrap(BootstrapOptions options, MatrixProducts products) {
     DMatrixRMaj whitened = moments.whitened(products);
     DMatrixRMaj squaredGram = products.timesTransposed(centred, centred);
     CommonOps_DDRM.elementMult(squaredGram, squaredGram);
+    WeightedGram rough = products.roughGram(whitened);
     double[][] statistics = new double[4][options.replicates()];
     for (int first = 0; first < options.replicates(); first += BATCH) {
       int count = Math.min(BATCH, options.replicates() - first);
@@ -52,13 +61,42 @@ public record Bootstrap(BootstrapOptions options, MatrixProducts products) {
       DMatrixRMaj whitenedShifts = products.times(excess, whitened);
       System.arraycopy(rowProducts(whitenedShifts, whitenedShifts), 0, statistics[2], first, count);
       System.arraycopy(
-          Lanczos.largestEigenvalues(whitened, weights, products), 0, statistics[3], first, count);
+          Lanczos.largestEigenvalues(
+              rough,
+              whitened.numCols,
+              Vectors.rowsOf(weights.data, weights.numCols),
+              ROUGH_TOLERANCE),
+          0,
+          statistics[3],
+          first,
+          count);
     }
+    refine(statistics[3], window, whitened);
     return new Thresholds(
         quantile(statistics[0]),
         quantile(statistics[1]),
         quantile(statistics[2]),
         quantile(statistics[3]));
+  }
+
+  private void refine(double[] eigenvalues, Window window, DMatrixRMaj whitened) {
+    double rough = quantile(eigenvalues.clone());
+    int[] near =
+        IntStream.range(0, eigenvalues.length)
+            .filter(replicate -> Math.abs(eigenvalues[replicate] - rough) <= NEAR_QUANTILE * rough)
+            .toArray();
+    for (int first = 0; first < near.length; first += BATCH) {
+      double[][] weights =
+          Arrays.stream(near, first, Math.min(near.length, first + BATCH))
+              .mapToObj(replicate -> weights(window, replicate, 1, whitened.numRows).data)
+              .toArray(double[][]::new);
+      double[] fine =
+          Lanczos.largestEigenvalues(
+              WeightedGram.exact(whitened, products), whitened.numCols, weights, FINE_TOLERANCE);
+      for (int i = 0; i < fine.length; i++) {
+        eigenvalues[near[first + i]] = fine[i];
+      }
+    }
   }
 
   private DMatrixRMaj weights(Window window, int first, int count, int days) {

@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
-import org.taxidispatch.core.math.MatrixProducts;
 import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.math.WeightedGram;
 
 /**
  * The iteration for the largest eigenvalue of one replicate's matrix, which it sees only through
@@ -16,7 +15,6 @@ import org.taxidispatch.core.math.Vectors;
 final class Lanczos {
   private static final int MAX_STEPS = 300;
   private static final int STEPS_PER_CHECK = 3;
-  private static final double TOLERANCE = 1e-7;
 
   private final double[] diagonal = new double[MAX_STEPS];
   private final double[] offDiagonal = new double[MAX_STEPS + 1];
@@ -34,27 +32,19 @@ final class Lanczos {
    * The largest eigenvalue of Yᵀ·diag(w)·Y for each row w of the weights. All rows step together.
    */
   static double[] largestEigenvalues(
-      DMatrixRMaj days, DMatrixRMaj weights, MatrixProducts products) {
-    int size = days.numCols;
+      WeightedGram gram, int size, double[][] weights, double tolerance) {
     double[] direction = new SplittableRandom(size).doubles(size, -1, 1).toArray();
     double[] start = Vectors.scaled(1 / Math.sqrt(Vectors.dot(direction, direction)), direction);
-    List<Lanczos> all = Stream.generate(() -> new Lanczos(start)).limit(weights.numRows).toList();
+    List<Lanczos> all = Stream.generate(() -> new Lanczos(start)).limit(weights.length).toList();
     int[] open = IntStream.range(0, all.size()).toArray();
     while (open.length > 0) {
-      DMatrixRMaj vectors = new DMatrixRMaj(open.length, size);
-      for (int row = 0; row < open.length; row++) {
-        System.arraycopy(all.get(open[row]).vector, 0, vectors.data, row * size, size);
-      }
-      DMatrixRMaj scores = products.timesTransposed(vectors, days);
-      for (int row = 0; row < open.length; row++) {
-        for (int day = 0; day < days.numRows; day++) {
-          scores.data[row * days.numRows + day] *= weights.data[open[row] * days.numRows + day];
-        }
-      }
-      double[][] images = Vectors.rowsOf(products.times(scores, days).data, size);
+      double[][] images =
+          gram.apply(
+              Arrays.stream(open).mapToObj(row -> all.get(row).vector).toArray(double[][]::new),
+              Arrays.stream(open).mapToObj(row -> weights[row]).toArray(double[][]::new));
       int stillOpen = 0;
       for (int row = 0; row < images.length; row++) {
-        if (!all.get(open[row]).advance(images[row])) {
+        if (!all.get(open[row]).advance(images[row], tolerance)) {
           open[stillOpen++] = open[row];
         }
       }
@@ -64,18 +54,19 @@ final class Lanczos {
   }
 
   /** Takes in the matrix times the present vector; true once the estimate has settled. */
-  private boolean advance(double[] image) {
+  private boolean advance(double[] image, double tolerance) {
     Vectors.addScaled(image, -offDiagonal[steps], previous);
     diagonal[steps] = Vectors.dot(image, vector);
     Vectors.addScaled(image, -diagonal[steps], vector);
     double rest = Math.sqrt(Vectors.dot(image, image));
     offDiagonal[++steps] = rest;
     boolean exhausted =
-        rest <= 1e-10 * (offDiagonal[steps - 1] + diagonal[steps - 1]) || steps == MAX_STEPS;
+        rest <= 1e-3 * tolerance * (offDiagonal[steps - 1] + diagonal[steps - 1])
+            || steps == MAX_STEPS;
     if (exhausted || steps % STEPS_PER_CHECK == 0) {
       double last = estimate;
       estimate = largestRitzValue();
-      if (exhausted || estimate - last <= TOLERANCE * estimate) {
+      if (exhausted || estimate - last <= tolerance * estimate) {
         return true;
       }
     }

@@ -35,11 +35,12 @@ public final class Moments {
 
   final DMatrixRMaj invertible;
 
+  /** What that adds to each variance. */
+  private final double ridge;
+
   public Moments(double[][] days, MatrixProducts products) {
     int size = days[0].length;
-    mean = new double[size];
-    Arrays.stream(days).forEach(day -> Vectors.addScaled(mean, 1, day));
-    Arrays.setAll(mean, i -> mean[i] / days.length);
+    mean = meanOf(days);
     centred = new DMatrixRMaj(days);
     Arrays.setAll(centred.data, at -> centred.data[at] - mean[at % size]);
     DMatrixRMaj transposed = CommonOps_DDRM.transpose(centred, null);
@@ -49,16 +50,49 @@ public final class Moments {
     shrinkage = days.length > size && isInvertible(covariance) ? 0 : ledoitWolf(meanVariance);
     invertible = covariance.copy();
     CommonOps_DDRM.scale(1 - shrinkage, invertible);
+    ridge = shrinkage * Math.max(meanVariance, LEAST_SHRINKAGE);
     for (int i = 0; i < size; i++) {
-      invertible.add(i, i, shrinkage * Math.max(meanVariance, LEAST_SHRINKAGE));
+      invertible.add(i, i, ridge);
     }
+  }
+
+  static double[] meanOf(double[][] days) {
+    double[] mean = new double[days[0].length];
+    Arrays.stream(days).forEach(day -> Vectors.addScaled(mean, 1, day));
+    Arrays.setAll(mean, i -> mean[i] / days.length);
+    return mean;
   }
 
   /** The centred days in coordinates where the invertible covariance is the identity. */
   DMatrixRMaj whitened(MatrixProducts products) {
+    if (2 * centred.numRows <= mean.length) {
+      return whitenedInTheirSpan(products);
+    }
     DMatrixRMaj root = root(invertible).orElseThrow();
     TriangularSolver_DDRM.invertLower(root.data, mean.length);
     return products.timesTransposed(centred, root);
+  }
+
+  /**
+   * A few days span a few directions, which are the eigenvectors of their inner products. Days have
+   * no part in any other direction, so those are left out.
+   */
+  private DMatrixRMaj whitenedInTheirSpan(MatrixProducts products) {
+    int days = centred.numRows;
+    var eigen = DecompositionFactory_DDRM.eig(days, true, true);
+    if (!eigen.decompose(products.timesTransposed(centred, centred))) {
+      throw new IllegalStateException("The days' inner products have no eigenvectors");
+    }
+    DMatrixRMaj whitened = new DMatrixRMaj(days, days);
+    for (int direction = 0; direction < days; direction++) {
+      double squares = Math.max(0, eigen.getEigenvalue(direction).real);
+      double scale = Math.sqrt(squares / ((1 - shrinkage) * squares / days + ridge));
+      DMatrixRMaj vector = eigen.getEigenVector(direction);
+      for (int day = 0; day < days; day++) {
+        whitened.set(day, direction, scale * vector.get(day));
+      }
+    }
+    return whitened;
   }
 
   /**

@@ -1,47 +1,68 @@
 package org.taxidispatch.core.bootstrap;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.bootstrap.SetEstimate.Basis;
 import org.taxidispatch.core.bootstrap.SetEstimate.Ranges;
 import org.taxidispatch.core.bootstrap.SetEstimate.Spread;
 import org.taxidispatch.core.math.MatrixProducts;
 
-/** Builds every kind of set for one window. */
+/** Builds the sets of one window. */
 public final class SetEstimator {
+
+  /** A larger window's covariance is rounded to single precision, which halves its file. */
+  private static final int MOST_EXACT_ENTRIES = 400;
+
+  /** With this much shrinkage, rounding cannot make a covariance singular. */
+  private static final double SAFE_SHRINKAGE = 1e-3;
 
   private final WindowSample sample;
   private final BootstrapOptions options;
-  private final Moments moments;
+  private final double[] mean;
   private final int days;
 
   /** Each entry's values over the days, in order. */
   private final double[][] sorted;
 
-  private SetEstimator(WindowSample sample, BootstrapOptions options, MatrixProducts products) {
+  private SetEstimator(WindowSample sample, BootstrapOptions options) {
     this.sample = sample;
     this.options = options;
-    moments = new Moments(sample.days(), products);
+    mean = Moments.meanOf(sample.days());
     days = sample.days().length;
     sorted =
-        IntStream.range(0, moments.mean.length)
+        IntStream.range(0, mean.length)
             .mapToObj(entry -> sortedSums(entry, entry + 1))
             .toArray(double[][]::new);
   }
 
   public static List<SetEstimate> estimate(
       WindowSample sample, BootstrapOptions options, MatrixProducts products) {
-    SetEstimator estimator = new SetEstimator(sample, options, products);
-    Thresholds thresholds =
-        new Bootstrap(options, products).thresholds(sample.window(), estimator.moments);
+    return estimate(sample, options, products, EnumSet.allOf(SetKind.class));
+  }
+
+  /** The nominal set, which is always needed, and those of some other kinds. */
+  public static List<SetEstimate> estimate(
+      WindowSample sample, BootstrapOptions options, MatrixProducts products, Set<SetKind> kinds) {
+    SetEstimator estimator = new SetEstimator(sample, options);
     int size = estimator.sorted.length;
-    return List.of(
-        estimator.nominal(),
-        estimator.ranges(SetKind.BOX, size),
-        estimator.ranges(SetKind.POLYTOPE, size + sample.regionsPerSlot().length),
-        estimator.cone(thresholds),
-        estimator.moment(thresholds));
+    List<SetEstimate> sets =
+        new ArrayList<>(
+            List.of(
+                estimator.nominal(),
+                estimator.ranges(SetKind.BOX, size),
+                estimator.ranges(SetKind.POLYTOPE, size + sample.regionsPerSlot().length)));
+    if (kinds.contains(SetKind.SOC) || kinds.contains(SetKind.DRO)) {
+      Moments moments = new Moments(sample.days(), products);
+      Thresholds thresholds = new Bootstrap(options, products).thresholds(sample.window(), moments);
+      sets.add(estimator.cone(thresholds, moments));
+      sets.add(estimator.moment(thresholds, moments));
+    }
+    sets.removeIf(set -> set.kind() != SetKind.NOMINAL && !kinds.contains(set.kind()));
+    return sets;
   }
 
   private SetEstimate nominal() {
@@ -68,27 +89,41 @@ public final class SetEstimator {
         new Ranges(ranked(days - rank + 1), ranked(rank), budgets));
   }
 
-  private SetEstimate cone(Thresholds thresholds) {
+  private SetEstimate cone(Thresholds thresholds, Moments moments) {
     Spread spread =
-        new Spread(thresholds.meanNorm(), thresholds.covarianceNorm(), 0, moments.covariance.data);
+        new Spread(
+            thresholds.meanNorm(),
+            thresholds.covarianceNorm(),
+            0,
+            stored(moments.covariance.data, moments));
     return set(SetKind.SOC, addsNoDraws(), spread, Ranges.NONE);
   }
 
-  private SetEstimate moment(Thresholds thresholds) {
+  private SetEstimate moment(Thresholds thresholds, Moments moments) {
     Spread spread =
         new Spread(
             thresholds.meanMahalanobis(),
             thresholds.secondMomentRatio(),
             moments.shrinkage,
-            moments.invertible.data);
+            stored(moments.invertible.data, moments));
     return set(
         SetKind.DRO, addsNoDraws(), spread, new Ranges(ranked(1), ranked(days), new double[0]));
+  }
+
+  /** Rounds in place, since the moments have served. */
+  private double[] stored(double[] covariance, Moments moments) {
+    if (mean.length > MOST_EXACT_ENTRIES && moments.shrinkage >= SAFE_SHRINKAGE) {
+      for (int i = 0; i < covariance.length; i++) {
+        covariance[i] = (float) covariance[i];
+      }
+    }
+    return covariance;
   }
 
   private SetEstimate set(SetKind kind, boolean guaranteed, Spread spread, Ranges ranges) {
     Basis basis = new Basis(days, guaranteed, options.epsilon());
     return new SetEstimate(
-        kind, sample.window(), basis, sample.regionsPerSlot(), moments.mean, spread, ranges);
+        kind, sample.window(), basis, sample.regionsPerSlot(), mean, spread, ranges);
   }
 
   /** Drawing more days than there are shrinks the thresholds without new evidence. */

@@ -2,7 +2,7 @@ package org.taxidispatch.core.bootstrap;
 
 import java.util.Locale;
 
-/** The kinds of set that are built for every window. */
+/** The kinds of set that can be built for a window. */
 public enum SetKind {
   NOMINAL,
   BOX,

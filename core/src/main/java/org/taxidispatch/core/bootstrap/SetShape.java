@@ -1,6 +1,7 @@
 package org.taxidispatch.core.bootstrap;
 
 import java.io.Serializable;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,24 @@ public final class SetShape implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final SetEstimate estimate;
+  private final Source source;
 
-  // Checking a covariance costs as much as a few solver steps, so it is done once.
-  private transient volatile @Nullable Covariance covariance;
+  // The covariances of a large city's windows do not all fit in memory.
+  private transient volatile @Nullable SoftReference<Covariance> covariance;
+
+  /** Gives a covariance, row by row, whenever it is needed. */
+  public interface Source extends Serializable {
+    double[] read();
+  }
 
   public SetShape(SetEstimate estimate) {
+    this(estimate, () -> estimate.spread().covariance());
+  }
+
+  /** For an estimate that lacks its covariance. */
+  public SetShape(SetEstimate estimate, Source source) {
     this.estimate = estimate;
+    this.source = source;
   }
 
   public SetEstimate estimate() {
@@ -60,13 +73,13 @@ public final class SetShape implements Serializable {
   }
 
   public Covariance covariance() {
-    Covariance checked = covariance;
-    if (checked == null) {
-      checked =
-          new Covariance(Vectors.rowsOf(estimate.spread().covariance(), estimate.mean().length));
-      covariance = checked;
+    SoftReference<Covariance> kept = covariance;
+    Covariance matrix = kept == null ? null : kept.get();
+    if (matrix == null) {
+      matrix = Covariance.estimated(Vectors.rowsOf(source.read(), estimate.mean().length));
+      covariance = new SoftReference<>(matrix);
     }
-    return checked;
+    return matrix;
   }
 
   private BoxSet box(double[] forecast) {

@@ -37,4 +37,14 @@ public record Days(NavigableMap<LocalDate, Day> byDate) implements Serializable 
   public boolean holdsWindow(Day day, int slot, int horizon, Slots slots) {
     return slot + horizon <= slots.perDay() || roleOf(day.date().plusDays(1)) == day.role();
   }
+
+  /** The training days, the test days and any others that have trips. */
+  public List<Day> withData() {
+    return byDate.values().stream().filter(day -> day.role() != Day.Role.MISSING).toList();
+  }
+
+  /** The types of the training days, in order. */
+  public List<String> trainingTypes() {
+    return with(Day.Role.TRAINING).stream().map(Day::type).distinct().sorted().toList();
+  }
 }

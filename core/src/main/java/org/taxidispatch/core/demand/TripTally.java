@@ -1,10 +1,9 @@
 package org.taxidispatch.core.demand;
 
-import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Partition;
@@ -38,7 +37,8 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
 
   /** Gathers a tally. */
   public static final class Builder {
-    private final Long2LongOpenHashMap counts = new Long2LongOpenHashMap();
+    private final LongArrayList keys = new LongArrayList();
+    private final IntArrayList counts = new IntArrayList();
 
     public void add(Trip trip, Slots slots, int fromCell, int toCell) {
       int slot = trip.secondOfDay() / slots.seconds();
@@ -50,20 +50,60 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
                   Math.floorDiv(trip.dropoffSecond, slots.seconds())
                       - Math.floorDiv(trip.pickupSecond, slots.seconds()))
               : UNTIMED;
-      counts.addTo(
+      keys.add(
           (long) slot << SLOT_SHIFT
               | (fromCell + 1L) << FROM_SHIFT
               | (toCell + 1L) << TO_SHIFT
-              | (crossed & PART_MASK),
-          trip.count);
+              | (crossed & PART_MASK));
+      counts.add(trip.count);
     }
 
     public TripTally build() {
-      long[] keys = counts.keySet().toLongArray();
-      long[] trips = counts.values().toLongArray();
-      LongArrays.radixSort(keys, trips);
-      return new TripTally(keys, trips);
+      long[] sortedKeys = keys.toLongArray();
+      int[] sortedCounts = counts.toIntArray();
+      long[] spareKeys = new long[sortedKeys.length];
+      int[] spareCounts = new int[sortedKeys.length];
+      sortByPart(0, sortedKeys, sortedCounts, spareKeys, spareCounts);
+      sortByPart(TO_SHIFT, spareKeys, spareCounts, sortedKeys, sortedCounts);
+      sortByPart(FROM_SHIFT, sortedKeys, sortedCounts, spareKeys, spareCounts);
+      sortByPart(SLOT_SHIFT, spareKeys, spareCounts, sortedKeys, sortedCounts);
+      return merged(sortedKeys, Arrays.stream(sortedCounts).asLongStream().toArray());
     }
+
+    /** A stable counting sort. Each part has few values, so four passes beat any general sort. */
+    private static void sortByPart(
+        int shift, long[] keys, int[] counts, long[] intoKeys, int[] intoCounts) {
+      long bound = 0;
+      for (long key : keys) {
+        bound |= key >>> shift & PART_MASK;
+      }
+      int[] starts = new int[(int) bound + 2];
+      for (long key : keys) {
+        starts[(int) (key >>> shift & PART_MASK) + 1]++;
+      }
+      for (int part = 1; part < starts.length; part++) {
+        starts[part] += starts[part - 1];
+      }
+      for (int i = 0; i < keys.length; i++) {
+        int at = starts[(int) (keys[i] >>> shift & PART_MASK)]++;
+        intoKeys[at] = keys[i];
+        intoCounts[at] = counts[i];
+      }
+    }
+  }
+
+  /** Adds up equal keys, which must be neighbours. It overwrites both arrays. */
+  private static TripTally merged(long[] keys, long[] counts) {
+    int size = 0;
+    for (int i = 0; i < keys.length; i++) {
+      if (size > 0 && keys[size - 1] == keys[i]) {
+        counts[size - 1] += counts[i];
+      } else {
+        keys[size] = keys[i];
+        counts[size++] = counts[i];
+      }
+    }
+    return new TripTally(Arrays.copyOf(keys, size), Arrays.copyOf(counts, size));
   }
 
   public TripTally plus(TripTally other) {
@@ -89,22 +129,14 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
   public void forEach(Visitor visitor) {
     for (int i = 0; i < keys.length; i++) {
       long key = keys[i];
-      visitor.visit(
-          (int) (key >>> SLOT_SHIFT),
-          fromCell(key),
-          (int) (key >>> TO_SHIFT & PART_MASK) - 1,
-          (short) key,
-          counts[i]);
+      visitor.visit((int) (key >>> SLOT_SHIFT), fromCell(key), toCell(key), (short) key, counts[i]);
     }
   }
 
   /** The same trips by slot and origin alone, which takes far fewer entries. */
   public TripTally withoutDestinations() {
-    Builder origins = new Builder();
-    for (int i = 0; i < keys.length; i++) {
-      origins.counts.addTo(keys[i] >>> FROM_SHIFT << FROM_SHIFT, counts[i]);
-    }
-    return origins.build();
+    return merged(
+        Arrays.stream(keys).map(key -> key >>> FROM_SHIFT << FROM_SHIFT).toArray(), counts.clone());
   }
 
   public DayVolume volume() {
@@ -132,22 +164,27 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
 
   /** Visits the trips between each pair of regions of the pickup's slot. */
   public void forEachPair(City city, PairVisitor visitor) {
-    double[][][] trips = new double[city.slots().perDay()][][];
-    Arrays.setAll(trips, slot -> new double[city.at(slot).size()][city.at(slot).size()]);
-    forEach(
-        (slot, from, to, crossed, count) -> {
-          Partition regions = city.at(slot);
-          if (regions.regionOf(from) != Cells.OUTSIDE && regions.regionOf(to) != Cells.OUTSIDE) {
-            trips[slot][regions.regionOf(from)][regions.regionOf(to)] += (double) count;
-          }
-        });
-    for (int slot = 0; slot < trips.length; slot++) {
-      List<Region> regions = city.at(slot).regions();
-      for (int from = 0; from < regions.size(); from++) {
-        for (int to = 0; to < regions.size(); to++) {
-          if (trips[slot][from][to] > 0) {
-            visitor.visit(slot, regions.get(from), regions.get(to), (long) trips[slot][from][to]);
-          }
+    long[] trips = {};
+    for (int i = 0; i < keys.length; ) {
+      int slot = (int) (keys[i] >>> SLOT_SHIFT);
+      Partition regions = city.at(slot);
+      int size = regions.size();
+      trips = trips.length < size * size ? new long[size * size] : trips;
+      for (; i < keys.length && keys[i] >>> SLOT_SHIFT == slot; i++) {
+        int from = regions.regionOf(fromCell(keys[i]));
+        int to = regions.regionOf(toCell(keys[i]));
+        if (from != Cells.OUTSIDE && to != Cells.OUTSIDE) {
+          trips[from * size + to] += counts[i];
+        }
+      }
+      for (int pair = 0; pair < size * size; pair++) {
+        if (trips[pair] > 0) {
+          visitor.visit(
+              slot,
+              regions.regions().get(pair / size),
+              regions.regions().get(pair % size),
+              trips[pair]);
+          trips[pair] = 0;
         }
       }
     }
@@ -159,11 +196,12 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
    */
   public DayDemand demand(City city) {
     int perDay = city.slots().perDay();
+    Partition[] bySlot = city.ofSlots(2 * perDay);
     DayDemand demand = new DayDemand(city.zeros(perDay), city.zeros(2 * perDay));
     forEach(
         (slot, from, to, crossed, trips) -> {
-          add(demand.pickups(), city, slot, from, trips);
-          add(demand.dropoffs(), city, crossed == UNTIMED ? slot : slot + crossed, to, trips);
+          add(demand.pickups(), bySlot, slot, from, trips);
+          add(demand.dropoffs(), bySlot, crossed == UNTIMED ? slot : slot + crossed, to, trips);
         });
     return demand;
   }
@@ -172,8 +210,12 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
     return (int) (key >>> FROM_SHIFT & PART_MASK) - 1;
   }
 
-  private static void add(double[][] counts, City city, int slot, int cell, long trips) {
-    int region = city.at(slot).regionOf(cell);
+  private static int toCell(long key) {
+    return (int) (key >>> TO_SHIFT & PART_MASK) - 1;
+  }
+
+  private static void add(double[][] counts, Partition[] bySlot, int slot, int cell, long trips) {
+    int region = bySlot[slot].regionOf(cell);
     if (region != Cells.OUTSIDE) {
       counts[slot][region] += (double) trips;
     }

@@ -1,8 +1,12 @@
 package org.taxidispatch.core.fleet;
 
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.core.trips.Trip;
@@ -15,6 +19,13 @@ public record ChainTrips(long[] vehicles, long[] packed) implements Serializable
   private static final int DURATION_SHIFT = 2 * Cells.BITS;
   private static final int PICKUP_SHIFT = DURATION_SHIFT + 16;
   private static final int EARLIEST_SECOND = -2 * Slots.DAY_SECONDS;
+
+  /**
+   * One trip in so many is looked at, and a vehicle that is seen so often among them has thousands.
+   */
+  private static final int SAMPLE_STRIDE = 61;
+
+  private static final int SIGHTINGS_OF_BUSY = 50;
 
   /** Gathers trips. */
   public static final class Builder {
@@ -32,20 +43,61 @@ public record ChainTrips(long[] vehicles, long[] packed) implements Serializable
     }
 
     public ChainTrips build() {
-      return new ChainTrips(vehicles.toLongArray(), packed.toLongArray());
+      Long2IntOpenHashMap sightings = new Long2IntOpenHashMap();
+      boolean busy = false;
+      for (int i = 0; i < vehicles.size() && !busy; i += SAMPLE_STRIDE) {
+        busy = sightings.addTo(vehicles.getLong(i), 1) >= SIGHTINGS_OF_BUSY;
+      }
+      ChainTrips trips = new ChainTrips(vehicles.toLongArray(), packed.toLongArray());
+      return busy ? chained(List.of(trips)).thinned() : trips;
     }
   }
 
-  /** All the parts' trips, in order of vehicle and time. */
-  public static ChainTrips chained(Iterable<ChainTrips> parts) {
-    Builder all = new Builder();
+  /** All the parts' trips, with those of each vehicle together and in order of time. */
+  public static ChainTrips chained(List<ChainTrips> parts) {
+    Long2IntOpenHashMap next = new Long2IntOpenHashMap();
     for (ChainTrips part : parts) {
-      all.vehicles.addElements(all.vehicles.size(), part.vehicles);
-      all.packed.addElements(all.packed.size(), part.packed);
+      for (long vehicle : part.vehicles) {
+        next.addTo(vehicle, 1);
+      }
     }
-    ChainTrips trips = all.build();
-    LongArrays.radixSort(trips.vehicles, trips.packed);
-    return trips;
+    int size = parts.stream().mapToInt(part -> part.vehicles.length).sum();
+    ChainTrips all = new ChainTrips(new long[size], new long[size]);
+    int start = 0;
+    for (Long2IntMap.Entry vehicle : next.long2IntEntrySet()) {
+      int end = start + vehicle.getIntValue();
+      Arrays.fill(all.vehicles, start, end, vehicle.getLongKey());
+      vehicle.setValue(start);
+      start = end;
+    }
+    for (ChainTrips part : parts) {
+      for (int i = 0; i < part.vehicles.length; i++) {
+        all.packed[next.addTo(part.vehicles[i], 1)] = part.packed[i];
+      }
+    }
+    for (int first = 0; first < size; first = next.get(all.vehicles[first])) {
+      Arrays.sort(all.packed, first, next.get(all.vehicles[first]));
+    }
+    return all;
+  }
+
+  /**
+   * Only the trips on either side of a slot's boundary tell a vehicle's state. Keeping each
+   * minute's first and last therefore loses nothing, and bounds an id that a whole fleet shares.
+   */
+  private ChainTrips thinned() {
+    int[] kept =
+        IntStream.range(0, packed.length)
+            .filter(i -> i == 0 || i + 1 == packed.length || !shareMinute(i - 1, i + 1))
+            .toArray();
+    return new ChainTrips(
+        Arrays.stream(kept).mapToLong(i -> vehicles[i]).toArray(),
+        Arrays.stream(kept).mapToLong(i -> packed[i]).toArray());
+  }
+
+  private boolean shareMinute(int first, int second) {
+    return vehicles[first] == vehicles[second]
+        && Math.floorDiv(pickupSecond(first), 60) == Math.floorDiv(pickupSecond(second), 60);
   }
 
   int pickupSecond(int trip) {

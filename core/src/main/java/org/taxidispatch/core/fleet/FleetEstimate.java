@@ -5,6 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.taxidispatch.core.math.Apportion;
+import org.taxidispatch.core.math.MatrixProducts;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Transition;
@@ -43,19 +44,27 @@ public final class FleetEstimate {
    * the chance pickups ÷ (vacant vehicles + drop-offs). That is an absorbing Markov chain, and its
    * ends are the transition.
    *
-   * @param trips one slot of {@link TripFlows.Reading#movements}, summed over days
+   * @param trips one slot of {@link TripFlows#addMovements}, summed over days
    * @param vacant the vacant vehicles at the slot's start, summed over the same days
    * @param standing where a vehicle that does not move is in the next slot's regions
    */
-  public static Transition transition(double[][] trips, double[] vacant, double[][] standing) {
+  public static Transition transition(
+      double[][] trips, double[] vacant, double[][] standing, MatrixProducts algebra) {
     int regions = vacant.length;
     int next = standing[0].length;
-    double[][] whenFree = endsWhenFree(trips, vacant, standing);
+    double[][] whenFree = endsWhenFree(trips, vacant, standing, algebra);
+    double[][] afterRides =
+        Vectors.rowsOf(
+            algebra.times(
+                    new DMatrixRMaj(Movements.block(trips, regions, regions, 0, regions)),
+                    new DMatrixRMaj(whenFree))
+                .data,
+            2 * next);
     double[][] shares = Arrays.copyOf(whenFree, 2 * regions);
     for (int from = 0; from < regions; from++) {
       double[] row = trips[regions + from];
       double total = Vectors.sum(row);
-      double[] ends = Vectors.product(Arrays.copyOf(row, regions), whenFree);
+      double[] ends = afterRides[from];
       for (int to = 0; to < next; to++) {
         ends[next + to] += row[regions + to];
       }
@@ -64,7 +73,8 @@ public final class FleetEstimate {
     return Movements.transition(shares);
   }
 
-  private static double[][] endsWhenFree(double[][] trips, double[] vacant, double[][] standing) {
+  private static double[][] endsWhenFree(
+      double[][] trips, double[] vacant, double[][] standing, MatrixProducts algebra) {
     int regions = vacant.length;
     int next = standing[0].length;
     double[] free = vacant.clone();
@@ -82,8 +92,7 @@ public final class FleetEstimate {
         absorbed.set(from, next + to, perTrip * trips[from][regions + to]);
       }
     }
-    DMatrixRMaj ends = new DMatrixRMaj(regions, 2 * next);
-    CommonOps_DDRM.solve(system, absorbed, ends);
+    DMatrixRMaj ends = algebra.solve(system, absorbed);
     return Vectors.rowsOf(
         Arrays.stream(ends.data).map(share -> share < 1e-14 ? 0 : share).toArray(), 2 * next);
   }

@@ -2,8 +2,8 @@ package org.taxidispatch.core.fleet;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.Transition;
 
 /**
@@ -11,12 +11,9 @@ import org.taxidispatch.core.model.Transition;
  * (columns). Entries are multiples of a power of two, so sums are exact in any order.
  */
 public record Movements(double[][][] bySlot) implements Serializable {
-  /** Adds the other's counts to this one's. */
-  public Movements add(Movements other) {
-    for (int slot = 0; slot < bySlot.length; slot++) {
-      Vectors.addRows(bySlot[slot], other.bySlot[slot]);
-    }
-    return this;
+  /** Zeros in each slot of a day, in a shape that may differ by slot. */
+  public static Movements none(int slots, IntFunction<double[][]> zeros) {
+    return new Movements(IntStream.range(0, slots).mapToObj(zeros).toArray(double[][][]::new));
   }
 
   /** Splits rows of shares, vacant before occupied both down and across. */

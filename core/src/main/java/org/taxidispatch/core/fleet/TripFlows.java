@@ -1,11 +1,11 @@
 package org.taxidispatch.core.fleet;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import org.taxidispatch.core.demand.TripTally;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.Region;
 
 /**
@@ -18,31 +18,53 @@ public record TripFlows(City city, List<Region> cells, double speedKmh) implemen
   /** Shares are rounded to multiples of one over this, so that they add exactly. */
   private static final double SHARE_STEPS = 1024;
 
-  /**
-   * One date's trips.
-   *
-   * @param underWay trips in progress at the start of each slot of this date and the next, by
-   *     origin
-   * @param movements rows are trips that start in a region, then trips under way from it; columns
-   *     are ending in a region, then being still under way from a region of the next slot
-   */
-  public record Reading(double[][] underWay, Movements movements) {}
+  /** Receives some trips in one of the slots that they pass through, counted on past midnight. */
+  private interface Passage {
+    void visit(int slot, boolean underWay, int origin, int column, double trips);
+  }
 
-  public Reading read(TripTally tally) {
+  /** A date's trips in progress at the start of each slot of that date and the next, by origin. */
+  public double[][] underWay(TripTally tally) {
+    double[][] underWay = city.zeros(2 * city.slots().perDay());
+    follow(
+        tally,
+        (slot, started, origin, column, trips) -> {
+          if (started) {
+            underWay[slot][origin] += trips;
+          }
+        });
+    return underWay;
+  }
+
+  /**
+   * Rows are trips that start in a region, then trips under way from it. Columns are ending in a
+   * region, then being still under way from a region of the next slot.
+   */
+  public double[][] noMovements(int slot) {
+    return new double[2 * city.at(slot).size()][city.at(slot).size() + city.at(slot + 1).size()];
+  }
+
+  /** Adds a date's trips to movements in the form of {@link #noMovements}. */
+  public void addMovements(TripTally tally, Movements sum) {
+    double[][][] bySlot = sum.bySlot();
+    follow(
+        tally,
+        (slot, started, origin, column, trips) -> {
+          double[][] matrix = bySlot[slot < bySlot.length ? slot : slot % bySlot.length];
+          matrix[started ? matrix.length / 2 + origin : origin][column] += trips;
+        });
+  }
+
+  private void follow(TripTally tally, Passage passage) {
     int perDay = city.slots().perDay();
-    double[][][] moved = new double[perDay][][];
-    Arrays.setAll(
-        moved,
-        slot ->
-            new double[2 * city.at(slot).size()][city.at(slot).size() + city.at(slot + 1).size()]);
-    Reading reading = new Reading(city.zeros(2 * perDay), new Movements(moved));
+    Partition[] bySlot = city.ofSlots(2 * perDay + 2);
     tally.forEach(
         (slot, from, to, crossed, trips) -> {
           if (from == Cells.OUTSIDE || to == Cells.OUTSIDE) {
             return;
           }
           if (crossed != TripTally.UNTIMED) {
-            follow(reading, slot, from, to, Math.max(0, crossed), (double) trips);
+            follow(bySlot, passage, slot, from, to, Math.max(0, crossed), (double) trips);
             return;
           }
           // A trip that starts at a uniform time crosses one more boundary with a chance of its
@@ -55,29 +77,32 @@ public record TripFlows(City city, List<Region> cells, double speedKmh) implemen
                       / speedKmh
                       / city.slots().seconds());
           double later = Math.rint(length % 1 * SHARE_STEPS) / SHARE_STEPS;
-          follow(reading, slot, from, to, (int) length, trips * (1 - later));
-          follow(reading, slot, from, to, (int) length + 1, trips * later);
+          follow(bySlot, passage, slot, from, to, (int) length, trips * (1 - later));
+          follow(bySlot, passage, slot, from, to, (int) length + 1, trips * later);
         });
-    return reading;
   }
 
-  private void follow(
-      Reading reading, int start, int fromCell, int toCell, int crossed, double trips) {
-    int destination = city.at(start + crossed).regionOf(toCell);
+  private static void follow(
+      Partition[] bySlot,
+      Passage passage,
+      int start,
+      int fromCell,
+      int toCell,
+      int crossed,
+      double trips) {
+    int destination = bySlot[start + crossed].regionOf(toCell);
     for (int slot = start; slot <= start + crossed && destination != Cells.OUTSIDE; slot++) {
-      int regions = city.at(slot).size();
-      int origin = city.at(slot).regionOf(fromCell);
-      int nextOrigin = city.at(slot + 1).regionOf(fromCell);
+      int origin = bySlot[slot].regionOf(fromCell);
+      int nextOrigin = bySlot[slot + 1].regionOf(fromCell);
       if (origin == Cells.OUTSIDE || nextOrigin == Cells.OUTSIDE) {
         return;
       }
-      if (slot > start) {
-        reading.underWay()[slot][origin] += trips;
-      }
-      double[] row =
-          reading.movements()
-              .bySlot()[slot % city.slots().perDay()][slot > start ? regions + origin : origin];
-      row[slot == start + crossed ? destination : regions + nextOrigin] += trips;
+      passage.visit(
+          slot,
+          slot > start,
+          origin,
+          slot == start + crossed ? destination : bySlot[slot].size() + nextOrigin,
+          trips);
     }
   }
 }

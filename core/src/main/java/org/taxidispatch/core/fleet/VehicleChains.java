@@ -2,7 +2,6 @@ package org.taxidispatch.core.fleet;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Transition;
@@ -21,17 +20,17 @@ public record VehicleChains(City city, int offDutySeconds) implements Serializab
   /** One date's fleet at the start of each slot, and how it moved. */
   public record Reading(FleetState[] states, Movements movements) {}
 
-  public static Movements noMovements(City city) {
-    return new Movements(
-        IntStream.range(0, city.slots().perDay())
-            .mapToObj(slot -> new double[2 * city.at(slot).size()][2 * city.at(slot + 1).size()])
-            .toArray(double[][][]::new));
+  /**
+   * Rows and columns are the vacant states of a slot and of the next, and then the occupied ones.
+   */
+  public double[][] noMovements(int slot) {
+    return new double[2 * city.at(slot).size()][2 * city.at(slot + 1).size()];
   }
 
   public Reading read(ChainTrips trips) {
     int slots = city.slots().perDay();
     double[][] present = new double[slots][];
-    double[][][] moved = noMovements(city).bySlot();
+    double[][][] moved = Movements.none(slots, this::noMovements).bySlot();
     Arrays.setAll(present, slot -> new double[2 * city.at(slot).size()]);
 
     for (int first = 0, end = 0; first < trips.vehicles().length; first = end) {
@@ -83,9 +82,9 @@ public record VehicleChains(City city, int offDutySeconds) implements Serializab
   }
 
   /** Counts as shares. A state that was never seen is taken to end vacant where it began. */
-  public Transition transition(Movements counted, int slot) {
+  public Transition transition(double[][] counted, int slot) {
     double[][] standing = city.at(slot).overlapWith(city.at(slot + 1));
-    double[][] shares = counted.bySlot()[slot].clone();
+    double[][] shares = counted.clone();
     for (int row = 0; row < shares.length; row++) {
       double total = Vectors.sum(shares[row]);
       shares[row] =

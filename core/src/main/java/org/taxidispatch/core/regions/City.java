@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.trips.Slots;
 
@@ -13,6 +14,11 @@ public record City(Slots slots, List<Partition> partitions) implements Serializa
   /** The regions of a slot, which may be counted on past midnight. */
   public Partition at(int slot) {
     return partitions.get(slot % partitions.size());
+  }
+
+  /** The regions of the first slots from midnight, for loops over many trips. */
+  public Partition[] ofSlots(int slotCount) {
+    return IntStream.range(0, slotCount).mapToObj(this::at).toArray(Partition[]::new);
   }
 
   /** What locates a trip in each slot. Slots with the same regions share one, and so its index. */
@@ -44,5 +50,15 @@ public record City(Slots slots, List<Partition> partitions) implements Serializa
     Arrays.stream(pickupsBySlotAndCell).forEach(slot -> Vectors.addScaled(allDay, 1, slot));
     return new City(
         slots, partitions.stream().map(partition -> partition.withDemand(allDay)).toList());
+  }
+
+  /**
+   * The bytes that one type of day's transitions take in memory: four shares for each pair of
+   * regions in each slot.
+   */
+  public long transitionBytes() {
+    return partitions.stream()
+        .mapToLong(partition -> 4L * Double.BYTES * partition.size() * partition.size())
+        .sum();
   }
 }

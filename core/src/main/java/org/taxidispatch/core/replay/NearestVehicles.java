@@ -13,10 +13,16 @@ final class NearestVehicles {
   private final int columns;
   private final int rows;
   private final int[] first;
+  private final int[] sizes;
   private final int[] next;
   private final int[] buckets;
   private final double[] acrossKm;
   private final double[] alongKm;
+
+  /** Where each vehicle was last added, and that place's bucket. */
+  private final Point[] lastPlaces;
+
+  private final int[] lastBuckets;
   private int count;
 
   /** Is shown each vehicle within its reach. */
@@ -31,27 +37,42 @@ final class NearestVehicles {
     columns = 1 + (int) (bounds.getWidth() / bucketKm);
     rows = 1 + (int) (bounds.getHeight() / bucketKm);
     first = new int[columns * rows];
+    sizes = new int[first.length];
     next = new int[vehicles];
     buckets = new int[vehicles];
     acrossKm = new double[vehicles];
     alongKm = new double[vehicles];
+    lastPlaces = new Point[vehicles];
+    lastBuckets = new int[vehicles];
     clear();
   }
 
   void clear() {
     Arrays.fill(first, -1);
+    Arrays.fill(sizes, 0);
     Arrays.fill(buckets, -1);
     count = 0;
   }
 
+  // Most vehicles stand where they stood a round ago, and reading their places anew is slow.
+  @SuppressWarnings("ReferenceEquality")
   void add(int vehicle, Point place) {
-    int bucket = row(place) * columns + column(place);
+    if (lastPlaces[vehicle] != place) {
+      lastPlaces[vehicle] = place;
+      lastBuckets[vehicle] = row(place) * columns + column(place);
+      acrossKm[vehicle] = place.acrossKm();
+      alongKm[vehicle] = place.alongKm();
+    }
+    int bucket = lastBuckets[vehicle];
     buckets[vehicle] = bucket;
-    acrossKm[vehicle] = place.acrossKm();
-    alongKm[vehicle] = place.alongKm();
     next[vehicle] = first[bucket];
     first[bucket] = vehicle;
     count++;
+    sizes[bucket]++;
+  }
+
+  Point placeOf(int vehicle) {
+    return lastPlaces[vehicle];
   }
 
   /** Does nothing if the vehicle is not here. */
@@ -62,6 +83,7 @@ final class NearestVehicles {
     }
     buckets[vehicle] = -1;
     count--;
+    sizes[bucket]--;
     if (first[bucket] == vehicle) {
       first[bucket] = next[vehicle];
       return;
@@ -83,20 +105,39 @@ final class NearestVehicles {
       for (int at = Math.max(0, row - steps); at <= Math.min(rows - 1, row + steps); at++) {
         int aside = steps - Math.abs(at - row);
         for (int side = column - aside; side <= column + aside; side += Math.max(1, 2 * aside)) {
-          for (int id = side < 0 || side >= columns ? -1 : first[at * columns + side];
-              id >= 0;
-              id = next[id]) {
-            unseen--;
-            double km =
-                Math.abs(acrossKm[id] - around.acrossKm())
-                    + Math.abs(alongKm[id] - around.alongKm());
-            if (km <= reachKm) {
-              reachKm = visitor.visit(id, km, reachKm);
-            }
+          int size = side < 0 || side >= columns ? 0 : sizes[at * columns + side];
+          unseen -= size;
+          if (size > 0
+              && gapKm(around.acrossKm() - bounds.getMinX(), side, columns)
+                      + gapKm(around.alongKm() - bounds.getMinY(), at, rows)
+                  <= reachKm) {
+            reachKm = scanBucket(at * columns + side, around, reachKm, visitor);
           }
         }
       }
     }
+  }
+
+  private double scanBucket(int bucket, Point around, double firstReachKm, Visitor visitor) {
+    double reachKm = firstReachKm;
+    for (int id = first[bucket]; id >= 0; id = next[id]) {
+      double km =
+          Math.abs(acrossKm[id] - around.acrossKm()) + Math.abs(alongKm[id] - around.alongKm());
+      if (km <= reachKm) {
+        reachKm = visitor.visit(id, km, reachKm);
+      }
+    }
+    return reachKm;
+  }
+
+  /**
+   * A little less than the distance along one axis to a row or column. The outermost ones also hold
+   * all beyond them.
+   */
+  private double gapKm(double offsetKm, int index, int count) {
+    double before = index == 0 ? 0 : index * bucketKm - offsetKm;
+    double after = index == count - 1 ? 0 : offsetKm - (index + 1) * bucketKm;
+    return (before > 0 ? before : after > 0 ? after : 0) - 1e-9;
   }
 
   /** At most so many of the vehicles within reach that pass a test, nearest first. */

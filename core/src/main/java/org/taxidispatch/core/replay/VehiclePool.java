@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.locationtech.jts.geom.Envelope;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Worth;
 import org.taxidispatch.core.travel.Travel;
@@ -24,13 +25,17 @@ final class VehiclePool {
    */
   private static final int COARSE_BUCKETS = 250;
 
+  // A city with both more area and more vehicles than this gets more buckets in proportion.
+  private static final double USUAL_AREA_KM2 = 150;
+  private static final double USUAL_VEHICLES = 2000;
+
   private final World world;
   private final List<Vehicle> vehicles;
   private final double freeWithinSeconds;
   private final boolean withoutBookings;
-  private final double topKmPerSecond;
+  private final Travel.SpeedLimit limit;
   private final NearestVehicles index;
-  private final Point[] places;
+
   private final double[] delaySeconds;
   private final int[] seats;
   private final double[] worthSeconds;
@@ -62,9 +67,19 @@ final class VehiclePool {
     this.vehicles = vehicles;
     this.freeWithinSeconds = Math.min(freeWithinSeconds, world.patienceSeconds());
     this.withoutBookings = withoutBookings;
-    topKmPerSecond = world.travel().topKmPerSecond();
-    index = new NearestVehicles(world.atlasAt(0).bounds(), vehicles.size(), buckets);
-    places = new Point[vehicles.size()];
+    limit = world.travel().speedLimit();
+    Envelope bounds = world.atlasAt(0).bounds();
+    index =
+        new NearestVehicles(
+            bounds,
+            vehicles.size(),
+            (int)
+                (buckets
+                    * Math.max(
+                        1,
+                        Math.min(
+                            bounds.getArea() / USUAL_AREA_KM2, vehicles.size() / USUAL_VEHICLES))));
+
     delaySeconds = new double[vehicles.size()];
     worthSeconds = new double[vehicles.size()];
     seats = vehicles.stream().mapToInt(vehicle -> vehicle.seats).toArray();
@@ -106,7 +121,7 @@ final class VehiclePool {
     Vehicle.Opening opening =
         withoutBookings ? vehicle.openingWithoutBooking(second) : vehicle.opening(second);
     if (free || opening.second() <= second + freeWithinSeconds) {
-      places[vehicle.id] = opening.place();
+
       delaySeconds[vehicle.id] = opening.second() - second;
       index.add(vehicle.id, opening.place());
     }
@@ -129,13 +144,14 @@ final class VehiclePool {
   List<Arrival> nearest(Request request, int most) {
     double reachKm =
         Math.min(
-            WIDEST_SEARCH * world.reachKm(request, second), reachKm(request, secondsLeft(request)));
+            WIDEST_SEARCH * world.reachKm(request, second),
+            reachKm(request, topKmPerSecond(request), secondsLeft(request)));
     return inTime(request, reachKm, Math.min(most, vehicles.size()));
   }
 
   Optional<Arrival> earliest(Request request, int leastSeats) {
     Race race = new Race(request, leastSeats);
-    index.scan(request.from(), reachKm(request, race.bestSeconds), race);
+    index.scan(request.from(), reachKm(request, race.topKmPerSecond, race.bestSeconds), race);
     return race.best < 0 ? Optional.empty() : Optional.of(new Arrival(race.best, race.bestSeconds));
   }
 
@@ -153,10 +169,16 @@ final class VehiclePool {
 
   private double secondsTo(int vehicle, Request request) {
     return delaySeconds[vehicle]
-        + world.travel().seconds(places[vehicle], request.from(), second + delaySeconds[vehicle]);
+        + world
+            .travel()
+            .seconds(index.placeOf(vehicle), request.from(), second + delaySeconds[vehicle]);
   }
 
-  private double reachKm(Request request, double seconds) {
+  private double topKmPerSecond(Request request) {
+    return limit.kmPerSecondTo(request.from(), second, second + secondsLeft(request));
+  }
+
+  private double reachKm(Request request, double topKmPerSecond, double seconds) {
     return Math.min(
         topKmPerSecond * seconds, world.travel().reachKm(request.from(), second, seconds));
   }
@@ -169,6 +191,7 @@ final class VehiclePool {
   private final class Race implements NearestVehicles.Visitor {
     private final Request request;
     private final int leastSeats;
+    private final double topKmPerSecond;
     private int best = -1;
     private double bestSeconds;
 
@@ -176,6 +199,7 @@ final class VehiclePool {
       this.request = request;
       this.leastSeats = leastSeats;
       bestSeconds = secondsLeft(request);
+      topKmPerSecond = topKmPerSecond(request);
     }
 
     @Override
@@ -188,7 +212,7 @@ final class VehiclePool {
       if (seconds < bestSeconds || (seconds == bestSeconds && best < 0)) {
         best = vehicle;
         bestSeconds = seconds;
-        return reachKm(request, seconds);
+        return reachKm(request, topKmPerSecond, seconds);
       }
       return reachKm;
     }

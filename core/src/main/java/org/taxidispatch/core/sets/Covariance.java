@@ -8,11 +8,34 @@ import org.taxidispatch.core.Require;
 import org.taxidispatch.core.math.Vectors;
 
 /** A symmetric matrix with no negative eigenvalue. */
-public record Covariance(double[][] rows) {
+public final class Covariance {
   /** Room for entries that were rounded when written, as a share of the largest variance. */
   private static final double TOLERANCE = 1e-9;
 
-  public Covariance {
+  private final double[][] rows;
+
+  /** Checks a matrix that a user gave. */
+  public Covariance(double[][] rows) {
+    this(rows, true);
+  }
+
+  private Covariance(double[][] rows, boolean checks) {
+    this.rows = rows;
+    if (checks) {
+      check(rows);
+    }
+  }
+
+  /** One that was computed from days. It needs no check, which would take longer than a solve. */
+  public static Covariance estimated(double[][] rows) {
+    return new Covariance(rows, false);
+  }
+
+  public double[][] rows() {
+    return rows;
+  }
+
+  private static void check(double[][] rows) {
     for (int i = 0; i < rows.length; i++) {
       Require.size("covariance[" + i + "]", rows[i].length, rows.length);
       Require.finite("covariance[" + i + "]", rows[i]);

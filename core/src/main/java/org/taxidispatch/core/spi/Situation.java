@@ -73,6 +73,9 @@ public record Situation(
   /** The index among {@link #classes} of a vacant vehicle. */
   @Internal
   public int classOf(Taxis.Vacant taxi) {
-    return Math.max(0, Arrays.binarySearch(mix.sizes(), taxi.seats()));
+    // It is asked for every vehicle at every decision, and most fleets have one size.
+    return mix.pattern().size() == 1
+        ? 0
+        : Math.max(0, Arrays.binarySearch(mix.sizes(), taxi.seats()));
   }
 }

@@ -1,5 +1,7 @@
 package org.taxidispatch.core.travel;
 
+import java.util.Arrays;
+import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.regions.Atlas;
 import org.taxidispatch.core.regions.Point;
 
@@ -32,15 +34,33 @@ public record LearntTravel(Atlas atlas, Paces paces, Paces.Hours hours) implemen
 
   @Override
   public double topKmPerSecond() {
-    double leastPace = Double.POSITIVE_INFINITY;
+    return Arrays.stream(topByHourAndDestination()).mapToDouble(Vectors::max).max().orElseThrow();
+  }
+
+  @Override
+  public SpeedLimit speedLimit() {
+    double[][] top = topByHourAndDestination();
+    return (place, fromSecond, untilSecond) -> {
+      int region = atlas.regionAt(place);
+      double most = top[HourOfDay.at(Math.max(fromSecond, untilSecond))][region];
+      for (double second = fromSecond; second < untilSecond; second += 3600) {
+        most = Math.max(most, top[HourOfDay.at(second)][region]);
+      }
+      return most;
+    };
+  }
+
+  private double[][] topByHourAndDestination() {
+    int regions = paces.byPair().length;
+    double[][] top = new double[HourOfDay.COUNT][regions];
     for (int hour = 0; hour < HourOfDay.COUNT; hour++) {
-      for (int from = 0; from < paces.byPair().length; from++) {
-        for (int to = 0; to < paces.byPair().length; to++) {
-          leastPace = Math.min(leastPace, paces.secondsPerKm(hours, hour, from, to));
+      for (int from = 0; from < regions; from++) {
+        for (int to = 0; to < regions; to++) {
+          top[hour][to] = Math.max(top[hour][to], 1 / paces.secondsPerKm(hours, hour, from, to));
         }
       }
     }
-    return 1 / leastPace;
+    return top;
   }
 
   @Override

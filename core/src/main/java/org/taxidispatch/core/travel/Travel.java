@@ -10,6 +10,18 @@ import org.taxidispatch.core.trips.Slots;
 
 /** How far and how long it is between two points. */
 public interface Travel extends Serializable {
+  /** Bounds the speed of the drives that end at one place. */
+  interface SpeedLimit {
+    /** No drive to a place that starts between two times is faster, by the street grid's km. */
+    double kmPerSecondTo(Point place, double fromSecond, double untilSecond);
+  }
+
+  /** It may take a while to make, so a caller keeps it. */
+  default SpeedLimit speedLimit() {
+    double top = topKmPerSecond();
+    return (place, fromSecond, untilSecond) -> top;
+  }
+
   double km(Point from, Point to);
 
   double seconds(Point from, Point to, double startSecond);

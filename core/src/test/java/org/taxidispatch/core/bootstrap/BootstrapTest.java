@@ -23,7 +23,7 @@ class BootstrapTest {
   private static final Window WINDOW = new Window("weekday", 3);
 
   @ParameterizedTest
-  @CsvSource({"60, 12, 0", "10, 25, 0", "40, 30, 400"})
+  @CsvSource({"60, 12, 0", "10, 25, 0", "40, 30, 400", "20, 25, 0"})
   void thresholdsEqualThoseOfOneCovariancePerReplicate(int count, int size, int draws) {
     double[][] days = gaussianDays(count, size);
     Bootstrap bootstrap =

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.taxidispatch.core.Numbers.assertClose;
 import static org.taxidispatch.core.Numbers.vector;
 
+import java.util.Arrays;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.taxidispatch.core.math.MatrixProducts;
+import org.taxidispatch.core.math.Vectors;
 
 class SetEstimatorTest {
   private static final Window WINDOW = new Window("weekday", 3);
@@ -20,6 +24,27 @@ class SetEstimatorTest {
     assertClose(box.ranges().lower(), 1, 2, 3, 0);
     assertClose(box.ranges().upper(), 5, 8, 8, 8);
     assertThat(box.basis()).isEqualTo(new SetEstimate.Basis(3, false, 0.25));
+  }
+
+  @Test
+  void onlyTheChosenKindsAndTheNominalSetAreBuilt() {
+    WindowSample sample = new WindowSample(WINDOW, new int[] {4}, FEW_DAYS);
+
+    assertThat(SetEstimator.estimate(sample, OPTIONS, MatrixProducts.PORTABLE, Set.of(SetKind.DRO)))
+        .extracting(SetEstimate::kind)
+        .containsExactly(SetKind.NOMINAL, SetKind.DRO);
+  }
+
+  @Test
+  void largeWindowsKeepTheirCovarianceInSinglePrecision() {
+    double[][] days =
+        Vectors.rowsOf(
+            new Random(1).doubles(7 * 401).map(share -> Math.floor(50 * share)).toArray(), 401);
+    double[] exact = new Moments(days, MatrixProducts.PORTABLE).covariance.data;
+
+    assertThat(estimate(SetKind.SOC, days, OPTIONS, 401).spread().covariance())
+        .isEqualTo(Arrays.stream(exact).map(value -> (float) value).toArray())
+        .isNotEqualTo(exact);
   }
 
   @Test

@@ -61,6 +61,16 @@ class SetShapeTest {
   }
 
   @Test
+  void missingKindsNameTheirSetting() {
+    assertThatThrownBy(
+            () ->
+                SetCatalog.of(List.of(shape(SetKind.BOX).estimate()))
+                    .find(new Window("weekday", 0), SetKind.SOC))
+        .hasMessageContaining("kind soc")
+        .hasMessageContaining("sets.kinds");
+  }
+
+  @Test
   void kindsAreStoredInLowerCase() {
     assertThat(SetKind.SOC.label()).isEqualTo("soc");
     assertThat(SetKind.labelled("dro")).isEqualTo(SetKind.DRO);

@@ -24,6 +24,11 @@ public final class TableFile<R> implements Consumer<R>, Closeable {
     writer.endRow();
   }
 
+  /** Starts a new row group. */
+  public void endGroup() {
+    writer.endGroup();
+  }
+
   public long rows() {
     return writer.rows();
   }

@@ -19,6 +19,10 @@ public final class Algebra {
     return NATIVE ? new OpenBlasProducts() : MatrixProducts.PORTABLE;
   }
 
+  public static FixedMatrix fixed(double[][] rows) {
+    return NATIVE ? new OpenBlasMatrix(rows) : FixedMatrix.portable(rows);
+  }
+
   public static SymmetricSystem system(int size) {
     return NATIVE ? new OpenBlasSystem(size) : new PortableSystem(size);
   }

@@ -1,5 +1,7 @@
 package org.taxidispatch.solver.algebra;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesv_work;
+import static org.bytedeco.openblas.global.openblas.LAPACK_ROW_MAJOR;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
@@ -7,6 +9,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 
 import org.ejml.data.DMatrixRMaj;
 import org.taxidispatch.core.math.MatrixProducts;
+import org.taxidispatch.core.math.WeightedGram;
 
 /** Matrix products by OpenBLAS. */
 final class OpenBlasProducts implements MatrixProducts {
@@ -38,5 +41,29 @@ final class OpenBlasProducts implements MatrixProducts {
         result.data,
         columns);
     return result;
+  }
+
+  @Override
+  public DMatrixRMaj solve(DMatrixRMaj system, DMatrixRMaj sides) {
+    DMatrixRMaj solution = sides.copy();
+    int size = system.numRows;
+    if (LAPACKE_dgesv_work(
+            LAPACK_ROW_MAJOR,
+            size,
+            sides.numCols,
+            system.data.clone(),
+            size,
+            new int[size],
+            solution.data,
+            sides.numCols)
+        != 0) {
+      throw new IllegalArgumentException("The system is singular");
+    }
+    return solution;
+  }
+
+  @Override
+  public WeightedGram roughGram(DMatrixRMaj matrix) {
+    return new SingleGram(matrix);
   }
 }

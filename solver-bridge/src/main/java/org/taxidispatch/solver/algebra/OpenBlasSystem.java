@@ -28,7 +28,7 @@ final class OpenBlasSystem implements SymmetricSystem {
   }
 
   // Plain malloc: JavaCPP's own allocator takes a global lock and reads the process's size.
-  private static DoublePointer allocate(long count) {
+  static DoublePointer allocate(long count) {
     Pointer memory = Pointer.malloc(count * Double.BYTES);
     if (memory == null) {
       throw new OutOfMemoryError("No native memory for " + count + " numbers");

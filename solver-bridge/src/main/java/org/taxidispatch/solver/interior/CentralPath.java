@@ -3,7 +3,6 @@ package org.taxidispatch.solver.interior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.taxidispatch.core.math.Vectors;
 
 /** Mehrotra's predictor and corrector, from a start that is feasible in both flows and prices. */
 final class CentralPath implements AutoCloseable {
@@ -31,7 +30,7 @@ final class CentralPath implements AutoCloseable {
   private double dualLength;
   private double products;
 
-  CentralPath(Network network, SupplyModel model, double[] vacantIfStaying) {
+  CentralPath(Network network, SupplyModel model, double[] vacantIfStaying, boolean bySweeps) {
     this.network = network;
     this.model = model;
     flows = new Pairs(network.arcs);
@@ -45,11 +44,11 @@ final class CentralPath implements AutoCloseable {
     double barrier =
         Math.max(0, model.productsAfter(0, 0) - flows.productsAfter(0, 0)) / network.nodes;
     double[] vacant = network.givenVacant.clone();
-    network.addOffspring(vacant, model.supply());
+    network.lineage.addOffspring(vacant, model.supply());
     Arrays.setAll(margins, node -> margins[node] + 0.5 * barrier / Math.max(1, vacant[node]));
     start(prices, margins);
     products = productsAfter(0, 0);
-    equations = new FlowEquations(network, flows);
+    equations = new FlowEquations(network, flows, bySweeps);
   }
 
   private void start(double[] prices, double[] margins) {
@@ -62,14 +61,16 @@ final class CentralPath implements AutoCloseable {
   /** Values each vacant vehicle a margin below its best move, last slot first. */
   private void startSlacks(double[] prices, double[] margins) {
     double[] value = new double[network.nodes];
+    Lineage.Ascent ascent = network.lineage.ascend();
     for (int slot = network.horizon.slots() - 1; slot >= 0; slot--) {
       int start = network.horizon.offset(slot);
       int end = start + network.horizon.regions(slot);
       for (int node = start; node < end; node++) {
         value[node] = network.sends[node] ? Double.POSITIVE_INFINITY : 0;
       }
+      double[] later = ascent.laterValues(slot, value);
       for (int node = start; node < end; node++) {
-        double arrival = network.laterValue(node, value) - prices[node];
+        double arrival = later[node - start] - prices[node];
         for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
           flows.dual[arc] = network.km[arc] + arrival;
           value[network.origin[arc]] =
@@ -90,13 +91,17 @@ final class CentralPath implements AutoCloseable {
     }
     double[] vacant = network.givenVacant.clone();
     double[] supply = new double[network.nodes];
-    for (int node = 0; node < network.nodes; node++) {
-      for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
-        int origin = network.origin[arc];
-        flows.primal[arc] = vacant[origin] / (flows.dual[arc] * inverseSlacks[origin]);
-        supply[node] += flows.primal[arc];
+    Lineage.Descent descent = network.lineage.descend();
+    for (int slot = 0; slot < network.horizon.slots(); slot++) {
+      int end = network.horizon.offset(slot + 1);
+      for (int node = network.horizon.offset(slot); node < end; node++) {
+        for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
+          int origin = network.origin[arc];
+          flows.primal[arc] = vacant[origin] / (flows.dual[arc] * inverseSlacks[origin]);
+          supply[node] += flows.primal[arc];
+        }
       }
-      Vectors.addScaled(vacant, supply[node], network.offspring[node], network.firstLater[node]);
+      descent.pass(slot, network.lineage.part(supply, slot), vacant);
     }
     return supply;
   }
@@ -108,7 +113,7 @@ final class CentralPath implements AutoCloseable {
    */
   boolean step(Pace pace, double leastProducts) {
     double[] give = model.linearise();
-    if (!equations.factor(model.supply(), give)) {
+    if (!equations.factor(model.supply(), give, products)) {
       return false;
     }
     flows.aimAtZero();

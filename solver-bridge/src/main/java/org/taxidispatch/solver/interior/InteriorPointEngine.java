@@ -1,5 +1,6 @@
 package org.taxidispatch.solver.interior;
 
+import java.util.EnumSet;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.taxidispatch.core.model.BalancingProblem;
@@ -16,7 +17,24 @@ import org.taxidispatch.core.sets.BudgetSet;
 /** Follows the central path until a feasible plan and a bound from its prices are close enough. */
 public record InteriorPointEngine(double gap) implements Engine, ShortfallSolver {
   public static final String NAME = "fast";
-  private static final int MAX_STEPS = 100;
+
+  /** With fewer nodes, factoring the whole matrix is as quick as sweeping. */
+  private static final int LEAST_NODES_TO_SWEEP = 300;
+
+  /** One way to follow the path. Each is tried in turn, until the gap closes. */
+  private enum Attempt {
+    SWEPT(CentralPath.Pace.BOLD, 50),
+    BOLD(CentralPath.Pace.BOLD, 100),
+    CAREFUL(CentralPath.Pace.CAREFUL, 100);
+
+    final CentralPath.Pace pace;
+    final int mostSteps;
+
+    Attempt(CentralPath.Pace pace, int mostSteps) {
+      this.pace = pace;
+      this.mostSteps = mostSteps;
+    }
+  }
 
   /** For a fleet of one class. */
   @Override
@@ -32,7 +50,9 @@ public record InteriorPointEngine(double gap) implements Engine, ShortfallSolver
         staying,
         () -> new BalanceModel(problem, rival),
         problem::cost,
-        prices -> PriceBound.of(problem, rival.demand(), prices));
+        prices -> PriceBound.of(problem, rival.demand(), prices),
+        // Budgets are found from differences between solves, which must then be exact.
+        !(rival instanceof BudgetRival));
   }
 
   @Override
@@ -43,7 +63,8 @@ public record InteriorPointEngine(double gap) implements Engine, ShortfallSolver
         Flows.staying(problem.fleet(), problem.horizon()),
         () -> new ScarfModel(problem),
         problem::cost,
-        problem::bound);
+        problem::bound,
+        true);
   }
 
   private Plan follow(
@@ -52,28 +73,34 @@ public record InteriorPointEngine(double gap) implements Engine, ShortfallSolver
       Flows staying,
       Supplier<SupplyModel> models,
       ToDoubleFunction<Flows> cost,
-      ToDoubleFunction<double[]> bound) {
+      ToDoubleFunction<double[]> bound,
+      boolean maySweep) {
     Plan best = new Plan(staying, cost.applyAsDouble(staying), 0, NAME, false);
-    Network network = new Network(fleet, horizon);
-    if (network.arcs == 0) {
-      return best.improvedBy(staying, best.cost(), best.cost());
-    }
-    for (CentralPath.Pace pace : CentralPath.Pace.values()) {
-      if (best.gap() <= gap) {
-        break;
+    try (Network network = new Network(fleet, horizon)) {
+      if (network.arcs == 0) {
+        return best.improvedBy(staying, best.cost(), best.cost());
       }
-      SupplyModel model = models.get();
-      try (CentralPath path = new CentralPath(network, model, staying.supply())) {
-        for (int step = 1; best.gap() > gap && step <= MAX_STEPS; step++) {
-          if (!path.step(pace, 0.01 * gap * best.lowerBound())) {
-            break;
-          }
-          // Certifying costs about half a step, so it waits until it may succeed.
-          if (path.products() < 2 * gap * best.cost() || step % 25 == 0) {
-            Flows flows = Flows.following(fleet, horizon, path.proportions());
-            best =
-                best.improvedBy(
-                    flows, cost.applyAsDouble(flows), bound.applyAsDouble(model.prices()));
+      for (Attempt attempt :
+          maySweep && network.nodes >= LEAST_NODES_TO_SWEEP
+              ? EnumSet.allOf(Attempt.class)
+              : EnumSet.of(Attempt.BOLD, Attempt.CAREFUL)) {
+        if (best.gap() <= gap) {
+          break;
+        }
+        SupplyModel model = models.get();
+        try (CentralPath path =
+            new CentralPath(network, model, staying.supply(), attempt == Attempt.SWEPT)) {
+          for (int step = 1; best.gap() > gap && step <= attempt.mostSteps; step++) {
+            if (!path.step(attempt.pace, 0.01 * gap * best.lowerBound())) {
+              break;
+            }
+            // Certifying costs about half a step, so it waits until it may succeed.
+            if (path.products() < 2 * gap * best.cost() || step % 25 == 0) {
+              Flows flows = Flows.following(fleet, horizon, path.proportions());
+              best =
+                  best.improvedBy(
+                      flows, cost.applyAsDouble(flows), bound.applyAsDouble(model.prices()));
+            }
           }
         }
       }

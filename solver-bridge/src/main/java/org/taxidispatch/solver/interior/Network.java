@@ -1,19 +1,16 @@
 package org.taxidispatch.solver.interior;
 
-import java.util.Arrays;
-import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.FleetState;
 import org.taxidispatch.core.model.Flows;
 import org.taxidispatch.core.model.Horizon;
 import org.taxidispatch.core.model.Roads;
-import org.taxidispatch.core.model.Transition;
 
 /**
  * A horizon as flat arrays. A node is a region in a slot. Occupied vehicles are substituted away,
  * so the vacant vehicles at each node are an affine function of earlier supply. Nodes that can
  * never hold a vehicle have no arcs leaving them, since those would have no interior.
  */
-final class Network {
+final class Network implements AutoCloseable {
   final Horizon horizon;
   final int nodes;
   final int arcs;
@@ -27,11 +24,7 @@ final class Network {
   /** The vacant vehicles that no decision affects. */
   final double[] givenVacant;
 
-  /** For each node, the vacant vehicles that one of its own becomes at every later node. */
-  final double[][] offspring;
-
-  /** For each node, the first node of the next slot. */
-  final int[] firstLater;
+  final Lineage lineage;
 
   final boolean[] sends;
 
@@ -39,9 +32,12 @@ final class Network {
     this.horizon = horizon;
     nodes = horizon.dimension();
     givenVacant = new double[nodes];
-    offspring = new double[nodes][nodes];
-    firstLater = new int[nodes];
-    traceVehicles(fleet);
+    lineage = new Lineage(horizon);
+    System.arraycopy(fleet.vacant(), 0, givenVacant, 0, fleet.vacant().length);
+    Lineage.Descent occupied = lineage.descend(fleet.occupied());
+    for (int slot = 0; slot < horizon.slots(); slot++) {
+      occupied.pass(slot, new double[horizon.regions(slot)], givenVacant);
+    }
     sends = new boolean[nodes];
     firstArcInto = new int[nodes + 1];
     int most = horizon.roads().stream().mapToInt(roads -> roads.regions() * roads.regions()).sum();
@@ -50,42 +46,8 @@ final class Network {
     arcs = listArcs();
   }
 
-  private void traceVehicles(FleetState fleet) {
-    System.arraycopy(fleet.vacant(), 0, givenVacant, 0, fleet.vacant().length);
-    traceOccupied(fleet.occupied(), 0, givenVacant);
-    for (int slot = 0; slot < horizon.slots(); slot++) {
-      int offset = horizon.offset(slot);
-      int next = horizon.offset(slot + 1);
-      Arrays.fill(firstLater, offset, next, next);
-      if (next < nodes) {
-        Transition transition = horizon.transitions().get(slot);
-        for (int i = 0; i < next - offset; i++) {
-          System.arraycopy(
-              transition.vacantToVacant()[i],
-              0,
-              offspring[offset + i],
-              next,
-              transition.regionsAfter());
-          traceOccupied(transition.vacantToOccupied()[i], slot + 1, offspring[offset + i]);
-        }
-      }
-    }
-  }
-
-  /** Writes where vehicles that are occupied in a slot first come free. */
-  private void traceOccupied(double[] start, int firstSlot, double[] freed) {
-    double[] occupied = start;
-    for (int slot = firstSlot; slot + 1 < horizon.slots(); slot++) {
-      Transition transition = horizon.transitions().get(slot);
-      double[] vacant = Vectors.product(occupied, transition.occupiedToVacant());
-      System.arraycopy(vacant, 0, freed, horizon.offset(slot + 1), vacant.length);
-      if (slot + 2 < horizon.slots()) {
-        occupied = Vectors.product(occupied, transition.occupiedToOccupied());
-      }
-    }
-  }
-
   private int listArcs() {
+    Lineage.Descent descent = lineage.descend();
     double[] possible = givenVacant.clone();
     int count = 0;
     for (int slot = 0; slot < horizon.slots(); slot++) {
@@ -94,6 +56,7 @@ final class Network {
       for (int i = 0; i < roads.regions(); i++) {
         sends[offset + i] = possible[offset + i] > 0;
       }
+      double[] reached = new double[roads.regions()];
       for (int to = 0; to < roads.regions(); to++) {
         int node = offset + to;
         for (int from = 0; from < roads.regions(); from++) {
@@ -103,26 +66,11 @@ final class Network {
           }
         }
         firstArcInto[node + 1] = count;
-        if (count > firstArcInto[node]) {
-          Vectors.addScaled(possible, 1, offspring[node], firstLater[node]);
-        }
+        reached[to] = Math.signum((double) count - firstArcInto[node]);
       }
+      descent.pass(slot, reached, possible);
     }
     return count;
-  }
-
-  /** Adds the later vacant vehicles that some supply gives rise to. */
-  void addOffspring(double[] vacant, double[] supply) {
-    for (int node = 0; node < nodes; node++) {
-      Vectors.addScaled(vacant, supply[node], offspring[node], firstLater[node]);
-    }
-  }
-
-  /**
-   * What a vehicle at a node will be worth later, given the worth of a vacant vehicle at each node.
-   */
-  double laterValue(int node, double[] vacantValue) {
-    return Vectors.dot(offspring[node], vacantValue, firstLater[node]);
   }
 
   /** Spreads one number per arc by slot, origin and destination. */
@@ -137,5 +85,10 @@ final class Network {
       }
     }
     return dense;
+  }
+
+  @Override
+  public void close() {
+    lineage.close();
   }
 }

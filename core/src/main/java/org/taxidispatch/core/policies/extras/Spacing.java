@@ -76,20 +76,26 @@ public record Spacing(double gapWeight, double leavingShare) {
     double[] gapsKm = new double[taxis.size()];
     Arrays.fill(gapsKm, WIDEST_GAP_KM);
     int[] northward = IntStream.range(0, taxis.size()).toArray();
-    double[] alongKm = taxis.stream().mapToDouble(taxi -> taxi.position().alongKm()).toArray();
-    DoubleArrays.radixSortIndirect(northward, alongKm, false);
+    double[] regions = new double[taxis.size()];
+    double[] acrossKm = new double[taxis.size()];
+    double[] alongKm = new double[taxis.size()];
+    for (int i = 0; i < regions.length; i++) {
+      Taxis.Vacant taxi = taxis.get(i);
+      regions[i] = taxi.region();
+      acrossKm[i] = taxi.position().acrossKm();
+      alongKm[i] = taxi.position().alongKm();
+    }
+    DoubleArrays.radixSortIndirect(northward, regions, alongKm, false);
     for (int rank = 0; rank < northward.length; rank++) {
       int own = northward[rank];
-      for (int step : new int[] {-1, 1}) {
-        for (int next = rank + step;
-            next >= 0
-                && next < northward.length
-                && Math.abs(alongKm[northward[next]] - alongKm[own]) < gapsKm[own];
-            next += step) {
-          Taxis.Vacant other = taxis.get(northward[next]);
-          if (other.region() == taxis.get(own).region()) {
-            gapsKm[own] = Math.min(gapsKm[own], taxis.get(own).position().kmTo(other.position()));
+      for (int step = -1; step <= 1; step += 2) {
+        for (int next = rank + step; next >= 0 && next < northward.length; next += step) {
+          int other = northward[next];
+          double apartKm = Math.abs(alongKm[own] - alongKm[other]);
+          if (regions[other] != regions[own] || apartKm >= gapsKm[own]) {
+            break;
           }
+          gapsKm[own] = Math.min(gapsKm[own], Math.abs(acrossKm[own] - acrossKm[other]) + apartKm);
         }
       }
     }
@@ -114,10 +120,13 @@ public record Spacing(double gapWeight, double leavingShare) {
       }
     }
     Map<Integer, double[]> gapsKm = new HashMap<>();
+    double[] idleAcrossKm = idle.stream().mapToDouble(Point::acrossKm).toArray();
+    double[] idleAlongKm = idle.stream().mapToDouble(Point::alongKm).toArray();
     for (int i : undirected.toIntArray()) {
       int to = orders.get(i).region();
       List<Point> spots = situation.outlook().spots(to);
-      double[] gaps = gapsKm.computeIfAbsent(to, region -> gapsKm(spots, idle));
+      double[] gaps =
+          gapsKm.computeIfAbsent(to, region -> gapsKm(spots, idleAcrossKm, idleAlongKm));
       Point best = bestSpot(taxis.get(i).position(), spots, gaps);
       narrow(gaps, spots, best);
       orders.set(i, new Order(to, Optional.of(best)));
@@ -138,15 +147,15 @@ public record Spacing(double gapWeight, double leavingShare) {
     return best;
   }
 
-  private static double[] gapsKm(List<Point> spots, List<Point> vehicles) {
+  private static double[] gapsKm(List<Point> spots, double[] acrossKm, double[] alongKm) {
     Envelope near = new Envelope();
     spots.forEach(spot -> near.expandToInclude(spot.acrossKm(), spot.alongKm()));
     near.expandBy(WIDEST_GAP_KM);
     double[] gapsKm = new double[spots.size()];
     Arrays.fill(gapsKm, WIDEST_GAP_KM);
-    for (Point vehicle : vehicles) {
-      if (near.contains(vehicle.acrossKm(), vehicle.alongKm())) {
-        narrow(gapsKm, spots, vehicle);
+    for (int i = 0; i < acrossKm.length; i++) {
+      if (near.contains(acrossKm[i], alongKm[i])) {
+        narrow(gapsKm, spots, new Point(acrossKm[i], alongKm[i]));
       }
     }
     return gapsKm;

@@ -149,6 +149,9 @@ public final class SparkContexts {
               conf.get("spark.master", "local[*]"),
               conf.getInt("spark.task.maxFailures", TASK_ATTEMPTS)));
       conf.setIfMissing("spark.ui.enabled", "false");
+      // Heartbeats carry the progress of running tasks.
+      conf.setIfMissing("spark.executor.heartbeatInterval", "1s");
+      conf.setIfMissing("spark.executor.heartbeat.maxFailures", "600");
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
       conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
       conf.setIfMissing("spark.sql.shuffle.partitions", "8");

@@ -78,6 +78,7 @@ public record ParquetSource(Container container, Binding binding, Habits habits)
           new BoundRow(
               binding, new ParquetColumns(rows, binding, binding.fieldColumns()), habits, options);
       TripChecker checker = row.checker(name(), counter);
+      rows.reportProgress();
       while (next(rows)) {
         checker.check(row, row.time(Field.PICKUP_TIME));
       }

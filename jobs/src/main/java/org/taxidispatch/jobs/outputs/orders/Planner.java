@@ -47,6 +47,7 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Inheritance;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.ModelReader;
 import org.taxidispatch.jobs.store.learnt.PaceRows;
 import org.taxidispatch.jobs.store.learnt.RegionRows;
 import org.taxidispatch.jobs.store.learnt.TensorRows;
@@ -96,7 +97,9 @@ public final class Planner {
             && policy.needs().contains(Policy.Need.DEMAND)
             && !settings.get(BuildKeys.FORECAST_MODEL).equals(Forecasters.MEAN);
     pastDays = policy.needs().contains(Policy.Need.PAST_DAYS);
-    model = PolicyInputs.model(snapshot, settings, ground, use.slots, pastDays || forecasts);
+    model =
+        PolicyInputs.model(
+            ModelReader.whole(), snapshot, settings, ground, use.slots, pastDays || forecasts);
     pastDemand =
         forecasts ? Optional.of(TensorRows.readDemand(snapshot, model.city())) : Optional.empty();
     worlds =

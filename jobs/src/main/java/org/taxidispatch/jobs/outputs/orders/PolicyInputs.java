@@ -28,9 +28,8 @@ import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.learnt.DemandModels;
+import org.taxidispatch.jobs.store.learnt.ModelReader;
 import org.taxidispatch.jobs.store.learnt.RegionRows;
-import org.taxidispatch.jobs.store.learnt.TransitionRows;
 import org.taxidispatch.solver.Engines;
 
 /**
@@ -53,11 +52,16 @@ public final class PolicyInputs {
       Snapshot snapshot, Settings settings, int[] slots, boolean withPastDays) throws IOException {
     Ground ground =
         Ground.of(snapshot.files().storage(), settings, RegionRows.read(snapshot), warning -> {});
-    return model(snapshot, settings, ground, slots, withPastDays);
+    return model(ModelReader.onDemand(), snapshot, settings, ground, slots, withPastDays);
   }
 
   public static CityModel model(
-      Snapshot snapshot, Settings settings, Ground ground, int[] slots, boolean withPastDays)
+      ModelReader reader,
+      Snapshot snapshot,
+      Settings settings,
+      Ground ground,
+      int[] slots,
+      boolean withPastDays)
       throws IOException {
     Storage storage = snapshot.files().storage();
     City city = ground.city();
@@ -67,7 +71,7 @@ public final class PolicyInputs {
     Horizons horizons =
         new Horizons(
             city,
-            TransitionRows.read(snapshot, city, slots, length),
+            reader.transitions(snapshot, city, slots, length),
             length,
             settings.get(PolicyKeys.MAX_MOVE),
             regions ->
@@ -78,7 +82,7 @@ public final class PolicyInputs {
             files.events(PolicyKeys.EVENTS_FILE),
             files.stations(),
             new Spots(Schemes.frame(settings)));
-    DemandModel demand = DemandModels.read(snapshot, city, slots, withPastDays);
+    DemandModel demand = reader.demand(snapshot, city, slots, withPastDays);
     new Surges(files.events(PolicyKeys.SURGES_FILE)).addTo(demand.pickups());
     return new CityModel(city, demand, horizons, ground.mix(), landmarks);
   }

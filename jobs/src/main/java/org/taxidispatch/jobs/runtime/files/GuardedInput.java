@@ -5,6 +5,7 @@ import java.io.IOException;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.Path;
+import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 
 /**
  * A file of known size being read. Whatever the storage throws becomes a {@link StorageException},
@@ -46,6 +47,7 @@ final class GuardedInput extends FSInputStream {
           "read", file, "it ended after " + position + " of its " + bytes + " bytes");
     }
     position += Math.max(0, read);
+    TaskProgress.bytesRead(Math.max(0, read));
     return read;
   }
 

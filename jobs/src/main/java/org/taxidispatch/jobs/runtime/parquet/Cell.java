@@ -1,10 +1,11 @@
 package org.taxidispatch.jobs.runtime.parquet;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Objects;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -17,8 +18,17 @@ public final class Cell {
   private final int presentLevel;
   private final boolean repeated;
   private final LongArrayList list = new LongArrayList(0);
-  private @Nullable ColumnReader reader;
-  private long entriesLeft;
+  private final boolean holdsBytes;
+  private @Nullable PageEntries entries;
+
+  // The present batch, and the next entry and value in it.
+  private int[] definitions = {};
+  private long[] values = {};
+  private Binary[] binaries = {};
+  private int size;
+  private int entry;
+  private int value;
+
   private boolean present;
 
   /** An integer, or the bits of a floating-point number. */
@@ -26,11 +36,17 @@ public final class Cell {
 
   private Binary binary = Binary.EMPTY;
 
+  /** The text that was last decoded, which a dictionary repeats, and its bytes. */
+  private String text = "";
+
+  private Binary textBytes = Binary.EMPTY;
+
   Cell(ColumnDescriptor descriptor) {
     this.descriptor = descriptor;
     physical = descriptor.getPrimitiveType().getPrimitiveTypeName();
     presentLevel = descriptor.getMaxDefinitionLevel();
     repeated = descriptor.getMaxRepetitionLevel() > 0;
+    holdsBytes = physical.javaType == Binary.class;
   }
 
   public PrimitiveType type() {
@@ -69,8 +85,13 @@ public final class Cell {
   }
 
   /** The text, which is empty for null. */
+  @SuppressWarnings("ReferenceEquality")
   public String text() {
-    return present ? binary.toStringUsingUTF8() : "";
+    if (present && binary != textBytes) {
+      text = binary.toStringUsingUTF8();
+      textBytes = binary;
+    }
+    return present ? text : "";
   }
 
   public LocalDate date() {
@@ -96,41 +117,65 @@ public final class Cell {
     return list.toLongArray();
   }
 
-  void startGroup(ColumnReader groupReader, long entries) {
-    reader = groupReader;
-    entriesLeft = entries;
+  void startGroup(PageEntries group) {
+    entries = group;
+    definitions = group.definitions;
+    values = group.values.bits;
+    binaries = group.values.binaries;
+    size = 0;
+    entry = 0;
   }
 
-  void advance() {
-    ColumnReader column = reader;
-    if (column == null) {
-      return;
-    }
-    if (!repeated) {
-      read(column);
-      return;
-    }
+  /** Makes it null until the next group starts. */
+  void clear() {
+    present = false;
     list.clear();
-    do {
-      read(column);
-      if (present) {
-        list.add(bits);
-      }
-    } while (--entriesLeft > 0 && column.getCurrentRepetitionLevel() > 0);
   }
 
-  private void read(ColumnReader column) {
-    present = column.getCurrentDefinitionLevel() == presentLevel;
+  void advance() throws IOException {
+    if (repeated) {
+      readList();
+    } else {
+      read();
+    }
+  }
+
+  private void readList() throws IOException {
+    PageEntries group = Objects.requireNonNull(entries);
+    list.clear();
+    if (entry == size) {
+      fill();
+    }
+    do {
+      int firstValue = value;
+      do {
+        present = definitions[entry++] == presentLevel;
+        value += present ? 1 : 0;
+      } while (entry < size && group.repetitions[entry] > 0);
+      list.addElements(list.size(), values, firstValue, value - firstValue);
+      if (entry == size && group.hasMore()) {
+        fill();
+      }
+    } while (entry < size && group.repetitions[entry] > 0);
+  }
+
+  private void read() throws IOException {
+    if (entry == size) {
+      fill();
+    }
+    present = definitions[entry++] == presentLevel;
     if (present) {
-      switch (physical) {
-        case INT32 -> bits = column.getInteger();
-        case INT64 -> bits = column.getLong();
-        case DOUBLE -> bits = Double.doubleToRawLongBits(column.getDouble());
-        case FLOAT -> bits = Double.doubleToRawLongBits(column.getFloat());
-        case BOOLEAN -> bits = column.getBoolean() ? 1 : 0;
-        default -> binary = column.getBinary();
+      if (holdsBytes) {
+        binary = binaries[value++];
+      } else {
+        bits = values[value++];
       }
     }
-    column.consume();
+  }
+
+  private void fill() throws IOException {
+    size = Objects.requireNonNull(entries).fill();
+    entry = 0;
+    value = 0;
   }
 }

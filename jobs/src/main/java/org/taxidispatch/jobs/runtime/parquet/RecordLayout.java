@@ -1,5 +1,8 @@
 package org.taxidispatch.jobs.runtime.parquet;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -11,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -46,10 +48,12 @@ final class RecordLayout {
   private final List<Component> components = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
 
-  private record Component(
-      Method accessor,
-      BiConsumer<@Nullable Object, RowWriter> writer,
-      Function<RowReader, Supplier<@Nullable Object>> reader) {}
+  /** Writes one component of a record. */
+  private interface Writer {
+    void write(Object record, RowWriter row) throws Throwable;
+  }
+
+  private record Component(Writer writer, Function<RowReader, Supplier<@Nullable Object>> reader) {}
 
   RecordLayout(Class<?> type, String prefix, String prefixMeaning) {
     RecordComponent[] declared = type.getRecordComponents();
@@ -81,8 +85,7 @@ final class RecordLayout {
       columns.addAll(group.columns);
       components.add(
           new Component(
-              accessor,
-              (value, row) -> group.write(Objects.requireNonNull(value), row),
+              (record, row) -> group.write(Objects.requireNonNull(accessor.invoke(record)), row),
               group::bind));
       return;
     }
@@ -102,7 +105,34 @@ final class RecordLayout {
                 : component.getType() == Integer.class
                     ? integerOrNull(rows.cell(name))
                     : reader(kind, rows.cell(name));
-    components.add(new Component(accessor, (value, row) -> writeValue(kind, value, row), reader));
+    components.add(new Component(writer(accessor, kind), reader));
+  }
+
+  /** Numbers go through handles, since boxing them is much of the time to write a large table. */
+  private static Writer writer(Method accessor, Kind kind) {
+    Class<?> type = accessor.getReturnType();
+    MethodHandle getter;
+    try {
+      getter =
+          MethodHandles.lookup()
+              .unreflect(accessor)
+              .asType(
+                  MethodType.methodType(
+                      type.isPrimitive() && type != boolean.class ? type : Object.class,
+                      Object.class));
+    } catch (IllegalAccessException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+    if (type == int.class) {
+      return (record, row) -> row.integer((int) getter.invokeExact(record));
+    }
+    if (type == long.class) {
+      return (record, row) -> row.bigint((long) getter.invokeExact(record));
+    }
+    if (type == double.class) {
+      return (record, row) -> row.number((double) getter.invokeExact(record));
+    }
+    return (record, row) -> writeValue(kind, getter.invokeExact(record), row);
   }
 
   List<Column> columns() {
@@ -112,9 +142,11 @@ final class RecordLayout {
   void write(Object value, RowWriter row) {
     try {
       for (Component component : components) {
-        component.writer().accept(component.accessor().invoke(value), row);
+        component.writer().write(value, row);
       }
-    } catch (ReflectiveOperationException fault) {
+    } catch (RuntimeException | Error fault) {
+      throw fault;
+    } catch (Throwable fault) {
       throw new IllegalStateException(fault);
     }
   }
@@ -147,8 +179,7 @@ final class RecordLayout {
     switch (kind) {
       case BOOLEAN -> row.flag((Boolean) value);
       case INTEGER -> row.integer((Integer) value);
-      case BIGINT -> row.bigint((Long) value);
-      case DOUBLE -> row.number((Double) value);
+
       case VARCHAR -> row.text((String) value);
       case DATE -> row.date((LocalDate) value);
       case INTEGER_LIST -> row.integers((int[]) value);

@@ -27,7 +27,11 @@ final class RowGroups implements Closeable {
   private static final int PAGE_ROWS = 40_000;
 
   private static final Set<Column.Kind> PLAIN_KINDS =
-      EnumSet.of(Column.Kind.TIMESTAMP, Column.Kind.DOUBLE, Column.Kind.DOUBLE_LIST);
+      EnumSet.of(
+          Column.Kind.TIMESTAMP,
+          Column.Kind.DOUBLE,
+          Column.Kind.DOUBLE_LIST,
+          Column.Kind.BIGINT_LIST);
 
   /** Keeps outlines and examples out of the footer. */
   private static final int STATISTICS_BYTES = 64;

@@ -2,6 +2,8 @@ package org.taxidispatch.jobs.runtime.parquet;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,23 +11,22 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
-import org.apache.parquet.VersionParser;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.column.statistics.IntStatistics;
 import org.apache.parquet.column.statistics.LongStatistics;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
-import org.jspecify.annotations.Nullable;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 
 /** Reads a Parquet file row by row. Ask for the cells first; only their columns are read. */
 public final class RowReader implements Closeable {
+  private static final int ROWS_PER_REPORT = 1 << 14;
+
   private final ParquetFileReader file;
   private final MessageType schema;
   private final Map<String, Cell> requested = new LinkedHashMap<>();
@@ -34,6 +35,7 @@ public final class RowReader implements Closeable {
   private int groupsPassed;
   private long rowsToGroupEnd;
   private long rowsLeft;
+  private boolean reports;
 
   public RowReader(Storage storage, Path path, long bytes) throws IOException {
     this(storage, path, bytes, 0, bytes);
@@ -73,22 +75,34 @@ public final class RowReader implements Closeable {
   }
 
   /**
-   * Passes over the row groups in which the range of a column of times, in seconds, is not wanted.
+   * Passes over the row groups in which the range of a column of times, in seconds, or of dates, in
+   * days, is not wanted.
    */
-  public void skipGroupsUnless(String timeColumn, BiPredicate<Long, Long> wanted) {
+  public void skipGroupsUnless(String name, BiPredicate<Long, Long> wanted) {
     wantedGroups =
         group -> {
           for (ColumnChunkMetaData column : group.getColumns()) {
-            if (column.getPath().toDotString().equals(timeColumn)
-                && column.getStatistics() instanceof LongStatistics range
-                && range.hasNonNullValue()) {
-              return wanted.test(
-                  Math.floorDiv(range.getMin(), 1_000_000),
-                  Math.floorDiv(range.getMax(), 1_000_000));
+            if (column.getPath().toDotString().equals(name)) {
+              if (column.getStatistics() instanceof LongStatistics times
+                  && times.hasNonNullValue()) {
+                return wanted.test(
+                    Math.floorDiv(times.getMin(), 1_000_000),
+                    Math.floorDiv(times.getMax(), 1_000_000));
+              }
+              if (column.getStatistics() instanceof IntStatistics dates
+                  && dates.hasNonNullValue()) {
+                return wanted.test((long) dates.getMin(), (long) dates.getMax());
+              }
             }
           }
           return true;
         };
+  }
+
+  /** Makes the share of rows that have been read the progress of this thread's task. */
+  public void reportProgress() {
+    reports = true;
+    TaskProgress.report(0);
   }
 
   /** The number of the present row among those in the range, skipped ones included. */
@@ -123,7 +137,9 @@ public final class RowReader implements Closeable {
         return false;
       }
     }
-    rowsLeft--;
+    if (--rowsLeft % ROWS_PER_REPORT == 0 && reports) {
+      TaskProgress.report((double) rowNumber() / file.getRecordCount());
+    }
     for (Cell cell : cells) {
       cell.advance();
     }
@@ -131,7 +147,7 @@ public final class RowReader implements Closeable {
   }
 
   private boolean nextGroup() throws IOException {
-    cells = requested.values().toArray(Cell[]::new);
+
     file.setRequestedSchema(
         new MessageType(
             schema.getName(),
@@ -150,24 +166,32 @@ public final class RowReader implements Closeable {
     }
     rowsLeft = group.getRowCount();
     rowsToGroupEnd += rowsLeft;
-    for (Cell cell : cells) {
-      ColumnDescriptor column = cell.descriptor;
-      if (rowsLeft > 0) {
-        PageReader pages = group.getPageReader(column);
+    List<Cell> moving = new ArrayList<>();
+    for (Cell cell : requested.values()) {
+      if (rowsLeft == 0 || isAllNull(groups.get(groupsPassed - 1), cell.descriptor)) {
+        cell.clear();
+      } else {
         cell.startGroup(
-            new ColumnReaderImpl(column, pages, new PrimitiveConverter() {}, writerVersion()),
-            pages.getTotalValueCount());
+            new PageEntries(
+                cell.descriptor,
+                group.getPageReader(cell.descriptor),
+                file.getFileMetaData().getCreatedBy()));
+        moving.add(cell);
       }
     }
+    cells = moving.toArray(Cell[]::new);
     return true;
   }
 
-  private VersionParser.@Nullable ParsedVersion writerVersion() {
-    try {
-      return VersionParser.parse(file.getFileMetaData().getCreatedBy());
-    } catch (VersionParser.VersionParseException | RuntimeException unknown) {
-      return null;
-    }
+  /** Half the columns of trips are, in any one layout. */
+  private static boolean isAllNull(BlockMetaData group, ColumnDescriptor column) {
+    return group.getColumns().stream()
+        .filter(chunk -> Arrays.equals(chunk.getPath().toArray(), column.getPath()))
+        .anyMatch(
+            chunk ->
+                chunk.getStatistics() != null
+                    && chunk.getStatistics().getNumNulls() == chunk.getValueCount()
+                    && !chunk.getStatistics().hasNonNullValue());
   }
 
   @Override

@@ -11,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.List;
 import org.apache.parquet.column.ColumnWriter;
-import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.jobs.runtime.parquet.Column.Kind;
 
@@ -37,7 +36,7 @@ public final class RowWriter implements Closeable {
   }
 
   public RowWriter absent() {
-    if (columns[next].holdsValues()) {
+    if (columns[next].holdsValues) {
       columns[next].addNull();
     } else {
       writers[next].writeNull(0, NULL);
@@ -79,7 +78,8 @@ public final class RowWriter implements Closeable {
     if (value == null) {
       return absent();
     }
-    writers[take(Kind.VARCHAR)].write(Binary.fromString(value), 0, VALUE);
+    int column = take(Kind.VARCHAR);
+    writers[column].write(columns[column].bytesOf(value), 0, VALUE);
     return this;
   }
 
@@ -127,8 +127,21 @@ public final class RowWriter implements Closeable {
     rows++;
     if (++batchRows == ColumnBatch.ROWS || batchElements >= BATCH_ELEMENTS) {
       endBatch();
-      endGroupIfFull();
+      if (groups.isFull()) {
+        endGroup();
+      }
     }
+  }
+
+  /** Starts a new row group, which a reader can pass over or read alone. */
+  public void endGroup() {
+    endBatch();
+    try {
+      groups.nextGroup();
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+    writers = groups.writers();
   }
 
   public long rows() {
@@ -153,18 +166,6 @@ public final class RowWriter implements Closeable {
     groups.endRows(batchRows);
     batchRows = 0;
     batchElements = 0;
-  }
-
-  private void endGroupIfFull() {
-
-    if (groups.isFull()) {
-      try {
-        groups.nextGroup();
-      } catch (IOException fault) {
-        throw new UncheckedIOException(fault);
-      }
-      writers = groups.writers();
-    }
   }
 
   /** Parquet's repetition level: 0 starts a list, and 1 continues it. */

@@ -8,8 +8,10 @@ import static org.taxidispatch.core.settings.Values.text;
 import static org.taxidispatch.core.settings.Values.whole;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.taxidispatch.core.bootstrap.SetKind;
 import org.taxidispatch.core.bootstrap.SetSettings;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.Values;
@@ -153,6 +155,21 @@ public final class BuildKeys {
           "days",
           whole(2, 100_000),
           "The fewest training days that a day type may have.");
+  public static final Setting<List<String>> SET_KINDS =
+      ALL.add(
+          "sets.kinds",
+          "[box, polytope, soc, dro]",
+          "",
+          Values.choice(Arrays.stream(SetKind.values()).map(SetKind::label).toList()).list(),
+          "The kinds of set to build beside `nominal`. `soc` and `dro` hold covariances, which are"
+              + " most of a large city's store.");
+  public static final Setting<Hours> SET_HOURS =
+      ALL.add(
+          "sets.hours",
+          "0-24",
+          "hours",
+          Hours.VALUES,
+          "When the windows start that get sets. A replay needs all hours.");
   public static final Setting<Integer> REPLICATES =
       ALL.add(
           "sets.replicates", "1000", "", whole(10, 100_000), "Bootstrap replicates per window.");

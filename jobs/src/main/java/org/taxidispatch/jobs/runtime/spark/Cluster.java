@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.apache.spark.api.java.JavaRDD;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import scala.Tuple2;
 
@@ -96,9 +98,19 @@ public final class Cluster {
     return hadoop;
   }
 
+  public Heap executorHeap() {
+    return context().isLocal()
+        ? Heap.ofDriver()
+        : new Heap((long) context().sc().executorMemory() << 20, "spark.executor.memory");
+  }
+
+  public int cores() {
+    return context().defaultParallelism();
+  }
+
   /** The number of tasks that keeps every core busy. */
   public int tasks() {
-    return 4 * context().defaultParallelism();
+    return 4 * cores();
   }
 
   /** One task per item. */
@@ -119,30 +131,50 @@ public final class Cluster {
    */
   public <T, R> List<R> map(
       String name, String unit, List<T> items, ToLongFunction<T> size, Task<T, R> task) {
-    if (items.isEmpty()) {
-      return List.of();
-    }
-    List<Tuple2<T, Long>> sized =
-        items.stream().map(item -> new Tuple2<>(item, size.applyAsLong(item))).toList();
-    LongAccumulator done = counter();
-    JavaRDD<R> results = each(sized).map(item -> counted(task.run(item._1()), done, item._2()));
-    return watch(name, items.stream().mapToLong(size).sum(), unit, done, () -> collect(results));
+    return items.isEmpty() ? List.of() : pipe(name, unit, items, size, task, Cluster::collect);
   }
 
   /** Runs a task per item, and merges the results as they arrive, in any order. */
   public <T, R> R reduce(
-      String name, String unit, List<T> items, Task<T, R> task, Function2<R, R, R> merge) {
-    LongAccumulator done = counter();
-    JavaRDD<Parcel<R>> results =
-        each(items).map(item -> Parcel.of(counted(task.run(item), done, 1)));
+      String name,
+      String unit,
+      List<T> items,
+      ToLongFunction<T> size,
+      Task<T, R> task,
+      Function2<R, R, R> merge) {
     Function2<Parcel<R>, Parcel<R>, Parcel<R>> mergeParcels =
         (first, second) -> Parcel.of(merge.call(first.value(), second.value()));
-    return watch(name, items.size(), unit, done, () -> results.reduce(mergeParcels).value());
+    return pipe(
+        name,
+        unit,
+        items,
+        size,
+        task,
+        results -> results.map(Parcel::of).reduce(mergeParcels).value());
   }
 
-  private static <R> R counted(R result, LongAccumulator done, long size) {
-    done.add(size);
-    return result;
+  /** Runs a task per item, and a job of the caller's on the results, such as a shuffle. */
+  public <T, R, J> J pipe(
+      String name,
+      String unit,
+      List<T> items,
+      ToLongFunction<T> size,
+      Task<T, R> task,
+      Function<JavaRDD<R>, J> job) {
+    List<Tuple2<T, Long>> sized =
+        items.stream().map(item -> new Tuple2<>(item, size.applyAsLong(item))).toList();
+    LongAccumulator done = counter();
+    JavaRDD<R> results = each(sized).map(item -> counted(task, item._1(), done, item._2()));
+    return watch(name, items.stream().mapToLong(size).sum(), unit, done, () -> job.apply(results));
+  }
+
+  private static <T, R> R counted(Task<T, R> task, T item, LongAccumulator done, long size)
+      throws IOException {
+    try (TaskProgress progress = TaskProgress.begin(size, done::add)) {
+      R result = task.run(item);
+      progress.finish();
+      return result;
+    }
   }
 
   public LongAccumulator counter() {
@@ -151,9 +183,14 @@ public final class Cluster {
 
   /** Shows progress while a job runs. */
   public <R> R watch(String name, long total, String unit, LongAccumulator done, Supplier<R> job) {
-    Listener.Task progress = listener.progress(name, total, unit, done::sum);
+    LiveCount live = new LiveCount(done);
+    context().sc().addSparkListener(live);
+    Listener.Task progress =
+        listener.progress(name, total, unit, () -> Math.min(total, live.sum()));
     try (progress) {
       return named(name, job);
+    } finally {
+      context().sc().removeSparkListener(live);
     }
   }
 

@@ -15,6 +15,11 @@ import org.taxidispatch.jobs.runtime.progress.Listener;
 public final class Cores {
   private Cores() {}
 
+  /** For work too short to show its progress. */
+  public static <T, R> List<R> map(List<T> items, Cluster.Task<T, R> task) throws IOException {
+    return map(text -> {}, "", "", items, task);
+  }
+
   /** The results, in the order of the items. */
   public static <T, R> List<R> map(
       Listener listener, String name, String unit, List<T> items, Cluster.Task<T, R> task)

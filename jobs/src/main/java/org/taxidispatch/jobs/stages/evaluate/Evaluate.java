@@ -1,11 +1,17 @@
 package org.taxidispatch.jobs.stages.evaluate;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.bootstrap.SetKind;
+import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.evaluation.Comparison;
 import org.taxidispatch.core.evaluation.DayEvaluation;
 import org.taxidispatch.core.evaluation.Outcome;
@@ -35,6 +41,7 @@ import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
 /** Scores each policy's decisions on the test days. */
 public record Evaluate(
     Cluster cluster, Draft draft, Settings settings, DayRunner days, Listener listener) {
+  /** The slots in which decisions are made, if the settings build the sets for them. */
   public static int[] slots(Settings settings) {
     Hours hours = settings.get(PolicyKeys.HOURS);
     int[] slots =
@@ -42,6 +49,24 @@ public record Evaluate(
     if (slots.length == 0) {
       throw new InputException(
           "No slot starts in evaluate.hours=" + settings.text(PolicyKeys.HOURS) + "; widen it.");
+    }
+    Hours built = settings.get(BuildKeys.SET_HOURS);
+    if (Arrays.stream(slots)
+        .map(slot -> slot * settings.get(BuildKeys.SLOT_MINUTES) / 60)
+        .anyMatch(hour -> hour < built.first() || hour >= built.end())) {
+      throw new InputException(
+          ("evaluate.hours=%s reaches outside sets.hours=%s; narrow the first, or build with a"
+                  + " wider second.")
+              .formatted(settings.text(PolicyKeys.HOURS), settings.text(BuildKeys.SET_HOURS)));
+    }
+    for (SetKind kind : EnumSet.complementOf(EnumSet.of(SetKind.NOMINAL))) {
+      if (settings.get(PolicyKeys.POLICIES).contains(kind.label())
+          && !settings.get(BuildKeys.SET_KINDS).contains(kind.label())) {
+        throw new InputException(
+            ("The policy %s needs sets that sets.kinds leaves out; set policies without it, or"
+                    + " build with it in sets.kinds.")
+                .formatted(kind.label()));
+      }
     }
     return slots;
   }
@@ -51,7 +76,7 @@ public record Evaluate(
    * tables.
    */
   public EvaluateResult run(Snapshot built) throws IOException {
-    List<Outcome> outcomes = outcomes(built);
+    List<Outcome> outcomes = outcomes(built, List.of(settings)).get(0);
     boolean synthetic = built.isSynthetic();
     EvaluateResult result = new PolicySummary(Comparison.of(outcomes), synthetic).result();
     draft.start(Stage.EVALUATE);
@@ -63,9 +88,11 @@ public record Evaluate(
     return result;
   }
 
-  /** The same result, with nothing written. */
-  public EvaluateResult summarise(Snapshot built) throws IOException {
-    return new PolicySummary(Comparison.of(outcomes(built)), built.isSynthetic()).result();
+  /** The results under each of some settings, which run together. Nothing is written. */
+  public List<EvaluateResult> summarise(Snapshot built, List<Settings> trials) throws IOException {
+    return outcomes(built, trials).stream()
+        .map(outcomes -> new PolicySummary(Comparison.of(outcomes), built.isSynthetic()).result())
+        .toList();
   }
 
   public static Map<String, String> usedSettings(Settings settings) {
@@ -77,47 +104,66 @@ public record Evaluate(
         BuildKeys.TEST_FROM);
   }
 
-  private List<Outcome> outcomes(Snapshot built) throws IOException {
-    Optional<Integer> blockDays = settings.get(PolicyKeys.REBUILD_DAYS);
-    List<Outcome> outcomes;
-    if (blockDays.isPresent()) {
-      outcomes = new Backtest(cluster, draft, settings, days, listener).run(built, blockDays.get());
-    } else {
-      CityModel model = PolicyInputs.model(built, settings, slots(settings), true);
-      outcomes =
-          days.run(
-              "Evaluating",
-              TestDays.signature(Stage.EVALUATE, built, settings, usedSettings(settings)),
-              TestDays.of(model.demand().days()),
-              work(model, built, settings));
+  private List<List<Outcome>> outcomes(Snapshot built, List<Settings> trials) throws IOException {
+    List<DayRunner.Job<Outcome>> jobs = new ArrayList<>();
+    for (Settings trial : trials) {
+      if (trial.get(PolicyKeys.REBUILD_DAYS).isEmpty()) {
+        CityModel model = PolicyInputs.model(built, trial, slots(trial), true);
+        List<Day> test = TestDays.of(model.demand().days());
+        jobs.add(
+            new DayRunner.Job<>(
+                TestDays.signature(Stage.EVALUATE, built, trial, usedSettings(trial)),
+                test,
+                slices(model, built, trial, days.slicesFor(test.size() * trials.size()))));
+      }
     }
-    check(outcomes);
-    return outcomes;
+    Iterator<List<Outcome>> plain = days.run("Evaluating", jobs).iterator();
+    List<List<Outcome>> results = new ArrayList<>();
+    for (Settings trial : trials) {
+      Optional<Integer> blockDays = trial.get(PolicyKeys.REBUILD_DAYS);
+      List<Outcome> outcomes =
+          blockDays.isPresent()
+              ? new Backtest(cluster, draft, trial, days, listener).run(built, blockDays.get())
+              : plain.next();
+      check(outcomes, trial.get(PolicyKeys.GAP));
+      results.add(outcomes);
+    }
+    return results;
   }
 
-  /** Policies are found where the work runs, so that they need not be serializable. */
-  static DayRunner.Work<Outcome> work(CityModel model, Snapshot observed, Settings settings)
-      throws IOException {
-    FleetHistory fleet = TensorRows.readFleet(observed, model.city());
-    DayEvaluation evaluation =
-        new DayEvaluation(
-            model,
-            settings.get(BuildKeys.FLEET_SIZE).map(fleet::resized).orElse(fleet),
-            slots(settings));
-    return (store, day) ->
-        evaluation.run(
-            day,
-            settings.get(PolicyKeys.POLICIES).stream().map(Policies::named).toList(),
-            PolicyInputs.setup(settings));
+  /**
+   * A day's work, cut by slot, and by policy too if that is not enough. Policies are found where
+   * the work runs, so that they need not be serializable.
+   */
+  static List<DayRunner.Work<Outcome>> slices(
+      CityModel model, Snapshot observed, Settings settings, int most) throws IOException {
+    FleetHistory recorded = TensorRows.readFleet(observed, model.city());
+    FleetHistory fleet = settings.get(BuildKeys.FLEET_SIZE).map(recorded::resized).orElse(recorded);
+    List<Integer> slots = Arrays.stream(slots(settings)).boxed().toList();
+    List<DayRunner.Work<Outcome>> slices = new ArrayList<>();
+    for (List<Integer> own : DayRunner.cut(slots, most)) {
+      DayEvaluation evaluation =
+          new DayEvaluation(model, fleet, own.stream().mapToInt(Integer::intValue).toArray());
+      for (List<String> policies :
+          DayRunner.cut(settings.get(PolicyKeys.POLICIES), most / slots.size())) {
+        slices.add(
+            (store, day) ->
+                evaluation.run(
+                    day,
+                    policies.stream().map(Policies::named).toList(),
+                    PolicyInputs.setup(settings)));
+      }
+    }
+    return slices;
   }
 
-  private void check(List<Outcome> outcomes) {
+  private void check(List<Outcome> outcomes, double gap) {
     if (outcomes.isEmpty()) {
       throw new InputException(
           "Every window in evaluate.hours runs past the last test day; choose earlier hours, or an"
               + " earlier split.test-from.");
     }
-    double gap = settings.get(PolicyKeys.GAP);
+
     long open = outcomes.stream().filter(outcome -> outcome.solving().gap() > gap).count();
     if (open > 0) {
       listener.warn(

@@ -86,6 +86,15 @@ public record Grader(Settings settings, DayRunner runner, Listener listener) {
             sets,
             settings,
             List.of(Evaluate.usedSettings(settings), BuildFacts.of(observed).signature(), graded));
-    return runner.run("Evaluating", signature, graded, Evaluate.work(model, observed, settings));
+    return runner
+        .run(
+            "Evaluating",
+            List.of(
+                new DayRunner.Job<>(
+                    signature,
+                    graded,
+                    Evaluate.slices(
+                        model, observed, settings, runner.slicesFor(Math.max(1, graded.size()))))))
+        .get(0);
   }
 }

@@ -15,6 +15,7 @@ import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.Source;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.files.StorageException;
+import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -80,7 +81,15 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
         .forEach(results::addAll);
     List<Part> parts = Part.plan(sources, cluster.tasks());
     List<Part.Result> read =
-        cluster.map("Reading", "bytes", parts, Part::bytes, part -> part.read(store, options));
+        cluster.map(
+            "Reading",
+            "bytes",
+            parts,
+            Part::bytes,
+            part -> {
+              TaskProgress.followBytes(part.bytes());
+              return part.read(store, options);
+            });
     for (int first = 0, end = 0; first < parts.size(); first = end) {
       int index = parts.get(first).sourceIndex();
       while (end < parts.size() && parts.get(end).sourceIndex() == index) {
@@ -128,6 +137,7 @@ record SourceReader(Cluster cluster, Draft draft, Settings settings) {
   private static List<FileResult> readArchive(
       TaskFiles store, InputFile archive, ReadOptions options, SourceJudge judge)
       throws StorageException {
+    TaskProgress.followBytes(archive.bytes());
     List<FileResult> members = new ArrayList<>();
     try {
       Unpacker.unpack(

@@ -2,7 +2,6 @@ package org.taxidispatch.jobs.stages.learn;
 
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,17 +24,8 @@ import org.taxidispatch.jobs.store.tables.DayRow;
 
 /** Splits the dates, and checks that there is enough to learn from and to test on. */
 record CalendarStep(Settings settings, Listener listener) {
-  LearnResult.Calendar run(Draft draft, Tallies tallies, DayTypes types) throws IOException {
-    Map<LocalDate, DayVolume> volumes =
-        tallies.reduce(
-            "Finding days",
-            Month.Detail.ORIGINS,
-            month -> {
-              Map<LocalDate, DayVolume> found = new HashMap<>();
-              month.forEach((date, tally) -> found.put(date, tally.volume()));
-              return found;
-            },
-            Tallies::union);
+  LearnResult.Calendar run(Draft draft, Map<LocalDate, DayVolume> volumes, DayTypes types)
+      throws IOException {
     NavigableMap<LocalDate, Long> pickups = new TreeMap<>();
     volumes.forEach((date, volume) -> pickups.put(date, volume.inside()));
     Days days =

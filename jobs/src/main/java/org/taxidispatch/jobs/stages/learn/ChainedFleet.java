@@ -5,15 +5,12 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.util.LongAccumulator;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.Days;
@@ -37,15 +34,16 @@ import org.taxidispatch.jobs.store.tables.ChainRow;
 import scala.Tuple2;
 
 /**
- * The fleet from vehicles' chains. Trips are shuffled by date, and each month's reading is kept
- * until its trips change.
+ * The fleet from vehicles' chains. Trips are shuffled by date, and on a busy date by vehicle too,
+ * and each month's reading is kept until its trips change.
  */
-record ChainedFleet(Cluster cluster, Draft draft, Cells cells, VehicleChains chains) {
-  /** At 16 bytes a trip, one task can sort this many in memory. */
-  private static final int TRIPS_PER_PARTITION = 4_000_000;
+record ChainedFleet(
+    Cluster cluster, Draft draft, Cells cells, VehicleChains chains, ChainGroups groups) {
+  private static final String METHOD = "chains";
 
-  private static final int MOST_DAYS_A_MONTH = 31;
+  private static final int TRIPS_PER_PARTITION = 2_000_000;
 
+  /** Also writes the transitions. */
   Fleet run(List<Month> months, Snapshot previous, Days days, Optional<Integer> size)
       throws IOException {
     Map<String, DataFile> known = previous.byKey(ChainRow.TABLE);
@@ -62,33 +60,30 @@ record ChainedFleet(Cluster cluster, Draft draft, Cells cells, VehicleChains cha
     }
     draft.put(ChainRow.TABLE, files);
     City city = chains.city();
-    Shared<City> shared = cluster.share(city);
     TaskFiles store = TaskFiles.of(cluster, draft);
-    FleetReading<FleetState[]> reading =
+    int slots = city.slots().perDay();
+    Map<LocalDate, FleetState[]> states =
         cluster.reduce(
-            "Summing transitions",
+            "Counting the fleet",
             "months",
             files,
-            file -> ChainDay.read(store.files(), file, shared.value(), days),
-            FleetReading::plus);
-    for (Day day : days.byDate().values()) {
-      if (day.role() != Day.Role.MISSING) {
-        reading
-            .byDate()
-            .computeIfAbsent(
-                day.date(), date -> chains.read(ChainTrips.chained(List.of())).states());
-      }
-      if (day.role() == Day.Role.TRAINING) {
-        reading.byType().computeIfAbsent(day.type(), type -> VehicleChains.noMovements(city));
-      }
+            file -> 1,
+            file -> ChainDay.states(store.files(), file, slots, days),
+            Tallies::union);
+    for (Day day : days.withData()) {
+      states.computeIfAbsent(
+          day.date(), date -> chains.read(ChainTrips.chained(List.of())).states());
     }
-    FleetHistory recorded = FleetHistory.of(reading.byDate(), city.slots());
-    return Fleet.of(
-        "chains",
-        city,
-        size.map(recorded::resized).orElse(recorded),
-        reading,
-        (window, movements) -> chains.transition(movements, window.slot()));
+    VehicleChains reader = chains;
+    Shared<VehicleChains> shared = cluster.share(chains);
+    new TransitionStep(cluster, draft, city, days, METHOD)
+        .run(
+            files,
+            file -> ChainDay.movements(store.files(), file, shared.value(), days),
+            reader::noMovements,
+            (window, movements) -> reader.transition(movements, window.slot()));
+    FleetHistory recorded = FleetHistory.of(states, city.slots());
+    return new Fleet(METHOD, size.map(recorded::resized).orElse(recorded));
   }
 
   private String key(YearMonth month, List<Month> months) {
@@ -119,37 +114,40 @@ record ChainedFleet(Cluster cluster, Draft draft, Cells cells, VehicleChains cha
     Shared<Cells> sharedCells = cluster.share(cells);
     Shared<VehicleChains> shared = cluster.share(chains);
     Set<YearMonth> wanted = Set.copyOf(keys.keySet());
-    LongAccumulator done = cluster.counter();
-    long rows = files.stream().mapToLong(DataFile::rows).sum();
+    ChainGroups split = groups;
     int partitions =
         (int)
             Math.min(
-                (long) MOST_DAYS_A_MONTH * keys.size(),
-                cluster.tasks() + rows / TRIPS_PER_PARTITION);
-    JavaRDD<DataFile> written =
-        cluster
-            .each(files)
-            .flatMapToPair(
-                file -> {
-                  done.add(file.rows());
-                  return byDate(store, file, sharedCells.value(), shared.value(), wanted);
-                })
-            .mapValues(Parcel::of)
-            .groupByKey(partitions)
-            .map(day -> Parcel.of(readDay(shared.value(), day._1(), day._2())))
-            .groupBy(day -> YearMonth.from(day.value().date()).toString(), keys.size())
-            .map(
-                month ->
-                    writeMonth(store, month._2())
-                        .keyed(keys.getOrDefault(YearMonth.parse(month._1()), "")));
-    return cluster.watch("Following vehicles", rows, "trips", done, () -> Cluster.collect(written));
+                groups.countIn(wanted),
+                cluster.tasks()
+                    + files.stream().mapToLong(DataFile::rows).sum() / TRIPS_PER_PARTITION);
+    return cluster.pipe(
+        "Following vehicles",
+        "trips",
+        files,
+        DataFile::rows,
+        file -> byGroup(store, file, sharedCells.value(), shared.value(), split, wanted),
+        parts ->
+            Cluster.collect(
+                parts
+                    .flatMapToPair(List::iterator)
+                    .groupByKey(partitions)
+                    .map(
+                        group ->
+                            Parcel.of(
+                                readDay(shared.value(), split.dateOf(group._1()), group._2())))
+                    .groupBy(day -> YearMonth.from(day.value().date()).toString(), keys.size())
+                    .map(
+                        month ->
+                            writeMonth(store, month._2())
+                                .keyed(keys.getOrDefault(YearMonth.parse(month._1()), "")))));
   }
 
   private static ChainDay readDay(
-      VehicleChains chains, int epochDay, Iterable<Parcel<ChainTrips>> parcels) {
+      VehicleChains chains, LocalDate date, Iterable<Parcel<ChainTrips>> parcels) {
     List<ChainTrips> parts = new ArrayList<>();
     parcels.forEach(parcel -> parts.add(parcel.value()));
-    return ChainDay.of(LocalDate.ofEpochDay(epochDay), chains.read(ChainTrips.chained(parts)));
+    return ChainDay.of(date, chains.read(ChainTrips.chained(parts)));
   }
 
   private static DataFile writeMonth(TaskFiles store, Iterable<Parcel<ChainDay>> days)
@@ -164,11 +162,16 @@ record ChainedFleet(Cluster cluster, Draft draft, Cells cells, VehicleChains cha
   }
 
   /** Each trip goes to every date on which it could show a vehicle to be on duty. */
-  private static Iterator<Tuple2<Integer, ChainTrips>> byDate(
-      TaskFiles store, DataFile file, Cells cells, VehicleChains chains, Set<YearMonth> wanted)
+  private static List<Tuple2<Integer, Parcel<ChainTrips>>> byGroup(
+      TaskFiles store,
+      DataFile file,
+      Cells cells,
+      VehicleChains chains,
+      ChainGroups split,
+      Set<YearMonth> wanted)
       throws IOException {
     int offDutySeconds = chains.offDutySeconds();
-    Int2ObjectOpenHashMap<ChainTrips.Builder> days = new Int2ObjectOpenHashMap<>();
+    Int2ObjectOpenHashMap<ChainTrips.Builder> builders = new Int2ObjectOpenHashMap<>();
     store.readTrips(
         file,
         trip -> {
@@ -179,13 +182,18 @@ record ChainedFleet(Cluster cluster, Draft draft, Cells cells, VehicleChains cha
             for (int day = (int) ((trip.pickupSecond - offDutySeconds - 1) / Slots.DAY_SECONDS);
                 day <= last / Slots.DAY_SECONDS;
                 day++) {
-              days.computeIfAbsent(day, key -> new ChainTrips.Builder()).add(trip, day, from, to);
+              int group = split.of(day, trip.vehicle);
+              if (group >= 0) {
+                builders
+                    .computeIfAbsent(group, key -> new ChainTrips.Builder())
+                    .add(trip, day, from, to);
+              }
             }
           }
         });
-    return days.int2ObjectEntrySet().stream()
-        .filter(day -> wanted.contains(YearMonth.from(LocalDate.ofEpochDay(day.getIntKey()))))
-        .map(day -> new Tuple2<>(day.getIntKey(), day.getValue().build()))
-        .iterator();
+    return builders.int2ObjectEntrySet().stream()
+        .filter(group -> wanted.contains(YearMonth.from(split.dateOf(group.getIntKey()))))
+        .map(group -> new Tuple2<>(group.getIntKey(), Parcel.of(group.getValue().build())))
+        .toList();
   }
 }

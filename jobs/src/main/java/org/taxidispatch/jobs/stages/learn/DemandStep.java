@@ -59,14 +59,20 @@ record DemandStep(City city, Demand demand) {
     City all = scheme.city(slots, trainingPickups);
     City city = all.withDemand(trainingPickups);
     Sampler.requireSmall(city, horizon);
+    tallies
+        .cluster()
+        .executorHeap()
+        .require(
+            city.transitionBytes() * days.trainingTypes().size(),
+            "Learning how vehicles move among " + city.at(0).size() + " regions");
     draft.write(RegionRow.TABLE, rows -> RegionRows.write(rows, all, city));
     TaskFiles store = tallies.store();
     Shared<City> shared = tallies.cluster().share(all);
     Counted counted =
         tallies.reduce(
             "Counting demand",
-            Month.Detail.WHOLE,
-            month -> count(store, month, shared.value(), days),
+            days.withData(),
+            stretch -> count(store, stretch, shared.value(), days),
             Counted::plus);
     draft.put(OdCountRow.TABLE, counted.odFiles());
     NavigableMap<LocalDate, double[][]> pickups = new TreeMap<>();
@@ -86,9 +92,8 @@ record DemandStep(City city, Demand demand) {
   }
 
   private static double[][] trainingPickups(Tallies tallies, Days days, Slots slots, int cells) {
-    return tallies.reduce(
+    return tallies.reduceOrigins(
         "Finding regions",
-        Month.Detail.ORIGINS,
         month -> {
           double[][] sum = new double[slots.perDay()][cells];
           month.forEach(
@@ -103,26 +108,27 @@ record DemandStep(City city, Demand demand) {
   }
 
   private static Counted count(
-      TaskFiles store, NavigableMap<LocalDate, TripTally> month, City city, Days days)
+      TaskFiles store, NavigableMap<LocalDate, TripTally> tallies, City city, Days days)
       throws IOException {
-    month.keySet().removeIf(date -> days.roleOf(date) == Day.Role.MISSING);
+    tallies.keySet().removeIf(date -> days.roleOf(date) == Day.Role.MISSING);
     Map<LocalDate, DayDemand> demand = new HashMap<>();
-    month.forEach((date, tally) -> demand.put(date, tally.demand(city)));
-    if (month.isEmpty()) {
+    tallies.forEach((date, tally) -> demand.put(date, tally.demand(city)));
+    if (tallies.isEmpty()) {
       return new Counted(demand, List.of());
     }
-    DataFile od = store.write(OdCountRow.TABLE, rows -> writePairs(rows, month, city));
-    return new Counted(demand, List.of(od.keyed(month.firstKey().toString())));
+    DataFile od = store.write(OdCountRow.TABLE, rows -> writePairs(rows, tallies, city));
+    return new Counted(demand, List.of(od.keyed(tallies.firstKey().toString())));
   }
 
   private static void writePairs(
-      Consumer<OdCountRow> rows, Map<LocalDate, TripTally> month, City city) {
-    for (Map.Entry<LocalDate, TripTally> day : month.entrySet()) {
+      Consumer<OdCountRow> rows, Map<LocalDate, TripTally> tallies, City city) {
+    for (Map.Entry<LocalDate, TripTally> day : tallies.entrySet()) {
+      LocalDate date = day.getKey();
       day.getValue()
           .forEachPair(
               city,
               (slot, from, to, trips) ->
-                  rows.accept(new OdCountRow(day.getKey(), slot, from.id(), to.id(), trips)));
+                  rows.accept(new OdCountRow(date, slot, from.id(), to.id(), trips)));
     }
   }
 }

@@ -1,11 +1,13 @@
 package org.taxidispatch.jobs.stages.learn;
 
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import org.taxidispatch.core.bootstrap.Window;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.core.demand.DemandTensor;
@@ -13,6 +15,7 @@ import org.taxidispatch.core.demand.Overnight;
 import org.taxidispatch.core.demand.TripTally;
 import org.taxidispatch.core.fleet.FleetEstimate;
 import org.taxidispatch.core.fleet.FleetHistory;
+import org.taxidispatch.core.fleet.Movements;
 import org.taxidispatch.core.fleet.TripFlows;
 import org.taxidispatch.core.math.Vectors;
 import org.taxidispatch.core.model.FleetState;
@@ -21,22 +24,26 @@ import org.taxidispatch.core.regions.City;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.spark.Shared;
+import org.taxidispatch.jobs.stages.shared.TaskFiles;
+import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.solver.algebra.Algebra;
 
 /** The fleet from trips alone. */
-final class EstimatedFleet {
-  private EstimatedFleet() {}
+record EstimatedFleet(Draft draft, Tallies tallies, Days days, DemandStep step) {
+  private static final String METHOD = "estimate";
 
-  static Fleet run(Settings settings, Tallies tallies, Cells cells, Days days, DemandStep step) {
-    City city = step.city();
-    Shared<TripFlows> flows =
-        tallies.cluster().share(new TripFlows(city, cells.shapes(), settings.get(BuildKeys.SPEED)));
-    FleetReading<double[][]> reading =
-        tallies.reduce(
-            "Estimating the fleet",
-            Month.Detail.WHOLE,
-            month -> read(month, flows.value(), days),
-            FleetReading::plus);
-    NavigableMap<LocalDate, double[][]> underWay = Overnight.settle(reading.byDate());
+  /** Also writes the transitions. */
+  Fleet run(Settings settings, Cells cells) throws IOException {
+    TripFlows flows = new TripFlows(step.city(), cells.shapes(), settings.get(BuildKeys.SPEED));
+    Shared<TripFlows> shared = tallies.cluster().share(flows);
+    Days known = days;
+    NavigableMap<LocalDate, double[][]> underWay =
+        Overnight.settle(
+            tallies.reduce(
+                "Estimating the fleet",
+                days.withData(),
+                stretch -> underWay(stretch, shared.value(), known),
+                Tallies::union));
     List<Day> training = days.with(Day.Role.TRAINING);
     List<double[][]> trainingUnderWay =
         training.stream().map(day -> underWay.get(day.date())).toList();
@@ -45,56 +52,84 @@ final class EstimatedFleet {
             .get(BuildKeys.FLEET_SIZE)
             .orElseGet(
                 () -> FleetEstimate.size(trainingUnderWay, settings.get(BuildKeys.PEAK_OCCUPANCY)));
-    Map<LocalDate, FleetState[]> states = new HashMap<>();
-    DemandTensor dropoffs = step.demand().dropoffs();
-    double[][][] standing =
-        IntStream.range(0, city.slots().perDay())
-            .mapToObj(slot -> city.at(slot).overlapWith(city.at(slot + 1)))
-            .toArray(double[][][]::new);
-    for (Map.Entry<LocalDate, double[][]> day : underWay.entrySet()) {
-      FleetState[] ofDay = new FleetState[day.getValue().length];
-      for (int slot = 0; slot < ofDay.length; slot++) {
-        double[] arrived =
-            dropoffs.covers(day.getKey(), slot - 1)
-                ? Vectors.product(
-                    dropoffs.at(day.getKey(), slot - 1),
-                    standing[Math.floorMod(slot - 1, ofDay.length)])
-                : new double[day.getValue()[slot].length];
-        ofDay[slot] = FleetEstimate.state(size, day.getValue()[slot], arrived);
+    FleetHistory history = history(underWay, size);
+
+    City city = step.city();
+    Map<Window, double[]> vacant = new HashMap<>();
+    for (Day day : training) {
+      for (int slot = 0; slot < city.slots().perDay(); slot++) {
+        double[] ofDay = history.vacant().at(day.date(), slot);
+        Vectors.addScaled(
+            vacant.computeIfAbsent(
+                new Window(day.type(), slot), window -> new double[ofDay.length]),
+            1,
+            ofDay);
       }
-      states.put(day.getKey(), ofDay);
     }
-    FleetHistory history = FleetHistory.of(states, city.slots());
-    return Fleet.of(
-        "estimate",
-        city,
-        history,
-        reading,
-        (window, movements) -> {
-          double[] vacant = new double[city.at(window.slot()).size()];
-          for (Day day : training) {
-            if (day.type().equals(window.dayType())) {
-              Vectors.addScaled(vacant, 1, history.vacant().at(day.date(), window.slot()));
-            }
-          }
-          return FleetEstimate.transition(
-              movements.bySlot()[window.slot()], vacant, standing[window.slot()]);
-        });
+    TaskFiles store = tallies.store();
+    // Each task ships a matrix for every slot, so there are no more tasks than keep the cores busy.
+    new TransitionStep(tallies.cluster(), draft, city, days, METHOD)
+        .run(
+            tallies.stretches(training, 2 * tallies.cluster().cores()),
+            stretch -> movements(stretch.read(store.files()), shared.value(), known),
+            flows::noMovements,
+            (window, movements) ->
+                FleetEstimate.transition(
+                    movements,
+                    Objects.requireNonNull(vacant.get(window)),
+                    standing(city, window.slot()),
+                    Algebra.products()));
+    return new Fleet(METHOD, history);
   }
 
-  private static FleetReading<double[][]> read(
-      Map<LocalDate, TripTally> month, TripFlows flows, Days days) {
-    FleetReading<double[][]> reading = new FleetReading<>();
-    month.forEach(
+  private FleetHistory history(Map<LocalDate, double[][]> underWay, int size) {
+    City city = step.city();
+    DemandTensor dropoffs = step.demand().dropoffs();
+    int slots = city.slots().perDay();
+    Map<LocalDate, FleetState[]> states = new HashMap<>();
+    for (int slot = 0; slot < slots; slot++) {
+      double[][] standing = standing(city, Math.floorMod(slot - 1, slots));
+      for (Map.Entry<LocalDate, double[][]> day : underWay.entrySet()) {
+        double[] arrived =
+            dropoffs.covers(day.getKey(), slot - 1)
+                ? Vectors.product(dropoffs.at(day.getKey(), slot - 1), standing)
+                : new double[day.getValue()[slot].length];
+        states.computeIfAbsent(day.getKey(), date -> new FleetState[slots])[slot] =
+            FleetEstimate.state(size, day.getValue()[slot], arrived);
+      }
+    }
+    return FleetHistory.of(states, city.slots());
+  }
+
+  private static double[][] standing(City city, int slot) {
+    return city.at(slot).overlapWith(city.at(slot + 1));
+  }
+
+  private static Map<LocalDate, double[][]> underWay(
+      Map<LocalDate, TripTally> tallies, TripFlows flows, Days days) {
+    Map<LocalDate, double[][]> byDate = new HashMap<>();
+    tallies.forEach(
         (date, tally) -> {
           if (days.roleOf(date) != Day.Role.MISSING) {
-            TripFlows.Reading day = flows.read(tally);
-            reading.byDate().put(date, day.underWay());
-            if (days.roleOf(date) == Day.Role.TRAINING) {
-              reading.learn(days.on(date), day.movements());
-            }
+            byDate.put(date, flows.underWay(tally));
           }
         });
-    return reading;
+    return byDate;
+  }
+
+  private static Map<String, Movements> movements(
+      Map<LocalDate, TripTally> tallies, TripFlows flows, Days days) {
+    Map<String, Movements> byType = new HashMap<>();
+    tallies.forEach(
+        (date, tally) -> {
+          if (days.roleOf(date) == Day.Role.TRAINING) {
+            flows.addMovements(
+                tally,
+                byType.computeIfAbsent(
+                    days.on(date).type(),
+                    type -> Movements.none(flows.city().slots().perDay(), flows::noMovements)));
+          }
+        });
+    return byType;
   }
 }

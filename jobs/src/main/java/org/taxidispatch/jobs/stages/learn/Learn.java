@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.stages.learn;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.bootstrap.Sampler;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.demand.DayTypes;
+import org.taxidispatch.core.demand.DayVolume;
 import org.taxidispatch.core.demand.Days;
 import org.taxidispatch.core.demand.DemandTensor;
 import org.taxidispatch.core.fleet.VehicleChains;
@@ -41,6 +43,8 @@ import org.taxidispatch.jobs.store.SideFiles;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.PaceRows;
+import org.taxidispatch.jobs.store.learnt.TensorRows;
+import org.taxidispatch.jobs.store.tables.FleetStateRow;
 import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
 import org.taxidispatch.jobs.store.tables.SetRow;
 
@@ -54,6 +58,7 @@ public final class Learn {
   private final List<String> warnings = new ArrayList<>();
   private final RegionScheme scheme;
   private final DayTypes dayTypes;
+  private final SetStep.Choice setChoice;
   private final Optional<Forecaster> forecaster;
   private final Optional<RoadTravel> roads;
 
@@ -63,6 +68,7 @@ public final class Learn {
   /** Reads the files that the settings name, so that a fault in them shows before any long work. */
   public Learn(Storage storage, Settings settings) {
     this.settings = settings;
+    setChoice = SetStep.Choice.of(settings);
     scheme = Schemes.chosen(storage, settings, warnings::add);
     dayTypes = DayLabels.read(storage, settings);
     forecaster = Forecasters.named(settings.get(BuildKeys.FORECAST_MODEL));
@@ -106,8 +112,9 @@ public final class Learn {
             previous,
             scheme.cells(),
             new Slots(settings.get(BuildKeys.SLOT_MINUTES)));
+    Map<LocalDate, DayVolume> volumes = tallies.volumes();
     LearnResult.Calendar calendar =
-        new CalendarStep(settings, listener).run(draft, tallies, dayTypes);
+        new CalendarStep(settings, listener).run(draft, volumes, dayTypes);
     Days days = calendar.days();
     int horizon = settings.get(BuildKeys.HORIZON);
     DemandStep step = DemandStep.run(draft, tallies, scheme, days, horizon);
@@ -117,10 +124,13 @@ public final class Learn {
                     cluster,
                     draft,
                     scheme.cells(),
-                    new VehicleChains(step.city(), 60 * settings.get(BuildKeys.OFF_DUTY)))
+                    new VehicleChains(step.city(), 60 * settings.get(BuildKeys.OFF_DUTY)),
+                    ChainGroups.of(volumes))
                 .run(tallies.months(), previous, days, fleetSettings.get(BuildKeys.FLEET_SIZE))
-            : EstimatedFleet.run(fleetSettings, tallies, scheme.cells(), days, step);
-    fleet.write(draft, step.city());
+            : new EstimatedFleet(draft, tallies, days, step).run(fleetSettings, scheme.cells());
+    draft.write(
+        FleetStateRow.TABLE,
+        rows -> TensorRows.writeFleet(rows, step.city(), fleet.history(), fleet.method()));
     TravelStep.Learnt travel =
         new TravelStep(settings, listener, roads, step.city()).run(cluster, draft, calendar);
     SetStep sets =
@@ -128,7 +138,7 @@ public final class Learn {
             cluster,
             draft,
             previous,
-            SetStep.options(settings),
+            setChoice,
             new Sampler(step.city(), days, horizon),
             calendar.learntTypes());
     List<ForecastMetricRow> scores =

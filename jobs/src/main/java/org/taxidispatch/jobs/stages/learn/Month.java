@@ -1,58 +1,37 @@
 package org.taxidispatch.jobs.stages.learn;
 
-import java.io.IOException;
-import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import org.taxidispatch.core.demand.TripTally;
-import org.taxidispatch.jobs.stages.shared.TaskFiles;
+import java.util.NavigableSet;
+import java.util.stream.IntStream;
 import org.taxidispatch.jobs.store.DataFile;
-import org.taxidispatch.jobs.store.tables.TallyRow;
 
-/**
- * One month's tallies, in a file for each trip file that reaches into it. A month is the unit of
- * work, so counting needs no shuffle.
- */
-record Month(YearMonth month, List<DataFile> tallies, List<DataFile> tripFiles)
-    implements Serializable {
-  /** Which of a date's two tallies to read. */
-  enum Detail {
-    WHOLE,
-    ORIGINS
+/** One month's tallies, in a file for each trip file that reaches into it. */
+record Month(YearMonth month, List<DataFile> tallies, List<DataFile> tripFiles) {
+  long bytes() {
+    return tallies.stream().mapToLong(DataFile::bytes).sum();
   }
 
-  private record WholeRow(LocalDate date, TallyRow.Whole tally) {}
-
-  private record OriginRow(LocalDate date, TallyRow.Origins tally) {}
-
-  NavigableMap<LocalDate, TripTally> read(TaskFiles store, Detail detail) throws IOException {
-    NavigableMap<LocalDate, TripTally> days = new TreeMap<>();
-    for (DataFile file : tallies) {
-      if (detail == Detail.WHOLE) {
-        store
-            .files()
-            .read(
-                TallyRow.TABLE.projected(WholeRow.class),
-                file,
-                row -> add(days, row.date(), row.tally().keys(), row.tally().counts()));
-      } else {
-        store
-            .files()
-            .read(
-                TallyRow.TABLE.projected(OriginRow.class),
-                file,
-                row -> add(days, row.date(), row.tally().originKeys(), row.tally().originCounts()));
-      }
-    }
-    return days;
+  Stretch whole() {
+    return new Stretch(month.atDay(1), month.atEndOfMonth(), tallies);
   }
 
-  private static void add(
-      Map<LocalDate, TripTally> days, LocalDate date, long[] keys, long[] counts) {
-    days.merge(date, new TripTally(keys, counts), TripTally::plus);
+  /**
+   * Cuts those of some dates that are in this month into at most so many stretches, with about as
+   * many dates each.
+   */
+  List<Stretch> cut(NavigableSet<LocalDate> dates, long most) {
+    List<LocalDate> own =
+        List.copyOf(dates.subSet(month.atDay(1), true, month.atEndOfMonth(), true));
+    int count = (int) Math.min(own.size(), Math.max(1, most));
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                new Stretch(
+                    own.get(own.size() * i / count),
+                    own.get(own.size() * (i + 1) / count - 1),
+                    tallies))
+        .toList();
   }
 }

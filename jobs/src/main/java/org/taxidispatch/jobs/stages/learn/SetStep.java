@@ -5,17 +5,23 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.bootstrap.BootstrapOptions;
 import org.taxidispatch.core.bootstrap.Sampler;
 import org.taxidispatch.core.bootstrap.SetEstimate;
 import org.taxidispatch.core.bootstrap.SetEstimator;
+import org.taxidispatch.core.bootstrap.SetKind;
 import org.taxidispatch.core.bootstrap.Window;
 import org.taxidispatch.core.bootstrap.WindowSample;
+import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.Hours;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.runtime.spark.Shared;
@@ -36,7 +42,7 @@ record SetStep(
     Cluster cluster,
     Draft draft,
     Snapshot previous,
-    BootstrapOptions options,
+    Choice choice,
     Sampler sampler,
     List<String> dayTypes) {
   /** A window's values on a date, if it has them. */
@@ -48,35 +54,54 @@ record SetStep(
 
   /** All that a task needs to estimate any window. */
   private record Estimation(
-      Table<SetRow> table, Sampler sampler, WindowValues values, BootstrapOptions options)
+      Table<SetRow> table, Sampler sampler, WindowValues values, Choice choice)
       implements Serializable {
     DataFile write(TaskFiles store, Work work) throws IOException {
       int[] regions = sampler.regionIds(work.window());
       List<SetRow> rows = new ArrayList<>();
       for (SetEstimate set :
           SetEstimator.estimate(
-              sample(sampler, work.window(), values), options, Algebra.products())) {
+              sample(sampler, work.window(), values),
+              choice.options,
+              Algebra.products(),
+              choice.kinds)) {
         rows.add(SetRows.row(set, regions));
       }
       return store.write(table, rows::forEach).keyed(work.key());
     }
   }
 
-  static BootstrapOptions options(Settings settings) {
-    return new BootstrapOptions(
-        settings.get(BuildKeys.EPSILON),
-        settings.get(BuildKeys.SIGNIFICANCE),
-        settings.get(BuildKeys.REPLICATES),
-        settings.get(BuildKeys.RESAMPLE_SIZE).orElse(0),
-        settings.get(BuildKeys.SEED));
+  /** Which sets to build, and how. */
+  record Choice(BootstrapOptions options, Set<SetKind> kinds, int[] slots) implements Serializable {
+    static Choice of(Settings settings) {
+      Hours hours = settings.get(BuildKeys.SET_HOURS);
+      int[] slots =
+          new Slots(settings.get(BuildKeys.SLOT_MINUTES)).startingIn(hours.first(), hours.end());
+      if (slots.length == 0) {
+        throw new InputException(
+            "No slot starts in sets.hours=" + settings.text(BuildKeys.SET_HOURS) + "; widen it.");
+      }
+      Set<SetKind> kinds = EnumSet.of(SetKind.NOMINAL);
+      settings.get(BuildKeys.SET_KINDS).forEach(label -> kinds.add(SetKind.labelled(label)));
+      return new Choice(
+          new BootstrapOptions(
+              settings.get(BuildKeys.EPSILON),
+              settings.get(BuildKeys.SIGNIFICANCE),
+              settings.get(BuildKeys.REPLICATES),
+              settings.get(BuildKeys.RESAMPLE_SIZE).orElse(0),
+              settings.get(BuildKeys.SEED)),
+          kinds,
+          slots);
+    }
   }
 
   void run(String name, Table<SetRow> table, WindowValues values) throws IOException {
     List<Work> all = new ArrayList<>();
     for (String type : dayTypes) {
-      for (int slot = 0; slot < sampler.city().slots().perDay(); slot++) {
+      for (int slot : choice.slots) {
         Window window = new Window(type, slot);
-        Signature signature = new Signature(window, options, sampler.regionIds(window));
+        Signature signature =
+            new Signature(window, choice.options, choice.kinds, sampler.regionIds(window));
         Arrays.stream(sample(sampler, window, values).days()).forEach(signature::add);
         all.add(new Work(window, SetRows.key(signature.finish(), window)));
       }
@@ -84,7 +109,7 @@ record SetStep(
     Map<String, DataFile> files = previous.byKey(table);
     List<Work> stale = all.stream().filter(work -> !files.containsKey(work.key())).toList();
     TaskFiles store = TaskFiles.of(cluster, draft);
-    Shared<Estimation> shared = cluster.share(new Estimation(table, sampler, values, options));
+    Shared<Estimation> shared = cluster.share(new Estimation(table, sampler, values, choice));
     for (DataFile file :
         cluster.map(name, "windows", stale, work -> 1, work -> shared.value().write(store, work))) {
       files.put(file.key(), file);

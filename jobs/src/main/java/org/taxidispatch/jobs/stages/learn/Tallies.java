@@ -10,10 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.taxidispatch.core.demand.Day;
+import org.taxidispatch.core.demand.DayVolume;
 import org.taxidispatch.core.demand.TripTally;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.trips.Slots;
@@ -24,7 +28,7 @@ import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.StoreFiles;
+import org.taxidispatch.jobs.store.TableFile;
 import org.taxidispatch.jobs.store.tables.TallyKey;
 import org.taxidispatch.jobs.store.tables.TallyRow;
 import org.taxidispatch.jobs.store.tables.TripCodec;
@@ -33,12 +37,25 @@ import org.taxidispatch.jobs.store.tables.TripCodec;
  * Counts each trip file by date, slot and cells, unless an earlier run did so for the same cells.
  */
 record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<Month> months) {
-  /** Work on one month's tallies. */
-  interface MonthTask<R> extends Serializable {
+  /**
+   * A date with this many entries gets a row group of its own, which other dates' tasks pass over.
+   */
+  private static final int ENTRIES_PER_GROUP = 10_000;
+
+  /**
+   * A task reads no fewer bytes of tallies than are worth starting it for, and no more than fit its
+   * memory.
+   */
+  private static final long LEAST_TASK_BYTES = 200_000;
+
+  private static final long MOST_TASK_BYTES = 16_000_000;
+
+  /** Work on the tallies of some dates. */
+  interface DaysTask<R> extends Serializable {
     R run(NavigableMap<LocalDate, TripTally> days) throws IOException;
   }
 
-  /** Merges two months' results; it may reuse either. */
+  /** Merges two tasks' results; it may reuse either. */
   interface Merge<R> extends Serializable {
     R apply(R first, R second);
   }
@@ -102,16 +119,21 @@ record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<Month> months
             .collect(Collectors.groupingBy(YearMonth::from));
     List<DataFile> files = new ArrayList<>();
     for (Map.Entry<YearMonth, List<LocalDate>> month : months.entrySet()) {
-      StoreFiles.Filler<TallyRow> filler =
-          rows -> {
-            for (LocalDate date : month.getValue()) {
-              rows.accept(row(date, days.remove((int) date.toEpochDay()).build()));
-            }
-          };
-      files.add(
-          store
-              .write(TallyRow.TABLE, filler)
-              .keyed(new TallyKey(signature, file.path(), month.getKey()).text()));
+      TableFile<TallyRow> rows = store.files().create(store.folder(), TallyRow.TABLE);
+      try (rows) {
+        for (LocalDate date : month.getValue()) {
+          TripTally tally = days.remove((int) date.toEpochDay()).build();
+          boolean large = tally.keys().length >= ENTRIES_PER_GROUP;
+          if (large) {
+            rows.endGroup();
+          }
+          rows.accept(row(date, tally));
+          if (large) {
+            rows.endGroup();
+          }
+        }
+      }
+      files.add(rows.written().keyed(new TallyKey(signature, file.path(), month.getKey()).text()));
     }
     return files;
   }
@@ -124,12 +146,54 @@ record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<Month> months
         new TallyRow.Origins(origins.keys(), origins.counts()));
   }
 
-  /** Runs a task per month, and merges the results as they come. */
-  <R> R reduce(String name, Month.Detail detail, MonthTask<R> task, Merge<R> merge) {
+  /** Each date's trips, inside the cells and outside. */
+  Map<LocalDate, DayVolume> volumes() {
+    return reduceOrigins(
+        "Finding days",
+        month -> {
+          Map<LocalDate, DayVolume> found = new HashMap<>();
+          month.forEach((date, tally) -> found.put(date, tally.volume()));
+          return found;
+        },
+        Tallies::union);
+  }
+
+  /**
+   * Runs a task on each month's tallies without destinations, and merges the results as they come.
+   */
+  <R> R reduceOrigins(String name, DaysTask<R> task, Merge<R> merge) {
     // A task that used the field would carry this whole record, and with it the cluster.
     TaskFiles files = store;
     return cluster.reduce(
-        name, "months", months, month -> task.run(month.read(files, detail)), merge::apply);
+        name,
+        "months",
+        months.stream().map(Month::whole).toList(),
+        month -> 1,
+        month -> task.run(month.readOrigins(files.files())),
+        merge::apply);
+  }
+
+  /** Runs tasks on the whole tallies of some days, and merges the results as they come. */
+  <R> R reduce(String name, List<Day> days, DaysTask<R> task, Merge<R> merge) {
+    TaskFiles files = store;
+    return cluster.reduce(
+        name,
+        "days",
+        stretches(days, cluster.tasks()),
+        Stretch::days,
+        stretch -> task.run(stretch.read(files.files())),
+        merge::apply);
+  }
+
+  /** Cuts some days into about so many stretches of like size. They may hold other dates too. */
+  List<Stretch> stretches(List<Day> days, int tasks) {
+    NavigableSet<LocalDate> dates =
+        days.stream().map(Day::date).collect(Collectors.toCollection(TreeSet::new));
+    long bytes = months.stream().mapToLong(Month::bytes).sum();
+    long perTask = Math.max(LEAST_TASK_BYTES, Math.min(MOST_TASK_BYTES, bytes / tasks));
+    return months.stream()
+        .flatMap(month -> month.cut(dates, (month.bytes() + perTask - 1) / perTask).stream())
+        .toList();
   }
 
   static <K, V> Map<K, V> union(Map<K, V> first, Map<K, V> second) {

@@ -86,13 +86,17 @@ final class DriftMeter {
       Window window = entry.getKey();
       if (fresh.shapes().containsKey(window)) {
         for (SetKind kind : entry.getValue().keySet()) {
-          addThresholds(
-              kind,
-              old.find(window, kind).estimate().spread(),
-              fresh.find(window, kind).estimate().spread());
+          if (fresh.shapes().get(window).containsKey(kind)) {
+            addThresholds(
+                kind,
+                old.find(window, kind).estimate().spread(),
+                fresh.find(window, kind).estimate().spread());
+          }
         }
       }
-      addDays(old.find(window, SetKind.SOC));
+      if (entry.getValue().containsKey(SetKind.SOC)) {
+        addDays(old.find(window, SetKind.SOC));
+      }
     }
   }
 

@@ -47,7 +47,8 @@ public record Replay(
     boolean synthetic = snapshot.isSynthetic();
     ReplayRunner.Replayed replayed =
         new ReplayRunner(cluster, draft, days, listener)
-            .run("Replaying", snapshot, settings, List.of(Sight.FORECAST));
+            .run("Replaying", snapshot, List.of(settings), List.of(Sight.FORECAST))
+            .get(0);
     ReplayResult result = ReplaySummary.of(replayed, synthetic);
     draft.start(Stage.REPLAY);
     draft.writeAll(

@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.stages.replay;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,26 +44,33 @@ import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.runtime.spark.Heap;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.stages.shared.DayFiles;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.stages.shared.IngestState;
 import org.taxidispatch.jobs.stages.shared.TestDays;
 import org.taxidispatch.jobs.stages.shared.TravelSample;
+import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.ModelReader;
 
-/** Sets up the replays that some settings ask for, and runs them a day per task. */
+/** Sets up the replays that some settings ask for, and runs them. */
 final class ReplayRunner {
   /** Four weeks hold every day of the week alike, and are recent enough for today's traffic. */
   private static final int SPEED_DAYS = 28;
+
+  /** The least that a replay holds of each request. */
+  private static final long BYTES_PER_REQUEST = 100;
 
   /** Days that were gathered, by the dates that they were gathered for. */
   private final Map<String, DayFiles> gathered = new HashMap<>();
 
   private final Map<String, TravelSample> samples = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
+  private final ModelReader models = ModelReader.onDemand();
   private final Cluster cluster;
   private final Draft draft;
   private final DayRunner runner;
@@ -99,39 +107,66 @@ final class ReplayRunner {
       ReplayResult.Speed speed,
       boolean namedRegions) {}
 
-  /** Replays the test days. */
-  Replayed run(String label, Snapshot snapshot, Settings settings, List<Sight> sights)
+  /** An arena, and who takes part in it. */
+  private record Contest(Arena arena, List<ReplayWork.Entrant> entrants) {}
+
+  /** Replays the test days under each of some settings, together. */
+  List<Replayed> run(String label, Snapshot snapshot, List<Settings> trials, List<Sight> sights)
       throws IOException {
-    Basis basis =
-        snapshot.find(Stage.BUILD).isPresent()
-            ? Basis.ofBuild(snapshot, settings, TestDays::of)
-            : Survey.basis(cluster, draft, settings, listener);
-    return run(
-        label,
-        arena(
-            snapshot,
-            settings,
-            basis,
-            settings.get(ReplayKeys.REPLAY_DAYS).orElse(Integer.MAX_VALUE)),
-        ReplayWork.Entrant.of(settings, sights));
+    List<Contest> contests = new ArrayList<>();
+    for (Settings settings : trials) {
+      Basis basis =
+          snapshot.find(Stage.BUILD).isPresent()
+              ? Basis.ofBuild(snapshot, settings, TestDays::of)
+              : Survey.basis(cluster, draft, settings, listener);
+      contests.add(
+          new Contest(
+              arena(
+                  snapshot,
+                  settings,
+                  basis,
+                  settings.get(ReplayKeys.REPLAY_DAYS).orElse(Integer.MAX_VALUE)),
+              ReplayWork.Entrant.of(settings, sights)));
+    }
+    return run(label, contests);
   }
 
   Replayed run(String label, Arena arena, List<ReplayWork.Entrant> entrants) throws IOException {
-    ReplayWork work = arena.work.with(entrants);
-    Signature signature =
-        TestDays.signature(
-            Stage.REPLAY,
-            arena.snapshot,
-            work.settings(),
-            Arrays.asList(usedSettings(work.settings()), entrants.toString(), work.detailFolder()));
-    Replayed replayed =
-        new Replayed(
-            runner.run(label, signature, arena.days, work),
-            arena.speed,
-            work.replay().model() != null,
-            arena.namedRegions);
-    check(replayed.done().stream().map(day -> day.results().get(0)).toList());
-    return replayed;
+    return run(label, List.of(new Contest(arena, entrants))).get(0);
+  }
+
+  private List<Replayed> run(String label, List<Contest> contests) throws IOException {
+    int slices =
+        runner.slicesFor(contests.stream().mapToInt(contest -> contest.arena.days.size()).sum());
+    List<DayRunner.Job<ReplayWork.Done>> jobs = new ArrayList<>();
+    for (Contest contest : contests) {
+      ReplayWork work = contest.arena.work;
+      Signature signature =
+          TestDays.signature(
+              Stage.REPLAY,
+              contest.arena.snapshot,
+              work.settings(),
+              Arrays.asList(
+                  usedSettings(work.settings()), contest.entrants.toString(), work.detailFolder()));
+      jobs.add(
+          new DayRunner.Job<>(
+              signature,
+              contest.arena.days,
+              DayRunner.cut(contest.entrants, slices).stream().map(work::with).toList()));
+    }
+    List<List<ReplayWork.Done>> results = runner.run(label, jobs);
+    List<Replayed> all = new ArrayList<>();
+    for (int i = 0; i < contests.size(); i++) {
+      Arena arena = contests.get(i).arena;
+      List<ReplayWork.Done> days =
+          DayRunner.cut(results.get(i), arena.days.size()).stream()
+              .map(ReplayWork.Done::joined)
+              .toList();
+      check(days.stream().map(day -> day.results().get(0)).toList());
+      all.add(
+          new Replayed(days, arena.speed, arena.work.replay().model() != null, arena.namedRegions));
+    }
+    return all;
   }
 
   Arena arena(Snapshot snapshot, Settings settings, Basis basis, int mostDays) throws IOException {
@@ -153,6 +188,14 @@ final class ReplayRunner {
             settings,
             days,
             counts.tripsWithPosition() == 0 ? List.of() : basis.training());
+    long busiestDay =
+        files.byDate().values().stream()
+            .mapToLong(day -> day.stream().mapToLong(DataFile::rows).sum())
+            .max()
+            .orElse(0);
+    long dayBytes = BYTES_PER_REQUEST * busiestDay;
+    (runner.onExecutors() ? cluster.executorHeap() : Heap.ofDriver())
+        .require(dayBytes, "Replaying a day of " + Figures.count(busiestDay, "trip"));
     List<Atlas> atlases = World.atlases(frame, basis.city());
     Traffic traffic =
         Traffic.of(
@@ -167,7 +210,7 @@ final class ReplayRunner {
         new DayReplay(
             built
                 ? PolicyInputs.model(
-                    snapshot, settings, traffic.ground(), slots.startingIn(0, 24), true)
+                    models, snapshot, settings, traffic.ground(), slots.startingIn(0, 24), true)
                 : null,
             PolicyInputs.world(settings, traffic.ground(), atlases, traffic.travel()),
             new Roster(

@@ -71,7 +71,15 @@ record ReplayWork(
 
   /** A day's results, and its files of details. */
   record Done(List<DayResult> results, List<DataFile> requestFiles, List<DataFile> legFiles)
-      implements Serializable {}
+      implements Serializable {
+    /** Joins those of one day's slices. */
+    static Done joined(List<Done> slices) {
+      return new Done(
+          slices.stream().flatMap(slice -> slice.results.stream()).toList(),
+          slices.stream().flatMap(slice -> slice.requestFiles.stream()).toList(),
+          slices.stream().flatMap(slice -> slice.legFiles.stream()).toList());
+    }
+  }
 
   @Override
   public List<Done> run(StoreFiles store, Day day) throws IOException {

@@ -89,8 +89,9 @@ record Survey(
     Survey survey =
         cluster.reduce(
             "Finding days",
-            "files",
+            "rows",
             snapshot.filesOf(TripCodec.TABLE),
+            DataFile::rows,
             file -> read(store, file, shared.value()),
             Survey::plus);
 
@@ -185,9 +186,7 @@ record Survey(
             settings.get(BuildKeys.LEAST_DAY_SHARE),
             settings.get(IngestKeys.TIME_ZONE),
             types);
-    return split.apply(volumes).byDate().values().stream()
-        .filter(day -> day.role() != Day.Role.MISSING)
-        .toList();
+    return split.apply(volumes).withData();
   }
 
   private List<Region> regions(StreetFrame frame) {

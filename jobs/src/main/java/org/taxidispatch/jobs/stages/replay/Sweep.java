@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.learnt.Sight;
 import org.taxidispatch.core.settings.Secrets;
@@ -25,8 +25,10 @@ import org.taxidispatch.jobs.stages.evaluate.Evaluate;
 import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import org.taxidispatch.jobs.stages.learn.ScratchBuild;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
+import org.taxidispatch.jobs.stages.shared.TestDays;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.DayRows;
 import org.taxidispatch.jobs.store.tables.EvaluateSweepRow;
 import org.taxidispatch.jobs.store.tables.SweepCurveRow;
 import org.taxidispatch.jobs.store.tables.SweepRow;
@@ -38,8 +40,8 @@ import org.taxidispatch.jobs.store.tables.SweepRow;
 public record Sweep(
     Cluster cluster, Draft draft, Settings settings, DayRunner days, Listener listener) {
 
-  private interface Trial<R> {
-    R run(String label, Snapshot built, Settings settings) throws IOException;
+  private interface Trials<R> {
+    List<R> run(String label, Snapshot built, List<Settings> trials) throws IOException;
   }
 
   public SweepResult byReplay(Snapshot built, String key, List<String> values) throws IOException {
@@ -58,10 +60,16 @@ public record Sweep(
             key,
             values,
             Set.copyOf(BuildKeys.APPLIED_LATER),
-            (label, sets, trial) ->
-                ReplaySummary.of(
-                    runner.run(label, sets, trial.without(ReplayKeys.DETAILS), sights),
-                    built.isSynthetic()));
+            (label, sets, trials) ->
+                runner
+                    .run(
+                        label,
+                        sets,
+                        trials.stream().map(trial -> trial.without(ReplayKeys.DETAILS)).toList(),
+                        sights)
+                    .stream()
+                    .map(replayed -> ReplaySummary.of(replayed, built.isSynthetic()))
+                    .toList());
     List<SweepRow> rows = new ArrayList<>();
     for (Map.Entry<String, ReplayResult> result : results.entrySet()) {
       result
@@ -92,8 +100,8 @@ public record Sweep(
             key,
             values,
             Set.of(BuildKeys.FLEET_SIZE),
-            (label, sets, trial) ->
-                new Evaluate(cluster, draft, trial, days, listener).summarise(sets));
+            (label, sets, trials) ->
+                new Evaluate(cluster, draft, settings, days, listener).summarise(sets, trials));
     List<EvaluateSweepRow> rows = new ArrayList<>();
     for (Map.Entry<String, EvaluateResult> result : results.entrySet()) {
       result
@@ -129,25 +137,48 @@ public record Sweep(
       String key,
       List<String> values,
       Set<Setting<?>> withoutBuilding,
-      Trial<R> work)
+      Trials<R> work)
       throws IOException {
     Setting<?> setting = Settings.setting(key);
     boolean ofBuild =
         Keys.find(key).orElseThrow().stage() == Stage.BUILD && !withoutBuilding.contains(setting);
     Map<String, R> results = new LinkedHashMap<>();
-    for (String value : new LinkedHashSet<>(values)) {
-      Settings trial = settings.with(key, value);
-      String label = key + "=" + Secrets.hide(key, value);
-      if (!ofBuild || trial.agreesWith(key, settings.text(setting))) {
-        results.put(value, work.run(label, built, trial));
-        continue;
+    List<String> distinct = values.stream().distinct().toList();
+    // Each value that runs holds a model of its own, so no more run together than fill the cores.
+    int together = ofBuild ? 1 : Math.max(1, days.cores() / dayCount(built));
+    for (List<String> group :
+        DayRunner.cut(distinct, (distinct.size() + together - 1) / together)) {
+      List<Settings> trials = group.stream().map(value -> settings.with(key, value)).toList();
+      String label =
+          key
+              + "="
+              + group.stream()
+                  .map(value -> Secrets.hide(key, value))
+                  .collect(Collectors.joining(","));
+      List<R> found;
+      if (!ofBuild || trials.get(0).agreesWith(key, settings.text(setting))) {
+        found = work.run(label, built, trials);
+      } else {
+        try (ScratchBuild rebuilt =
+            ScratchBuild.of(
+                cluster,
+                draft,
+                trials.get(0),
+                days.force() ? built.withoutTables() : built,
+                listener)) {
+          found = work.run(label, rebuilt.snapshot(), trials);
+        }
       }
-      try (ScratchBuild rebuilt =
-          ScratchBuild.of(
-              cluster, draft, trial, days.force() ? built.withoutTables() : built, listener)) {
-        results.put(value, work.run(label, rebuilt.snapshot(), trial));
+      for (int i = 0; i < group.size(); i++) {
+        results.put(group.get(i), found.get(i));
       }
     }
     return results;
+  }
+
+  private int dayCount(Snapshot built) throws IOException {
+    return Math.min(
+        TestDays.of(DayRows.read(built)).size(),
+        settings.get(ReplayKeys.REPLAY_DAYS).orElse(Integer.MAX_VALUE));
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.demand.Day;
@@ -48,6 +47,8 @@ public record Tune(
     }
   }
 
+  private record Attempt(Entry entry, List<Double> values) {}
+
   public TuneResult run(Snapshot built, List<String> names) throws IOException {
     List<Policy> policies = names.stream().distinct().map(Policies::named).toList();
     requireOwnDials(policies);
@@ -84,16 +85,20 @@ public record Tune(
 
     int rounds = settings.get(CommandKeys.TUNE_ROUNDS);
     for (int round = 1; round <= rounds; round++) {
-      for (Entry entry : entries) {
-        List<List<Double>> tried = entry.search.nextRound();
-        if (!tried.isEmpty()) {
-          ReplayRunner.Replayed replayed =
-              runner.run(
-                  "Tuning %s, round %d of %d".formatted(entry.policy, round, rounds),
-                  arena,
-                  tried.stream().map(entry::entrant).toList());
-          IntStream.range(0, tried.size())
-              .forEach(i -> entry.search.add(trial(tried.get(i), replayed, i)));
+      List<Attempt> attempts =
+          entries.stream()
+              .flatMap(
+                  entry ->
+                      entry.search.nextRound().stream().map(values -> new Attempt(entry, values)))
+              .toList();
+      if (!attempts.isEmpty()) {
+        ReplayRunner.Replayed replayed =
+            runner.run(
+                "Tuning, round %d of %d".formatted(round, rounds),
+                arena,
+                attempts.stream().map(attempt -> attempt.entry.entrant(attempt.values)).toList());
+        for (int i = 0; i < attempts.size(); i++) {
+          attempts.get(i).entry.search.add(trial(attempts.get(i).values, replayed, i));
         }
       }
     }

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.parquet.RowReader;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.runtime.spark.Shared;
@@ -35,8 +37,17 @@ public record TaskFiles(Shared<SerializableConfiguration> hadoop, URI root, Stri
     return files().write(folder, table, filler);
   }
 
-  /** Hands each trip of a file to the sink, in one instance that is refilled. */
+  /**
+   * Hands each trip of a file to the sink, in one instance that is refilled. That is the task's
+   * progress.
+   */
   public void readTrips(DataFile file, Consumer<Trip> sink) throws IOException {
-    files().read(TripCodec.TABLE, file, sink);
+    try (RowReader rows = files().open(file)) {
+      rows.reportProgress();
+      Supplier<Trip> trip = TripCodec.TABLE.codec().bind(rows);
+      while (rows.next()) {
+        sink.accept(trip.get());
+      }
+    }
   }
 }

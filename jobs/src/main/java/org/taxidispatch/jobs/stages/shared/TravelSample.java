@@ -1,12 +1,12 @@
 package org.taxidispatch.jobs.stages.shared;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.demand.Day;
@@ -19,6 +19,7 @@ import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.core.travel.RoadTravel;
 import org.taxidispatch.core.travel.TimedTrip;
 import org.taxidispatch.core.trips.Trip;
+import org.taxidispatch.jobs.inputs.rows.DaySpan;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -42,55 +43,50 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test) {
   /** On a large network every trip takes a search of its own. */
   private static final int MOST_TRIPS_TO_SEARCH = 10_000;
 
-  /** What to draw, and how to place it. */
-  private record Wanted(
-      Map<LocalDate, String> trainingTypes,
-      Map<LocalDate, String> testTypes,
-      Zones regions,
-      StreetFrame frame,
-      boolean regionsAreZones)
-      implements Serializable {}
+  /**
+   * Tasks first take this many times the share of trips that would fill a draw, if all were of use.
+   */
+  private static final double MARGIN = 1.5;
 
-  private record Drawn(long hash, TimedTrip trip) implements Serializable {}
-
-  /** Keeps the trips with the smallest hashes. */
-  private static final class Draw implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    private final int most;
-    private final ArrayList<Drawn> kept = new ArrayList<>();
-    private long largestHash = Long.MAX_VALUE;
-
-    Draw(int most) {
-      this.most = most;
+  /**
+   * One draw's days.
+   *
+   * @param types by day since 1970
+   * @param share of the hashes that are taken
+   */
+  private record Wish(Int2ObjectOpenHashMap<String> types, int most, double share)
+      implements Serializable {
+    static Wish of(List<Day> days, int most, List<DaySpan> spans) {
+      Int2ObjectOpenHashMap<String> types = new Int2ObjectOpenHashMap<>();
+      days.forEach(day -> types.put((int) day.date().toEpochDay(), day.type()));
+      long rows =
+          spans.stream()
+              .filter(span -> types.containsKey(span.day()))
+              .mapToLong(DaySpan::rows)
+              .sum();
+      return new Wish(types, most, MARGIN * most / Math.max(1, rows));
     }
 
-    void add(Drawn drawn) {
-      kept.add(drawn);
-      if (kept.size() >= 2 * most) {
-        trim();
-      }
+    TripDraw start() {
+      return new TripDraw(most, types.values().stream().distinct().sorted().toList(), share);
     }
 
-    Draw trim() {
-      kept.sort(Comparator.comparingLong(Drawn::hash));
-      if (kept.size() > most) {
-        kept.subList(most, kept.size()).clear();
-        largestHash = kept.get(most - 1).hash();
-      }
-      return this;
-    }
-
-    List<TimedTrip> trips() {
-      return trim().kept.stream().map(Drawn::trip).toList();
+    /** The same if a draw is complete, and otherwise with a share that should complete it. */
+    Wish widenedFor(TripDraw draw) {
+      return share >= 1 || draw.size() == most
+          ? this
+          : new Wish(types, most, share * MARGIN * most / Math.max(1, draw.size()));
     }
   }
 
-  private record Draws(Draw training, Draw test) implements Serializable {
+  /** What to draw, and how to place it. */
+  private record Wanted(
+      Wish training, Wish test, Zones regions, StreetFrame frame, boolean regionsAreZones)
+      implements Serializable {}
+
+  private record Draws(TripDraw training, TripDraw test) implements Serializable {
     Draws plus(Draws other) {
-      other.training.kept.forEach(training::add);
-      other.test.kept.forEach(test::add);
-      return this;
+      return new Draws(training.plus(other.training), test.plus(other.test));
     }
   }
 
@@ -103,31 +99,48 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test) {
       List<Day> training,
       List<Day> test)
       throws IOException {
-    Wanted wanted =
-        new Wanted(
-            types(training.subList(Math.max(0, training.size() - DAYS), training.size())),
-            types(test.subList(0, Math.min(DAYS, test.size()))),
-            new Zones(regions),
-            Schemes.frame(settings),
-            settings.get(BuildKeys.SCHEME).equals("zones"));
+    List<Day> lastTraining = training.subList(Math.max(0, training.size() - DAYS), training.size());
+    List<Day> firstTest = test.subList(0, Math.min(DAYS, test.size()));
     List<DataFile> files =
-        new ArrayList<>(
-            DayFiles.builtFilesFor(
-                snapshot, wanted.trainingTypes.keySet(), wanted.testTypes.keySet()));
+        new ArrayList<>(DayFiles.builtFilesFor(snapshot, dates(lastTraining), dates(firstTest)));
+    List<DaySpan> spans = new ArrayList<>();
     for (FileResult input : IngestState.read(snapshot)) {
       if (input.counts().countStepMinutes() > 0 || input.counts().tripsWithDropoff() == 0) {
         files.removeAll(input.files());
+      } else {
+        spans.addAll(input.counts().coverage().spans());
       }
     }
     if (files.isEmpty()) {
       return new TravelSample(List.of(), List.of());
     }
     TaskFiles store = TaskFiles.of(cluster, draft);
-    Shared<Wanted> shared = cluster.share(wanted);
-    Draws draws =
-        cluster.reduce(
-            "Timing trips", "files", files, file -> draw(store, file, shared.value()), Draws::plus);
-    return new TravelSample(draws.training.trips(), draws.test.trips());
+    Wish ofTraining = Wish.of(lastTraining, MOST_TRAINING_TRIPS, spans);
+    Wish ofTest = Wish.of(firstTest, MOST_TEST_TRIPS, spans);
+    while (true) {
+      Shared<Wanted> shared =
+          cluster.share(
+              new Wanted(
+                  ofTraining,
+                  ofTest,
+                  new Zones(regions),
+                  Schemes.frame(settings),
+                  settings.get(BuildKeys.SCHEME).equals("zones")));
+      Draws draws =
+          cluster.reduce(
+              "Timing trips",
+              "rows",
+              files,
+              DataFile::rows,
+              file -> draw(store, file, shared.value()),
+              Draws::plus);
+      if (ofTraining.widenedFor(draws.training).equals(ofTraining)
+          && ofTest.widenedFor(draws.test).equals(ofTest)) {
+        return new TravelSample(draws.training.trips(), draws.test.trips());
+      }
+      ofTraining = ofTraining.widenedFor(draws.training);
+      ofTest = ofTest.widenedFor(draws.test);
+    }
   }
 
   /** Whether most of the training trips have only zone ids. */
@@ -142,26 +155,26 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test) {
         training.stream().limit(most).toList(), test.stream().limit(most).toList());
   }
 
-  private static Map<LocalDate, String> types(List<Day> days) {
-    return days.stream().collect(Collectors.toMap(Day::date, Day::type));
+  private static Set<LocalDate> dates(List<Day> days) {
+    return days.stream().map(Day::date).collect(Collectors.toSet());
   }
 
   private static Draws draw(TaskFiles store, DataFile file, Wanted wanted) throws IOException {
-    Draws draws = new Draws(new Draw(MOST_TRAINING_TRIPS), new Draw(MOST_TEST_TRIPS));
+    Draws draws = new Draws(wanted.training.start(), wanted.test.start());
     store.readTrips(
         file,
         trip -> {
           if (trip.durationSeconds >= TimedTrip.LEAST_SECONDS
               && trip.durationSeconds <= TimedTrip.MOST_SECONDS) {
-            LocalDate date = LocalDate.ofEpochDay(trip.epochDay());
-            offer(draws.training, trip, wanted.trainingTypes.get(date), wanted);
-            offer(draws.test, trip, wanted.testTypes.get(date), wanted);
+            int day = trip.epochDay();
+            offer(draws.training, trip, wanted.training.types.get(day), wanted);
+            offer(draws.test, trip, wanted.test.types.get(day), wanted);
           }
         });
-    return new Draws(draws.training.trim(), draws.test.trim());
+    return draws;
   }
 
-  private static void offer(Draw draw, Trip trip, @Nullable String dayType, Wanted wanted) {
+  private static void offer(TripDraw draw, Trip trip, @Nullable String dayType, Wanted wanted) {
     if (dayType == null) {
       return;
     }
@@ -175,23 +188,22 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test) {
                 Double.doubleToLongBits(trip.pickupLon + trip.pickupLat),
                 Double.doubleToLongBits(trip.dropoffLon + trip.dropoffLat))
             .nextLong();
-    if (hash > draw.largestHash) {
+    if (!draw.wants(hash)) {
       return;
     }
     int origin = locate(trip.pickupLon, trip.pickupLat, trip.pickupZone, wanted);
     int destination = locate(trip.dropoffLon, trip.dropoffLat, trip.dropoffZone, wanted);
     if (origin != Cells.OUTSIDE && destination != Cells.OUTSIDE) {
       draw.add(
-          new Drawn(
-              hash,
-              new TimedTrip(
-                  dayType,
-                  trip.secondOfDay(),
-                  origin,
-                  destination,
-                  place(trip.pickupLon, trip.pickupLat, wanted),
-                  place(trip.dropoffLon, trip.dropoffLat, wanted),
-                  trip.durationSeconds)));
+          hash,
+          new TimedTrip(
+              dayType,
+              trip.secondOfDay(),
+              origin,
+              destination,
+              place(trip.pickupLon, trip.pickupLat, wanted),
+              place(trip.dropoffLon, trip.dropoffLat, wanted),
+              trip.durationSeconds));
     }
   }
 

@@ -15,7 +15,8 @@ import org.taxidispatch.jobs.store.tables.TripCodec;
 
 /** Writes trips to files of bounded size. The key of each is the date of its last pickup. */
 public final class TripFiles implements Consumer<Trip>, Closeable {
-  private static final int ROWS_PER_FILE = 3_000_000;
+  /** A file is a task for every stage that reads trips, so a large city's year makes over 200. */
+  private static final int ROWS_PER_FILE = 750_000;
 
   private final TaskFiles store;
   private final List<DataFile> files = new ArrayList<>();

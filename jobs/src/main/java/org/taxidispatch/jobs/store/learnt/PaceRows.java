@@ -13,6 +13,7 @@ import org.taxidispatch.core.travel.Paces;
 import org.taxidispatch.core.travel.TimedTrip;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.runtime.spark.Cores;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.TravelTimeRow;
@@ -52,15 +53,19 @@ public final class PaceRows {
     draft.write(FACTORS, rows -> paces.ifPresent(learnt -> writeFactors(rows, learnt)));
     int[][] counts = new int[regions.size()][regions.size()];
     trips.forEach(trip -> counts[trip.origin()][trip.destination()]++);
-    draft.write(
+    List<String> types = paces.isPresent() ? dayTypes : List.of();
+    draft.put(
         TravelTimeRow.TABLE,
-        rows -> {
-          for (String type : paces.isPresent() ? dayTypes : List.<String>of()) {
-            for (int hour = 0; hour < HourOfDay.COUNT; hour++) {
-              writeHour(rows, paces.orElseThrow(), regions, type, hour, counts);
-            }
-          }
-        });
+        Cores.map(
+            types,
+            type ->
+                draft.file(
+                    TravelTimeRow.TABLE,
+                    rows -> {
+                      for (int hour = 0; hour < HourOfDay.COUNT; hour++) {
+                        writeHour(rows, paces.orElseThrow(), regions, type, hour, counts);
+                      }
+                    })));
   }
 
   /** Whether the build looked for durations, as those of the first release did not. */

@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.store.learnt;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -25,9 +26,10 @@ public final class RegionRows {
 
   public static void write(Consumer<RegionRow> rows, City all, City dispatched) {
     IdentityHashMap<Region, String> outlines = new IdentityHashMap<>();
+    List<RegionRow> sorted = new ArrayList<>();
     for (int slot = 0; slot < all.slots().perDay(); slot++) {
       for (Region region : all.at(slot).regions()) {
-        rows.accept(
+        sorted.add(
             new RegionRow(
                 slot,
                 region.id(),
@@ -41,6 +43,9 @@ public final class RegionRows {
                 outlines.computeIfAbsent(region, each -> each.shape().toText())));
       }
     }
+    // An outline's copies compress only if they are neighbours.
+    sorted.sort(Comparator.comparingInt(RegionRow::region));
+    sorted.forEach(rows);
   }
 
   /** The dispatched regions, each as its own cell. */

@@ -1,22 +1,72 @@
 package org.taxidispatch.jobs.store.learnt;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
 import org.taxidispatch.core.bootstrap.SetCatalog;
 import org.taxidispatch.core.bootstrap.SetEstimate;
 import org.taxidispatch.core.bootstrap.SetKind;
+import org.taxidispatch.core.bootstrap.SetShape;
 import org.taxidispatch.core.bootstrap.Window;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.parquet.Cell;
+import org.taxidispatch.jobs.runtime.parquet.RowReader;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.StoreFiles;
 import org.taxidispatch.jobs.store.tables.SetRow;
 
 /**
  * Uncertainty sets as rows. Each file holds one window, and its key ends with the window's slot.
  */
 public final class SetRows {
+  private record Outline(
+      String kind,
+      String dayType,
+      int slot,
+      SetRow.Fit fit,
+      int[] regionsPerSlot,
+      double[] mean,
+      double[] lower,
+      double[] upper,
+      double[] budgets) {
+    SetRow withoutCovariance() {
+      return new SetRow(
+          kind,
+          dayType,
+          slot,
+          fit,
+          new SetRow.Entries(
+              regionsPerSlot, new int[0], mean, new double[0], lower, upper, budgets));
+    }
+  }
+
+  private record Stored(SerializableConfiguration hadoop, URI root, DataFile file, String kind)
+      implements SetShape.Source {
+    @Override
+    public double[] read() {
+      try (RowReader rows =
+          new StoreFiles(new Storage(hadoop.value()), new Path(root)).open(file)) {
+        Cell kinds = rows.cell("kind");
+        Cell covariance = rows.cell("covariance");
+        while (rows.next()) {
+          if (kinds.text().equals(kind)) {
+            return covariance.numbers();
+          }
+        }
+        throw new IOException(file.path() + " lacks its set of kind " + kind);
+      } catch (IOException fault) {
+        throw new UncheckedIOException(fault);
+      }
+    }
+  }
+
   private SetRows() {}
 
   public static String key(String signature, Window window) {
@@ -52,12 +102,41 @@ public final class SetRows {
   public static SetCatalog read(Snapshot snapshot, Table<SetRow> table, int[] slots)
       throws IOException {
     List<SetEstimate> sets = new ArrayList<>();
-    for (DataFile file : snapshot.filesOf(table)) {
-      if (Arrays.stream(slots).anyMatch(slot -> file.key().endsWith("/" + slot))) {
-        snapshot.files().read(table, file, row -> sets.add(estimate(row)));
-      }
+    for (DataFile file : files(snapshot, table, slots)) {
+      snapshot.files().read(table, file, row -> sets.add(estimate(row)));
     }
     return SetCatalog.of(sets);
+  }
+
+  /**
+   * The same, but each covariance is read where and when it is needed. The files must last as long
+   * as the result does.
+   */
+  static SetCatalog readOnDemand(Snapshot snapshot, Table<SetRow> table, int[] slots)
+      throws IOException {
+    SerializableConfiguration hadoop =
+        new SerializableConfiguration(snapshot.files().storage().configuration());
+    URI root = snapshot.files().root().toUri();
+    List<SetShape> sets = new ArrayList<>();
+    for (DataFile file : files(snapshot, table, slots)) {
+      snapshot
+          .files()
+          .read(
+              table.projected(Outline.class),
+              file,
+              row ->
+                  sets.add(
+                      new SetShape(
+                          estimate(row.withoutCovariance()),
+                          new Stored(hadoop, root, file, row.kind))));
+    }
+    return SetCatalog.ofShapes(sets);
+  }
+
+  private static List<DataFile> files(Snapshot snapshot, Table<SetRow> table, int[] slots) {
+    return snapshot.filesOf(table).stream()
+        .filter(file -> Arrays.stream(slots).anyMatch(slot -> file.key().endsWith("/" + slot)))
+        .toList();
   }
 
   private static SetEstimate estimate(SetRow row) {

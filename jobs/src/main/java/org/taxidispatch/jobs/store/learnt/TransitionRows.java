@@ -1,21 +1,23 @@
 package org.taxidispatch.jobs.store.learnt;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.taxidispatch.core.bootstrap.Window;
 import org.taxidispatch.core.model.Transition;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.jobs.runtime.parquet.Cell;
+import org.taxidispatch.jobs.runtime.parquet.RowReader;
 import org.taxidispatch.jobs.store.DataFile;
-import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.TransitionRow;
 
@@ -23,24 +25,16 @@ import org.taxidispatch.jobs.store.tables.TransitionRow;
 public final class TransitionRows {
   private TransitionRows() {}
 
-  /** A file per slot, keyed by it, so that a plan reads only its own. */
-  public static void write(
-      Draft draft, City city, Map<Window, Transition> transitions, String method)
-      throws IOException {
-    List<DataFile> files = new ArrayList<>();
-    for (int slot = 0; slot < city.slots().perDay(); slot++) {
-      int own = slot;
-      Map<Window, Transition> ofSlot = new LinkedHashMap<>(transitions);
-      ofSlot.keySet().removeIf(window -> window.slot() != own);
-      files.add(
-          draft
-              .file(TransitionRow.TABLE, rows -> write(rows, city, ofSlot, method))
-              .keyed(Integer.toString(slot)));
-    }
-    draft.put(TransitionRow.TABLE, files);
+  /** There is a file per slot, keyed by it, so that a plan reads only its own. */
+  public static String key(int slot) {
+    return Integer.toString(slot);
   }
 
-  private static void write(
+  public static int slotOf(DataFile file) {
+    return Integer.parseInt(file.key());
+  }
+
+  public static void write(
       Consumer<TransitionRow> rows, City city, Map<Window, Transition> transitions, String method) {
     for (Map.Entry<Window, Transition> entry : transitions.entrySet()) {
       Window window = entry.getKey();
@@ -80,19 +74,11 @@ public final class TransitionRows {
         .flatMap(slot -> IntStream.range(slot, slot + horizon))
         .forEach(slot -> wanted[slot % wanted.length] = true);
     Map<Window, Chances> chances = new HashMap<>();
-    Consumer<TransitionRow> sink =
-        row -> {
-          if (wanted[row.slot()]) {
-            chances
-                .computeIfAbsent(
-                    new Window(row.dayType(), row.slot()),
-                    window -> new Chances(city, window.slot()))
-                .put(row);
-          }
-        };
     for (DataFile file : snapshot.filesOf(TransitionRow.TABLE)) {
-      if (file.key().isEmpty() || wanted[Integer.parseInt(file.key())]) {
-        snapshot.files().read(TransitionRow.TABLE, file, sink);
+      if (file.key().isEmpty() || wanted[slotOf(file)]) {
+        try (RowReader rows = snapshot.files().open(file)) {
+          read(rows, city, wanted, chances);
+        }
       }
     }
     Map<Window, Transition> transitions = new HashMap<>();
@@ -100,35 +86,68 @@ public final class TransitionRows {
     return transitions;
   }
 
+  /** Goes by cells, since a large city has millions of rows. */
+  private static void read(
+      RowReader rows, City city, boolean[] wanted, Map<Window, Chances> chances)
+      throws IOException {
+    Cell dayType = rows.cell("day_type");
+    Cell slot = rows.cell("slot");
+    Cell from = rows.cell("from_region");
+    Cell to = rows.cell("to_region");
+    Cell[] shares =
+        Stream.of(
+                "vacant_to_vacant",
+                "vacant_to_occupied",
+                "occupied_to_vacant",
+                "occupied_to_occupied")
+            .map(rows::cell)
+            .toArray(Cell[]::new);
+    Chances open = null;
+    while (rows.next()) {
+      if (wanted[slot.integer()]) {
+        if (open == null
+            || open.window.slot() != slot.integer()
+            || !open.window.dayType().equals(dayType.text())) {
+          open =
+              chances.computeIfAbsent(
+                  new Window(dayType.text(), slot.integer()), window -> new Chances(city, window));
+        }
+        open.put(from.integer(), to.integer(), shares);
+      }
+    }
+  }
+
   /** One transition while its rows are being read. */
   private static final class Chances {
-    private final Partition before;
-    private final Partition after;
-    private final double[][] vacantToVacant;
-    private final double[][] vacantToOccupied;
-    private final double[][] occupiedToVacant;
-    private final double[][] occupiedToOccupied;
+    private final Window window;
+    private final Int2IntMap before;
+    private final Int2IntMap after;
+    private final double[][][] matrices;
 
-    Chances(City city, int slot) {
-      before = city.at(slot);
-      after = city.at(slot + 1);
-      vacantToVacant = new double[before.size()][after.size()];
-      vacantToOccupied = new double[before.size()][after.size()];
-      occupiedToVacant = new double[before.size()][after.size()];
-      occupiedToOccupied = new double[before.size()][after.size()];
+    Chances(City city, Window window) {
+      this.window = window;
+      before = indices(city.at(window.slot()));
+      after = indices(city.at(window.slot() + 1));
+      matrices = new double[4][before.size()][after.size()];
     }
 
-    void put(TransitionRow row) {
-      int from = before.indexOf(row.fromRegion());
-      int to = after.indexOf(row.toRegion());
-      vacantToVacant[from][to] = row.vacantToVacant();
-      vacantToOccupied[from][to] = row.vacantToOccupied();
-      occupiedToVacant[from][to] = row.occupiedToVacant();
-      occupiedToOccupied[from][to] = row.occupiedToOccupied();
+    private static Int2IntMap indices(Partition partition) {
+      Int2IntMap byId = new Int2IntOpenHashMap();
+      byId.defaultReturnValue(-1);
+      partition.regions().forEach(region -> byId.put(region.id(), byId.size()));
+      return byId;
+    }
+
+    void put(int fromRegion, int toRegion, Cell[] shares) {
+      int from = before.get(fromRegion);
+      int to = after.get(toRegion);
+      for (int i = 0; i < shares.length; i++) {
+        matrices[i][from][to] = shares[i].number();
+      }
     }
 
     Transition transition() {
-      return new Transition(vacantToVacant, vacantToOccupied, occupiedToVacant, occupiedToOccupied);
+      return new Transition(matrices[0], matrices[1], matrices[2], matrices[3]);
     }
   }
 }

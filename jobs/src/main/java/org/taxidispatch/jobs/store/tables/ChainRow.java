@@ -14,5 +14,5 @@ public record ChainRow(
     LocalDate date, int slot, double[] vacant, double[] occupied, int[] entries, int[] vehicles)
     implements Serializable {
   public static final Table<ChainRow> TABLE =
-      Table.of(ChainRow.class, "_chains", "date and slot", "build");
+      Table.of(ChainRow.class, "_chains", "date, slot and group of vehicles", "build");
 }

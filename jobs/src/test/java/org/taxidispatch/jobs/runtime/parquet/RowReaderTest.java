@@ -10,8 +10,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,5 +126,62 @@ class RowReaderTest {
     Path file = folder.resolve("duck.parquet");
     Duck.run("COPY (" + sql + ") TO '" + file + "' " + options);
     return file;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"V1", "V2"})
+  void everyEncodingGivesWhatWasWritten(String version) throws IOException {
+    String sql =
+        "SELECT range * 1000003 wide, (range % 37)::INT few, CASE WHEN range % 7 > 1 THEN range / 8"
+            + " END share, 'w' || range % 5 word, 'long word ' || range AS own, range % 3 = 0 flag,"
+            + " NULL::INT blank, range(range % 4) ids FROM range(30000)";
+    List<String> read = new ArrayList<>();
+    try (RowReader rows = open(sql, "(PARQUET_VERSION " + version + ", ROW_GROUP_SIZE 10000)")) {
+      List<Cell> cells = rows.columnNames().stream().map(rows::cell).toList();
+      while (rows.next()) {
+        read.add(
+            Stream.of(
+                    cells.get(0).bigint(),
+                    cells.get(1).integer(),
+                    cells.get(2).isNull() ? null : cells.get(2).number(),
+                    cells.get(3).text(),
+                    cells.get(4).text(),
+                    cells.get(5).flag(),
+                    cells.get(6).isNull() ? null : 0,
+                    Arrays.toString(cells.get(7).bigints()))
+                .map(String::valueOf)
+                .collect(Collectors.joining(",")));
+      }
+    }
+
+    assertThat(read).isEqualTo(Duck.run(sql));
+  }
+
+  @Test
+  void pagesOfTheSecondKindAreRead() throws IOException {
+    Path file = folder.resolve("v2.parquet");
+    MessageType schema =
+        MessageTypeParser.parseMessageType("message t { optional int64 n; repeated int32 ids; }");
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new LocalOutputFile(file))
+            .withType(schema)
+            .withWriterVersion(ParquetProperties.WriterVersion.PARQUET_2_0)
+            .withPageRowCountLimit(700)
+            .build()) {
+      for (int n = 0; n < 3000; n++) {
+        Group row = new SimpleGroup(schema).append("ids", n % 2).append("ids", 9);
+        writer.write(n % 5 == 0 ? row : row.append("n", (long) n));
+      }
+    }
+
+    try (RowReader rows = open(file, 0, Files.size(file))) {
+      Cell number = rows.cell("n");
+      Cell ids = rows.cell("ids");
+      for (int n = 0; n < 3000; n++) {
+        assertThat(rows.next()).isTrue();
+        assertThat(number.integer()).isEqualTo(n % 5 == 0 ? -1 : n);
+        assertThat(ids.integers()).containsExactly(n % 2, 9);
+      }
+    }
   }
 }

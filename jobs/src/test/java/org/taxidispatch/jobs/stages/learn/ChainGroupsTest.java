@@ -1,0 +1,49 @@
+package org.taxidispatch.jobs.stages.learn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.taxidispatch.core.demand.DayVolume;
+
+class ChainGroupsTest {
+  private static final LocalDate BUSY = LocalDate.of(2019, 1, 31);
+  private static final ChainGroups GROUPS =
+      ChainGroups.of(
+          Map.of(
+              BUSY.minusDays(1),
+              new DayVolume(200_000, 0),
+              BUSY,
+              new DayVolume(1_000_000, 200_000),
+              BUSY.plusDays(1),
+              new DayVolume(200_000, 0)));
+
+  @Test
+  void onlyTheBusyDateIsSplitAndItsVehiclesSpreadEvenly() {
+    Map<Integer, Long> vehicles =
+        LongStream.range(0, 4000)
+            .mapToObj(id -> GROUPS.of((int) BUSY.toEpochDay(), id))
+            .collect(Collectors.groupingBy(group -> group, Collectors.counting()));
+
+    assertThat(vehicles).containsOnlyKeys(30, 31, 32, 33);
+    assertThat(vehicles.values()).allMatch(count -> count > 900);
+    assertThat(Stream.of(29, 30, 33, 34).map(GROUPS::dateOf))
+        .containsExactly(BUSY.minusDays(1), BUSY, BUSY, BUSY.plusDays(1));
+    assertThat(GROUPS.countIn(Set.of(YearMonth.of(2019, 1), YearMonth.of(2019, 2))))
+        .isEqualTo(34 + 28);
+  }
+
+  @Test
+  void datesOutsideTheMonthsHaveNoGroup() {
+    assertThat(
+            Stream.of("2018-12-31", "2019-03-01")
+                .map(date -> GROUPS.of((int) LocalDate.parse(date).toEpochDay(), 1)))
+        .containsOnly(-1);
+  }
+}
