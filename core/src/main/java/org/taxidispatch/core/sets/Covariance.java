@@ -1,5 +1,6 @@
 package org.taxidispatch.core.sets;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -12,6 +13,8 @@ public final class Covariance {
   /** Room for entries that were rounded when written, as a share of the largest variance. */
   private static final double TOLERANCE = 1e-9;
 
+  private static final double SINGLE_ROUNDING = 0x1p-24;
+
   private final double[][] rows;
 
   /** Checks a matrix that a user gave. */
@@ -22,11 +25,13 @@ public final class Covariance {
   private Covariance(double[][] rows, boolean checks) {
     this.rows = rows;
     if (checks) {
-      check(rows);
+      check(rows, TOLERANCE);
     }
   }
 
-  /** One that was computed from days. It needs no check, which would take longer than a solve. */
+  /**
+   * One that was computed from days. It is not checked, since that would take longer than a solve.
+   */
   public static Covariance estimated(double[][] rows) {
     return new Covariance(rows, false);
   }
@@ -35,12 +40,21 @@ public final class Covariance {
     return rows;
   }
 
-  private static void check(double[][] rows) {
+  /** Checks an estimate, with room for rounding if every entry is in single precision. */
+  public void requireValid() {
+    boolean single =
+        Arrays.stream(rows)
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(entry -> entry == (float) entry);
+    check(rows, single ? rows.length * SINGLE_ROUNDING : TOLERANCE);
+  }
+
+  private static void check(double[][] rows, double tolerance) {
     for (int i = 0; i < rows.length; i++) {
       Require.size("covariance[" + i + "]", rows[i].length, rows.length);
       Require.finite("covariance[" + i + "]", rows[i]);
     }
-    double slack = TOLERANCE * largestVariance(rows) + Double.MIN_NORMAL;
+    double slack = tolerance * largestVariance(rows) + Double.MIN_NORMAL;
     DMatrixRMaj padded = new DMatrixRMaj(rows);
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < i; j++) {

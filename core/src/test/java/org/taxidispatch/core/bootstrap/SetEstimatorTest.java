@@ -1,6 +1,7 @@
 package org.taxidispatch.core.bootstrap;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.taxidispatch.core.Numbers.assertClose;
 import static org.taxidispatch.core.Numbers.vector;
 
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.taxidispatch.core.math.MatrixProducts;
 import org.taxidispatch.core.math.Vectors;
+import org.taxidispatch.core.sets.Covariance;
 
 class SetEstimatorTest {
   private static final Window WINDOW = new Window("weekday", 3);
@@ -45,6 +47,10 @@ class SetEstimatorTest {
     assertThat(estimate(SetKind.SOC, days, OPTIONS, 401).spread().covariance())
         .isEqualTo(Arrays.stream(exact).map(value -> (float) value).toArray())
         .isNotEqualTo(exact);
+    Covariance rounded = new SetShape(estimate(SetKind.SOC, days, OPTIONS, 401)).covariance();
+    rounded.requireValid();
+    rounded.rows()[0][0] = 0;
+    assertThatThrownBy(rounded::requireValid).hasMessageContaining("not positive semidefinite");
   }
 
   @Test

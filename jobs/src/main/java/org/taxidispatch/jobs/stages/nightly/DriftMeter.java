@@ -74,10 +74,15 @@ final class DriftMeter {
         && settings.agreesWith(key, old.stage(Stage.BUILD).settings().getOrDefault(key, ""));
   }
 
-  /** Making a set checks it, so a night with a broken one is never published. */
+  /** A night with a broken set is never published. Making a set checks all but its covariance. */
   private static void requireValid(SetCatalog sets) {
     for (Map<SetKind, SetShape> kinds : sets.shapes().values()) {
-      kinds.values().forEach(SetShape::set);
+      for (SetShape shape : kinds.values()) {
+        if (shape.estimate().spread().covariance().length > 0) {
+          shape.covariance().requireValid();
+        }
+        shape.set();
+      }
     }
   }
 
