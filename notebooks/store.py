@@ -12,6 +12,13 @@ COMMANDS = {
     "policy_summary": "evaluate",
     "replay_summary": "replay",
     "sweep_metrics": "sweep beta 10,20,40",
+    "sweep_curves": "sweep extras.eagerness 0.5,1,2",
+    "evaluate_sweep_metrics": "sweep --by evaluate epsilon 0.1,0.25,0.5",
+    "policy_summary_history": "evaluate",
+    "replay_hours": "replay",
+    "replay_regions": "replay",
+    "replay_requests": "replay --set replay.details=true",
+    "nightly_metrics": "nightly INPUT",
     "drift": "nightly INPUT",
 }
 

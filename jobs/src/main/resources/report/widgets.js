@@ -1,6 +1,6 @@
 // The page's building blocks. Text from the store is only ever set as text, or drawn on a canvas.
 /* global echarts */
-/* exported section, percent, change, clock, table, choice, seriesBy, plot */
+/* exported DATES, utc, section, folded, verdict, percent, change, clock, table, choice, seriesBy, plot */
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);
@@ -16,6 +16,14 @@ const COLOURS = [
   "#333333",
   "#999999",
 ];
+const DATES = {
+  type: "time",
+  name: "date",
+  minInterval: 86400000,
+  splitNumber: 4,
+  axisLabel: { hideOverlap: true, formatter: { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}" } },
+};
+const utc = (date) => Date.parse(date);
 const SYMBOLS = ["circle", "rect", "triangle", "diamond", "pin"];
 const styleIndex = new Map();
 
@@ -31,6 +39,22 @@ function section(title, note, className) {
   add(element, "h2", title);
   add(element, "p", note, "note");
   return element;
+}
+
+// A section for a long list, which is closed until it is clicked.
+function folded(title, note) {
+  const element = add(add(document.querySelector("main"), "section", "", "wide"), "details");
+  add(add(element, "summary"), "h2", title);
+  add(element, "p", note, "note");
+  return element;
+}
+
+// The first line of the text is its headline.
+function verdict(parent, text, className = "answer") {
+  const [headline, ...details] = text.split("\n");
+  const element = add(parent, "p", "", className);
+  add(element, "strong", headline);
+  add(element, "span", details.join("\n"));
 }
 
 const decimal = (value, places = 0) =>

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
@@ -138,6 +139,36 @@ class DocsTest {
     assertThat(shown)
         .hasSizeGreaterThan(3)
         .allSatisfy(block -> assertThat(examples.toString()).containsIgnoringWhitespaces(block));
+  }
+
+  @Test
+  void everyLinkLeadsToItsFileAndHeading() throws IOException {
+    List<File> pages =
+        new ArrayList<>(FileUtils.listFiles(DOCS.toFile(), new String[] {"md"}, false));
+    pages.add(Cli.ROOT.resolve("README.md").toFile());
+    for (File page : pages) {
+      Matcher link =
+          Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)")
+              .matcher(Files.readString(page.toPath()));
+      while (link.find()) {
+        Path target =
+            link.group(1).isEmpty() ? page.toPath() : page.toPath().resolveSibling(link.group(1));
+        assertThat(target).as(page.getName()).exists();
+        if (!link.group(2).isEmpty()) {
+          assertThat(
+                  Files.readAllLines(target).stream()
+                      .filter(line -> line.startsWith("#"))
+                      .map(
+                          line ->
+                              line.toLowerCase(Locale.ROOT)
+                                  .replaceAll("[^a-z0-9 -]", "")
+                                  .strip()
+                                  .replace(' ', '-')))
+              .as(page.getName() + " to " + link.group(1))
+              .contains(link.group(2));
+        }
+      }
+    }
   }
 
   @Test

@@ -137,7 +137,10 @@ class ShippedIT {
                 "<title>false,true,false,0,0</title>",
                 "&lt;b&gt;trips",
                 ">Synthetic data",
-                "<h2 class=\"\">Settings"))
+                "<h2 class=\"\">Settings",
+                "Where riders wait",
+                "riders wait ",
+                "Wait by hour"))
         .allMatch(seen::contains);
   }
 

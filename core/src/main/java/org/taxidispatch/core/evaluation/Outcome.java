@@ -48,7 +48,12 @@ public record Outcome(
     if (Double.isNaN(promisedCost)) {
       return Double.NaN;
     }
-    return score.cost() <= promisedCost * (1 + ROUNDING) ? 1 : 0;
+    return kept(score.cost(), promisedCost);
+  }
+
+  /** 1 if a cost stayed within its promise, and otherwise 0. */
+  public static double kept(double cost, double promisedCost) {
+    return cost <= promisedCost * (1 + ROUNDING) ? 1 : 0;
   }
 
   public double cost() {

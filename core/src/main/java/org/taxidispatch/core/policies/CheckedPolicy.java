@@ -31,6 +31,11 @@ record CheckedPolicy(Policy inner) implements Policy {
   }
 
   @Override
+  public String description() {
+    return guarded(inner::description);
+  }
+
+  @Override
   public List<Setting<?>> settings() {
     return guarded(() -> List.copyOf(inner.settings()));
   }

@@ -14,6 +14,11 @@ public final class NoMoves implements Policy {
   }
 
   @Override
+  public String description() {
+    return "Never moves a vacant vehicle, which shows what happens without rebalancing.";
+  }
+
+  @Override
   public Set<Need> needs() {
     return Set.of();
   }

@@ -38,6 +38,11 @@ public interface Policy extends Extension {
    */
   Decider start(PolicySetup setup);
 
+  /** One sentence on what it does, which the report shows beside its name. */
+  default String description() {
+    return "";
+  }
+
   /** What it uses; by default, the outlook on demand. */
   default Set<Need> needs() {
     return Set.of(Need.DEMAND);

@@ -23,24 +23,31 @@ import picocli.CommandLine.ParentCommand;
 
 /** The options that every command takes. */
 abstract class BaseCommand implements Callable<Integer> {
+  /** What leads the example at the end of a command's help. */
+  static final String EXAMPLE = "%nExample:%n  dispatch ";
+
   @ParentCommand private @Nullable Dispatch root;
 
   @Option(
       names = "--store",
       paramLabel = "URI",
-      description = "The store: a folder on any Hadoop file system.")
+      description = "The folder that holds the tables, on a local disk or any Hadoop file system.")
   @Nullable String storeLocation;
 
   @Option(
       names = "--conf",
       paramLabel = "FILE",
-      description = "A HOCON file of settings, or a preset's name. May be repeated.")
+      description =
+          "A HOCON file of settings, or the name of a preset such as nyc-zones or realistic. It may"
+              + " be repeated.")
   List<String> confFiles = new ArrayList<>();
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "One setting, over those of --conf. See docs/settings.md.")
+      description =
+          "One setting, which overrides --conf. It may be repeated, and docs/settings.md lists them"
+              + " all.")
   List<String> pairs = new ArrayList<>();
 
   @Option(names = "--verbose", description = "Show Spark's logs, and stack traces.")

@@ -11,7 +11,9 @@ import picocli.CommandLine.Command;
 @Command(
     name = "demo",
     description =
-        "The whole pipeline on generated trips, into ./demo-store unless --store is given.")
+        "Runs the whole pipeline on generated trips. The store is ./demo-store unless --store is"
+            + " given.",
+    footer = BaseCommand.EXAMPLE + "demo")
 final class DemoCommand extends ReusingCommand {
   private static final long TRIPS = 2_000_000;
   private static final int DAYS = 56;

@@ -9,8 +9,12 @@ import picocli.CommandLine.Command;
 /** The root command, which lists the others. */
 @Command(
     name = "dispatch",
-    description = "Taxi dispatch under uncertain demand, from trip records to metric tables.",
-    footer = "%nStart with: dispatch demo",
+    description =
+        "Learns from trip records where vacant taxis should go, and compares the policies that"
+            + " decide it.",
+    footer =
+        "%nStart with: dispatch demo%nFor a command's options and an example: dispatch COMMAND"
+            + " --help",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Dispatch.Version.class,

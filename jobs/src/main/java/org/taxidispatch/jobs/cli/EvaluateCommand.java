@@ -8,7 +8,9 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "evaluate",
-    description = "Scores each policy's decisions on the test days, one decision at a time.")
+    description =
+        "Scores single decisions of each policy against the demand that came on the test days.",
+    footer = BaseCommand.EXAMPLE + "evaluate --store nyc --set policies=nominal,soc")
 final class EvaluateCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {

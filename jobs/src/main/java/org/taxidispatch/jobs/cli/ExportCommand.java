@@ -10,7 +10,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
-    description = "Copies the current tables to plain folders, or into Spark's catalog.")
+    description = "Copies the current tables to plain folders, or into Spark's catalog.",
+    footer = BaseCommand.EXAMPLE + "export --store nyc --to exported --format csv replay_summary")
 final class ExportCommand extends BaseCommand {
   @Option(
       names = "--to",
@@ -22,10 +23,13 @@ final class ExportCommand extends BaseCommand {
   @Option(
       names = "--format",
       paramLabel = "parquet|csv",
-      description = "For a folder. Default: ${DEFAULT-VALUE}.")
+      description = "The format of the files, if they go to a folder. Default: ${DEFAULT-VALUE}.")
   String format = "parquet";
 
-  @Parameters(arity = "0..*", paramLabel = "TABLE", description = "Default: all of them.")
+  @Parameters(
+      arity = "0..*",
+      paramLabel = "TABLE",
+      description = "The tables to export. Default: all of them.")
   List<String> tables = new ArrayList<>();
 
   @Override

@@ -23,7 +23,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "fetch",
-    description = "Downloads the TLC's monthly trip files and its zone shapes.")
+    description =
+        "Downloads New York's monthly trip files and zone shapes from its Taxi and Limousine"
+            + " Commission.",
+    footer = BaseCommand.EXAMPLE + "fetch --from 2019-01 --to 2019-12 --out trips")
 final class FetchCommand extends BaseCommand {
   /** The TLC publishes about two months late, and sometimes later. */
   private static final int RECENT_MONTHS = 5;

@@ -17,8 +17,9 @@ import picocli.CommandLine.Option;
 @Command(
     name = "generate",
     description =
-        "Writes seeded synthetic trips, a file a month, in the 2013 medallion layout or over"
-            + " --zones.")
+        "Writes made-up trips to try things on, a file for each month. The same seed gives the same"
+            + " trips.",
+    footer = BaseCommand.EXAMPLE + "generate --trips 200000 --days 28 --out trips")
 final class GenerateCommand extends BaseCommand {
   static final LocalDate FIRST_DATE = LocalDate.of(2013, 1, 7);
   private static final int MOST_DAYS = 20_000;
@@ -28,23 +29,27 @@ final class GenerateCommand extends BaseCommand {
       names = "--trips",
       required = true,
       paramLabel = "N",
-      description = "How many trips in all.")
+      description = "How many trips to write in all.")
   long trips;
 
-  @Option(names = "--days", required = true, paramLabel = "D", description = "Over how many days.")
+  @Option(
+      names = "--days",
+      required = true,
+      paramLabel = "D",
+      description = "How many days to spread them over.")
   int days;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder. Files generated there before are replaced.")
+      description = "The folder to write to. Files that were generated there before are replaced.")
   String out = "";
 
   @Option(
       names = "--format",
       paramLabel = "csv|parquet",
-      description = "Default: ${DEFAULT-VALUE}.")
+      description = "The files' format. Default: ${DEFAULT-VALUE}.")
   String format = "csv";
 
   @Option(
@@ -60,7 +65,8 @@ final class GenerateCommand extends BaseCommand {
       names = "--zones",
       paramLabel = "FILE",
       description =
-          "Zone shapes. Trips then have zone ids and durations, in the high-volume FHV layout.")
+          "A file of zone shapes. With it, trips have zone ids, as in New York's high-volume"
+              + " for-hire files. Without it, they have positions and vehicle ids.")
   @Nullable String zonesFile;
 
   @Override

@@ -9,12 +9,17 @@ import org.taxidispatch.jobs.runtime.settings.Keys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "ingest", description = "Reads trip files, and makes them the store's trips.")
+@Command(
+    name = "ingest",
+    description =
+        "Reads and checks trip files, and makes them the store's trips in place of any earlier"
+            + " ones.",
+    footer = BaseCommand.EXAMPLE + "ingest --store nyc trips/")
 final class IngestCommand extends BaseCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "A file, a folder, a glob or table:NAME.")
+      description = "Where the trips are: a file, a folder, a glob or table:NAME.")
   List<String> inputs = new ArrayList<>();
 
   @Override

@@ -14,13 +14,14 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "nightly",
     description =
-        "Takes in new or changed files, rebuilds the sets with no days held out, checks them and"
-            + " publishes.")
+        "Takes in new or changed files, rebuilds the sets with no days held out, and publishes them"
+            + " if they pass its checks.",
+    footer = BaseCommand.EXAMPLE + "nightly --store nyc --conf nightly.conf trips/")
 final class NightlyCommand extends ReusingCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "A file, a folder, a glob or table:NAME.")
+      description = "Where the trips are: a file, a folder, a glob or table:NAME.")
   List<String> inputs = new ArrayList<>();
 
   @Override

@@ -9,8 +9,9 @@ import picocli.CommandLine.Command;
 @Command(
     name = "place",
     description =
-        "Runs the online placement policies, and measures the fractal dimension. Needs only"
-            + " ingest.")
+        "Compares rules that send each vehicle to a small cell nearby after a drop-off. It needs"
+            + " ingested trips with positions, and no build.",
+    footer = BaseCommand.EXAMPLE + "place --store nyc")
 final class PlaceCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {

@@ -40,7 +40,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "plan",
-    description = "Prints an order for each vacant vehicle, from the stored sets. Starts no Spark.")
+    description =
+        "Prints an order for each vacant vehicle of a real fleet, from the stored sets. It starts"
+            + " no Spark.",
+    footer = BaseCommand.EXAMPLE + "plan --store nyc --at 2019-10-01T18:00 fleet.csv")
 final class PlanCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FLEET",
@@ -53,7 +56,7 @@ final class PlanCommand extends BaseCommand {
       names = "--at",
       required = true,
       paramLabel = "TIME",
-      description = "On the city's wall clock, such as 2019-10-01T18:00.")
+      description = "The present time on the city's wall clock, such as 2019-10-01T18:00.")
   String at = "";
 
   @Option(
@@ -70,10 +73,16 @@ final class PlanCommand extends BaseCommand {
       description = "The latest trips, in any layout that ingest reads. May be repeated.")
   List<String> recent = new ArrayList<>();
 
-  @Option(names = "--policy", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--policy",
+      paramLabel = "NAME",
+      description = "The policy that decides. Default: ${DEFAULT-VALUE}.")
   String policy = Policies.RECOMMENDED;
 
-  @Option(names = "--format", paramLabel = "csv|json", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--format",
+      paramLabel = "csv|json",
+      description = "How the orders are printed. Default: ${DEFAULT-VALUE}.")
   String format = "csv";
 
   @Override

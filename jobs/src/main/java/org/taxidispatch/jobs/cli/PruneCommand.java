@@ -10,7 +10,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "prune",
-    description = "Removes old runs and leftovers, but nothing current or being written.")
+    description = "Removes old runs and leftovers, but nothing that is current or being written.",
+    footer = BaseCommand.EXAMPLE + "prune --store nyc --keep 7")
 final class PruneCommand extends BaseCommand {
   @Option(
       names = "--keep",

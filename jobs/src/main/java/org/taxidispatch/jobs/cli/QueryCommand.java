@@ -12,7 +12,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "query", description = "Runs Spark SQL over the tables, and prints the rows.")
+@Command(
+    name = "query",
+    description = "Runs Spark SQL over the store's tables, and prints the rows.",
+    footer = BaseCommand.EXAMPLE + "query --store nyc \"SELECT * FROM replay_summary\"")
 final class QueryCommand extends BaseCommand {
   @Parameters(
       arity = "0..1",
@@ -26,7 +29,7 @@ final class QueryCommand extends BaseCommand {
   @Option(
       names = "--format",
       paramLabel = "csv|table|json",
-      description = "Default: ${DEFAULT-VALUE}.")
+      description = "How the rows are printed. Default: ${DEFAULT-VALUE}.")
   String format = "csv";
 
   @Option(

@@ -8,7 +8,8 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "replay",
-    description = "Lets a fleet serve each test day's requests under each policy.")
+    description = "Simulates a fleet that serves each test day's requests, under each policy.",
+    footer = BaseCommand.EXAMPLE + "replay --store nyc --conf realistic --set replay.days=8")
 final class ReplayCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {

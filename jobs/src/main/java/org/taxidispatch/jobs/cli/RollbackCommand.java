@@ -8,12 +8,14 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "rollback",
-    description = "Makes an earlier run's tables current again, as a new run.")
+    description = "Makes an earlier run's tables current again, as a new run.",
+    footer = BaseCommand.EXAMPLE + "rollback --store nyc --to 3")
 final class RollbackCommand extends BaseCommand {
   @Option(
       names = "--to",
       paramLabel = "RUN",
-      description = "Default: the run before the one that made the current tables.")
+      description =
+          "The run to go back to. Default: the run before the one that made the current tables.")
   @Nullable Integer run;
 
   @Override

@@ -10,14 +10,17 @@ import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "run", description = "The whole pipeline: ingest, build, evaluate and report.")
+@Command(
+    name = "run",
+    description = "Runs ingest, build, evaluate and report on your trips, as one step.",
+    footer = BaseCommand.EXAMPLE + "run --store nyc --conf nyc-grid trips/")
 final class RunCommand extends ReusingCommand {
   static final String SHOW_SUMMARY = "query \"SELECT * FROM policy_summary\"";
 
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "A file, a folder, a glob or table:NAME.")
+      description = "Where the trips are: a file, a folder, a glob or table:NAME.")
   List<String> inputs = new ArrayList<>();
 
   @Override

@@ -26,7 +26,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "solve", description = "Solves problem files, without starting Spark.")
+@Command(
+    name = "solve",
+    description =
+        "Solves balancing problems that are given as JSON files. It needs no store and starts no"
+            + " Spark.",
+    footer = BaseCommand.EXAMPLE + "solve --out answers problems/")
 final class SolveCommand extends BaseCommand {
   @Parameters(
       arity = "1..*",
@@ -37,7 +42,7 @@ final class SolveCommand extends BaseCommand {
   @Option(
       names = "--engine",
       paramLabel = "fast|scip",
-      description = "Default: the setting solver.engine.")
+      description = "The engine that solves them. Default: the setting solver.engine.")
   @Nullable String engineName;
 
   @Option(

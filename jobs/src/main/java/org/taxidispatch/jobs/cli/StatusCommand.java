@@ -25,7 +25,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "status",
-    description = "Lists a store's runs and current tables, and how fresh its sets are.")
+    description = "Lists a store's runs and current tables, and says how fresh its sets are.",
+    footer = BaseCommand.EXAMPLE + "status --store nyc --max-age-hours 26")
 final class StatusCommand extends BaseCommand {
   @Option(names = "--json", description = "Print JSON.")
   boolean json;

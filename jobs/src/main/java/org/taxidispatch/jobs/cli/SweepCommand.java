@@ -18,19 +18,23 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sweep",
-    description = "Replays or evaluates the test days for each value of one setting.")
+    description = "Replays or evaluates the test days for each value of one setting.",
+    footer = BaseCommand.EXAMPLE + "sweep --store nyc fleet.size 3000,4000,5000")
 final class SweepCommand extends ReusingCommand {
   @Parameters(
       index = "0",
       paramLabel = "SETTING",
-      description = "Such as beta, shortfall.price-km, epsilon, horizon or fleet.size.")
+      description =
+          "The setting to vary, such as beta, shortfall.price-km, epsilon, horizon or fleet.size.")
   String key = "";
 
   @Parameters(
       index = "1..*",
       arity = "1..*",
       paramLabel = "VALUES",
-      description = "Separated by commas or spaces. A value in square brackets is one list.")
+      description =
+          "The values to try, separated by commas or spaces. A value in square brackets is one"
+              + " list.")
   List<String> values = new ArrayList<>();
 
   @Option(

@@ -20,9 +20,14 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "tune",
     description =
-        "Searches policies' own settings on the last training days, and writes a file for --conf.")
+        "Searches for each policy's best settings on the last training days, and writes them to a"
+            + " file for --conf.",
+    footer = BaseCommand.EXAMPLE + "tune --store nyc --out tuned.conf shortfall nominal")
 final class TuneCommand extends ReusingCommand {
-  @Parameters(arity = "1..*", paramLabel = "POLICY", description = "Separated by commas or spaces.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "POLICY",
+      description = "The policies to tune, separated by commas or spaces.")
   List<String> policies = new ArrayList<>();
 
   @Option(

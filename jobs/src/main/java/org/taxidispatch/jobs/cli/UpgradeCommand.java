@@ -9,7 +9,8 @@ import picocli.CommandLine.Command;
 @Command(
     name = "upgrade",
     description =
-        "Rewrites an earlier release's files so that every reader gets right answers from them.")
+        "Rewrites an earlier release's files so that every reader gets right answers from them.",
+    footer = BaseCommand.EXAMPLE + "upgrade --store nyc")
 final class UpgradeCommand extends BaseCommand {
   @Override
   int execute() throws IOException {

@@ -165,10 +165,23 @@ public final class Store {
   /** Makes readers see the newest whole run, even if another writer publishes meanwhile. */
   public void showLatest() throws IOException {
     for (int done = 0, last = log.last(); last != done; done = last, last = log.last()) {
-      byte[] views = Views.sql(root, newestWhole(last)).getBytes(UTF_8);
+      Manifest newest = newestWhole(last);
+      byte[] views = Views.sql(root, newest).getBytes(UTF_8);
       if (!Arrays.equals(views, views())) {
         new AtomicFiles(storage).replace(new Path(root, Views.FILE), views);
       }
+      markOldReport(newest.run());
+    }
+  }
+
+  /** The run is published by now, so a failure here only warns. */
+  private void markOldReport(int run) {
+    try {
+      new ReportFile(files()).markUnlessOf(run);
+    } catch (IOException fault) {
+      warn(
+          "report.html may show an earlier run, and could not be marked so; run `dispatch"
+              + " report`.");
     }
   }
 

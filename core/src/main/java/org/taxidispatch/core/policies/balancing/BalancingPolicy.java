@@ -85,6 +85,11 @@ public abstract class BalancingPolicy implements Policy {
     }
 
     @Override
+    public String description() {
+      return "Balances vehicles against the usual demand. Other policies are compared with it.";
+    }
+
+    @Override
     UncertaintySet set(Outlook outlook, SettingValues settings) {
       return outlook.set(SetKind.NOMINAL);
     }
@@ -95,6 +100,11 @@ public abstract class BalancingPolicy implements Policy {
     @Override
     public String name() {
       return "box";
+    }
+
+    @Override
+    public String description() {
+      return "Balances vehicles against the top of each region's range of demand.";
     }
 
     @Override
@@ -116,6 +126,12 @@ public abstract class BalancingPolicy implements Policy {
     }
 
     @Override
+    public String description() {
+      return "Balances vehicles against the worst demand within each region's range and a limit on"
+                 + " the city's total.";
+    }
+
+    @Override
     UncertaintySet set(Outlook outlook, SettingValues settings) {
       return outlook.set(SetKind.POLYTOPE);
     }
@@ -131,6 +147,12 @@ public abstract class BalancingPolicy implements Policy {
     @Override
     public String name() {
       return "soc";
+    }
+
+    @Override
+    public String description() {
+      return "Balances vehicles against the worst demand in a cone around the usual, whose size"
+                 + " follows from epsilon.";
     }
 
     @Override
@@ -152,6 +174,12 @@ public abstract class BalancingPolicy implements Policy {
     }
 
     @Override
+    public String description() {
+      return "Balances vehicles against the worst distribution of demand with about the observed"
+                 + " mean and spread.";
+    }
+
+    @Override
     UncertaintySet set(Outlook outlook, SettingValues settings) {
       return outlook.set(SetKind.DRO);
     }
@@ -162,6 +190,12 @@ public abstract class BalancingPolicy implements Policy {
     @Override
     public String name() {
       return "calibrated";
+    }
+
+    @Override
+    public String description() {
+      return "Balances vehicles against a cone that grows or shrinks until its promise holds as"
+                 + " often as stated.";
     }
 
     @Override

@@ -25,6 +25,11 @@ public final class AdaptivePolicy implements Policy {
   }
 
   @Override
+  public String description() {
+    return "Gives every region an equal share of the idle vehicles.";
+  }
+
+  @Override
   public List<Setting<?>> settings() {
     return List.of(MINUTES, REACH);
   }

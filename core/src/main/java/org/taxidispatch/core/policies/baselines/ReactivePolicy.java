@@ -26,6 +26,11 @@ public final class ReactivePolicy implements Policy {
   }
 
   @Override
+  public String description() {
+    return "Sends one idle vehicle to each place where a rider has just given up.";
+  }
+
+  @Override
   public List<Setting<?>> settings() {
     return List.of(MINUTES, REACH);
   }

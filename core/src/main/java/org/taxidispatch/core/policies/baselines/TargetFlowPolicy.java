@@ -49,6 +49,12 @@ public final class TargetFlowPolicy implements Policy {
   }
 
   @Override
+  public String description() {
+    return "Fills every region to a target that grows with its expected pickups, over the least"
+               + " distance.";
+  }
+
+  @Override
   public List<Setting<?>> settings() {
     return List.of(MINUTES, REACH, SLOPE, BASE, SOON);
   }

@@ -46,6 +46,11 @@ public final class HierarchicalPolicy implements Policy {
   }
 
   @Override
+  public String description() {
+    return "Balances free seats between regions, and lets riders share vehicles within each.";
+  }
+
+  @Override
   public List<Setting<?>> settings() {
     return List.of(UPPER_SLOTS, BAND, SLACK_PRICE, TRANSITION_WIDTH);
   }

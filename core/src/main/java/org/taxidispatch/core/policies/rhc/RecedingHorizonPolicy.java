@@ -59,6 +59,11 @@ public abstract class RecedingHorizonPolicy implements Policy {
     }
 
     @Override
+    public String description() {
+      return "Orders single taxis so that each region's share of them follows its share of demand.";
+    }
+
+    @Override
     List<Outlook.Level> levels() {
       return List.of(Outlook.Level.MEAN);
     }
@@ -69,6 +74,11 @@ public abstract class RecedingHorizonPolicy implements Policy {
     @Override
     public String name() {
       return "rhc-robust";
+    }
+
+    @Override
+    public String description() {
+      return "Does what rhc does, for the worst demand in each region's range.";
     }
 
     @Override

@@ -97,6 +97,12 @@ public final class ShortfallPolicy implements Policy {
   }
 
   @Override
+  public String description() {
+    return "Moves vehicles every few minutes, wherever the chance of running out is worth the empty"
+               + " km.";
+  }
+
+  @Override
   public List<Setting<?>> settings() {
     return List.of(
         PRICE,

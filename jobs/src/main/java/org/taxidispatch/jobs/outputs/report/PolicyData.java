@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.taxidispatch.core.evaluation.Verdict;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.core.replay.DayResult;
 import org.taxidispatch.core.settings.SettingValues;
@@ -20,22 +22,34 @@ import org.taxidispatch.jobs.store.tables.EvaluateSweepRow;
 import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+import org.taxidispatch.jobs.store.tables.SweepCurveRow;
 import org.taxidispatch.jobs.store.tables.SweepRow;
 
-/**
- * The report's part on the policies.
- *
- * @param answers the verdicts that lead the page
- */
+/** The report's part on the policies. */
 record PolicyData(
     Roles roles,
-    List<String> answers,
+    Words words,
+    ServiceData service,
     List<ReplaySummaryRow> replay,
-    List<SweepRow> sweep,
-    List<EvaluateSweepRow> evaluateSweep,
+    Sweeps sweeps,
     List<PolicySummaryRow> summary,
     List<Daily> daily,
-    List<Promise> promises) {
+    List<Promise> promises,
+    List<GradedDay> nights) {
+  /**
+   * The page's sentences. A verdict is empty if its stage has not run.
+   *
+   * @param descriptions by policy
+   */
+  record Words(
+      String recommendation,
+      String replayVerdict,
+      String decisionVerdict,
+      Map<String, String> descriptions) {}
+
+  record Sweeps(
+      List<SweepRow> replayed, List<SweepCurveRow> curves, List<EvaluateSweepRow> evaluated) {}
+
   /** The names of the policies that the page treats differently. */
   record Roles(String baseline, String idle) {}
 
@@ -47,7 +61,7 @@ record PolicyData(
   private record PolicyDate(String policy, LocalDate date) {}
 
   static PolicyData gather(Snapshot snapshot) throws IOException {
-    List<String> answers = new ArrayList<>();
+
     Map<String, Map<LocalDate, Double>> delays = new LinkedHashMap<>();
     Map<String, Map<LocalDate, Double>> lostShares = new LinkedHashMap<>();
     for (ReplayDayRow day : snapshot.all(ReplayDayRow.TABLE)) {
@@ -55,9 +69,7 @@ record PolicyData(
       putIfKnown(delays, key, delaySeconds(snapshot, day));
       putIfKnown(lostShares, key, 1 - (double) day.service().served() / day.service().requests());
     }
-    if (!delays.isEmpty()) {
-      answers.add("Replaying whole days. " + VerdictText.ofReplay(delays, lostShares));
-    }
+
     Means<PolicyDate> costs = new Means<>();
     Means<PolicyDate> ratioErrors = new Means<>();
     Means<PolicyDate> regrets = new Means<>();
@@ -70,24 +82,31 @@ record PolicyData(
     costs.means().forEach((key, cost) -> putIfKnown(dailyCosts, key, cost));
     Map<String, Map<LocalDate, Double>> dailyRegrets = new LinkedHashMap<>();
     regrets.means().forEach((key, regret) -> putIfKnown(dailyRegrets, key, regret));
-    if (!dailyCosts.isEmpty()) {
-      answers.add("One decision at a time. " + VerdictText.ofDecisions(dailyCosts, dailyRegrets));
-    }
-    if (answers.isEmpty()) {
-      answers.add(
-          "No policies have been compared yet. Run dispatch evaluate or dispatch replay, and then"
-              + " dispatch report.");
-    }
+    ServiceData service = ServiceData.gather(snapshot);
+    Map<String, String> descriptions = new TreeMap<>();
+    Policies.all().forEach(policy -> descriptions.put(policy.name(), policy.description()));
+    Words words =
+        new Words(
+            delays.isEmpty()
+                ? Recommendation.NONE
+                : Recommendation.of(Verdict.of(delays), service.days()),
+            delays.isEmpty() ? "" : VerdictText.ofReplay(delays, lostShares),
+            dailyCosts.isEmpty() ? "" : VerdictText.ofDecisions(dailyCosts, dailyRegrets),
+            descriptions);
     List<PolicySummaryRow> summary = snapshot.all(PolicySummaryRow.TABLE);
     return new PolicyData(
         new Roles(Policies.BASELINE, Policies.IDLE),
-        answers,
+        words,
+        service,
         snapshot.all(ReplaySummaryRow.TABLE),
-        snapshot.all(SweepRow.TABLE),
-        snapshot.all(EvaluateSweepRow.TABLE),
+        new Sweeps(
+            snapshot.all(SweepRow.TABLE),
+            snapshot.all(SweepCurveRow.TABLE),
+            snapshot.all(EvaluateSweepRow.TABLE)),
         summary,
         daily(costs.means(), ratioErrors.means()),
-        promises(snapshot, summary));
+        promises(snapshot, summary),
+        GradedDay.gather(snapshot));
   }
 
   /** The first release stored no delay, but all that it is made of. */

@@ -12,15 +12,15 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.settings.Secrets;
-import org.taxidispatch.jobs.runtime.files.AtomicFiles;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.store.ReportFile;
 import org.taxidispatch.jobs.store.Store;
 
 /** Writes {@code report.html} at the root of a store. */
@@ -28,6 +28,9 @@ public final class Report {
   private static final String LIBRARY =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final Pattern PLACE = Pattern.compile("\\{\\{(\\w+)}}");
+
+  private static final List<String> SCRIPTS =
+      List.of("widgets", "service", "decisions", "maps", "records", "page");
 
   private Report() {}
 
@@ -68,24 +71,30 @@ public final class Report {
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .registerModule(forms)
             .writeValueAsString(ReportData.gather(manifest, store.snapshot(manifest)));
+    StringBuilder scripts = new StringBuilder();
+    for (String name : SCRIPTS) {
+      scripts.append(resource("/report/" + name + ".js"));
+    }
     // Without a bare "<", no file name or label can end the script that holds it.
     Map<String, String> parts =
         Map.of(
+            "run",
+            Integer.toString(manifest.run()),
             "data",
             json.replace("<", "\\u003c"),
             "library",
             resource(LIBRARY),
-            "widgets",
-            resource("/report/widgets.js"),
-            "sections",
-            resource("/report/sections.js"));
+            "scripts",
+            scripts.toString());
     String page =
         PLACE
             .matcher(resource("/report/page.html"))
             .replaceAll(place -> Matcher.quoteReplacement(parts.getOrDefault(place.group(1), "")));
-    Path file = new Path(store.files().root(), "report.html");
-    new AtomicFiles(store.files().storage()).replace(file, page.getBytes(UTF_8));
-    return Storage.display(file);
+    ReportFile file = new ReportFile(store.files());
+    file.write(page);
+    // Another writer may have published meanwhile.
+    file.markUnlessOf(store.current().run());
+    return Storage.display(file.path());
   }
 
   private static String resource(String name) throws IOException {

@@ -1,0 +1,226 @@
+"""Makes the tables of docs/results.md. Arguments: DISPATCH DATA SCRATCH [TABLE...]."""
+
+import sys
+from functools import cache
+from pathlib import Path
+
+import duckdb
+from stores import Store, change, interval_of, table
+
+DISPATCH, DATA, SCRATCH = sys.argv[1], Path(sys.argv[2]).resolve(), Path(sys.argv[3]).resolve()
+ZONES = DATA / "geo/taxi_zones.geojson"
+MANHATTAN = ["--conf=nyc-zones", f"regions.zones-file={ZONES}", "split.test-from=2019-10-01"]
+# The tuned settings and the help of the preset, without its boarding, shifts and compliance.
+FAIR = [
+    "--conf=realistic",
+    "replay.boarding-seconds=0",
+    "replay.compliance=1",
+    "fleet.shifts=none",
+    "fleet.size=4000",
+]
+
+
+def built(name, ingest, build):
+    store = Store(DISPATCH, SCRATCH / name)
+    return store.run("ingest", *ingest).run("build", *build)
+
+
+@cache
+def manhattan():
+    return built("manhattan", ["--conf=nyc-zones", DATA / "nyc-zone-counts"], MANHATTAN)
+
+
+@cache
+def san_francisco():
+    traces = [DATA / "sf-traces", DATA / "sf-traces-rest"]
+    return built("san-francisco", ["--conf=san-francisco", *traces], ["--conf=san-francisco"])
+
+
+@cache
+def full_day():
+    # A path with an equals sign would be taken for a setting.
+    files = [DATA / "nyc-sample-2010-2013/*2013", DATA / "nyc-full-day/yellow_2015-12-01.csv.gz"]
+    return Store(DISPATCH, SCRATCH / "full-day").run("ingest", *files)
+
+
+def service(store, note=""):
+    sql = f"""SELECT policy, served_share, mean_wait_s, mean_delay_s, empty_km_per_trip,
+        orders_per_vehicle, {interval_of("delay_change")} FROM replay_summary"""
+    return [
+        [f"`{name}`{note}", f"{served:.1%}", f"{wait:.1f}", f"{delay:.1f}", f"{km:.3f}"]
+        + [f"{orders:.1f}", change(*against)]
+        for name, served, wait, delay, km, orders, *against in store.rows(sql)
+    ]
+
+
+def service_table(rows):
+    measures = ["Served", "Wait, s", "Delay, s", "Empty km a trip", "Orders a vehicle"]
+    table(["Policy", *measures, "Delay against `nominal`"], rows)
+
+
+def delays(store):
+    """Each policy's delay and empty km a trip, with the least delay in bold."""
+    rows = store.rows("SELECT mean_delay_s, empty_km_per_trip FROM replay_summary")
+    marks = ["**" if row == min(rows) else "" for row in rows]
+    return [f"{m}{delay:.1f}{m}, {km:.3f}" for m, (delay, km) in zip(marks, rows, strict=True)]
+
+
+def fair():
+    policies = "policies=none,reactive,adaptive,rhc,min-cost-flow,nominal,shortfall"
+    store = manhattan().run("replay", *FAIR, "replay.days=8", policies)
+    rows = service(store)
+    store.run("replay", *FAIR, "replay.days=8", "policies=shortfall", "shortfall.order-km=1.5")
+    service_table(rows + service(store, " with `shortfall.order-km=1.5`"))
+
+
+def curves():
+    settings = [*FAIR, "replay.days=8", "sweep.true-demand=false", "policies=nominal,shortfall"]
+    store = manhattan().run("sweep", "extras.eagerness", "0.6,1,1.3", *settings)
+    sql = f"""SELECT {interval_of("delay_change")}, {interval_of("empty_km_change")}
+        FROM sweep_curves WHERE policy = 'shortfall'"""
+    rows = [["`shortfall`", change(*row[:3]), change(*row[3:])] for row in store.rows(sql)]
+    table(["Against `nominal`", "Delay at equal km", "Empty km at equal delay"], rows)
+
+
+def ranking():
+    policies = ["min-cost-flow", "nominal", "shortfall"]
+    operator = ["replay.boarding-seconds=30", "replay.compliance=0.9", "fleet.shifts=recorded"]
+    changes = {
+        "none": [],
+        "matching: `nearest`": ["replay.matching=nearest"],
+        "matching: `earliest`": ["replay.matching=earliest"],
+        "travel: Manhattan's roads": [f"roads.file={DATA / 'roads/manhattan-edges.csv'}"],
+        "boarding: 30 s at each stop": ["replay.boarding-seconds=30"],
+        "compliance: 70% of orders": ["replay.compliance=0.7"],
+        "fleet: 3,000 vehicles": ["fleet.size=3000"],
+        "fleet: 5,000 vehicles": ["fleet.size=5000"],
+        "the whole preset `realistic`": operator,
+    }
+    common = [*FAIR, "replay.days=4", "policies=" + ",".join(policies)]
+    rows = [
+        [label, *delays(manhattan().run("replay", *common, *settings))]
+        for label, settings in changes.items()
+    ]
+    table(["Change", *(f"`{policy}`" for policy in policies)], rows)
+
+
+def defaults():
+    service_table(service(manhattan().run("replay", "fleet.size=4000", "replay.days=8")))
+
+
+def cities():
+    policies = ["nominal", "soc", "adaptive", "min-cost-flow", "shortfall"]
+    settings = ["replay.matching=batch", "policies=" + ",".join(policies)]
+    trips = SCRATCH / "five-boroughs-trips"
+    sizes = ["--trips=4200000", "--days=21", "--format=parquet"]
+    Store(DISPATCH, SCRATCH / "five").run("generate", *sizes, "--zones", ZONES, "--out", trips)
+    regions = ["regions.scheme=zones", f"regions.zones-file={ZONES}", "regions.boroughs=[]"]
+    five = built("five", [trips], [*regions, "horizon=2", "sets.replicates=20"])
+    rows = [
+        ["San Francisco", *delays(san_francisco().run("replay", *settings))],
+        ["Five boroughs", *delays(five.run("replay", *settings, "replay.days=1"))],
+    ]
+    table(["City", *(f"`{policy}`" for policy in policies)], rows)
+
+
+def drivers():
+    store = san_francisco().run("replay", "policies=none,rhc,rhc-robust,nominal,shortfall")
+    sql = "SELECT avg(drivers_empty_km), avg(drivers_share_error) FROM replay_metrics"
+    rows = [["the drivers", "", "", f"{km:,.0f}", f"{error:.2f}"] for km, error in store.rows(sql)]
+    sql = """SELECT policy, avg(served / requests), avg(mean_wait_s), avg(empty_km),
+        avg(share_error) FROM replay_metrics GROUP BY 1 ORDER BY 2"""
+    rows += [
+        [f"`{name}`", f"{served:.1%}", f"{wait:.0f}", f"{km:,.0f}", f"{error:.2f}"]
+        for name, served, wait, km, error in store.rows(sql)
+    ]
+    table(["Policy", "Served", "Wait, s", "Empty km a day", "Share error"], rows)
+
+
+def decisions():
+    store = manhattan().run("evaluate", "policies=none,rhc,nominal,box,polytope,soc,dro,calibrated")
+    sql = f"""SELECT policy, mean_move_km, mean_ratio_error, mean_regret, worst_tenth_regret,
+        coverage, {interval_of("regret_change")} FROM policy_summary"""
+    rows = [
+        [f"`{name}`", f"{km:.1f}", f"{error:,.0f}", f"{regret:,.0f}", change(*against)]
+        + [f"{worst:,.0f}", "" if kept is None else f"{kept:.0%}"]
+        for name, km, error, regret, worst, kept, *against in store.rows(sql)
+    ]
+    regrets = ["Regret", "Regret against `nominal`", "On the worst tenth of days"]
+    table(["Policy", "km moved", "Ratio error", *regrets, "Promise kept"], rows)
+
+
+def shocks():
+    rows = []
+    for label, factor in {"falls to a twentieth": 0.05, "doubles": 2}.items():
+        counts = SCRATCH / "shocked.parquet"
+        # Each count is scaled, and rounded up or down by its hash.
+        duckdb.sql(f"""COPY (FROM (SELECT * REPLACE (floor(hash(t) % 1000 / 1000 + trips * pow(
+            {factor}, greatest(0, least(1, (slot_start::DATE - DATE '2019-10-15') / 21))))::INT
+            AS trips) FROM '{DATA}/nyc-zone-counts/*.parquet' t) WHERE trips > 0) TO '{counts}'""")
+        store = built("shocked", ["--conf=nyc-zones", counts], [*MANHATTAN, "sets.replicates=10"])
+        kept = "SELECT avg((cost <= promised_cost)::INT) FROM dispatch_metrics WHERE "
+        store.run("evaluate", "policies=calibrated")
+        periods = ["true", "date BETWEEN '2019-10-15' AND '2019-11-04'", "date > '2019-11-04'"]
+        shares = [store.rows(kept + period) for period in periods]
+        store.run("evaluate", "policies=calibrated", "calibrated.follow-level=false")
+        shares.append(store.rows(kept + "true"))
+        rows.append([label, *(f"{share[0][0]:.1%}" for share in shares)])
+    table(["Demand", "All test days", "During the change", "After it", "Without following"], rows)
+
+
+def forecasts():
+    scores = {}
+    store = Store(DISPATCH, SCRATCH / "forecasts")
+    store.run("ingest", "--conf=nyc-zones", DATA / "nyc-zone-counts")
+    has_neural = (Path(DISPATCH).parents[1] / "neural/target/lib").exists()
+    for model in ["arima", "spatial", *["stdn"] * has_neural]:
+        store.run("build", *MANHATTAN, "sets.kinds=[]", f"forecast.model={model}")
+        for name, rmse, mape in store.rows("SELECT model, rmse, mape FROM forecast_metrics"):
+            scores[name] = [f"`{name}`", f"{rmse:.2f}", f"{mape:.1%}"]
+    table(["`forecast.model`", "RMSE", "MAPE"], scores.values())
+
+
+def sharing():
+    store = full_day().run("build", "split.test-from=2015-12-01", "sets.kinds=box")
+    sweep = ["fleet.size", "4000,3000,2000", "policies=hierarchical", "sweep.true-demand=false"]
+    sql = "SELECT value::INT, served_share, mean_wait_s FROM sweep_metrics ORDER BY 1 DESC"
+    shared = store.run("sweep", *sweep).rows(sql)
+    alone = store.run("sweep", *sweep, "sharing.enabled=false").rows(sql)
+    rows = [
+        [f"{size:,}", f"{served:.1%}", f"{lone[1]:.1%}", f"{wait:.0f}", f"{lone[2]:.0f}"]
+        for (size, served, wait), lone in zip(shared, alone, strict=True)
+    ]
+    table(["Vehicles", "Served, shared", "Served, alone", "Wait shared, s", "Wait alone, s"], rows)
+
+
+def regions():
+    rows = []
+    for preset in ("nyc-grid", "nyc-quadtree"):
+        settings = [f"--conf={preset}", "split.test-from=2015-12-01", "horizon=1", "sets.kinds=box"]
+        store = full_day().run("build", *settings)
+        store.run("replay", "policies=nominal", "fleet.size=7000", "beta=40000")
+        sql = """SELECT served / requests, mean_wait_s, empty_km / served, share_error
+            FROM replay_metrics"""
+        served, wait, km, error = store.rows(sql)[0]
+        rows.append([f"`{preset}`", f"{served:.1%}", f"{wait:.1f}", f"{km:.3f}", f"{error:.3f}"])
+    table(["Regions", "Served", "Wait, s", "Empty km a trip", "Share error"], rows)
+
+
+def placement():
+    store = Store(DISPATCH, SCRATCH / "placement")
+    store.run("ingest", DATA / "nyc-full-day/yellow_2015-12-01.csv.gz").run("place")
+    rows = store.rows("SELECT policy, avg(reward) FROM placement_metrics GROUP BY 1 ORDER BY 2")
+    table([f"`{name}`" for name, _ in rows], [[f"{reward:.1%}" for _, reward in rows]])
+
+
+TABLES = [fair, curves, ranking, defaults, cities, drivers, decisions, shocks, forecasts]
+TABLES += [sharing, regions, placement]
+
+if __name__ == "__main__":
+    by_name = {make.__name__: make for make in TABLES}
+    if unknown := set(sys.argv[4:]) - by_name.keys():
+        sys.exit(f"There is no table {', '.join(unknown)}; choose from {', '.join(by_name)}.")
+    SCRATCH.mkdir(parents=True, exist_ok=True)
+    for name in sys.argv[4:] or by_name:
+        print(f"\n== {name}", flush=True)
+        by_name[name]()

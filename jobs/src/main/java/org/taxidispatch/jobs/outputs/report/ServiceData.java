@@ -1,0 +1,103 @@
+package org.taxidispatch.jobs.outputs.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.util.Precision;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
+import org.taxidispatch.jobs.store.tables.ReplayHourRow;
+import org.taxidispatch.jobs.store.tables.ReplayRegionRow;
+
+/** The report's part on what riders and drivers notice in a replay. */
+record ServiceData(List<UsualDay> days, List<Hour> hours, List<Place> places) {
+  /** A policy's mean over the replayed days. */
+  record UsualDay(
+      String policy, double requests, double lost, double waitMinutes, double emptyKm) {}
+
+  record Hour(String policy, int hour, double waitMinutes, double lostShare) {}
+
+  /** A region's riders. Those lost are a day's. */
+  record Place(String policy, int region, double waitMinutes, double lost, double lostShare) {}
+
+  private record Key(String policy, int index) {}
+
+  /** Riders summed over days. */
+  private static final class Riders {
+
+    private double requests;
+    private double served;
+    private double waitSeconds;
+
+    void add(int requested, int ofThemServed, double meanWaitSeconds) {
+      requests += requested;
+      served += ofThemServed;
+      waitSeconds += ofThemServed == 0 ? 0 : ofThemServed * meanWaitSeconds;
+    }
+
+    double waitMinutes() {
+      return Precision.round(waitSeconds / served / 60, 2);
+    }
+
+    double lostShare() {
+      return Precision.round(1 - served / requests, 4);
+    }
+  }
+
+  static ServiceData gather(Snapshot snapshot) throws IOException {
+    Map<Key, Riders> byHour = new LinkedHashMap<>();
+    for (ReplayHourRow row : snapshot.all(ReplayHourRow.TABLE)) {
+      byHour
+          .computeIfAbsent(new Key(row.policy(), row.hour()), key -> new Riders())
+          .add(row.service().requests(), row.service().served(), row.service().meanWaitS());
+    }
+    Map<Key, Riders> byRegion = new LinkedHashMap<>();
+    for (ReplayRegionRow row : snapshot.all(ReplayRegionRow.TABLE)) {
+      byRegion
+          .computeIfAbsent(new Key(row.policy(), row.region()), key -> new Riders())
+          .add(row.requests(), row.served(), row.meanWaitS());
+    }
+    List<ReplayDayRow> days = snapshot.all(ReplayDayRow.TABLE);
+    long dates = days.stream().map(ReplayDayRow::date).distinct().count();
+    List<Hour> hours = new ArrayList<>();
+    byHour.forEach(
+        (key, riders) ->
+            hours.add(new Hour(key.policy, key.index, riders.waitMinutes(), riders.lostShare())));
+    List<Place> places = new ArrayList<>();
+    byRegion.forEach(
+        (key, riders) ->
+            places.add(
+                new Place(
+                    key.policy,
+                    key.index,
+                    riders.waitMinutes(),
+                    Precision.round((riders.requests - riders.served) / dates, 1),
+                    riders.lostShare())));
+    return new ServiceData(usualDays(days), hours, places);
+  }
+
+  private static List<UsualDay> usualDays(List<ReplayDayRow> rows) {
+    List<UsualDay> usual = new ArrayList<>();
+    rows.stream()
+        .collect(
+            Collectors.groupingBy(ReplayDayRow::policy, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (policy, days) ->
+                usual.add(
+                    new UsualDay(
+                        policy,
+                        mean(days, day -> day.service().requests()),
+                        mean(days, day -> day.service().requests() - day.service().served()),
+                        mean(days, day -> day.service().meanWaitS()) / 60,
+                        mean(days, day -> day.driving().emptyKm()))));
+    return usual;
+  }
+
+  private static double mean(List<ReplayDayRow> days, ToDoubleFunction<ReplayDayRow> measure) {
+    return days.stream().mapToDouble(measure).filter(Double::isFinite).average().orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,146 @@
+// What riders and drivers notice when whole days are replayed.
+/* global data, roles, section, verdict, decimal, percent, change, table, seriesBy, plot */
+/* exported sweepRows, usualDay, replay, tradeOff, curves, byHour */
+
+const sweepRows = data.policies.sweeps.replayed.map(({ setting, value, summary }) => ({
+  setting,
+  value,
+  ...summary,
+}));
+
+function usualDay(rows) {
+  table(
+    section(
+      "An average day",
+      "A rider is lost if no vehicle can come within their patience. Empty km are moves and drives to pickups.",
+      "wide",
+    ),
+    ["policy", "wait, minutes", "riders lost", "empty km"],
+    rows.map((row) => [
+      row.policy,
+      decimal(row.wait_minutes, 1),
+      `${decimal(row.lost)} (${percent(row.lost / row.requests)})`,
+      decimal(row.empty_km),
+    ]),
+  );
+}
+
+function replay(rows) {
+  const element = section(
+    "The replay in detail",
+    `A simulated fleet serves each test day's requests. Delay is the mean wait of all who asked, where a rider who gave up counts as twice their patience. Changes are against ${roles.baseline}, with 95% intervals paired by day.`,
+    "wide",
+  );
+  verdict(element, data.policies.words.replay_verdict);
+  table(
+    element,
+    [
+      "policy",
+      "served",
+      "mean wait, s",
+      "on weekdays",
+      "95th percentile",
+      "in the worst hour",
+      "delay, s",
+      "empty km a trip",
+      "orders a vehicle",
+      "change in delay",
+      "change in wait",
+      "change in empty km",
+    ],
+    rows.map((row) => [
+      row.policy,
+      percent(row.means.served_share),
+      decimal(row.means.mean_wait_s, 1),
+      decimal(row.extras.peaks.weekday_wait_s, 1),
+      decimal(row.extras.peaks.p95_wait_s, 1),
+      decimal(row.extras.peaks.worst_hour_wait_s, 1),
+      decimal(row.extras.delays.mean_delay_s, 1),
+      decimal(row.means.empty_km_per_trip, 3),
+      decimal(row.extras.orders_per_vehicle, 1),
+      change(row, {
+        value: row.extras.delays.delay_change,
+        low: row.extras.delays.delay_change_low,
+        high: row.extras.delays.delay_change_high,
+      }),
+      change(row, row.wait_change),
+      change(row, row.empty_km_change),
+    ]),
+  );
+}
+
+// A sweep gives each policy a curve, and a replay gives it one point.
+function tradeOff(rows) {
+  const swept = rows[0].setting;
+  // The first release stored no delay.
+  const hasDelay = rows.every((row) => row.extras.delays.mean_delay_s != null);
+  const named = rows
+    .map((row) => ({
+      ...row,
+      name: row.policy + (row.demand === "true" ? ", told the true demand" : ""),
+    }))
+    .sort((first, second) => first.means.empty_km_per_trip - second.means.empty_km_per_trip);
+  const point = (row) => ({
+    name: row.value ?? row.policy,
+    value: [
+      +row.means.empty_km_per_trip?.toFixed(3),
+      +(hasDelay ? row.extras.delays.mean_delay_s : row.means.mean_wait_s)?.toFixed(1),
+    ],
+  });
+  const label = { show: true, position: "top", formatter: "{b}" };
+  plot(
+    section(
+      swept ? `Delay against empty km, as ${swept} varies` : "Delay against empty km",
+      swept
+        ? "Each point is one value. A policy whose curve lies lower serves better for the same driving."
+        : "Lower left is better. A policy that drives more tends to serve better, so to compare them at equal km, run dispatch sweep extras.eagerness 0.5,1,2.",
+    ),
+    { type: "value", name: "empty km a trip" },
+    { name: hasDelay ? "delay, s" : "mean wait, s", scale: true },
+    seriesBy(named, "name", point, { symbolSize: 11, label, labelLayout: { hideOverlap: true } }),
+    named.filter((row) => row.demand === "true").map((row) => row.name),
+  );
+}
+
+function curves(rows) {
+  const rival = rows.some((row) => row.rival === roles.baseline) ? roles.baseline : rows[0].rival;
+  table(
+    section(
+      "At equal km, and at equal delay",
+      `Each curve is compared with that of ${rival}, with 95% intervals. A dash means that the two share no range.`,
+    ),
+    ["policy", "change in delay at equal km", "change in km at equal delay"],
+    rows
+      .filter((row) => row.rival === rival)
+      .map((row) => [
+        row.policy,
+        change(row, row.at_equal_km.delay_change),
+        change(row, row.at_equal_delay.empty_km_change),
+      ]),
+  );
+}
+
+function byHour(rows) {
+  const hours = { type: "value", name: "hour of the request", min: 0, max: 23, interval: 3 };
+  plot(
+    section(
+      "Wait by hour",
+      "The mean wait of the riders who were served. A peak is an hour in which the fleet is short or in the wrong place.",
+    ),
+    hours,
+    { name: "minutes" },
+    seriesBy(rows, "policy", (row) => [row.hour, row.wait_minutes]),
+  );
+  plot(
+    section(
+      "Riders lost by hour",
+      "The share who gave up. Read it with the wait, since losing the hardest riders shortens that.",
+    ),
+    hours,
+    { name: "% of riders" },
+    seriesBy(rows, "policy", (row) => [
+      row.hour,
+      row.lost_share && +(100 * row.lost_share).toFixed(1),
+    ]),
+  );
+}
