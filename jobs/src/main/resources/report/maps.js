@@ -107,7 +107,9 @@ function serviceMap(places) {
   const measure = choice(element, "show", Object.keys(units), (key) => units[key], draw);
   const policies = distinct(places, "policy");
   const policy = choice(element, "under", policies, String, draw);
-  policy.value = policies.at(-1);
+  policy.value = data.policies.service.days.reduce((best, day) =>
+    day.lost < best.lost ? day : best,
+  ).policy;
   const chart = canvas(element, "chart tall");
 
   function draw() {

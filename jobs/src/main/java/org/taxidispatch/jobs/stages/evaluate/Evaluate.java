@@ -19,7 +19,6 @@ import org.taxidispatch.core.evaluation.Score;
 import org.taxidispatch.core.fleet.FleetHistory;
 import org.taxidispatch.core.learnt.CityModel;
 import org.taxidispatch.core.policies.Policies;
-import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.outputs.orders.PolicyInputs;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
@@ -43,13 +42,7 @@ public record Evaluate(
     Cluster cluster, Draft draft, Settings settings, DayRunner days, Listener listener) {
   /** The slots in which decisions are made, if the settings build the sets for them. */
   public static int[] slots(Settings settings) {
-    Hours hours = settings.get(PolicyKeys.HOURS);
-    int[] slots =
-        new Slots(settings.get(BuildKeys.SLOT_MINUTES)).startingIn(hours.first(), hours.end());
-    if (slots.length == 0) {
-      throw new InputException(
-          "No slot starts in evaluate.hours=" + settings.text(PolicyKeys.HOURS) + "; widen it.");
-    }
+    int[] slots = Hours.slotsOf(settings, PolicyKeys.HOURS);
     Hours built = settings.get(BuildKeys.SET_HOURS);
     if (Arrays.stream(slots)
         .map(slot -> slot * settings.get(BuildKeys.SLOT_MINUTES) / 60)

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.bootstrap.BootstrapOptions;
 import org.taxidispatch.core.bootstrap.Sampler;
 import org.taxidispatch.core.bootstrap.SetEstimate;
@@ -18,7 +17,6 @@ import org.taxidispatch.core.bootstrap.SetEstimator;
 import org.taxidispatch.core.bootstrap.SetKind;
 import org.taxidispatch.core.bootstrap.Window;
 import org.taxidispatch.core.bootstrap.WindowSample;
-import org.taxidispatch.core.trips.Slots;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Hours;
@@ -74,13 +72,6 @@ record SetStep(
   /** Which sets to build, and how. */
   record Choice(BootstrapOptions options, Set<SetKind> kinds, int[] slots) implements Serializable {
     static Choice of(Settings settings) {
-      Hours hours = settings.get(BuildKeys.SET_HOURS);
-      int[] slots =
-          new Slots(settings.get(BuildKeys.SLOT_MINUTES)).startingIn(hours.first(), hours.end());
-      if (slots.length == 0) {
-        throw new InputException(
-            "No slot starts in sets.hours=" + settings.text(BuildKeys.SET_HOURS) + "; widen it.");
-      }
       Set<SetKind> kinds = EnumSet.of(SetKind.NOMINAL);
       settings.get(BuildKeys.SET_KINDS).forEach(label -> kinds.add(SetKind.labelled(label)));
       return new Choice(
@@ -91,7 +82,7 @@ record SetStep(
               settings.get(BuildKeys.RESAMPLE_SIZE).orElse(0),
               settings.get(BuildKeys.SEED)),
           kinds,
-          slots);
+          Hours.slotsOf(settings, BuildKeys.SET_HOURS));
     }
   }
 
