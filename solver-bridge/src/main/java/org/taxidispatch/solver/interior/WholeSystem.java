@@ -30,9 +30,8 @@ final class WholeSystem implements ValueSystem {
     this.terms = terms;
     int nodes = network.nodes;
     laplacian = new double[nodes * nodes];
-    outerRows =
-        new double
-            [nodes * network.horizon.roads().stream().mapToInt(Roads::regions).max().orElseThrow()];
+    int regions = network.horizon.roads().stream().mapToInt(Roads::regions).max().orElseThrow();
+    outerRows = new double[nodes * regions];
     offspring = new double[nodes][nodes];
     firstLater = new int[nodes];
     traceVehicles(network.horizon);

@@ -128,7 +128,7 @@ public abstract class BalancingPolicy implements Policy {
     @Override
     public String description() {
       return "Balances vehicles against the worst demand within each region's range and a limit on"
-                 + " the city's total.";
+          + " the city's total.";
     }
 
     @Override
@@ -152,7 +152,7 @@ public abstract class BalancingPolicy implements Policy {
     @Override
     public String description() {
       return "Balances vehicles against the worst demand in a cone around the usual, whose size"
-                 + " follows from epsilon.";
+          + " follows from epsilon.";
     }
 
     @Override
@@ -176,7 +176,7 @@ public abstract class BalancingPolicy implements Policy {
     @Override
     public String description() {
       return "Balances vehicles against the worst distribution of demand with about the observed"
-                 + " mean and spread.";
+          + " mean and spread.";
     }
 
     @Override
@@ -195,7 +195,7 @@ public abstract class BalancingPolicy implements Policy {
     @Override
     public String description() {
       return "Balances vehicles against a cone that grows or shrinks until its promise holds as"
-                 + " often as stated.";
+          + " often as stated.";
     }
 
     @Override

@@ -51,7 +51,7 @@ public final class TargetFlowPolicy implements Policy {
   @Override
   public String description() {
     return "Fills every region to a target that grows with its expected pickups, over the least"
-               + " distance.";
+        + " distance.";
   }
 
   @Override

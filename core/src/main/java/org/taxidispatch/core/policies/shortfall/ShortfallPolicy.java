@@ -99,7 +99,7 @@ public final class ShortfallPolicy implements Policy {
   @Override
   public String description() {
     return "Moves vehicles every few minutes, wherever the chance of running out is worth the empty"
-               + " km.";
+        + " km.";
   }
 
   @Override

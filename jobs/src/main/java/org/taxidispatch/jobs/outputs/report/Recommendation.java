@@ -26,7 +26,7 @@ final class Recommendation {
     StringJoiner lines = new StringJoiner("\n").add(headline(byDelay));
     lines.add(
         ("On an average day its riders wait %s minutes, %s of %s give up, and the fleet drives %s"
-             + " km empty.")
+                + " km empty.")
             .formatted(
                 Figures.decimal(best.waitMinutes(), 1),
                 Figures.decimal(best.lost(), 0),

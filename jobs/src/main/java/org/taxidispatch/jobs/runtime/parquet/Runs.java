@@ -54,7 +54,7 @@ final class Runs {
     long mask = (1L << width) - 1;
     long from = bit;
     for (int i = first; i < first + count; i++, from += width) {
-      into[i] = (int) (bytes.getLong((int) (from >>> 3)) >>> (from & 7) & mask);
+      into[i] = (int) ((bytes.getLong((int) (from >>> 3)) >>> (from & 7)) & mask);
     }
     bit = from;
   }
@@ -78,7 +78,7 @@ final class Runs {
       requireBytes((long) next + length);
       left = header >>> 1;
       bit = -1;
-      repeated = (int) (bytes.getLong(next) & (1L << 8 * length) - 1);
+      repeated = (int) (bytes.getLong(next) & ((1L << (8 * length)) - 1));
       next += length;
     }
   }
