@@ -117,14 +117,18 @@ def cities():
     regions = ["regions.scheme=zones", f"regions.zones-file={ZONES}", "regions.boroughs=[]"]
     five = built("five", [trips], [*regions, "horizon=2", "sets.replicates=20"])
     rows = [
-        ["San Francisco", *delays(san_francisco().run("replay", *settings))],
+        [
+            "San Francisco",
+            *delays(san_francisco().run("replay", "--conf=san-francisco", *settings)),
+        ],
         ["Five boroughs", *delays(five.run("replay", *settings, "replay.days=1"))],
     ]
     table(["City", *(f"`{policy}`" for policy in policies)], rows)
 
 
 def drivers():
-    store = san_francisco().run("replay", "policies=none,rhc,rhc-robust,nominal,shortfall")
+    policies = "policies=none,rhc,rhc-robust,nominal,shortfall"
+    store = san_francisco().run("replay", "--conf=san-francisco", policies)
     sql = "SELECT avg(drivers_empty_km), avg(drivers_share_error) FROM replay_metrics"
     rows = [["the drivers", "", "", f"{km:,.0f}", f"{error:.2f}"] for km, error in store.rows(sql)]
     sql = """SELECT policy, avg(served / requests), avg(mean_wait_s), avg(empty_km),

@@ -64,6 +64,16 @@ class TableInputTest {
   }
 
   @Test
+  void foldersNamedAsTablesAreListedAnewEachNight() {
+    String table = "table:parquet.`" + files + "`";
+    Cli.ok("nightly", "--store", store, Village.SETTINGS, table);
+    add("next", "pickup_datetime::DATE = '2013-01-25' AND trip_time_in_secs % 40 = 0");
+    Cli.ok("nightly", "--store", store, Village.SETTINGS, table);
+    assertThat(Duck.digests(store))
+        .isEqualTo(Village.fromScratch(folder.resolve("scratch"), table));
+  }
+
+  @Test
   void rowsThatLeftTheTableLeaveTheStore() throws IOException {
     add("wrong", "pickup_datetime::DATE = '2013-01-23' AND trip_time_in_secs % 40 = 1");
     night();

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
@@ -47,8 +48,13 @@ record FrameReader(Cluster cluster, Draft draft, Settings settings) {
   /** A session remembers a table's files, and would miss those that came since it last looked. */
   private Dataset<Row> open(String name) {
     SparkSession session = cluster.session();
-    session.table(name);
-    session.catalog().refreshTable(name);
+    Dataset<Row> frame = session.table(name);
+    try {
+      session.catalog().refreshTable(name);
+    } catch (NoSuchElementException notInCatalog) {
+      // Spark 4 cannot refresh a path such as parquet.`folder`, but lists it anew at every opening.
+      return frame;
+    }
     return session.table(name);
   }
 
