@@ -185,7 +185,7 @@ def forecasts():
 
 
 def sharing():
-    store = full_day().run("build", "split.test-from=2015-12-01", "sets.kinds=box")
+    store = full_day().run("build", "split.test-from=2015-12-01")
     sweep = ["fleet.size", "4000,3000,2000", "policies=hierarchical", "sweep.true-demand=false"]
     sql = "SELECT value::INT, served_share, mean_wait_s FROM sweep_metrics ORDER BY 1 DESC"
     shared = store.run("sweep", *sweep).rows(sql)
