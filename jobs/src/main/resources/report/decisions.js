@@ -160,7 +160,7 @@ function drift(rows) {
   plot(
     section(
       "Drift between nights",
-      "Each night's new days and sets against those of the night before. Volume is pickups, and the gammas are the sets' sizes. Lines near zero mean a steady city.",
+      "Each night's new days and sets against those of the night before. Volume is pickups and the gammas are the sets' sizes, so lines near zero mean a steady city. Coverage is measured against the promise, and should stay above zero.",
     ),
     DATES,
     { name: "% change" },

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -47,7 +48,7 @@ class DocsTest {
                 again, with all its settings: a stage takes none over from its own last run. `replay`, `sweep` and `plan` also
                 accept the settings under `evaluate`, and take none of them over from it.
                 """);
-    for (Stage stage : Stage.values()) {
+    for (Stage stage : EnumSet.complementOf(EnumSet.of(Stage.EARLIER_SWEEP))) {
       page.append("\n## ")
           .append(stage == Stage.NONE ? "Others" : "`" + stage.label() + "`")
           .append("\n\n| Setting | Default | Unit | Values | Meaning |\n|---|---|---|---|---|\n");

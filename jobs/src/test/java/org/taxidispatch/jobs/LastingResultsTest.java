@@ -181,6 +181,23 @@ class LastingResultsTest {
     Cli.run("sweep", "--store", store, "--by", "plan", "beta", "1").isRefused("replay or evaluate");
   }
 
+  @Test
+  void sweepsReplaceOnlyTheirOwnKindUntilTheNextBuild() {
+    for (String sweep : List.of("evaluate 10", "replay 20", "evaluate 30", "evaluate 40")) {
+      String[] words = sweep.split(" ");
+      Cli.ok("sweep", "--store", store, "--by", words[0], "beta", words[1], ANALYSIS);
+    }
+    String values = "SELECT DISTINCT value FROM ";
+    assertThat(Duck.rows(store, values + "sweep_metrics")).containsExactly("20");
+    assertThat(Duck.rows(store, values + "evaluate_sweep_metrics")).containsExactly("40");
+    assertThat(Duck.rows(store, "SELECT DISTINCT run FROM sweep_metrics_history"))
+        .containsExactly("3");
+
+    Cli.ok("build", "--store", store, Village.SETTINGS);
+    assertThat(Duck.rows(store, "SHOW TABLES"))
+        .doesNotContain("sweep_metrics", "sweep_curves", "evaluate_sweep_metrics");
+  }
+
   private void evaluate(String setting) {
     Cli.ok("evaluate", "--store", store, ANALYSIS, Cli.set(setting));
   }

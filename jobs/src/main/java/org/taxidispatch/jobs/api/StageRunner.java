@@ -278,6 +278,8 @@ public record StageRunner(
       R result = work.write(draft);
       Manifest manifest = draft.publish();
       dropped.removeAll(manifest.stages().keySet());
+      // It names no command, and is only ever dropped together with the newest sweep.
+      dropped.remove(Stage.EARLIER_SWEEP.label());
       return new Published<>(result, manifest.run(), List.copyOf(dropped));
     }
   }

@@ -160,6 +160,17 @@ public final class Draft implements AutoCloseable {
     }
   }
 
+  /** Starts the sweep that writes a table, and keeps the last sweep of the other kind. */
+  public void startSweep(Table<?> table) {
+    StageRecord last = stages.get(Stage.SWEEP.label());
+    if (last != null && !last.tables().contains(table.name())) {
+      start(Stage.EARLIER_SWEEP);
+      stages.put(Stage.EARLIER_SWEEP.label(), last);
+      stages.remove(Stage.SWEEP.label());
+    }
+    start(Stage.SWEEP);
+  }
+
   /** Records the stage that wrote the tables since the last one. */
   public void finish(Stage stage, Map<String, String> settings, Map<String, String> facts) {
     Map<String, String> recorded = new SideFiles(storage).anchored(settings);

@@ -9,13 +9,15 @@ public enum Stage {
   EVALUATE,
   REPLAY,
   SWEEP,
+  /** The last sweep of the other kind, by replay or by evaluate, than the newest. */
+  EARLIER_SWEEP,
   PLACE,
   NIGHTLY,
   /** For settings that change no stored result. */
   NONE;
 
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Whether this stage's tables are made from the other's, directly or not. */
@@ -23,7 +25,7 @@ public enum Stage {
     return switch (this) {
       case INGEST, NIGHTLY, NONE -> false;
       case BUILD, PLACE -> other == INGEST;
-      case EVALUATE, REPLAY, SWEEP -> other == INGEST || other == BUILD;
+      case EVALUATE, REPLAY, SWEEP, EARLIER_SWEEP -> other == INGEST || other == BUILD;
     };
   }
 }

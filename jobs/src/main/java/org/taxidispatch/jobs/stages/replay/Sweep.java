@@ -78,7 +78,7 @@ public record Sweep(
           .forEach(
               row -> rows.add(new SweepRow(key, Secrets.forRecord(key, result.getKey()), row)));
     }
-    draft.start(Stage.SWEEP);
+    draft.startSweep(SweepRow.TABLE);
     draft.writeAll(SweepRow.TABLE, rows);
     List<SweepCurveRow> curves = SweepCurves.of(key, results.values(), built.isSynthetic());
     draft.writeAll(SweepCurveRow.TABLE, curves);
@@ -112,7 +112,7 @@ public record Sweep(
                   rows.add(
                       new EvaluateSweepRow(key, Secrets.forRecord(key, result.getKey()), row)));
     }
-    draft.start(Stage.SWEEP);
+    draft.startSweep(EvaluateSweepRow.TABLE);
     draft.writeAll(EvaluateSweepRow.TABLE, rows);
     draft.finish(Stage.SWEEP, Evaluate.usedSettings(settings), Map.of("setting", key));
     return new EvaluateSweepResult(key, results);
