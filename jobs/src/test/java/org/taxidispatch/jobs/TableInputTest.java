@@ -66,7 +66,8 @@ class TableInputTest {
   @Test
   void foldersNamedAsTablesAreListedAnewEachNight() {
     String table = "table:parquet.`" + files + "`";
-    Cli.ok("nightly", "--store", store, Village.SETTINGS, table);
+    assertThat(Cli.ok("nightly", "--store", store, Village.SETTINGS, table).err())
+        .contains("Times in " + table);
     add("next", "pickup_datetime::DATE = '2013-01-25' AND trip_time_in_secs % 40 = 0");
     Cli.ok("nightly", "--store", store, Village.SETTINGS, table);
     assertThat(Duck.digests(store))

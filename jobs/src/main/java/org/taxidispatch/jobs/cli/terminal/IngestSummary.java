@@ -120,6 +120,7 @@ public final class IngestSummary {
   private static String sharedFolder(List<FileResult> results) {
     String shared =
         StringUtils.getCommonPrefix(results.stream().map(FileResult::name).toArray(String[]::new));
-    return shared.substring(0, shared.lastIndexOf('/') + 1);
+    // A table's name may hold a path, which is no folder to leave out.
+    return shared.startsWith("table:") ? "" : shared.substring(0, shared.lastIndexOf('/') + 1);
   }
 }
