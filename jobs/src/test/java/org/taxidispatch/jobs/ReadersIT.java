@@ -15,7 +15,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.taxidispatch.jobs.cli.Main;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.store.tables.Catalog;
-import org.taxidispatch.jobs.store.tables.EvaluateSweepRow;
 
 /**
  * Every table, written on each Spark, under filters and joins in each Spark, DuckDB and PyArrow.
@@ -45,18 +44,12 @@ public class ReadersIT {
         Files.writeString(
             folder.resolve("next.csv"),
             "pickup_datetime,start_lon,start_lat\n" + "2013-02-25 10:00,-73.98,40.75\n".repeat(50));
-    // The second sweep replaces this table, whose rows stay in its history.
-    String replaced = EvaluateSweepRow.TABLE.name();
     List<Path> stores = new ArrayList<>();
     for (SparkHome home : SparkHome.all().toList()) {
       Path store = folder.resolve("store" + stores.size());
       write(home, store, nextDay);
       assertThat(Duck.rows(store, "SHOW TABLES"))
-          .containsExactlyInAnyOrderElementsOf(
-              Catalog.ALL.stream()
-                  .map(Table::name)
-                  .filter(name -> !name.equals(replaced))
-                  .toList());
+          .containsExactlyInAnyOrderElementsOf(Catalog.ALL.stream().map(Table::name).toList());
       stores.add(store);
     }
     for (SparkHome home : SparkHome.all().toList()) {
@@ -70,7 +63,7 @@ public class ReadersIT {
               Cli.ROOT.resolve("jobs/src/test/python/check_readers.py"),
               stores)) {
         assertThat(check.succeed())
-            .contains("Checked " + stores.size() * (Catalog.ALL.size() - 1) + " tables");
+            .contains("Checked " + stores.size() * Catalog.ALL.size() + " tables");
       }
     }
   }

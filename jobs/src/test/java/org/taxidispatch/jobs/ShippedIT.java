@@ -104,13 +104,14 @@ class ShippedIT {
         """
         <script>
         const chart = echarts.getInstanceByDom(document.querySelector(".tall"));
-        const arrows = (name, value) => {
+        const drawsMoves = (name, value) => {
           const control = document.querySelector(`select[name=${name}]`);
           control.value = value;
           control.dispatchEvent(new Event("change"));
           return chart.getOption().series[1].data.length > 0;
         };
-        document.title = [arrows("policy", "none"), arrows("policy", "soc"), arrows("slot", "0"),
+        document.title = [drawsMoves("policy", "none"), drawsMoves("policy", "soc"),
+          drawsMoves("slot", "0"),
           performance.getEntriesByType("resource").length, document.querySelectorAll("img, b").length];
         </script>\
         """;
