@@ -38,7 +38,6 @@ def san_francisco():
 
 @cache
 def full_day():
-    # A path with an equals sign would be taken for a setting.
     files = [DATA / "nyc-sample-2010-2013/*2013", DATA / "nyc-full-day/yellow_2015-12-01.csv.gz"]
     return Store(DISPATCH, SCRATCH / "full-day").run("ingest", *files)
 

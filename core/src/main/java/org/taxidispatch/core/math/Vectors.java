@@ -43,12 +43,7 @@ public final class Vectors {
   }
 
   public static void addScaled(double[] target, double factor, double[] source) {
-    addScaled(target, factor, source, 0);
-  }
-
-  /** Adds a multiple of the source's entries from an index on. */
-  public static void addScaled(double[] target, double factor, double[] source, int from) {
-    for (int i = from; i < target.length; i++) {
+    for (int i = 0; i < target.length; i++) {
       target[i] += factor * source[i];
     }
   }

@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.stream.IntStream;
+import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.store.DataFile;
 
 /** One month's tallies, in a file for each trip file that reaches into it. */
@@ -24,14 +24,11 @@ record Month(YearMonth month, List<DataFile> tallies, List<DataFile> tripFiles) 
   List<Stretch> cut(NavigableSet<LocalDate> dates, long most) {
     List<LocalDate> own =
         List.copyOf(dates.subSet(month.atDay(1), true, month.atEndOfMonth(), true));
-    int count = (int) Math.min(own.size(), Math.max(1, most));
-    return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                new Stretch(
-                    own.get(own.size() * i / count),
-                    own.get(own.size() * (i + 1) / count - 1),
-                    tallies))
+    if (own.isEmpty()) {
+      return List.of();
+    }
+    return DayRunner.cut(own, Math.toIntExact(most)).stream()
+        .map(part -> new Stretch(part.get(0), part.get(part.size() - 1), tallies))
         .toList();
   }
 }
