@@ -13,40 +13,34 @@ import org.jspecify.annotations.Nullable;
 
 /** One column's value in the row that a {@link RowReader} is at. */
 public final class Cell {
+  /** The place of the present row in a batch. All cells share it, so one step moves them all. */
+  static final class Cursor {
+    int row;
+  }
+
   final ColumnDescriptor descriptor;
-  private final PrimitiveTypeName physical;
-  private final int presentLevel;
-  private final boolean repeated;
+  private final Cursor cursor;
+  private final boolean floating;
   private final LongArrayList list = new LongArrayList(0);
-  private final boolean holdsBytes;
   private @Nullable PageEntries entries;
 
-  // The present batch, and the next entry and value in it.
-  private int[] definitions = {};
-  private long[] values = {};
-  private Binary[] binaries = {};
-  private int size;
-  private int entry;
-  private int value;
-
-  private boolean present;
-
-  /** An integer, or the bits of a floating-point number. */
-  private long bits;
-
-  private Binary binary = Binary.EMPTY;
+  // A batch of rows. Numbers are integers, or the bits of floating-point numbers.
+  private final boolean[] present = new boolean[PageEntries.BATCH];
+  private final long[] bits = new long[PageEntries.BATCH];
+  private final Binary[] binaries;
 
   /** The text that was last decoded, which a dictionary repeats, and its bytes. */
   private String text = "";
 
   private Binary textBytes = Binary.EMPTY;
 
-  Cell(ColumnDescriptor descriptor) {
+  Cell(ColumnDescriptor descriptor, Cursor cursor) {
     this.descriptor = descriptor;
-    physical = descriptor.getPrimitiveType().getPrimitiveTypeName();
-    presentLevel = descriptor.getMaxDefinitionLevel();
-    repeated = descriptor.getMaxRepetitionLevel() > 0;
-    holdsBytes = physical.javaType == Binary.class;
+    this.cursor = cursor;
+    PrimitiveTypeName physical = descriptor.getPrimitiveType().getPrimitiveTypeName();
+    floating = physical == PrimitiveTypeName.DOUBLE || physical == PrimitiveTypeName.FLOAT;
+    binaries = new Binary[PageEntries.BATCH];
+    Arrays.fill(binaries, Binary.EMPTY);
   }
 
   public PrimitiveType type() {
@@ -54,53 +48,54 @@ public final class Cell {
   }
 
   public boolean isNull() {
-    return !present;
+    return !present[cursor.row];
   }
 
   public boolean flag() {
-    return present && bits != 0;
+    return !isNull() && bigint() != 0;
   }
 
   public long bigint() {
-    return bits;
+    return bits[cursor.row];
   }
 
   /** The value, or −1 for null. */
   public int integer() {
-    return present ? (int) bits : -1;
+    return isNull() ? -1 : (int) bigint();
   }
 
   /** The value of any numeric column, or NaN for null. */
   public double number() {
-    if (!present) {
+    if (isNull()) {
       return Double.NaN;
     }
-    return physical == PrimitiveTypeName.DOUBLE || physical == PrimitiveTypeName.FLOAT
-        ? Double.longBitsToDouble(bits)
-        : (double) bits;
+    return floating ? Double.longBitsToDouble(bigint()) : (double) bigint();
   }
 
   public byte[] bytes() {
-    return present ? binary.getBytesUnsafe() : new byte[0];
+    return isNull() ? new byte[0] : binaries[cursor.row].getBytesUnsafe();
   }
 
   /** The text, which is empty for null. */
   @SuppressWarnings("ReferenceEquality")
   public String text() {
-    if (present && binary != textBytes) {
-      text = binary.toStringUsingUTF8();
-      textBytes = binary;
+    if (isNull()) {
+      return "";
     }
-    return present ? text : "";
+    if (binaries[cursor.row] != textBytes) {
+      textBytes = binaries[cursor.row];
+      text = textBytes.toStringUsingUTF8();
+    }
+    return text;
   }
 
   public LocalDate date() {
-    return LocalDate.ofEpochDay(bits);
+    return LocalDate.ofEpochDay(bigint());
   }
 
   /** A time that {@link RowWriter#time} wrote. */
   public long second() {
-    return bits / 1_000_000;
+    return bigint() / 1_000_000;
   }
 
   public double[] numbers() {
@@ -117,65 +112,27 @@ public final class Cell {
     return list.toLongArray();
   }
 
+  boolean isList() {
+    return descriptor.getMaxRepetitionLevel() > 0;
+  }
+
   void startGroup(PageEntries group) {
     entries = group;
-    definitions = group.definitions;
-    values = group.values.bits;
-    binaries = group.values.binaries;
-    size = 0;
-    entry = 0;
   }
 
   /** Makes it null until the next group starts. */
   void clear() {
-    present = false;
+    Arrays.fill(present, false);
     list.clear();
   }
 
-  void advance() throws IOException {
-    if (repeated) {
-      readList();
-    } else {
-      read();
-    }
+  /** Takes the next rows of a column that holds no lists. */
+  void readBatch(int rows) throws IOException {
+    Objects.requireNonNull(entries).readRows(rows, present, bits, binaries);
   }
 
-  private void readList() throws IOException {
-    PageEntries group = Objects.requireNonNull(entries);
-    list.clear();
-    if (entry == size) {
-      fill();
-    }
-    do {
-      int firstValue = value;
-      do {
-        present = definitions[entry++] == presentLevel;
-        value += present ? 1 : 0;
-      } while (entry < size && group.repetitions[entry] > 0);
-      list.addElements(list.size(), values, firstValue, value - firstValue);
-      if (entry == size && group.hasMore()) {
-        fill();
-      }
-    } while (entry < size && group.repetitions[entry] > 0);
-  }
-
-  private void read() throws IOException {
-    if (entry == size) {
-      fill();
-    }
-    present = definitions[entry++] == presentLevel;
-    if (present) {
-      if (holdsBytes) {
-        binary = binaries[value++];
-      } else {
-        bits = values[value++];
-      }
-    }
-  }
-
-  private void fill() throws IOException {
-    size = Objects.requireNonNull(entries).fill();
-    entry = 0;
-    value = 0;
+  /** Lists can be large, so they are taken one at a time. */
+  void readList() throws IOException {
+    present[cursor.row] = Objects.requireNonNull(entries).readList(list);
   }
 }

@@ -1,8 +1,10 @@
 package org.taxidispatch.jobs.runtime.parquet;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
@@ -14,6 +16,7 @@ import org.apache.parquet.column.page.DataPageV1;
 import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.ValuesReader;
+import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class PageEntries {
   static final int BATCH = 512;
 
-  final int[] repetitions = new int[BATCH];
-  final int[] definitions = new int[BATCH];
-  final PageValues values;
-
+  private final int[] repetitions = new int[BATCH];
+  private final int[] definitions = new int[BATCH];
+  private final PageValues values;
+  private final int presentLevel;
   private final ColumnDescriptor column;
   private final PageReader pages;
   private Levels repetition = Levels.ZERO;
@@ -36,6 +39,12 @@ final class PageEntries {
 
   /** Where the next part of the page starts. */
   private int position;
+
+  // The entries and values that are decoded, and the next of each.
+  private int entryCount;
+  private int valueCount;
+  private int entry;
+  private int value;
 
   private interface Levels {
     Levels ZERO = (into, count) -> {};
@@ -47,23 +56,62 @@ final class PageEntries {
       throws IOException {
     this.column = column;
     this.pages = pages;
+    presentLevel = column.getMaxDefinitionLevel();
     leftInGroup = pages.getTotalValueCount();
     values = new PageValues(column, pages.readDictionaryPage(), writer);
   }
 
-  boolean hasMore() {
-    return leftInGroup > 0;
+  /** Fills the start of some arrays with the next rows of a column that holds no lists. */
+  void readRows(int rows, boolean[] present, long[] bits, Binary[] binaries) throws IOException {
+    boolean holdsBytes = values.binaries.length > 0;
+    for (int row = 0; row < rows; ) {
+      decode(rows - row);
+      if (valueCount == entryCount && !holdsBytes) {
+        Arrays.fill(present, row, row + entryCount, true);
+        System.arraycopy(values.bits, 0, bits, row, entryCount);
+        row += entryCount;
+        continue;
+      }
+      for (; entry < entryCount; row++) {
+        present[row] = definitions[entry++] == presentLevel;
+        if (present[row] && holdsBytes) {
+          binaries[row] = values.binaries[value++];
+        } else if (present[row]) {
+          bits[row] = values.bits[value++];
+        }
+      }
+    }
   }
 
-  /** Decodes the next entries, and returns how many there are. */
-  int fill() throws IOException {
+  /** Replaces a list's elements with the next row's. False if that list is null or empty. */
+  boolean readList(LongArrayList list) throws IOException {
+    list.clear();
+    if (entry == entryCount) {
+      decode(BATCH);
+    }
+    boolean present;
+    do {
+      int firstValue = value;
+      do {
+        present = definitions[entry++] == presentLevel;
+        value += present ? 1 : 0;
+      } while (entry < entryCount && repetitions[entry] > 0);
+      list.addElements(list.size(), values.bits, firstValue, value - firstValue);
+      if (entry == entryCount && leftInGroup > 0) {
+        decode(BATCH);
+      }
+    } while (entry < entryCount && repetitions[entry] > 0);
+    return present;
+  }
+
+  /** Decodes the next entries, as far as the end of their page. */
+  private void decode(int most) throws IOException {
     while (leftInPage <= 0) {
       startPage();
     }
-    int count = Math.min(BATCH, leftInPage);
+    int count = Math.min(most, leftInPage);
     repetition.read(repetitions, count);
     definition.read(definitions, count);
-    int presentLevel = column.getMaxDefinitionLevel();
     int present = 0;
     for (int i = 0; i < count; i++) {
       present += definitions[i] == presentLevel ? 1 : 0;
@@ -71,14 +119,17 @@ final class PageEntries {
     values.read(present);
     leftInPage -= count;
     leftInGroup -= count;
-    return count;
+    entryCount = count;
+    valueCount = present;
+    entry = 0;
+    value = 0;
   }
 
   private void startPage() throws IOException {
     DataPage page = pages.readPage();
     if (page instanceof DataPageV1 first) {
       leftInPage = page.getValueCount();
-      byte[] bytes = bytesOf(first.getBytes());
+      byte[] bytes = PageCodecs.bytesOf(first.getBytes());
       position = 0;
       repetition =
           levels(
@@ -97,14 +148,15 @@ final class PageEntries {
       leftInPage = page.getValueCount();
       repetition = levels(second.getRepetitionLevels(), column.getMaxRepetitionLevel());
       definition = levels(second.getDefinitionLevels(), column.getMaxDefinitionLevel());
-      values.startPage(second.getDataEncoding(), bytesOf(second.getData()), 0, leftInPage);
+      values.startPage(
+          second.getDataEncoding(), PageCodecs.bytesOf(second.getData()), 0, leftInPage);
     } else {
       throw new EOFException("the column " + column.getPath()[0] + " ends before its rows do");
     }
   }
 
   private static Levels levels(BytesInput input, int most) throws IOException {
-    byte[] bytes = bytesOf(input);
+    byte[] bytes = PageCodecs.bytesOf(input);
     return most == 0
         ? Levels.ZERO
         : new Runs(bytes, 0, bytes.length, BytesUtils.getWidthFromMaxInt(most))::read;
@@ -132,11 +184,5 @@ final class PageEntries {
         into[i] = reader.readInteger();
       }
     };
-  }
-
-  // What replaces this call is too new for Spark 3.5's Parquet.
-  @SuppressWarnings("deprecation")
-  private static byte[] bytesOf(BytesInput input) throws IOException {
-    return input.toByteArray();
   }
 }

@@ -1,8 +1,6 @@
 package org.taxidispatch.jobs.runtime.parquet;
 
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -13,7 +11,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +45,12 @@ final class RecordLayout {
   private final List<Component> components = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
 
-  /** Writes one component of a record. */
-  private interface Writer {
-    void write(Object record, RowWriter row) throws Throwable;
-  }
+  /** Made at the first write. Threads that race make equal ones. */
+  private @Nullable MethodHandle writer;
 
-  private record Component(Writer writer, Function<RowReader, Supplier<@Nullable Object>> reader) {}
+  /** Its writer takes a row and the record. */
+  private record Component(
+      Supplier<MethodHandle> writer, Function<RowReader, Supplier<@Nullable Object>> reader) {}
 
   RecordLayout(Class<?> type, String prefix, String prefixMeaning) {
     RecordComponent[] declared = type.getRecordComponents();
@@ -84,9 +81,7 @@ final class RecordLayout {
               : new RecordLayout(component.getType(), name, meaning.value());
       columns.addAll(group.columns);
       components.add(
-          new Component(
-              (record, row) -> group.write(Objects.requireNonNull(accessor.invoke(record)), row),
-              group::bind));
+          new Component(() -> RowHandles.ofComponent(accessor, group.writer()), group::bind));
       return;
     }
     Kind kind = KINDS.get(component.getType());
@@ -105,34 +100,16 @@ final class RecordLayout {
                 : component.getType() == Integer.class
                     ? integerOrNull(rows.cell(name))
                     : reader(kind, rows.cell(name));
-    components.add(new Component(writer(accessor, kind), reader));
+    components.add(new Component(() -> RowHandles.ofColumn(accessor, kind), reader));
   }
 
-  /** Numbers go through handles, since boxing them is much of the time to write a large table. */
-  private static Writer writer(Method accessor, Kind kind) {
-    Class<?> type = accessor.getReturnType();
-    MethodHandle getter;
-    try {
-      getter =
-          MethodHandles.lookup()
-              .unreflect(accessor)
-              .asType(
-                  MethodType.methodType(
-                      type.isPrimitive() && type != boolean.class ? type : Object.class,
-                      Object.class));
-    } catch (IllegalAccessException impossible) {
-      throw new IllegalStateException(impossible);
+  private MethodHandle writer() {
+    MethodHandle known = writer;
+    if (known == null) {
+      known = RowHandles.inTurn(components.stream().map(part -> part.writer().get()).toList());
+      writer = known;
     }
-    if (type == int.class) {
-      return (record, row) -> row.integer((int) getter.invokeExact(record));
-    }
-    if (type == long.class) {
-      return (record, row) -> row.bigint((long) getter.invokeExact(record));
-    }
-    if (type == double.class) {
-      return (record, row) -> row.number((double) getter.invokeExact(record));
-    }
-    return (record, row) -> writeValue(kind, getter.invokeExact(record), row);
+    return known;
   }
 
   List<Column> columns() {
@@ -141,9 +118,7 @@ final class RecordLayout {
 
   void write(Object value, RowWriter row) {
     try {
-      for (Component component : components) {
-        component.writer().write(value, row);
-      }
+      writer().invokeExact(row, value);
     } catch (RuntimeException | Error fault) {
       throw fault;
     } catch (Throwable fault) {
@@ -168,24 +143,6 @@ final class RecordLayout {
       return constructor.newInstance(arguments);
     } catch (ReflectiveOperationException fault) {
       throw new IllegalStateException(fault);
-    }
-  }
-
-  private static void writeValue(Kind kind, @Nullable Object value, RowWriter row) {
-    if (value == null) {
-      row.absent();
-      return;
-    }
-    switch (kind) {
-      case BOOLEAN -> row.flag((Boolean) value);
-      case INTEGER -> row.integer((Integer) value);
-
-      case VARCHAR -> row.text((String) value);
-      case DATE -> row.date((LocalDate) value);
-      case INTEGER_LIST -> row.integers((int[]) value);
-      case BIGINT_LIST -> row.bigints((long[]) value);
-      case DOUBLE_LIST -> row.numbers((double[]) value);
-      default -> throw new IllegalArgumentException(kind.name());
     }
   }
 

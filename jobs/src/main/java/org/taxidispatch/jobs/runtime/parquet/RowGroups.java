@@ -36,6 +36,7 @@ final class RowGroups implements Closeable {
   /** Keeps outlines and examples out of the footer. */
   private static final int STATISTICS_BYTES = 64;
 
+  private final ZstdPages compressor = new ZstdPages();
   private final MessageType schema;
   private final ParquetProperties properties;
   private final StreamOutput output;
@@ -59,7 +60,7 @@ final class RowGroups implements Closeable {
             STATISTICS_BYTES,
             true);
     file.start();
-    pages = newPages(schema, properties);
+    pages = newPages();
     columns = properties.newColumnWriteStore(schema, pages);
   }
 
@@ -81,10 +82,9 @@ final class RowGroups implements Closeable {
     return builder.build();
   }
 
-  private static ColumnChunkPageWriteStore newPages(
-      MessageType schema, ParquetProperties properties) {
+  private ColumnChunkPageWriteStore newPages() {
     return new ColumnChunkPageWriteStore(
-        new ZstdPages(), schema, properties.getAllocator(), STATISTICS_BYTES, true);
+        compressor, schema, properties.getAllocator(), STATISTICS_BYTES, true);
   }
 
   /** The writers of the present row group, in the order of the columns. */
@@ -107,7 +107,7 @@ final class RowGroups implements Closeable {
   /** Writes the present row group out. Its writers cannot be used afterwards. */
   void nextGroup() throws IOException {
     flush();
-    pages = newPages(schema, properties);
+    pages = newPages();
     columns = properties.newColumnWriteStore(schema, pages);
   }
 

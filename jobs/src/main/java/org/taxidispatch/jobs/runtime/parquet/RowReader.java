@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
@@ -25,14 +26,20 @@ import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 
 /** Reads a Parquet file row by row. Ask for the cells first; only their columns are read. */
 public final class RowReader implements Closeable {
-  private static final int ROWS_PER_REPORT = 1 << 14;
+  private static final int BATCHES_PER_REPORT = 32;
 
   private final ParquetFileReader file;
   private final MessageType schema;
   private final Map<String, Cell> requested = new LinkedHashMap<>();
-  private Cell[] cells = {};
+  private final Cell.Cursor cursor = new Cell.Cursor();
+  private Set<String> leftOut = Set.of();
+
+  // The cells that have values in the present group.
+  private Cell[] scalars = {};
+  private Cell[] lists = {};
   private Predicate<BlockMetaData> wantedGroups = group -> true;
   private int groupsPassed;
+  private int batchesRead;
   private long rowsToGroupEnd;
   private long rowsLeft;
   private boolean reports;
@@ -49,6 +56,7 @@ public final class RowReader implements Closeable {
             new StreamInput(storage, path, bytes),
             HadoopReadOptions.builder(storage.configuration())
                 .withRange(start, end)
+                .withCodecFactory(new PageCodecs(storage.configuration()))
                 .usePageChecksumVerification(true)
                 .build());
     schema = file.getFileMetaData().getSchema();
@@ -115,9 +123,16 @@ public final class RowReader implements Closeable {
         && !schema.getType(name).isRepetition(Type.Repetition.REPEATED);
   }
 
+  /** The cells of these columns that are asked for from now on stay null, and cost nothing. */
+  public void leaveOut(Set<String> names) {
+    leftOut = names;
+  }
+
   /** The cell of a column that the file must have. */
   public Cell cell(String name) {
-    return requested.computeIfAbsent(name, key -> new Cell(descriptor(key)));
+    return leftOut.contains(name)
+        ? new Cell(descriptor(name), cursor)
+        : requested.computeIfAbsent(name, key -> new Cell(descriptor(key), cursor));
   }
 
   private ColumnDescriptor descriptor(String name) {
@@ -132,22 +147,35 @@ public final class RowReader implements Closeable {
 
   /** Moves to the next row; false after the last. */
   public boolean next() throws IOException {
-    while (rowsLeft == 0) {
+    if (rowsLeft > 0 && cursor.row + 1 < PageEntries.BATCH) {
+      cursor.row++;
+    } else if (!nextBatch()) {
+      return false;
+    }
+    rowsLeft--;
+    for (Cell cell : lists) {
+      cell.readList();
+    }
+    return true;
+  }
+
+  private boolean nextBatch() throws IOException {
+    while (rowsLeft <= 0) {
       if (!nextGroup()) {
         return false;
       }
     }
-    if (--rowsLeft % ROWS_PER_REPORT == 0 && reports) {
-      TaskProgress.report((double) rowNumber() / file.getRecordCount());
+    for (Cell cell : scalars) {
+      cell.readBatch((int) Math.min(PageEntries.BATCH, rowsLeft));
     }
-    for (Cell cell : cells) {
-      cell.advance();
+    cursor.row = 0;
+    if (reports && ++batchesRead % BATCHES_PER_REPORT == 0) {
+      TaskProgress.report((double) rowNumber() / file.getRecordCount());
     }
     return true;
   }
 
   private boolean nextGroup() throws IOException {
-
     file.setRequestedSchema(
         new MessageType(
             schema.getName(),
@@ -179,7 +207,8 @@ public final class RowReader implements Closeable {
         moving.add(cell);
       }
     }
-    cells = moving.toArray(Cell[]::new);
+    scalars = moving.stream().filter(cell -> !cell.isList()).toArray(Cell[]::new);
+    lists = moving.stream().filter(Cell::isList).toArray(Cell[]::new);
     return true;
   }
 

@@ -1,7 +1,10 @@
 package org.taxidispatch.jobs.runtime.parquet;
 
 import com.github.luben.zstd.Zstd;
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import it.unimi.dsi.fastutil.io.FastByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -16,9 +19,21 @@ final class ZstdPages extends CodecFactory.BytesCompressor {
   /** Higher levels save little on trips, and slow ingest. */
   private static final int LEVEL = 1;
 
+  // Kept from page to page, since clearing new ones is a tenth of the time to compress.
+  private final FastByteArrayOutputStream plain = new FastByteArrayOutputStream();
+  private byte[] packed = {};
+
   @Override
   public BytesInput compress(BytesInput page) throws IOException {
-    return BytesInput.from(Zstd.compress(page.toByteArray(), LEVEL));
+    plain.reset();
+    page.writeAllTo(plain);
+    packed = ByteArrays.grow(packed, (int) Zstd.compressBound(plain.length), 0);
+    long length =
+        Zstd.compressByteArray(packed, 0, packed.length, plain.array, 0, plain.length, LEVEL);
+    if (Zstd.isError(length)) {
+      throw new IOException("A page could not be compressed: " + Zstd.getErrorName(length));
+    }
+    return BytesInput.from(Arrays.copyOf(packed, (int) length));
   }
 
   @Override

@@ -31,6 +31,7 @@ import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.ChainRow;
+import org.taxidispatch.jobs.store.tables.TripCodec;
 import scala.Tuple2;
 
 /**
@@ -174,6 +175,7 @@ record ChainedFleet(
     Int2ObjectOpenHashMap<ChainTrips.Builder> builders = new Int2ObjectOpenHashMap<>();
     store.readTrips(
         file,
+        Set.of(TripCodec.DROPOFF_TIME, TripCodec.PASSENGERS, TripCodec.TRIPS),
         trip -> {
           if (trip.vehicle != Trip.NONE) {
             int from = cells.ofPickup(trip);

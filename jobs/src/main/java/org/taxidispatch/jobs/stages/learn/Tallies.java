@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -108,6 +109,7 @@ record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<Month> months
     Int2ObjectOpenHashMap<TripTally.Builder> days = new Int2ObjectOpenHashMap<>();
     store.readTrips(
         file,
+        Set.of(TripCodec.VEHICLE, TripCodec.PASSENGERS),
         trip ->
             days.computeIfAbsent(trip.epochDay(), day -> new TripTally.Builder())
                 .add(trip, slots, cells.ofPickup(trip), cells.ofDropoff(trip)));

@@ -3,12 +3,15 @@ package org.taxidispatch.jobs.stages.shared;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import org.taxidispatch.core.trips.Trip;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.parquet.Column;
 import org.taxidispatch.jobs.runtime.parquet.RowReader;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -42,7 +45,14 @@ public record TaskFiles(Shared<SerializableConfiguration> hadoop, URI root, Stri
    * progress.
    */
   public void readTrips(DataFile file, Consumer<Trip> sink) throws IOException {
+    readTrips(file, Set.of(), sink);
+  }
+
+  /** The same without reading some columns, whose fields are then as if absent. */
+  public void readTrips(DataFile file, Set<Column> unneeded, Consumer<Trip> sink)
+      throws IOException {
     try (RowReader rows = files().open(file)) {
+      rows.leaveOut(unneeded.stream().map(Column::name).collect(Collectors.toSet()));
       rows.reportProgress();
       Supplier<Trip> trip = TripCodec.TABLE.codec().bind(rows);
       while (rows.next()) {

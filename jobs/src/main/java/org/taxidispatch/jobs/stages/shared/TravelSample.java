@@ -28,6 +28,7 @@ import org.taxidispatch.jobs.runtime.spark.Shared;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.TripCodec;
 
 /**
  * Trips with durations between two regions, from the last training days and the first test days.
@@ -163,6 +164,7 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test) {
     Draws draws = new Draws(wanted.training.start(), wanted.test.start());
     store.readTrips(
         file,
+        Set.of(TripCodec.DROPOFF_TIME, TripCodec.VEHICLE, TripCodec.PASSENGERS, TripCodec.TRIPS),
         trip -> {
           if (trip.durationSeconds >= TimedTrip.LEAST_SECONDS
               && trip.durationSeconds <= TimedTrip.MOST_SECONDS) {

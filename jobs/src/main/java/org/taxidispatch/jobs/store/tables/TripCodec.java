@@ -30,7 +30,7 @@ public record TripCodec() implements Codec<Trip> {
   public static final Column PICKUP_TIME =
       Kind.TIMESTAMP.named(
           "pickup_time", "On the city's wall clock; for counts, the slot's start.");
-  private static final Column DROPOFF_TIME =
+  public static final Column DROPOFF_TIME =
       Kind.TIMESTAMP.named(
           "dropoff_time", "On the city's wall clock; null if absent or impossible.");
   private static final Column DURATION_S =
@@ -48,12 +48,12 @@ public record TripCodec() implements Codec<Trip> {
       Kind.INTEGER.named("pickup_zone", "The zone id that the file gave.");
   private static final Column DROPOFF_ZONE =
       Kind.INTEGER.named("dropoff_zone", "The zone id that the file gave.");
-  private static final Column VEHICLE =
+  public static final Column VEHICLE =
       Kind.BIGINT.named(
           "vehicle", "The vehicle's id if it is a number, and otherwise a hash of it.");
-  private static final Column PASSENGERS =
+  public static final Column PASSENGERS =
       Kind.INTEGER.named("passengers", "riders", "The size of the party.");
-  private static final Column TRIPS =
+  public static final Column TRIPS =
       Kind.INTEGER.named("trips", "trips", "1, or the count in a row of counts.");
   private static final Column EMPTY_KM_BEFORE =
       Kind.DOUBLE.named("empty_km_before", "km", "Driven empty since the last trip; traces only.");

@@ -98,6 +98,17 @@ class RecordCodecTest {
   }
 
   @Test
+  void boxedIntegersMayBeNullOrNegative() throws IOException {
+    record Boxed(@Nullable Integer zone) {}
+
+    Table<Boxed> table = Table.of(Boxed.class, "boxed", "", "");
+    List<Boxed> values = List.of(new Boxed(-1), new Boxed(null));
+    Path file = written(table, values);
+    assertThat(Duck.run("FROM '" + file + "'")).containsExactly("-1", "null");
+    assertThat(read(table, file)).isEqualTo(values);
+  }
+
+  @Test
   void columnsAreFoundByNameInAnyOrder() throws IOException {
     record Part(long trips, int slot) {}
 
@@ -138,11 +149,15 @@ class RecordCodecTest {
   }
 
   private Path written() throws IOException {
+    return written(TABLE, List.of(FULL, EMPTY));
+  }
+
+  private <R> Path written(Table<R> table, List<R> values) throws IOException {
     Path file = folder.resolve("samples.parquet");
     try (RowWriter rows =
-        new RowWriter(TABLE.name(), TABLE.columns(), Files.newOutputStream(file))) {
-      for (Sample sample : List.of(FULL, EMPTY)) {
-        TABLE.codec().write(sample, rows);
+        new RowWriter(table.name(), table.columns(), Files.newOutputStream(file))) {
+      for (R value : values) {
+        table.codec().write(value, rows);
         rows.endRow();
       }
     }

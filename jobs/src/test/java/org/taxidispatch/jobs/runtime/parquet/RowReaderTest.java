@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -56,6 +57,30 @@ class RowReaderTest {
       assertThat(
               List.of(number.isNull(), number.integer(), number.number(), word.text(), flag.flag()))
           .containsExactly(true, -1, Double.NaN, "", false);
+    }
+  }
+
+  @Test
+  void columnsThatAreLeftOutStayNull() throws IOException {
+    try (RowReader rows = open("SELECT 3 AS kept, 4 AS spare", "")) {
+      rows.leaveOut(Set.of("spare"));
+      List<Cell> cells = rows.columnNames().stream().map(rows::cell).toList();
+      assertThat(rows.next()).isTrue();
+      assertThat(cells).extracting(Cell::integer).containsExactly(3, -1);
+    }
+  }
+
+  @Test
+  void groupsOfNullsDoNotRepeatTheGroupBefore() throws IOException {
+    String sql = "SELECT CASE WHEN range // 2048 <> 1 THEN range END::INT n FROM range(5000)";
+    try (RowReader rows = open(sql, "(ROW_GROUP_SIZE 2048)")) {
+      Cell number = rows.cell("n");
+      for (int n = 0; n < 5000; n++) {
+        assertThat(rows.next()).isTrue();
+        assertThat(rows.rowNumber()).isEqualTo(n);
+        assertThat(number.integer()).isEqualTo(n / 2048 == 1 ? -1 : n);
+      }
+      assertThat(rows.next()).isFalse();
     }
   }
 
