@@ -34,6 +34,15 @@ def duckdb_seconds(trips, scratch):
     return time.perf_counter() - start
 
 
+def print_decisions(store):
+    medians = duckdb.sql(
+        f"SELECT policy, median(solve_ms) FROM '{store}/tables/*/dispatch_metrics/*.parquet'"
+        " GROUP BY policy ORDER BY policy"
+    )
+    for policy, millis in medians.fetchall():
+        print(f"== a decision of {policy}: {millis:.0f} ms", flush=True)
+
+
 def main():
     dispatch, scratch, zones = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3]).resolve()
     trips, store = scratch / "city", scratch / "city-store"
@@ -53,6 +62,7 @@ def main():
     print(f"== both: {ours:.1f} s; DuckDB: {theirs:.1f} s; ratio {ours / theirs:.2f}", flush=True)
     shutil.rmtree(store)
     command("run", regions, trips)
+    print_decisions(store)
     command("replay", ["replay.days=1"])
 
 
