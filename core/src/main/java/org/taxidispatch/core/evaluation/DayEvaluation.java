@@ -3,6 +3,7 @@ package org.taxidispatch.core.evaluation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.fleet.FleetHistory;
 import org.taxidispatch.core.learnt.CityModel;
@@ -27,10 +28,16 @@ import org.taxidispatch.core.spi.Taxis;
  */
 public record DayEvaluation(CityModel model, FleetHistory fleet, int[] slots)
     implements Serializable {
-  /** Decides in each of the slots whose window has data to its end. */
-  public List<Outcome> run(Day day, List<Policy> policies, PolicySetup setup) {
+  /**
+   * Decides in each of the slots whose window has data to its end, and reports the share that is
+   * done.
+   */
+  public List<Outcome> run(
+      Day day, List<Policy> policies, PolicySetup setup, DoubleConsumer shareDone) {
     List<Outcome> outcomes = new ArrayList<>();
-    for (int slot : slots) {
+    for (int done = 0; done < slots.length; done++) {
+      shareDone.accept((double) done / slots.length);
+      int slot = slots[done];
       if (model
           .demand()
           .days()

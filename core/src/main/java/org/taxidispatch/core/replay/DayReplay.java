@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.demand.Day;
 import org.taxidispatch.core.learnt.CityModel;
@@ -27,9 +28,14 @@ public record DayReplay(
   /** A day's requests, in order of time, and what holds for it under every policy. */
   public record Input(Day day, List<Request> requests, DayTrips.Facts facts) {}
 
-  /** Runs one policy. An observer is told all that happens, too. */
+  /** Runs one policy, and reports the share that is done. An observer is told all that happens. */
   public DayResult run(
-      Input input, Policy policy, Sight sight, PolicySetup setup, @Nullable Journal observer) {
+      Input input,
+      Policy policy,
+      Sight sight,
+      PolicySetup setup,
+      @Nullable Journal observer,
+      DoubleConsumer shareDone) {
     Day day = input.day();
     World today = world.on(day.type());
     List<Roster.Member> members = roster.on(day, today, () -> starts(input), seed);
@@ -41,6 +47,7 @@ public record DayReplay(
             Matchers.named(world.operations().matcher()),
             seed,
             observer == null ? scorecard : new BothJournals(scorecard, observer));
+    simulation.reportTo(shareDone);
     if (model == null) {
       simulation.run(input.requests());
     } else {

@@ -3,6 +3,7 @@ package org.taxidispatch.core.replay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import org.taxidispatch.core.matching.Matchers;
 import org.taxidispatch.core.math.Seeds;
@@ -32,6 +33,7 @@ public final class Simulation {
   private final List<Roster.Member> members;
 
   private final Matching matching;
+  private DoubleConsumer progress = share -> {};
 
   /** Shows a policy the present. */
   public interface Briefing {
@@ -63,6 +65,11 @@ public final class Simulation {
               journal));
     }
     matching = new Matching(world, vehicles, matcher, journal);
+  }
+
+  /** From now on, tells after each round what share of the day has passed. */
+  void reportTo(DoubleConsumer shareDone) {
+    progress = shareDone;
   }
 
   /** Runs until every request, given in order of time, is served or lost. */
@@ -110,6 +117,7 @@ public final class Simulation {
         waiting.add(requests.get(next++));
       }
       dispatch.accept(second);
+      progress.accept(Math.min(1, (double) second / Slots.DAY_SECONDS));
       if (second < Slots.DAY_SECONDS
           && isDue(second + world.slots().seconds() / 2, world.slots().seconds())) {
         count(second);

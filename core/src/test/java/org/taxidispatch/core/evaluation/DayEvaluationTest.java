@@ -87,7 +87,8 @@ class DayEvaluationTest {
         .run(
             Town.DAY,
             List.of(new SendFourEast(), Policies.named("none")),
-            Town.setup(new Solvers(DayEvaluationTest::stay, null, null), "alpha=0.5", "beta=10"));
+            Town.setup(new Solvers(DayEvaluationTest::stay, null, null), "alpha=0.5", "beta=10"),
+            share -> {});
   }
 
   /** An engine whose best plan is to stay. It checks that it is told the demand that came. */

@@ -7,6 +7,7 @@ import static org.taxidispatch.core.Town.at;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.junit.jupiter.api.Test;
 import org.taxidispatch.core.Town;
 import org.taxidispatch.core.TownModel;
@@ -62,6 +63,14 @@ class DayReplayTest {
     assertClose(result.servedShare(), 0.5);
   }
 
+  @Test
+  void progressFollowsTheSimulatedClock() {
+    List<Double> shares = new ArrayList<>();
+    run(1, Policies.named("none"), List.of(), shares::add);
+    assertThat(shares).isSorted().startsWith(0.0).contains(0.25, 0.5, 0.75);
+    assertThat(shares.get(shares.size() - 1)).isBetween(0.99, 1.0);
+  }
+
   private static Situation start(long seed) {
     Watcher watcher = new Watcher(new ArrayList<>());
     run(seed, watcher, List.of());
@@ -69,6 +78,11 @@ class DayReplayTest {
   }
 
   private static DayResult run(long seed, Policy policy, List<Request> requests) {
+    return run(seed, policy, requests, share -> {});
+  }
+
+  private static DayResult run(
+      long seed, Policy policy, List<Request> requests, DoubleConsumer shareDone) {
     SharedRides.Options alone = new SharedRides.Options(false, 2, 5, 1, 4, 0.01, Duration.ZERO);
     return new DayReplay(new TownModel().build(4), Town.world(4), Roster.of(12), alone, seed)
         .run(
@@ -76,6 +90,7 @@ class DayReplayTest {
             policy,
             Sight.FORECAST,
             Town.setup(),
-            null);
+            null,
+            shareDone);
   }
 }

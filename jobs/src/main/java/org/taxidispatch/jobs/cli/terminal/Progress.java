@@ -3,7 +3,7 @@ package org.taxidispatch.jobs.cli.terminal;
 import java.time.Duration;
 import java.util.Timer;
 import java.util.TimerTask;
-import java.util.function.LongSupplier;
+import java.util.function.DoubleSupplier;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.text.Figures;
 
@@ -13,7 +13,7 @@ public final class Progress implements Listener.Task {
   private final String task;
   private final long total;
   private final String unit;
-  private final LongSupplier done;
+  private final DoubleSupplier done;
   private final long startNanos = System.nanoTime();
   private final Timer timer = new Timer("progress", true);
 
@@ -22,7 +22,7 @@ public final class Progress implements Listener.Task {
       String task,
       long total,
       String unit,
-      LongSupplier done,
+      DoubleSupplier done,
       Duration interval) {
     this.terminal = terminal;
     this.task = task;
@@ -33,18 +33,18 @@ public final class Progress implements Listener.Task {
         new TimerTask() {
           @Override
           public void run() {
-            terminal.passing(running(task, done.getAsLong(), total, unit, seconds()));
+            terminal.passing(running(task, done.getAsDouble(), total, unit, seconds()));
           }
         },
         interval.toMillis(),
         interval.toMillis());
   }
 
-  static String running(String task, long done, long total, String unit, double seconds) {
+  static String running(String task, double done, long total, String unit, double seconds) {
     String line =
         task
             + ": "
-            + Figures.amount((double) done)
+            + Figures.amount(done < 10 ? Math.floor(10 * done) / 10 : Math.floor(done))
             + " of "
             + Figures.amount((double) total)
             + " "
@@ -72,7 +72,7 @@ public final class Progress implements Listener.Task {
   @Override
   public void close() {
     timer.cancel();
-    if (total > 0 && done.getAsLong() >= total) {
+    if (total > 0 && done.getAsDouble() >= total) {
       terminal.note(
           task
               + ": "

@@ -2,7 +2,7 @@ package org.taxidispatch.jobs.cli.terminal;
 
 import java.io.PrintStream;
 import java.time.Duration;
-import java.util.function.LongSupplier;
+import java.util.function.DoubleSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLogger;
@@ -70,7 +70,7 @@ public final class Terminal implements Listener {
 
   /** Shows progress until it is closed. The count is read from another thread. */
   @Override
-  public Progress progress(String task, long total, String unit, LongSupplier done) {
+  public Progress progress(String task, long total, String unit, DoubleSupplier done) {
     return new Progress(this, task, total, unit, done, Duration.ofMillis(interactive ? 200 : 5000));
   }
 

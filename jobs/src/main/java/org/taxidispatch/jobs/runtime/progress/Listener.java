@@ -1,6 +1,6 @@
 package org.taxidispatch.jobs.runtime.progress;
 
-import java.util.function.LongSupplier;
+import java.util.function.DoubleSupplier;
 
 /** Is told of work as it goes on. */
 public interface Listener {
@@ -16,7 +16,7 @@ public interface Listener {
   /**
    * Work begins, and lasts until the result is closed. Its count may be read from another thread.
    */
-  default Task progress(String name, long total, String unit, LongSupplier done) {
+  default Task progress(String name, long total, String unit, DoubleSupplier done) {
     return () -> {};
   }
 

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets the code that a task runs say how far it is. Outside a task, saying so does nothing. */
 public final class TaskProgress implements AutoCloseable {
+  /** Tasks count in hundredths, so that one whose size is a single day moves too. */
+  public static final int STEPS_PER_UNIT = 100;
+
   private static final ThreadLocal<@Nullable TaskProgress> CURRENT = new ThreadLocal<>();
 
   private final long size;

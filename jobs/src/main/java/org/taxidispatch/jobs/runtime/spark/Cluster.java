@@ -165,12 +165,14 @@ public final class Cluster {
         items.stream().map(item -> new Tuple2<>(item, size.applyAsLong(item))).toList();
     LongAccumulator done = counter();
     JavaRDD<R> results = each(sized).map(item -> counted(task, item._1(), done, item._2()));
-    return watch(name, items.stream().mapToLong(size).sum(), unit, done, () -> job.apply(results));
+    long total = items.stream().mapToLong(size).sum();
+    return watch(name, total, unit, done, TaskProgress.STEPS_PER_UNIT, () -> job.apply(results));
   }
 
   private static <T, R> R counted(Task<T, R> task, T item, LongAccumulator done, long size)
       throws IOException {
-    try (TaskProgress progress = TaskProgress.begin(size, done::add)) {
+    try (TaskProgress progress =
+        TaskProgress.begin(size * TaskProgress.STEPS_PER_UNIT, done::add)) {
       R result = task.run(item);
       progress.finish();
       return result;
@@ -183,10 +185,21 @@ public final class Cluster {
 
   /** Shows progress while a job runs. */
   public <R> R watch(String name, long total, String unit, LongAccumulator done, Supplier<R> job) {
+    return watch(name, total, unit, done, 1, job);
+  }
+
+  private <R> R watch(
+      String name,
+      long total,
+      String unit,
+      LongAccumulator done,
+      int stepsPerUnit,
+      Supplier<R> job) {
     LiveCount live = new LiveCount(done);
     context().sc().addSparkListener(live);
     Listener.Task progress =
-        listener.progress(name, total, unit, () -> Math.min(total, live.sum()));
+        listener.progress(
+            name, total, unit, () -> Math.min((double) total, (double) live.sum() / stepsPerUnit));
     try (progress) {
       return named(name, job);
     } finally {

@@ -1,5 +1,7 @@
 package org.taxidispatch.jobs.runtime.spark;
 
+import static org.taxidispatch.jobs.runtime.progress.TaskProgress.STEPS_PER_UNIT;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 
 /** Runs tasks on all of this machine's cores, without Spark. */
 public final class Cores {
@@ -24,18 +27,21 @@ public final class Cores {
   public static <T, R> List<R> map(
       Listener listener, String name, String unit, List<T> items, Cluster.Task<T, R> task)
       throws IOException {
-    AtomicLong done = new AtomicLong();
+    AtomicLong steps = new AtomicLong();
     ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
-    Listener.Task progress = listener.progress(name, items.size(), unit, done::get);
+    Listener.Task progress =
+        listener.progress(name, items.size(), unit, () -> (double) steps.get() / STEPS_PER_UNIT);
     try (progress) {
       List<Future<R>> pending = new ArrayList<>();
       for (T item : items) {
         pending.add(
             pool.submit(
                 () -> {
-                  R result = task.run(item);
-                  done.incrementAndGet();
-                  return result;
+                  try (TaskProgress own = TaskProgress.begin(STEPS_PER_UNIT, steps::addAndGet)) {
+                    R result = task.run(item);
+                    own.finish();
+                    return result;
+                  }
                 }));
       }
       List<R> results = new ArrayList<>();

@@ -21,6 +21,7 @@ import org.taxidispatch.core.learnt.CityModel;
 import org.taxidispatch.core.policies.Policies;
 import org.taxidispatch.jobs.outputs.orders.PolicyInputs;
 import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Hours;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
@@ -144,7 +145,8 @@ public record Evaluate(
                 evaluation.run(
                     day,
                     policies.stream().map(Policies::named).toList(),
-                    PolicyInputs.setup(settings)));
+                    PolicyInputs.setup(settings),
+                    TaskProgress::report));
       }
     }
     return slices;

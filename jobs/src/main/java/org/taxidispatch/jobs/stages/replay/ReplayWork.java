@@ -20,6 +20,7 @@ import org.taxidispatch.core.replay.Surges;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.inputs.zones.Schemes;
 import org.taxidispatch.jobs.outputs.orders.PolicyInputs;
+import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.stages.shared.DayFiles;
@@ -127,7 +128,8 @@ record ReplayWork(
               policy,
               entrant.sight,
               PolicyInputs.setup(settings.with(entrant.settings)),
-              observers.apply(policy)));
+              observers.apply(policy),
+              share -> TaskProgress.report((results.size() + share) / entrants.size())));
     }
     return results;
   }

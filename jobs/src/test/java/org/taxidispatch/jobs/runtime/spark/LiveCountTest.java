@@ -9,7 +9,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
+import java.util.function.DoubleSupplier;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.taxidispatch.jobs.cli.host.SparkContexts;
@@ -30,12 +30,12 @@ class LiveCountTest {
           public void warn(String text) {}
 
           @Override
-          public Task progress(String name, long total, String unit, LongSupplier done) {
+          public Task progress(String name, long total, String unit, DoubleSupplier done) {
             watcher.schedule(
                 new TimerTask() {
                   @Override
                   public void run() {
-                    if (done.getAsLong() == 40) {
+                    if (done.getAsDouble() == 40) {
                       SEEN.countDown();
                     }
                   }
