@@ -142,7 +142,7 @@ class OperationsTest {
     Cli.run("build", "--store", Town.STORE, Cli.SMALL, Cli.set("forecast.model=arima"))
         .isRefused("Too little history", "35");
     Cli.run("build", "--store", Town.STORE, Cli.SMALL, Cli.set("forecast.model=stdn"))
-        .isRefused("neural module");
+        .isRefused("neural module. Build it with");
   }
 
   @Test

@@ -42,7 +42,7 @@ public final class Forecasters {
       throw new InputException(
           "forecast.model="
               + name
-              + " needs the optional neural module. Learn it with `mvn -Pneural -Dquick -DskipTests"
+              + " needs the optional neural module. Build it with `mvn -Pneural -Dquick -DskipTests"
               + " package`, or use forecast.model=spatial.");
     }
     String names = all.stream().map(Forecaster::name).collect(Collectors.joining(", "));

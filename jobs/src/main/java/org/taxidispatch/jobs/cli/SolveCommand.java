@@ -75,7 +75,11 @@ final class SolveCommand extends BaseCommand {
           Figures.decimal(answer.solveMillis(), 1),
           answer.engine() + (answer.fallback() ? " (took over)" : ""));
       if (answer.gap() > gap) {
-        terminal().warn(problem.getKey().getName() + " is feasible, but did not reach solver.gap.");
+        terminal()
+            .warn(
+                problem.getKey().getName()
+                    + " has a feasible plan, but it did not reach solver.gap; the answer gives its"
+                    + " gap.");
         closed = false;
       }
     }

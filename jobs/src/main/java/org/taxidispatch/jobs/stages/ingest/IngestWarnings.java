@@ -69,7 +69,11 @@ final class IngestWarnings {
       if (!result.message().isEmpty()) {
         warnings.add("Left out " + result.name() + ": " + result.message());
       } else if (2 * result.counts().rows(Reason.Kind.NO_PLACE) > result.counts().rowsRead()) {
-        warnings.add("Most rows of " + result.name() + " record no pickup place.");
+        warnings.add(
+            "Most rows of "
+                + result.name()
+                + " record no pickup place, and are left out. If another column has it, name that"
+                + " with ingest.columns.");
       }
     }
     List<FileResult> open =
