@@ -93,7 +93,8 @@ class YarnIT {
         spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1
         spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1
         """
-            .formatted(home.folder(), folder.toUri()));
+                .formatted(home.folder(), folder.toUri())
+            + openBlasSettings());
     Map<String, String> environment = home.environment();
     environment.putAll(
         Map.of(
@@ -109,6 +110,19 @@ class YarnIT {
       assertThat(child.exitCode()).as(child.output() + driverLogs()).isEqualTo(expectedCode);
       return child.output();
     }
+  }
+
+  /** Containers inherit no variables, and another kernel of OpenBLAS rounds in another way. */
+  private static String openBlasSettings() {
+    StringBuilder lines = new StringBuilder();
+    for (Map.Entry<String, String> variable : System.getenv().entrySet()) {
+      if (variable.getKey().startsWith("OPENBLAS_")) {
+        String line = variable.getKey() + " " + variable.getValue() + "\n";
+        lines.append("spark.yarn.appMasterEnv.").append(line);
+        lines.append("spark.executorEnv.").append(line);
+      }
+    }
+    return lines.toString();
   }
 
   private static String driverLogs() throws IOException {
