@@ -1,4 +1,5 @@
 package org.taxidispatch.bench;
+import org.taxidispatch.core.simulation.Costs;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -130,18 +131,17 @@ public final class ReplayBenchmark {
                     travel.startingAt(second),
                     unused),
             new SharedRides(SharedRides.Options.OFF, ScipProgram::new));
-    Scorecard scorecard = new Scorecard(rules, requests, 300);
+    Simulation.Workload workload = new Simulation.Workload(Roster.startingAt(starts, rules.mix()), requests, 1);
+Scorecard scorecard = new Scorecard(rules, workload, 300, Costs.NONE);
     new Simulation(
             new EngineSetup(
                 rules,
                 EngineCalendar.ofReplayed(new Day(date, "weekday", Day.Role.TEST)),
                 rebalancing),
-            new Simulation.Workload(Roster.startingAt(starts, rules.mix()), requests, 1),
-            scorecard)
+            workload, scorecard)
         .run();
     return scorecard.result(
         new DayResult.Trial("neighbours", DemandInformation.FORECAST, date, starts.size()),
-        List.of(),
-        new DayTrips.Facts(false, 0, 0, 0, 0, Double.NaN, Double.NaN));
+        new DayTrips.Facts(false, 0, 0, 0, 0, 0, null));
   }
 }

@@ -45,7 +45,9 @@ public interface DispatchListener {
     /** Those that could come were too small. */
     TOO_SMALL,
     /** One could have come, and the matcher did not send it. */
-    PASSED_OVER
+    PASSED_OVER,
+    /** The region was closed. */
+    REFUSED
   }
 
   /** A stretch that a vehicle drove. */

@@ -44,30 +44,17 @@ public record DispatchRules(
 
   /** The same rules in the traffic of a type of day. */
   public DispatchRules on(String dayType) {
+    return with(travel.on(dayType));
+  }
+
+  public DispatchRules with(Travel other) {
     return new DispatchRules(
-        slots,
-        rasters,
-        travel.on(dayType),
-        mix,
-        patienceSeconds,
-        matchSeconds,
-        decideMinutes,
-        operations);
+        slots, rasters, other, mix, patienceSeconds, matchSeconds, decideMinutes, operations);
   }
 
   /** The same rules for an engine whose seconds are so far behind the wall clock's. */
   DispatchRules withClockShift(int shiftSeconds) {
-    return shiftSeconds == 0
-        ? this
-        : new DispatchRules(
-            slots,
-            rasters,
-            new ShiftedTravel(travel, shiftSeconds),
-            mix,
-            patienceSeconds,
-            matchSeconds,
-            decideMinutes,
-            operations);
+    return shiftSeconds == 0 ? this : with(new ShiftedTravel(travel, shiftSeconds));
   }
 
   /** The regions at a second of the wall clock, which may be past midnight. */

@@ -2,6 +2,7 @@ package org.taxidispatch.core.dispatch;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.Point;
 
 /**
@@ -38,5 +39,16 @@ public record Request(int id, int second, Point from, Point to, int party, @Null
 
   public Request withId(int newId) {
     return new Request(newId, second, from, to, party, exit);
+  }
+
+  /** The length of the ride if it is not shared. */
+  public double directKm(Travel travel) {
+    return exit == null ? travel.km(from, to) : travel.km(from, exit.gate) + exit.km;
+  }
+
+  public double directSeconds(Travel travel, double startSecond) {
+    return exit == null
+        ? travel.seconds(from, to, startSecond)
+        : travel.seconds(from, exit.gate, startSecond) + exit.seconds;
   }
 }

@@ -34,41 +34,70 @@ public record DayReplay(
     Roster roster,
     SharedRides.Options sharing,
     long seed,
-    double targetWaitSeconds)
+    double targetWaitSeconds,
+    WhatIf whatIf,
+    Costs costs)
     implements Serializable {
-  /** A day's requests, in order of time, and what holds for it under every policy. */
-  public record Input(Day day, List<Request> requests, DayTrips.Facts facts) {}
+  /** A day's vehicles, its requests in order of time, and what holds for it under every policy. */
+  public record Input(
+      Day day, List<Roster.Member> members, List<Request> requests, DayTrips.Facts facts) {}
 
-  /** Runs one policy, and reports the share that is done. An observer is told all that happens. */
+  public DayReplay with(Roster other) {
+    return new DayReplay(model, rules, other, sharing, seed, targetWaitSeconds, whatIf, costs);
+  }
+
+  /** The same for a policy that plans as if each region had so many times its demand. */
+  public DayReplay weighing(List<Double> regionWeights) {
+    return model == null
+        ? this
+        : new DayReplay(
+            model.weighing(regionWeights),
+            rules,
+            roster,
+            sharing,
+            seed,
+            targetWaitSeconds,
+            whatIf,
+            costs);
+  }
+
+  /** The roster's vehicles on a day with these requests. */
+  public List<Roster.Member> members(Day day, List<Request> requests) {
+    return roster.on(day, rules, () -> starts(day, requests), seed);
+  }
+
+  /**
+   * Runs one policy, and reports the share that is done. The observers are told all that happens.
+   */
   public DayResult run(
       Input input,
       Policy policy,
       DemandInformation information,
       PolicySetup setup,
-      @Nullable DispatchListener observer,
+      List<DispatchListener> observers,
       DoubleConsumer shareDone) {
     Day day = input.day();
-    DispatchRules today = rules.on(day.type());
-    List<Roster.Member> members = roster.on(day, today, () -> starts(input), seed);
-    Scorecard scorecard = new Scorecard(today, input.requests(), targetWaitSeconds);
+    Simulation.Workload workload =
+        new Simulation.Workload(input.members(), input.requests(), seed, whatIf::refuses);
+    Scorecard scorecard =
+        new Scorecard(whatIf.appliedTo(rules).on(day.type()), workload, targetWaitSeconds, costs);
     Simulation simulation =
         new Simulation(
             engineSetup(day, policy, information, setup),
-            new Simulation.Workload(members, input.requests(), seed),
-            observer == null ? scorecard : new ListenerPair(scorecard, observer));
+            workload,
+            observers.stream().reduce(scorecard, ListenerPair::new));
     simulation.reportTo(shareDone);
     simulation.run();
     return scorecard.result(
-        new DayResult.Trial(policy.name(), information, day.date(), roster.size()),
-        members,
+        new DayResult.Trial(policy.name(), information, day.date(), input.members().size()),
         input.facts());
   }
 
   public EngineSetup engineSetup(
       Day day, Policy policy, DemandInformation information, PolicySetup setup) {
-    CityModel learnt = model;
+    CityModel learnt = model == null ? null : whatIf.toldTo(model, day.date());
     return new EngineSetup(
-        rules,
+        whatIf.appliedTo(rules),
         EngineCalendar.ofReplayed(day),
         learnt == null
             ? null
@@ -83,17 +112,16 @@ public record DayReplay(
    * At midnight all are vacant, and spread like the usual pickups of that hour, or like the day's
    * own if none were learnt.
    */
-  private List<Point> starts(Input input) {
+  private List<Point> starts(Day day, List<Request> requests) {
     RegionRaster raster = rules.rasterAt(0);
     double[] pickups;
     if (model == null) {
       pickups = new double[raster.regions().size()];
-      input.requests().forEach(request -> pickups[raster.regionAt(request.from())]++);
+      requests.forEach(request -> pickups[raster.regionAt(request.from())]++);
     } else {
-      pickups = model.demand().profiles().of(input.day().type()).pickups()[0];
+      pickups = model.demand().profiles().of(day.type()).pickups()[0];
     }
-    return spread(
-        raster, pickups, roster.size(), Seeds.stream(seed, input.day().date().toEpochDay()));
+    return spread(raster, pickups, roster.size(), Seeds.stream(seed, day.date().toEpochDay()));
   }
 
   /** Draws places for so many vehicles, in proportion to the regions' pickups. */

@@ -22,7 +22,8 @@ public record DayResult(
     List<RegionService> byRegion,
     List<Hour> byHour,
     double worstRegionHourDelaySeconds,
-    DayTrips.Facts facts)
+    DayTrips.Facts facts,
+    FleetWork work)
     implements Serializable {
   /** What was replayed. */
   public record Trial(String policy, DemandInformation information, LocalDate date, int vehicles)
@@ -66,7 +67,8 @@ public record DayResult(
   public record Solving(double slackSeats, double maxGap, double millis) implements Serializable {}
 
   /** How the riders of one region fared. */
-  public record RegionService(int regionId, int requests, int served, double meanWaitSeconds)
+  public record RegionService(
+      int regionId, int requests, int served, int inTime, double meanWaitSeconds)
       implements Serializable {}
 
   /** The requests that were made in one hour, and the legs that began in it. */
@@ -79,6 +81,21 @@ public record DayResult(
   public static double delaySeconds(
       double totalWaitSeconds, int served, int lost, double patienceSeconds) {
     return (totalWaitSeconds + 2 * patienceSeconds * lost) / (served + lost);
+  }
+
+  /** The same without the figures of single vehicles, which are most of its size. */
+  public DayResult totals() {
+    return new DayResult(
+        trial,
+        service,
+        driving,
+        riding,
+        solving,
+        byRegion,
+        byHour,
+        worstRegionHourDelaySeconds,
+        facts.totals(),
+        work.totals());
   }
 
   public double servedShare() {

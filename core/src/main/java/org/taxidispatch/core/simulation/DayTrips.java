@@ -1,14 +1,14 @@
 package org.taxidispatch.core.simulation;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.DispatchRules;
@@ -38,7 +38,8 @@ public final class DayTrips implements Consumer<Trip> {
   private final @Nullable OutsideRides outsideRides;
   private final int mostSeats;
   private final List<Request> requests = new ArrayList<>();
-  private final Map<Long, List<Driven>> byVehicle = new TreeMap<>();
+  private final RecordedFleet drivers = new RecordedFleet();
+  private long fingerprint;
   private boolean drawn;
   private boolean complete;
   private int leftOut;
@@ -68,7 +69,8 @@ public final class DayTrips implements Consumer<Trip> {
    * @param offRoad the part of {@code leftOut} with an end far from any road
    * @param leaving the requests that leave the regions
    * @param largeParties the requests with more riders than any vehicle has seats
-   * @param driversEmptyKm NaN without vehicle ids
+   * @param fingerprint of the day's trips, in whatever order they came
+   * @param drivers null without vehicle ids
    */
   public record Facts(
       boolean drawn,
@@ -76,11 +78,20 @@ public final class DayTrips implements Consumer<Trip> {
       int offRoad,
       int leaving,
       int largeParties,
-      double driversEmptyKm,
-      double driversShareError)
-      implements Serializable {}
-
-  private record Driven(Request request, int endSecond, double tracedKmBefore) {}
+      long fingerprint,
+      RecordedFleet.@Nullable Summary drivers)
+      implements Serializable {
+    Facts totals() {
+      return new Facts(
+          drawn,
+          leftOut,
+          offRoad,
+          leaving,
+          largeParties,
+          fingerprint,
+          drivers == null ? null : drivers.totals());
+    }
+  }
 
   /** If {@code outsideRides} is null, rides that leave the regions are left out. */
   public DayTrips(
@@ -95,11 +106,20 @@ public final class DayTrips implements Consumer<Trip> {
 
   @Override
   public void accept(Trip trip) {
+    fingerprint +=
+        trip.count
+            * HashCommon.murmurHash3(
+                31 * trip.pickupSecond
+                    + Arrays.hashCode(
+                        new double[] {
+                          trip.pickupLon, trip.dropoffLat, trip.pickupZone, trip.dropoffZone
+                        }));
     int from = locate(trip.pickupLon, trip.pickupLat, trip.pickupZone);
     int to = locate(trip.dropoffLon, trip.dropoffLat, trip.dropoffZone);
     if (from == Cells.OUTSIDE
         || (to == Cells.OUTSIDE && (outsideRides == null || !outsideRides.canCarry(trip, frame)))) {
       leftOut += trip.count;
+      drivers.add(trip, null, endInside(trip, to));
       return;
     }
     // Seeded by the row itself, so that neither the order of rows nor later rows change it.
@@ -119,18 +139,17 @@ public final class DayTrips implements Consumer<Trip> {
           to,
           random);
     }
-    if (trip.vehicle != Trip.NONE
-        && trip.isTimed()
-        && trip.count == 1
-        && requests.size() > before) {
-      byVehicle
-          .computeIfAbsent(trip.vehicle, id -> new ArrayList<>())
-          .add(
-              new Driven(
-                  requests.get(requests.size() - 1),
-                  trip.secondOfDay() + trip.durationSeconds,
-                  trip.emptyKmBefore));
+    Request request = requests.size() > before ? requests.get(before) : null;
+    drivers.add(trip, request, request == null ? endInside(trip, to) : request.to());
+  }
+
+  private @Nullable Point endInside(Trip trip, int region) {
+    if (region == Cells.OUTSIDE) {
+      return null;
     }
+    return Double.isNaN(trip.dropoffLon)
+        ? zones.shapes().get(region).centre()
+        : frame.point(trip.dropoffLon, trip.dropoffLat);
   }
 
   private void add(Trip trip, int second, int origin, int destination, SplittableRandom random) {
@@ -183,46 +202,20 @@ public final class DayTrips implements Consumer<Trip> {
     return requests;
   }
 
-  /**
-   * Between two trips a driver drove what the trace shows, or else at least the street distance.
-   */
-  public Facts facts(int offDutySeconds) {
-    double emptyKm = byVehicle.isEmpty() ? Double.NaN : 0;
-    Map<Integer, List<Point>> vacant = new TreeMap<>();
-
-    for (List<Driven> trips : byVehicle.values()) {
-      trips.sort(Comparator.comparingInt(trip -> trip.request().second()));
-      for (int i = 1; i < trips.size(); i++) {
-        Driven last = trips.get(i - 1);
-        Request next = trips.get(i).request();
-        if (next.second() - last.endSecond() <= offDutySeconds) {
-          emptyKm +=
-              Double.isNaN(trips.get(i).tracedKmBefore())
-                  ? last.request().to().kmTo(next.from())
-                  : trips.get(i).tracedKmBefore();
-          addVacancies(vacant, last, next);
-        }
-      }
-    }
-    ShareError error = new ShareError(vacant.isEmpty() ? List.of() : requests, rules.slots());
-    vacant.forEach(error::add);
-    return new Facts(drawn, leftOut, offRoad, leaving, largeParties, emptyKm, error.mean());
+  public RecordedFleet drivers() {
+    return drivers;
   }
 
-  /**
-   * Notes where a driver was in the middle of each slot between two trips, on a straight way from
-   * one to the next.
-   */
-  private void addVacancies(Map<Integer, List<Point>> vacant, Driven last, Request next) {
-    int slotSeconds = rules.slots().seconds();
-    int firstSlot = (last.endSecond() + slotSeconds / 2) / slotSeconds;
-    for (int slot = firstSlot; (slot + 0.5) * slotSeconds < next.second(); slot++) {
-      double share =
-          ((slot + 0.5) * slotSeconds - last.endSecond()) / (next.second() - last.endSecond());
-      vacant
-          .computeIfAbsent(slot, key -> new ArrayList<>())
-          .add(last.request().to().toward(next.from(), share));
-    }
+  /** A driver is off duty in a gap between trips that is longer than so many seconds. */
+  public Facts facts(int offDutySeconds, Costs costs) {
+    return new Facts(
+        drawn,
+        leftOut,
+        offRoad,
+        leaving,
+        largeParties,
+        fingerprint,
+        drivers.summary(requests, rules, costs, offDutySeconds));
   }
 
   private int locate(double lon, double lat, int zone) {

@@ -39,14 +39,19 @@ public final class FleetSearch {
   }
 
   /**
-   * The share of riders who were lost. It leaves out the parties that no vehicle can take, whom
-   * more vehicles would not help.
+   * The share of riders who were lost. It leaves out those of closed regions and the parties that
+   * no vehicle can take, whom more vehicles would not help.
    */
   public static double lostShare(DayResult day) {
     DayResult.Service service = day.service();
     int tooLarge =
         Math.min(day.facts().largeParties(), service.lost(DispatchListener.Loss.TOO_SMALL));
-    return (double) (service.requests() - service.served() - tooLarge) / service.requests();
+    return (double)
+            (service.requests()
+                - service.served()
+                - tooLarge
+                - service.lost(DispatchListener.Loss.REFUSED))
+        / service.requests();
   }
 
   /** The size that would do if each hour's rides grew in step with the fleet. */

@@ -35,6 +35,9 @@ public final class Scorecard implements DispatchListener {
   private final double[] km = new double[Purpose.values().length];
   private final int[] requestsByRegion;
   private final int[] servedByRegion;
+  private final int[] inTimeByRegion;
+  private final List<Roster.Member> members;
+  private final FleetLedger ledger;
   private final double[] waitSecondsByRegion;
   private final int[] requestsByRegionHour;
   private final double[] delaySecondsByRegionHour;
@@ -45,11 +48,15 @@ public final class Scorecard implements DispatchListener {
   private double solveMillis;
 
   /** A rider who waits no longer than the target is picked up in time. */
-  public Scorecard(DispatchRules rules, List<Request> requests, double targetWaitSeconds) {
+  public Scorecard(
+      DispatchRules rules, Simulation.Workload workload, double targetWaitSeconds, Costs costs) {
+    members = workload.members();
+    ledger = new FleetLedger(members, costs, rules.travel());
     this.targetWaitSeconds = targetWaitSeconds;
     raster = rules.rasterAt(0);
     patienceSeconds = rules.patienceSeconds();
-    shareError = new ShareError(requests, rules.slots());
+    shareError = new ShareError(workload.requests(), rules.slots());
+    inTimeByRegion = new int[raster.regions().size()];
     requestsByRegion = new int[raster.regions().size()];
     servedByRegion = new int[raster.regions().size()];
     waitSecondsByRegion = new double[raster.regions().size()];
@@ -60,7 +67,10 @@ public final class Scorecard implements DispatchListener {
   @Override
   public void drove(Leg leg) {
     km[leg.purpose().ordinal()] += leg.km();
-    if (leg.purpose() != Purpose.CARRY) {
+    if (leg.purpose() == Purpose.CARRY) {
+      ledger.carried(leg.vehicle(), leg.km(), leg.startSecond(), leg.endSecond());
+    } else {
+      ledger.droveEmpty(leg.vehicle(), leg.km());
       emptyKmByHour[hour(leg.startSecond())] += leg.km();
     }
   }
@@ -75,6 +85,8 @@ public final class Scorecard implements DispatchListener {
     int region = raster.regionAt(request.from());
     count(request, region, second - request.second());
     servedByRegion[region]++;
+    inTimeByRegion[region] += second - request.second() <= targetWaitSeconds ? 1 : 0;
+    ledger.pickedUp(vehicle, request, second);
     waitSecondsByRegion[region] += second - request.second();
   }
 
@@ -119,8 +131,7 @@ public final class Scorecard implements DispatchListener {
     shareError.add(slot, vacant);
   }
 
-  public DayResult result(
-      DayResult.Trial trial, List<Roster.Member> members, DayTrips.Facts facts) {
+  public DayResult result(DayResult.Trial trial, DayTrips.Facts facts) {
     DayResult.Service service = waits.service(patienceSeconds, targetWaitSeconds);
     int served = service.served();
     double moveKm = km[Purpose.MOVE.ordinal()];
@@ -138,13 +149,14 @@ public final class Scorecard implements DispatchListener {
         new DayResult.Solving(
             slacks.doubleStream().average().orElse(Double.NaN), maxGap, solveMillis),
         IntStream.range(0, requestsByRegion.length).mapToObj(this::ofRegion).toList(),
-        IntStream.range(0, HourOfDay.COUNT).mapToObj(hour -> ofHour(hour, members)).toList(),
+        IntStream.range(0, HourOfDay.COUNT).mapToObj(this::ofHour).toList(),
         IntStream.range(0, requestsByRegionHour.length)
             .filter(i -> requestsByRegionHour[i] >= LEAST_REQUESTS)
             .mapToDouble(i -> delaySecondsByRegionHour[i] / requestsByRegionHour[i])
             .max()
             .orElse(Double.NaN),
-        facts);
+        facts,
+        ledger.result());
   }
 
   private DayResult.RegionService ofRegion(int region) {
@@ -152,10 +164,11 @@ public final class Scorecard implements DispatchListener {
         raster.regions().get(region).id(),
         requestsByRegion[region],
         servedByRegion[region],
+        inTimeByRegion[region],
         waitSecondsByRegion[region] / servedByRegion[region]);
   }
 
-  private DayResult.Hour ofHour(int hour, List<Roster.Member> members) {
+  private DayResult.Hour ofHour(int hour) {
     int minutesOnDuty =
         members.stream()
             .mapToInt(

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import org.taxidispatch.core.dispatch.DispatchEngine;
 import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.DispatchRules;
@@ -39,8 +40,14 @@ public final class Simulation {
    *
    * @param requests in order of time; each gets its index as its id
    * @param seed for the drivers' choices
+   * @param refused tells the requests that the fleet never hears of
    */
-  public record Workload(List<Roster.Member> members, List<Request> requests, long seed) {}
+  public record Workload(
+      List<Roster.Member> members, List<Request> requests, long seed, Predicate<Request> refused) {
+    public Workload(List<Roster.Member> members, List<Request> requests, long seed) {
+      this(members, requests, seed, request -> false);
+    }
+  }
 
   /** A simulation between two ticks. */
   public record Saved(int second, int nextRequest, EngineState engine) implements Serializable {}
@@ -124,9 +131,12 @@ public final class Simulation {
         nextRequest < workload.requests.size()
             && workload.requests.get(nextRequest).second() <= second;
         nextRequest++) {
-      engine.observe(
-          now,
-          new FleetEvent.RideRequested(workload.requests.get(nextRequest).withId(nextRequest)));
+      Request request = workload.requests.get(nextRequest).withId(nextRequest);
+      if (workload.refused.test(request)) {
+        listener.lost(request, DispatchListener.Loss.REFUSED);
+      } else {
+        engine.observe(now, new FleetEvent.RideRequested(request));
+      }
     }
     boolean decides = second < Slots.DAY_SECONDS && isDue(second, decideSeconds);
     if (decides) {

@@ -26,8 +26,10 @@ class DayTripsTest {
         1800,
         0.2,
         2.7);
-    assertThat(day.facts(3600))
-        .isEqualTo(new DayTrips.Facts(false, 0, 0, 0, 0, Double.NaN, Double.NaN));
+    assertThat(day.facts(3600, Costs.NONE))
+        .usingRecursiveComparison()
+        .ignoringFields("fingerprint")
+        .isEqualTo(new DayTrips.Facts(false, 0, 0, 0, 0, 0, null));
   }
 
   @ParameterizedTest
@@ -46,7 +48,7 @@ class DayTripsTest {
     day.accept(three);
     day.accept(trip(0, -1, 0.2));
     assertThat(day.requests()).isEmpty();
-    assertThat(day.facts(3600).leftOut()).isEqualTo(4);
+    assertThat(day.facts(3600, Costs.NONE).leftOut()).isEqualTo(4);
   }
 
   @Test
@@ -57,7 +59,7 @@ class DayTripsTest {
         .allMatch(request -> request.from().acrossKm() < 1.05 && request.to().acrossKm() > 1.95);
     assertThat(day.requests().get(0).second()).isBetween(3600, 3700);
     assertThat(day.requests().get(199).second()).isBetween(5300, 5399);
-    assertThat(day.facts(3600).drawn()).isTrue();
+    assertThat(day.facts(3600, Costs.NONE).drawn()).isTrue();
   }
 
   @ParameterizedTest
@@ -66,14 +68,14 @@ class DayTripsTest {
     DayTrips reader = reader(1, countSeconds, true);
     reader.accept(counts(second, 5));
     assertThat(reader.requests()).extracting(Request::second).containsOnly(second);
-    assertThat(reader.facts(3600).drawn()).isTrue();
+    assertThat(reader.facts(3600, Costs.NONE).drawn()).isTrue();
   }
 
   @Test
   void zoneIdsPlaceNothingOnGrids() {
     DayTrips reader = reader(1, 1800, false);
     reader.accept(counts(0, 5));
-    assertThat(reader.facts(3600).leftOut()).isEqualTo(5);
+    assertThat(reader.facts(3600, Costs.NONE).leftOut()).isEqualTo(5);
   }
 
   @Test
@@ -101,7 +103,24 @@ class DayTripsTest {
     day.accept(driven(5200, 0.5, 0.7));
     day.accept(driven(0, 0.2, 1.0));
     day.accept(driven(1000, 1.5, 2.5));
-    assertClose(day.facts(offDutySeconds).driversEmptyKm(), km);
+    assertClose(day.facts(offDutySeconds, Costs.NONE).drivers().emptyKm(), km);
+  }
+
+  @Test
+  void driversAreChargedNeitherTimeNorKmForRidesThatTheReplayLeavesOut() {
+    day.accept(driven(0, 0.2, 1.0));
+    day.accept(driven(900, 1.5, 7));
+    day.accept(driven(2400, 2.5, 0.5));
+    day.accept(driven(3300, 0.7, 1.7));
+
+    RecordedFleet.Summary drivers = day.facts(3600, new Costs(1, 0, 0, 0, 0)).drivers();
+    assertClose(drivers.emptyKm(), 0.2);
+    assertClose(drivers.work().revenue(), 3);
+    // Minutes 0 to 10, and 40 to 65.
+    assertClose(drivers.work().hours(), (11 + 26) / 60.0);
+    // The three rides took 600 s each, and would take 480, 1,200 and 600.
+    assertClose(drivers.rideTimeRatio(), 2280 / 1800.0);
+    assertClose(drivers.rideTimeError(), 720 / 1800.0);
   }
 
   @Test
@@ -110,7 +129,7 @@ class DayTripsTest {
     traced.emptyKmBefore = 4;
     day.accept(driven(0, 0.2, 1.0));
     day.accept(traced);
-    assertClose(day.facts(3600).driversEmptyKm(), 4);
+    assertClose(day.facts(3600, Costs.NONE).drivers().emptyKm(), 4);
   }
 
   @Test
@@ -125,7 +144,7 @@ class DayTripsTest {
     for (double km : vector(2.2, 1.2, 1.2)) {
       day.accept(trip(7300, km, 1));
     }
-    assertClose(day.facts(9000).driversShareError(), (1 + 1.5) / 2);
+    assertClose(day.facts(9000, Costs.NONE).drivers().shareError(), (1 + 1.5) / 2);
   }
 
   @Test
@@ -133,7 +152,7 @@ class DayTripsTest {
     Trip untimed = trip(1800, 0.2, 2.7);
     untimed.durationSeconds = Trip.UNKNOWN;
     day.accept(untimed);
-    assertThat(day.facts(3600).drawn()).isTrue();
+    assertThat(day.facts(3600, Costs.NONE).drawn()).isTrue();
   }
 
   private static DayTrips reader(long seed, int countSeconds, boolean zones) {

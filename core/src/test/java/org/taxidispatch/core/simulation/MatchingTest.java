@@ -101,12 +101,13 @@ class MatchingTest {
               .mapToObj(km -> request(0, km, km < 1.5 ? 3 : 0))
               .toList();
       DispatchRules rules = Town.rules(4);
-      Scorecard scorecard = new Scorecard(rules, requests, 300);
       List<Roster.Member> members = Roster.startingAt(starts, rules.mix());
+      Scorecard scorecard =
+          new Scorecard(rules, new Simulation.Workload(members, requests, 0), 300, Costs.NONE);
 
       TownEngines.simulate(rules, members, Matchers.named("batch"), requests, scorecard);
 
-      DayResult.Service service = scorecard.result(null, members, null).service();
+      DayResult.Service service = scorecard.result(null, null).service();
       double cost =
           (service.served() == 0 ? 0 : service.served() * service.meanWaitSeconds())
               + 840 * (service.requests() - service.served());

@@ -41,16 +41,16 @@ class OutsideRidesTest {
   @Test
   void ridesToNoKnownPlaceAreCarriedOnlyIfTheyAreTimed() {
     assertClose(replayed(SHAPELESS, 1200).requests().get(0).exit().km(), 2);
-    assertThat(replayed(SHAPELESS, 1200).facts(0).leaving()).isOne();
-    assertThat(replayed(SHAPELESS, Trip.UNKNOWN).facts(0).leftOut()).isOne();
-    assertThat(replayed(Trip.UNKNOWN, 1200).facts(0).leftOut()).isOne();
+    assertThat(replayed(SHAPELESS, 1200).facts(0, Costs.NONE).leaving()).isOne();
+    assertThat(replayed(SHAPELESS, Trip.UNKNOWN).facts(0, Costs.NONE).leftOut()).isOne();
+    assertThat(replayed(Trip.UNKNOWN, 1200).facts(0, Costs.NONE).leftOut()).isOne();
   }
 
   @Test
   void tripsFarFromAnyRoadAreCounted() {
     rules = Town.rules(RoadTravel.of(Networks.ring(), 0.001), 4);
 
-    assertThat(replayed(12, 600).facts(0))
+    assertThat(replayed(12, 600).facts(0, Costs.NONE))
         .extracting(DayTrips.Facts::leftOut, DayTrips.Facts::offRoad)
         .containsExactly(1, 1);
   }

@@ -131,7 +131,7 @@ class SavedSimulationTest {
                         new Remembering(shared, savesMemory), SettingValues.of(Map.of())),
                     rules,
                     new SharedRides.Options(true, 2, 5, 1.5, 4, 1, Duration.ofMinutes(1))));
-    Scorecard scorecard = new Scorecard(rules, requests, 300);
+    Scorecard scorecard = new Scorecard(rules, workload, 300, Costs.NONE);
     RecordingListener recorded = new RecordingListener();
     DispatchListener both = new ListenerPair(scorecard, recorded);
 
@@ -147,7 +147,7 @@ class SavedSimulationTest {
       simulation = Simulation.restore((Simulation.Saved) saved, fresh.get(), workload, both);
     }
     simulation.run();
-    DayResult day = scorecard.result(null, members, null);
+    DayResult day = scorecard.result(null, null);
     return new Outcome(
         new DayResult(
             null,
@@ -158,7 +158,8 @@ class SavedSimulationTest {
             day.byRegion(),
             day.byHour(),
             day.worstRegionHourDelaySeconds(),
-            null),
+            null,
+            day.work().totals()),
         recorded.legs,
         recorded.lines);
   }

@@ -18,7 +18,17 @@ import org.taxidispatch.core.spi.Situation;
 class ScorecardTest {
   private static final Request WEST = new Request(100, at(0.5), at(2.5), 1);
   private static final Request EAST = new Request(200, at(2.5), at(0.5), 2);
-  private final Scorecard scorecard = new Scorecard(Town.rules(4), List.of(WEST, EAST), 30);
+  private final Scorecard scorecard =
+      new Scorecard(
+          Town.rules(4),
+          new Simulation.Workload(
+              List.of(
+                  new Roster.Member("a", at(0), 4, Duty.ALWAYS),
+                  new Roster.Member("b", at(0), 4, Duty.between(23 * 60 + 45, 30))),
+              List.of(WEST, EAST),
+              0),
+          30,
+          new Costs(3, 2, 0.5, 0.25, 10));
 
   @Test
   void waitsAreOverThoseServed() {
@@ -32,7 +42,7 @@ class ScorecardTest {
     assertThat(result().service())
         .isEqualTo(
             new DayResult.Service(
-                50, 40, 30, 20.5, 38, (820 + 10 * 1200) / 50.0, List.of(0, 10, 0, 0)));
+                50, 40, 30, 20.5, 38, (820 + 10 * 1200) / 50.0, List.of(0, 10, 0, 0, 0)));
     assertClose(result().servedShare(), 0.8);
     assertClose(result().meanWaitSeconds(), 20.5);
   }
@@ -42,7 +52,7 @@ class ScorecardTest {
     scorecard.lost(WEST, DispatchListener.Loss.TOO_FAR);
     assertThat(result().service())
         .isEqualTo(
-            new DayResult.Service(1, 0, 0, Double.NaN, Double.NaN, 1200, List.of(0, 1, 0, 0)));
+            new DayResult.Service(1, 0, 0, Double.NaN, Double.NaN, 1200, List.of(0, 1, 0, 0, 0)));
   }
 
   @Test
@@ -53,9 +63,9 @@ class ScorecardTest {
     scorecard.lost(EAST, DispatchListener.Loss.TOO_FAR);
     assertThat(result().byRegion())
         .containsExactly(
-            new DayResult.RegionService(10, 3, 2, 20),
-            new DayResult.RegionService(11, 0, 0, Double.NaN),
-            new DayResult.RegionService(12, 1, 0, Double.NaN));
+            new DayResult.RegionService(10, 3, 2, 2, 20),
+            new DayResult.RegionService(11, 0, 0, 0, Double.NaN),
+            new DayResult.RegionService(12, 1, 0, 0, Double.NaN));
   }
 
   @Test
@@ -113,12 +123,28 @@ class ScorecardTest {
     assertThat(hours.get(0))
         .isEqualTo(
             new DayResult.Hour(
-                new DayResult.Service(1, 1, 0, 60, 60, 60, List.of(0, 0, 0, 0)), 0, 0, 1.5));
+                new DayResult.Service(1, 1, 0, 60, 60, 60, List.of(0, 0, 0, 0, 0)), 0, 0, 1.5));
     assertThat(hours.get(1).service().lost(DispatchListener.Loss.ALL_BUSY)).isOne();
     assertThat(hours.get(1).orders()).isOne();
     assertClose(hours.get(23).emptyKm(), 2);
     assertClose(hours.get(23).vehiclesOnDuty(), 1.25);
     assertClose(result().ordersPerVehicle(), 0.5);
+  }
+
+  @Test
+  void faresAreForTheDirectRideAndCostsForEveryKmAndHour() {
+    scorecard.pickedUp(0, WEST, 110, 1, 1);
+    drive(DispatchListener.Purpose.FETCH, 1);
+    drive(DispatchListener.Purpose.CARRY, 3);
+    scorecard.lost(EAST, DispatchListener.Loss.REFUSED);
+
+    FleetWork work = result().work();
+    // The direct ride is 2 km in 20 minutes, and the second vehicle works for 45 minutes.
+    assertClose(work.revenue(), 3 + 2 * 2 + 0.5 * 20);
+    assertClose(work.cost(), 0.25 * 4 + 10 * 24.75);
+    assertClose(work.vehicles().takings(), 17, 0);
+    assertClose(work.vehicles().emptyKm(), 1, 0);
+    assertThat(work.vehicles().id(1)).isEqualTo("b");
   }
 
   private void drive(DispatchListener.Purpose purpose, double km) {
@@ -128,10 +154,7 @@ class ScorecardTest {
   private DayResult result() {
     return scorecard.result(
         new DayResult.Trial("none", DemandInformation.FORECAST, Town.DAY.date(), 2),
-        List.of(
-            new Roster.Member("a", at(0), 4, Duty.ALWAYS),
-            new Roster.Member("b", at(0), 4, Duty.between(23 * 60 + 45, 30))),
-        new DayTrips.Facts(false, 0, 0, 0, 0, 0, 0));
+        new DayTrips.Facts(false, 0, 0, 0, 0, 0, null));
   }
 
   @Test

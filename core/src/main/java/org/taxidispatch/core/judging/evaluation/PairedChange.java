@@ -3,7 +3,6 @@ package org.taxidispatch.core.judging.evaluation;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.taxidispatch.core.foundations.math.Vectors;
 
@@ -32,12 +31,7 @@ public record PairedChange(double change, double low, double high) {
     double ratio = StatUtils.mean(own) / scale;
     double[] residuals = own.clone();
     Vectors.addScaled(residuals, -ratio, base);
-    double margin =
-        days.size() < 2
-            ? Double.NaN
-            : new TDistribution(days.size() - 1).inverseCumulativeProbability(0.975)
-                * Math.sqrt(StatUtils.variance(residuals) / days.size())
-                / scale;
+    double margin = DailyMean.margin(residuals) / scale;
     // A mean regret can be zero or less, and then has no logarithm.
     return ratio > 0
         ? new PairedChange(

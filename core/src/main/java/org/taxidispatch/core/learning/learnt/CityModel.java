@@ -2,6 +2,7 @@ package org.taxidispatch.core.learning.learnt;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -15,13 +16,17 @@ import org.taxidispatch.core.learning.demand.Days;
 import org.taxidispatch.core.learning.demand.DemandTensor;
 import org.taxidispatch.core.learning.demand.RecentTrips;
 import org.taxidispatch.core.learning.forecast.Forecasts;
+import org.taxidispatch.core.learning.travel.ChangedSpeed;
 import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.HourlyFactors;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Taxis;
 
 /**
  * What {@code build} learnt. It gives a policy only the part that is known when a decision is due.
+ *
+ * @param expected what policies multiply the learnt demand by
  */
 public record CityModel(
     City city,
@@ -29,8 +34,71 @@ public record CityModel(
     Horizons horizons,
     FleetMix mix,
     KnownPlaces places,
-    Travel travel)
+    Travel travel,
+    HourlyFactors expected)
     implements Serializable {
+  public CityModel(
+      City city,
+      DemandModel demand,
+      Horizons horizons,
+      FleetMix mix,
+      KnownPlaces places,
+      Travel travel) {
+    this(city, demand, horizons, mix, places, travel, HourlyFactors.NEUTRAL);
+  }
+
+  /** The same for policies that are told of a change in demand and in speed. */
+  public CityModel expecting(HourlyFactors pickups, HourlyFactors speed) {
+    return new CityModel(
+        city,
+        demand,
+        horizons,
+        mix,
+        places,
+        ChangedSpeed.of(travel, speed),
+        expected.times(pickups));
+  }
+
+  /**
+   * The same for a policy that multiplies the demand of each region of slot 0 by a weight, if there
+   * are any.
+   */
+  public CityModel weighing(List<Double> regionWeights) {
+    return regionWeights.isEmpty()
+        ? this
+        : expecting(
+            HourlyFactors.allDay(
+                places.rasters(),
+                regionWeights.stream().mapToDouble(Double::doubleValue).toArray()),
+            HourlyFactors.NEUTRAL);
+  }
+
+  /** The same with a change in one date's pickups, which policies see only once they have come. */
+  public CityModel surprisedBy(HourlyFactors change, LocalDate date) {
+    NavigableMap<LocalDate, double[][]> byDate = new TreeMap<>(demand.pickups().byDate());
+    double[][] recorded = byDate.get(date);
+    if (change.isNeutral() || recorded == null) {
+      return this;
+    }
+    double[][] changed = city.zeros(recorded.length);
+    for (int slot = 0; slot < changed.length; slot++) {
+      for (int region = 0; region < changed[slot].length; region++) {
+        changed[slot][region] =
+            recorded[slot][region]
+                * change.of(city.at(slot).regions(), region, (slot + 0.5) * city.slots().seconds());
+      }
+    }
+    byDate.put(date, changed);
+    return with(
+        new DemandModel(
+            demand.days(),
+            new DemandTensor(byDate, city.slots()),
+            demand.profiles(),
+            demand.sets(),
+            demand.forecasts(),
+            demand.residualSets()));
+  }
+
   public Situation situation(
       Day day, int secondOfDay, FleetState fleet, Taxis taxis, DemandInformation information) {
     int slot = secondOfDay / city.slots().seconds();
@@ -67,7 +135,7 @@ public record CityModel(
   }
 
   public CityModel with(DemandModel other) {
-    return new CityModel(city, other, horizons, mix, places, travel);
+    return new CityModel(city, other, horizons, mix, places, travel, expected);
   }
 
   /**

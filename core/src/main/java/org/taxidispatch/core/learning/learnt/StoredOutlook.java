@@ -131,7 +131,8 @@ final class StoredOutlook implements Outlook {
   @Override
   public DemandSet demandSet(SetKind kind) {
     double[] mean = shape(SetKind.NOMINAL).estimate().mean().clone();
-    Arrays.setAll(mean, i -> Math.max(0, mean[i] + shift[i]));
+    double[] factors = expectedFactors();
+    Arrays.setAll(mean, i -> factors[i] * Math.max(0, mean[i] + shift[i]));
     Window window = new Window(day.type(), slot);
     SetKind withCovariance =
         kind == SetKind.DRO || !catalog.has(window, SetKind.SOC) ? SetKind.DRO : SetKind.SOC;
@@ -146,7 +147,7 @@ final class StoredOutlook implements Outlook {
 
   @Override
   public UncertaintySet set(SetKind kind) {
-    return shape(kind).around(shift);
+    return shape(kind).around(expectedShift());
   }
 
   @Override
@@ -180,8 +181,8 @@ final class StoredOutlook implements Outlook {
     double level = levelOn.applyAsDouble(day.date());
     StoredSet cone = shape(SetKind.SOC);
     // A forecast or an update has followed the level already.
-    return informed || updated || !followsLevel
-        ? ConeCalibration.set(cone, shift, earlier, level, promise, alpha)
+    return informed || updated || !followsLevel || !model.expected().isNeutral()
+        ? ConeCalibration.set(cone, expectedShift(), earlier, level, promise, alpha)
         : ConeCalibration.following(cone, earlier, level, promise, alpha);
   }
 
@@ -198,6 +199,7 @@ final class StoredOutlook implements Outlook {
     double[] total = new double[now.size()];
     double slotStart = slot * slotMinutes() - secondOfDay / 60.0;
     int[] sizes = box.regionsPerSlot();
+    double[] factors = expectedFactors();
     for (int lead = 0, first = 0;
         lead < sizes.length;
         first += sizes[lead++], slotStart += slotMinutes()) {
@@ -207,7 +209,7 @@ final class StoredOutlook implements Outlook {
       if (minutes > 0) {
         double[] own =
             IntStream.range(first, first + sizes[lead])
-                .mapToDouble(i -> Math.max(0, window[i] + shift[i]))
+                .mapToDouble(i -> factors[i] * Math.max(0, window[i] + shift[i]))
                 .toArray();
         Vectors.addScaled(
             total,
@@ -248,6 +250,30 @@ final class StoredOutlook implements Outlook {
   public double[] dropoffShares() {
     double[] dropoffs = demand.profiles().of(day.type()).dropoffs()[slot];
     return Vectors.scaled(1 / Math.max(1e-9, Vectors.sum(dropoffs)), dropoffs);
+  }
+
+  /** What each entry of the window is multiplied by. */
+  private double[] expectedFactors() {
+    double[] factors = new double[shift.length];
+    for (int each = slot, entry = 0; entry < factors.length; each++) {
+      List<Region> regions = model.city().at(each).regions();
+      for (int region = 0; region < regions.size(); region++) {
+        factors[entry++] = model.expected().of(regions, region, (each + 0.5) * 60 * slotMinutes());
+      }
+    }
+    return factors;
+  }
+
+  /** The factors move a set's centre, and leave its width as it is. */
+  private double[] expectedShift() {
+    if (model.expected().isNeutral()) {
+      return shift;
+    }
+    double[] centre = shape(SetKind.NOMINAL).estimate().mean();
+    double[] factors = expectedFactors();
+    return IntStream.range(0, shift.length)
+        .mapToDouble(i -> factors[i] * (centre[i] + shift[i]) - centre[i])
+        .toArray();
   }
 
   private LocalDateTime timeAfter(double minutes) {

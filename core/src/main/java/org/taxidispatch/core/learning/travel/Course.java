@@ -20,6 +20,9 @@ public interface Course {
   /** The first place from here on where the vehicle can stop. */
   Point stopAfter(double share);
 
+  /** The same way in so many times the time. */
+  Course slowed(double factor);
+
   /** What {@link Saved#resumeOn} needs to make it again, without any road network. */
   Saved save();
 
@@ -31,6 +34,11 @@ public interface Course {
 
   /** At an even speed, and free to turn or stop anywhere. */
   record Straight(Point from, Point to, double seconds, double km) implements Course, Saved {
+    @Override
+    public Course slowed(double factor) {
+      return new Straight(from, to, factor * seconds, km);
+    }
+
     @Override
     public Saved save() {
       return this;

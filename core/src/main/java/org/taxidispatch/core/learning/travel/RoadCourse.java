@@ -11,7 +11,8 @@ record RoadCourse(RoadNetwork network, Route route, double timeFactor) implement
   private record Ends(Point from, Point to, double timeFactor) implements Saved {
     @Override
     public Course resumeOn(Travel travel) {
-      if (!(travel instanceof RoadTravel roads)) {
+      Travel plain = travel instanceof ChangedSpeed changed ? changed.inner() : travel;
+      if (!(plain instanceof RoadTravel roads)) {
         throw new InputException(
             "The saved vehicles drive on roads; give the same roads.file again.");
       }
@@ -24,6 +25,11 @@ record RoadCourse(RoadNetwork network, Route route, double timeFactor) implement
   @Override
   public Saved save() {
     return new Ends(place(0), place(route.crossings().length - 1), timeFactor);
+  }
+
+  @Override
+  public Course slowed(double factor) {
+    return new RoadCourse(network, route, factor * timeFactor);
   }
 
   @Override

@@ -1,0 +1,91 @@
+package org.taxidispatch.core.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.taxidispatch.core.dispatch.Request;
+import org.taxidispatch.core.foundations.math.Vectors;
+import org.taxidispatch.core.learning.travel.HourOfDay;
+import org.taxidispatch.core.learning.travel.Travel;
+
+/** Adds up each vehicle's rides, km and takings, for a simulated fleet or the recorded one. */
+final class FleetLedger {
+  private final List<Roster.Member> members;
+  private final Costs costs;
+  private final Travel travel;
+  private final int[] rides;
+  private final double[] km;
+  private final double[] emptyKm;
+  private final double[] takings;
+  private final double[] inUseSecondsByHour = new double[HourOfDay.COUNT];
+
+  FleetLedger(List<Roster.Member> members, Costs costs, Travel travel) {
+    this.members = members;
+    this.costs = costs;
+    this.travel = travel;
+    rides = new int[members.size()];
+    km = new double[rides.length];
+    emptyKm = new double[rides.length];
+    takings = Vectors.filled(rides.length, costs.areGiven() ? 0 : Double.NaN);
+  }
+
+  void pickedUp(int vehicle, Request request, double second) {
+    rides[vehicle]++;
+    takings[vehicle] += costs.fare(request, second, travel);
+  }
+
+  void droveEmpty(int vehicle, double drivenKm) {
+    km[vehicle] += drivenKm;
+    emptyKm[vehicle] += drivenKm;
+  }
+
+  void carried(int vehicle, double drivenKm, double startSecond, double endSecond) {
+    km[vehicle] += drivenKm;
+    for (int hour = (int) (startSecond / 3600);
+        hour < HourOfDay.COUNT && 3600 * hour < endSecond;
+        hour++) {
+      inUseSecondsByHour[hour] +=
+          Math.min(endSecond, 3600 * (hour + 1)) - Math.max(startSecond, 3600 * hour);
+    }
+  }
+
+  FleetWork result() {
+    double[] hours =
+        members.stream()
+            .mapToDouble(member -> member.duty().minutes().cardinality() / 60.0)
+            .toArray();
+    boolean numbered =
+        IntStream.range(0, hours.length)
+            .allMatch(vehicle -> members.get(vehicle).id().equals(Integer.toString(vehicle)));
+    double[] ridesPerHour = perHour(hours, vehicle -> rides[vehicle]);
+    double[] takingsPerHour =
+        costs.areGiven() ? perHour(hours, vehicle -> takings[vehicle]) : new double[0];
+    return new FleetWork(
+        Vectors.sum(hours),
+        Vectors.sum(km),
+        Vectors.sum(takings),
+        costs.cost(Vectors.sum(km), Vectors.sum(hours)),
+        new FleetWork.Spread(
+            StatUtils.percentile(ridesPerHour, 10),
+            StatUtils.percentile(ridesPerHour, 90),
+            StatUtils.percentile(takingsPerHour, 10),
+            StatUtils.percentile(takingsPerHour, 90)),
+        Arrays.stream(inUseSecondsByHour).mapToObj(seconds -> seconds / 3600).toList(),
+        new FleetWork.Vehicles(
+            numbered ? List.of() : members.stream().map(Roster.Member::id).toList(),
+            hours,
+            rides,
+            km,
+            emptyKm,
+            takings));
+  }
+
+  private static double[] perHour(double[] hours, IntToDoubleFunction total) {
+    return IntStream.range(0, hours.length)
+        .filter(vehicle -> hours[vehicle] >= 1)
+        .mapToDouble(vehicle -> total.applyAsDouble(vehicle) / hours[vehicle])
+        .toArray();
+  }
+}
