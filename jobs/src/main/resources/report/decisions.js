@@ -1,5 +1,5 @@
 // How single decisions scored, on the test days and night by night.
-/* global data, roles, DATES, utc, section, verdict, decimal, change, table, series, seriesBy, plot */
+/* global data, roles, DATES, utc, add, section, decimal, change, table, series, seriesBy, plot */
 /* exported decisions, evaluateSweep, nights, drift */
 
 function decisions(rows) {
@@ -8,7 +8,13 @@ function decisions(rows) {
     `Every policy starts from the same fleet. Cost is km plus weighted imbalance, and regret is the cost less that of the best plan for the demand that came. Changes are against ${roles.baseline}, with 95% intervals.`,
     "wide",
   );
-  verdict(element, data.policies.words.decision_verdict);
+  add(
+    element,
+    "p",
+    "This is the papers' test, without riders or a clock, so it recommends nothing. By its own cost: " +
+      data.policies.words.decision_verdict,
+    "note lines",
+  );
   table(
     element,
     [
@@ -43,7 +49,7 @@ function decisions(rows) {
   plot(
     section(
       "Cost by day",
-      "How far each policy's cost was above that day's cheapest, so lower is better. Click a name to show or hide it.",
+      "How far each policy's cost was above that day's cheapest, so lower is better. Tick a name to show it.",
     ),
     DATES,
     { name: "% above the cheapest" },

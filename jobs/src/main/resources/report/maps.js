@@ -1,6 +1,44 @@
 // The two maps: demand with the moves that meet it, and where riders wait or are lost.
 /* global echarts, data, roles, section, decimal, distinct, clock, choice, canvas */
-/* exported demandMap, serviceMap */
+/* exported shortName, demandMap, serviceMap */
+
+const shortName = (region) => region.name.replace(/ \(\d+\)$/, "");
+
+// What lets a reader find the way on a map: the places of pickups, and as many names as fit.
+function landmarks(regions, values) {
+  const onMap = { type: "scatter", coordinateSystem: "geo", silent: true };
+  return [
+    {
+      ...onMap,
+      large: true,
+      progressive: 0,
+      symbolSize: 2,
+      itemStyle: { color: "#1c2430", opacity: 0.22 },
+      data: data.demand.map.pickup_places,
+    },
+    {
+      ...onMap,
+      z: 5,
+      itemStyle: { color: "transparent", opacity: 1 },
+      label: {
+        show: true,
+        formatter: "{b}",
+        fontSize: 11,
+        padding: [9, 4],
+        color: "#1c2430",
+        textBorderColor: "#ffffff",
+        textBorderWidth: 2,
+      },
+      labelLayout: { hideOverlap: true },
+      // Where two names overlap, that of the larger symbol stays.
+      data: regions.map((region, at) => ({
+        name: shortName(region),
+        value: region.centre,
+        symbolSize: 1 + Math.log1p(values[at] ?? 0),
+      })),
+    },
+  ];
+}
 
 // Shades one partition's regions by a value each.
 function shaded(index, values, topLabel, colours) {
@@ -36,6 +74,7 @@ function shaded(index, values, topLabel, colours) {
         geoIndex: 0,
         data: regions.map((region, at) => ({ name: region.name, value: values[at] ?? NaN })),
       },
+      ...landmarks(regions, values),
     ],
   };
 }
@@ -88,7 +127,7 @@ function demandMap(map) {
     const moves = map.moves.filter(
       (move) => move.policy === policy.value && move.slot === +slot.value,
     );
-    option.series.push(arrows(moves, map.partitions[index]));
+    option.series.splice(1, 0, arrows(moves, map.partitions[index]));
     chart.setOption(option, true);
   }
   draw();
@@ -107,9 +146,7 @@ function serviceMap(places) {
   const measure = choice(element, "show", Object.keys(units), (key) => units[key], draw);
   const policies = distinct(places, "policy");
   const policy = choice(element, "under", policies, String, draw);
-  policy.value = data.policies.service.days.reduce((best, day) =>
-    day.lost < best.lost ? day : best,
-  ).policy;
+  policy.value = roles.ranking[0];
   const chart = canvas(element, "chart tall");
 
   function draw() {

@@ -1,11 +1,14 @@
 // Puts the page together. Each section is shown if the store has the table that it needs.
-/* global data, add, verdict, section, sweepRows, usualDay, replay, tradeOff, curves, byHour */
+/* global echarts, data, add, verdict, section, table, sweepRows, usualDay, replay, tradeOff, curves, byHour */
 /* global decisions, evaluateSweep, nights, drift, demandMap, serviceMap */
 /* global glossary, forecasts, sets, placement, days, files, run */
-/* global tomorrow, unusualDays, roster, rosterMethods */
+/* global sheets, againstValue, playback, tomorrow, unusualDays, roster, rosterMethods */
 
 function lead() {
   const header = document.querySelector("header");
+  const { city, replay: replayed } = data.run.subject;
+  document.title = document.querySelector("h1").textContent = "Dispatch in " + city;
+  add(header, "p", replayed);
   if (data.run.synthetic)
     add(
       header,
@@ -38,10 +41,18 @@ function lead() {
   );
 }
 
-function sweepHint() {
-  section(
-    "Regret and coverage against ε",
-    "To see what caution costs and what it buys, run dispatch sweep --by evaluate epsilon 0.1,0.25,0.5 and then dispatch report.",
+function nextSteps() {
+  const steps = [
+    [policies.replay, "Which policy serves riders best?", "replay"],
+
+    [sweepRows, "Which is best at equal km?", "sweep extras.eagerness 0.5,1,2"],
+    [evaluated, "What does caution cost?", "sweep --by evaluate epsilon 0.1,0.25,0.5"],
+  ].filter(([rows]) => rows.length === 0);
+  if (steps.length === 0) return;
+  table(
+    section("More questions", "Run the command on this store, and then dispatch report.", "wide"),
+    ["question", "command"],
+    steps.map(([, question, command]) => [question, "dispatch " + command]),
   );
 }
 
@@ -50,6 +61,18 @@ const evaluated = policies.sweeps.evaluated;
 lead();
 for (const [rows, show] of [
   [policies.service.days, usualDay],
+  [data.business.sheets, sheets],
+  [data.playback, playback],
+  [policies.service.hours, byHour],
+  [sweepRows, againstValue],
+  [sweepRows.length ? sweepRows : policies.replay, tradeOff],
+  [policies.sweeps.curves, curves],
+  [demand?.map, demandMap],
+  [demand && policies.service.places, serviceMap],
+  [demand && data.day_ahead.tomorrow, tomorrow],
+  [data.day_ahead.unusual_days, unusualDays],
+  [data.day_ahead.roster, roster],
+  [data.day_ahead.methods, rosterMethods],
   [
     [
       ...policies.replay,
@@ -60,27 +83,24 @@ for (const [rows, show] of [
     ],
     glossary,
   ],
-  [policies.service.hours, byHour],
-  [sweepRows.length ? sweepRows : policies.replay, tradeOff],
-  [policies.sweeps.curves, curves],
-  [demand?.map, demandMap],
-  [demand && policies.service.places, serviceMap],
-  [demand && data.day_ahead.tomorrow, tomorrow],
-  [data.day_ahead.unusual_days, unusualDays],
-  [data.day_ahead.roster, roster],
-  [data.day_ahead.methods, rosterMethods],
   [policies.replay, replay],
   [policies.summary, decisions],
   [evaluated, evaluateSweep],
-  [!evaluated.length && policies.summary, sweepHint],
+
   [policies.nights, nights],
   [data.drift, drift],
   [demand?.forecasts, forecasts],
   [demand?.sets, sets],
   [data.placement, placement],
+  [data.run, nextSteps],
   [demand?.days, days],
   [data.inputs.files, files],
   [data.run, run],
 ]) {
   if (rows && rows.length !== 0) show(rows);
 }
+
+// Paper has another width than the window.
+addEventListener("beforeprint", () =>
+  document.querySelectorAll(".chart").forEach((chart) => echarts.getInstanceByDom(chart).resize()),
+);

@@ -1,6 +1,6 @@
 // What riders and drivers notice when whole days are replayed.
 /* global data, roles, section, verdict, decimal, percent, change, table, seriesBy, plot */
-/* exported sweepRows, usualDay, replay, tradeOff, curves, byHour */
+/* exported sweepRows, usualDay, sheets, againstValue, replay, tradeOff, curves, byHour */
 
 const sweepRows = data.policies.sweeps.replayed.map(({ setting, value, summary }) => ({
   setting,
@@ -11,8 +11,8 @@ const sweepRows = data.policies.sweeps.replayed.map(({ setting, value, summary }
 function usualDay(rows) {
   table(
     section(
-      "An average day",
-      "A rider is lost if no vehicle can come within their patience. Empty km are the moves that a policy orders, the drives to pickups, and the returns from rides that ended outside the regions.",
+      "Service on " + data.run.subject.day,
+      "A rider is lost if no vehicle can come within their patience, or if their region is closed. Empty km are the moves that a policy orders, the drives to pickups, and the returns from rides that ended outside the regions.",
       "wide",
     ),
     ["policy", "wait, minutes", "riders lost", "empty km", "moves", "to pickups", "returns"],
@@ -26,6 +26,35 @@ function usualDay(rows) {
       decimal(row.empty_km_parts.returns),
     ]),
   );
+}
+
+function sheets(all) {
+  for (const { title, note, rows } of all)
+    table(section(title, note, "wide"), rows[0], rows.slice(1));
+}
+
+function againstValue(rows) {
+  const { setting } = rows[0];
+  const forecast = rows.filter((row) => row.demand !== "true");
+  const numeric = rows.every((row) => Number.isFinite(+row.value));
+  if (numeric) forecast.sort((first, second) => first.value - second.value);
+  for (const [title, unit, figure] of [
+    ["Riders served", "% of riders", (row) => 100 * row.means.served_share],
+    ["Mean wait", "s", (row) => row.means.mean_wait_s],
+    ["Empty km", "km a trip", (row) => row.means.empty_km_per_trip],
+    ["Margin", "a day", (row) => row.extras.business.margin.margin],
+  ]) {
+    if (forecast.some((row) => figure(row) == null)) continue;
+    plot(
+      section(`${title} against ${setting}`, "Each point is a replay of the same days."),
+      { type: numeric ? "value" : "category", name: setting },
+      { name: unit, scale: true },
+      seriesBy(forecast, "policy", (row) => [
+        numeric ? +row.value : row.value,
+        +figure(row).toFixed(3),
+      ]),
+    );
+  }
 }
 
 function replay(rows) {
@@ -96,7 +125,7 @@ function tradeOff(rows) {
       swept ? `Delay against empty km, as ${swept} varies` : "Delay against empty km",
       swept
         ? "Each point is one value. A policy whose curve lies lower serves better for the same driving."
-        : "Lower left is better. A policy that drives more tends to serve better, so to compare them at equal km, run dispatch sweep extras.eagerness 0.5,1,2.",
+        : "Lower left is better. A policy that drives more tends to serve better, so only a sweep compares them at equal km.",
     ),
     { type: "value", name: "empty km a trip" },
     { name: hasDelay ? "delay, s" : "mean wait, s", scale: true },

@@ -24,7 +24,7 @@ const DATES = {
   axisLabel: { hideOverlap: true, formatter: { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}" } },
 };
 const utc = (date) => Date.parse(date);
-const SYMBOLS = ["circle", "rect", "triangle", "diamond", "pin"];
+const SYMBOLS = { circle: "●", rect: "■", triangle: "▲", diamond: "◆", pin: "▼" };
 const styleIndex = new Map();
 
 function add(parent, tag, text, className) {
@@ -75,15 +75,19 @@ function change(row, { value: middle, low, high }) {
   return `${low <= 0 && high >= 0 ? "no clear difference" : signed(middle)} (${signed(low)} to ${signed(high)})`;
 }
 
-function clock(slot) {
-  const minute = slot * data.demand.slot_minutes;
+const clock = (slot) => timeOfDay(slot * data.demand.slot_minutes);
+
+function timeOfDay(minute) {
   return [Math.floor(minute / 60), minute % 60]
     .map((part) => String(part).padStart(2, "0"))
     .join(":");
 }
 
 function table(parent, headings, rows) {
-  const element = add(add(parent, "div", "", "scroll"), "table");
+  const frame = add(parent, "div", "", "scroll");
+  // So that the keyboard can scroll a wide table.
+  frame.tabIndex = 0;
+  const element = add(frame, "table");
   [headings, ...rows].forEach((cells, index) => {
     const row = add(element, "tr");
     cells.forEach((cell) => add(row, index ? "td" : "th", cell));
@@ -100,6 +104,10 @@ function choice(parent, name, values, describe, onChange) {
 
 function canvas(parent, className = "chart") {
   const element = add(parent, "div", "", className);
+  Object.assign(element, {
+    role: "img",
+    ariaLabel: "Chart: " + parent.querySelector("h2").textContent,
+  });
   const chart = echarts.init(element);
   new ResizeObserver(() => chart.resize()).observe(element);
   return chart;
@@ -109,7 +117,8 @@ function canvas(parent, className = "chart") {
 function series(name, points, extra) {
   if (!styleIndex.has(name)) styleIndex.set(name, styleIndex.size);
   const index = styleIndex.get(name);
-  const style = { color: COLOURS[index % COLOURS.length], symbol: SYMBOLS[index % SYMBOLS.length] };
+  const symbols = Object.keys(SYMBOLS);
+  const style = { color: COLOURS[index % COLOURS.length], symbol: symbols[index % symbols.length] };
   return { name, type: "line", data: points, showSymbol: points.length < 30, ...style, ...extra };
 }
 
@@ -118,8 +127,24 @@ const seriesBy = (rows, key, point, extra) =>
     series(name, rows.filter((row) => row[key] === name).map(point), extra),
   );
 
+// A chart's own legend is drawn on its canvas, where the keyboard cannot reach it.
+function legend(parent, chart, allSeries, hiddenNames) {
+  const key = add(parent, "p", "", "note key");
+  for (const { name, color, symbol } of allSeries) {
+    const label = add(key, "label");
+    Object.assign(add(label, "input"), {
+      type: "checkbox",
+      checked: !hiddenNames.includes(name),
+      onchange: () => chart.dispatchAction({ type: "legendToggleSelect", name }),
+    });
+    add(label, "span", SYMBOLS[symbol] + " ").style.color = color;
+    add(label, "span", name);
+  }
+}
+
 function plot(parent, x, y, allSeries, hiddenNames = []) {
   const chart = canvas(parent);
+  legend(parent, chart, allSeries, hiddenNames);
   chart.setOption({
     animation: false,
     useUTC: true,
@@ -129,11 +154,10 @@ function plot(parent, x, y, allSeries, hiddenNames = []) {
       confine: true,
     },
     legend: {
-      type: "scroll",
-      bottom: 0,
+      show: false,
       selected: Object.fromEntries(hiddenNames.map((name) => [name, false])),
     },
-    grid: { left: 8, right: 28, top: 36, bottom: 52, containLabel: true },
+    grid: { left: 8, right: 28, top: 36, bottom: 26, containLabel: true },
     xAxis: {
       nameLocation: "middle",
       nameGap: 26,

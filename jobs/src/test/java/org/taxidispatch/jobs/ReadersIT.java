@@ -39,9 +39,9 @@ public class ReadersIT {
     Cli.ok("generate", "--trips", 6000, "--days", 49, "--out", folder.resolve("trips"));
     Files.writeString(
         folder.resolve("trips/odd.csv"),
-        "pickup_datetime,start_lon,start_lat,end_lon,end_lat,pickup_zone\n"
-            + "2013-01-08 10:00,0,0,0,0,\n"
-            + "2013-01-08 10:00,-73.98,40.75,0,0,4\n".repeat(50));
+        "pickup_datetime,start_lon,start_lat,end_lon,end_lat,pickup_zone,medallion\n"
+            + "2013-01-08 10:00,0,0,0,0,,\n"
+            + "2013-01-08 10:00,-73.98,40.75,0,0,4,A7\n".repeat(50));
     Path nextDay =
         Files.writeString(
             folder.resolve("next.csv"),
@@ -128,7 +128,9 @@ public class ReadersIT {
         Cli.set("evaluate.hours=0-24"),
         end,
         "replay",
+        "--name=base",
         replay,
+        Cli.set("service.floor=0.5", "costs.fare-base=3"),
         end,
         "sweep",
         "--by=evaluate",

@@ -19,6 +19,8 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built product, as users start it. */
 @Tag("slow")
@@ -100,8 +102,9 @@ class ShippedIT {
     assertThat(Duck.one(store, "SELECT count(*) FROM replay_metrics")).isEqualTo("6");
   }
 
-  @Test
-  void theReportWorksInChromiumAndKeepsUsersTextAsText() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {1280, 500})
+  void theReportWorksInChromiumAndKeepsUsersTextAsText(int width) throws Exception {
     assumeTrue(
         Arrays.stream(System.getenv("PATH").split(":"))
             .anyMatch(bin -> Files.exists(Path.of(bin, "chromium"))),
@@ -134,7 +137,16 @@ class ShippedIT {
           control.dispatchEvent(new Event("change"));
           return chart.getOption().series[1].data.length > 0;
         };
-        document.title = [drawsMoves("policy", "none"), drawsMoves("policy", "soc"),
+        const plays = (frame) => {
+          const slider = document.querySelector("input[name=time]");
+          slider.value = frame;
+          slider.dispatchEvent(new Event("input"));
+          return [...document.querySelectorAll(".pair canvas")].map((map) => map.toDataURL());
+        };
+        const firstScreen = document.querySelector("header");
+        document.title = [new Set([...plays(200), ...plays(400)]).size,
+          document.documentElement.scrollWidth <= innerWidth,
+          /soc\\b|regret|dispatch /.test(firstScreen.textContent), drawsMoves("policy", "none"), drawsMoves("policy", "soc"),
           drawsMoves("slot", "0"),
           performance.getEntriesByType("resource").length, document.querySelectorAll("img, b").length];
         </script>\
@@ -154,17 +166,19 @@ class ShippedIT {
                         + " --disable-background-networking --disable-component-update"
                         + " --disable-sync --enable-logging=stderr --dump-dom")
                     .split(" ")),
+            "--window-size=" + width + ",900",
             "--user-data-dir=" + folder.resolve("profile"),
             page.toUri());
     assertThat(seen.lines().filter(line -> line.contains(":CONSOLE"))).isEmpty();
     assertThat(
             Stream.of(
-                "<title>false,true,false,0,0</title>",
+                "<title>4,true,false,false,true,false,0,0</title>",
                 "&lt;b&gt;trips",
                 ">Synthetic data",
                 "<h2 class=\"\">Settings",
                 "Where riders wait",
                 "riders wait ",
+                "Dispatch in New York",
                 "Wait by hour"))
         .allMatch(seen::contains);
   }

@@ -11,7 +11,6 @@ import org.taxidispatch.core.regions.City;
 import org.taxidispatch.jobs.runtime.files.AtomicFiles;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
-import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.text.Faults;
@@ -119,17 +118,9 @@ public record DayAheadRunner(StageRunner stages) {
   /**
    * The demo's own settings may leave no roster possible, which must not cost it its other tables.
    */
-  void inDemo(Draft draft) throws IOException {
-    Settings settings = stages.settings();
+  void inDemo(Draft draft, Settings settings) throws IOException {
     try {
-      stages
-          .listener()
-          .finished(
-              rosterIn(
-                  draft,
-                  settings.isGiven(ReplayKeys.REPLAY_DAYS)
-                      ? settings
-                      : settings.with(ReplayKeys.REPLAY_DAYS.key(), "2")));
+      stages.listener().finished(rosterIn(draft, settings));
     } catch (InputException fault) {
       stages.listener().warn("The demo has no forecast and no roster: " + fault.getMessage());
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -12,6 +13,7 @@ import org.apache.spark.sql.SparkSession;
 import org.taxidispatch.core.ExtensionException;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.PublicApi;
+import org.taxidispatch.jobs.outputs.comparison.ScenarioPair;
 import org.taxidispatch.jobs.outputs.query.TableFrames;
 import org.taxidispatch.jobs.outputs.report.Report;
 import org.taxidispatch.jobs.runtime.files.Storage;
@@ -22,6 +24,7 @@ import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.runtime.spark.SparkSource;
 import org.taxidispatch.jobs.stages.dayahead.RosterResult;
 import org.taxidispatch.jobs.stages.nightly.NightlyResult;
+import org.taxidispatch.jobs.store.NamedReplays;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
 
@@ -121,7 +124,23 @@ public final class Pipeline {
 
   /** Lets a fleet serve each test day's requests under each policy. */
   public RunReport replay() throws IOException {
-    return publish(runner -> runner.replay());
+    return publish(runner -> runner.replay(Optional.empty()));
+  }
+
+  /**
+   * The same, and keeps the days in {@code scenario_metrics} under a name, as {@code replay --name}
+   * does.
+   */
+  public RunReport replay(String name) throws IOException {
+    return publish(runner -> runner.replay(Optional.of(name)));
+  }
+
+  /**
+   * Sets one named replay beside another, as {@code compare} does. It changes nothing in the store.
+   */
+  public ScenarioComparison compare(String base, String other) throws IOException {
+    List<NamedReplays.Named> both = new NamedReplays(current()).read(List.of(base, other));
+    return ScenarioComparison.of(ScenarioPair.of(both.get(0), both.get(1)));
   }
 
   /** Replays the test days for each value of one setting. */
@@ -191,7 +210,7 @@ public final class Pipeline {
 
   /** Writes {@code report.html} in the store, and returns where it is. */
   public String report() throws IOException {
-    return call(new LoggedWarnings(), runner -> Report.write(runner.store()));
+    return call(new LoggedWarnings(), runner -> Report.write(runner.store(), settings));
   }
 
   /**

@@ -19,6 +19,7 @@ import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
+import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -46,6 +47,7 @@ import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Inheritance;
 import org.taxidispatch.jobs.store.LaterSettings;
 import org.taxidispatch.jobs.store.Manifest;
+import org.taxidispatch.jobs.store.NamedReplays;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
 
@@ -116,7 +118,8 @@ public record StageRunner(
   }
 
   /**
-   * The same on generated trips, with a forecast and a roster, unless the store holds real ones.
+   * The same on generated trips, with a replay, a forecast and a roster, unless the store holds
+   * real ones.
    */
   public Published<EvaluateResult> demo(Generator.Request request) throws IOException {
     return publish(
@@ -135,15 +138,25 @@ public record StageRunner(
           Path trips = new Path(present.files().root(), draft.folder() + "/generated");
           Generator.run(cluster.storage(), listener, trips, request);
           EvaluateResult result = wholePipeline(draft, List.of(trips.toString()));
+          Settings brief =
+              settings.isGiven(ReplayKeys.REPLAY_DAYS)
+                  ? settings
+                  : settings.with(ReplayKeys.REPLAY_DAYS.key(), "2");
+          cluster.enter(Stage.REPLAY);
+          announced(
+              new Replay(cluster, draft, brief, days(draft), listener)
+                  .run(draft.snapshot(), Optional.empty()));
           cluster.enter(Stage.ROSTER);
-          new DayAheadRunner(this).inDemo(draft);
+          new DayAheadRunner(this).inDemo(draft, brief);
           return result;
         });
   }
 
-  public Published<ReplayResult> replay() throws IOException {
+  public Published<ReplayResult> replay(Optional<String> name) throws IOException {
+    name.ifPresent(NamedReplays::requireValid);
     TestDayWork<ReplayResult> work =
-        (draft, built, used) -> new Replay(cluster, draft, used, days(draft), listener).run(built);
+        (draft, built, used) ->
+            new Replay(cluster, draft, used, days(draft), listener).run(built, name);
     return publish(
         "replay",
         List.of(),

@@ -17,7 +17,9 @@ final class CommandGroups implements CommandLine.IHelpSectionRenderer {
           new Group(
               "Get trips, and learn from them",
               List.of("generate", "fetch", "ingest", "build", "nightly")),
-          new Group("Compare policies", List.of("evaluate", "replay", "sweep", "tune", "place")),
+          new Group(
+              "Compare policies and scenarios",
+              List.of("evaluate", "replay", "compare", "sweep", "tune", "place")),
           new Group("Plan the day ahead", List.of("forecast", "roster")),
           new Group("Decide", List.of("plan", "solve")),
           new Group("Read the results", List.of("report", "query", "export")),

@@ -29,6 +29,7 @@ import picocli.CommandLine.Command;
       BuildCommand.class,
       EvaluateCommand.class,
       ReplayCommand.class,
+      CompareCommand.class,
       SweepCommand.class,
       TuneCommand.class,
       PlaceCommand.class,

@@ -1,19 +1,29 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.jobs.api.StageRunner;
 import org.taxidispatch.jobs.cli.terminal.ResultText;
 import org.taxidispatch.jobs.stages.replay.ReplayResult;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "replay",
     description = "Simulates a fleet that serves each test day's requests, under each policy.",
     footer = BaseCommand.EXAMPLE + "replay --store nyc --conf realistic --set replay.days=8")
 final class ReplayCommand extends ReusingCommand {
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description =
+          "Also keep the days in scenario_metrics under this name, for `compare` and the report.")
+  @Nullable String name;
+
   @Override
   int execute() throws IOException {
-    StageRunner.Published<ReplayResult> published = stages().replay();
+    StageRunner.Published<ReplayResult> published = stages().replay(Optional.ofNullable(name));
     terminal().note(ResultText.ofSpeed(published.result().speed()));
     announce(published, ResultText.ofReplay(published.result()));
     return suggest(

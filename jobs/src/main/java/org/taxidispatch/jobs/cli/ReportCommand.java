@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 final class ReportCommand extends BaseCommand {
   @Override
   int execute() throws IOException {
-    terminal().result(Report.write(store()));
+    terminal().result(Report.write(store(), settings()));
     return 0;
   }
 }

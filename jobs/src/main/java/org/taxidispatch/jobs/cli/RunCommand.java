@@ -33,7 +33,7 @@ final class RunCommand extends ReusingCommand {
   }
 
   static int finish(BaseCommand command, String... more) throws IOException {
-    command.terminal().note("Report: " + Report.write(command.store()));
+    command.terminal().note("Report: " + Report.write(command.store(), command.settings()));
     return command.suggest(
         Stream.concat(
                 Stream.of("replay --set replay.days=5", SHOW_SUMMARY, "status"),

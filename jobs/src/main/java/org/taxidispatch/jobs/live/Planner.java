@@ -48,6 +48,7 @@ import org.taxidispatch.jobs.inputs.side.FleetFile;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.scenario.Scenario;
@@ -57,6 +58,7 @@ import org.taxidispatch.jobs.scenario.trips.TripScanner;
 import org.taxidispatch.jobs.store.Inheritance;
 import org.taxidispatch.jobs.store.LaterSettings;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.FloorRow;
 
 /**
  * Gives orders under one policy: it fills a new engine from each request, and steps it once. It
@@ -68,6 +70,7 @@ public final class Planner {
   private final Scenario scenario;
   private final DayTypes dayTypes;
   private final LiveDemand demand;
+  private final List<Double> regionWeights;
 
   private final Map<List<Region>, Zones> zonesByRegions = new ConcurrentHashMap<>();
 
@@ -105,6 +108,15 @@ public final class Planner {
 
     dayTypes = DayLabels.read(snapshot.files().storage(), settings);
     demand = new LiveDemand(scenario, policy, snapshot.files().storage(), dayTypes);
+    Optional<Double> floor = settings.get(ScenarioKeys.FLOOR);
+    regionWeights =
+        floor.isPresent() && policy.needs().contains(Policy.Need.DEMAND)
+            ? FloorRow.weights(
+                snapshot.all(FloorRow.TABLE),
+                policy.name(),
+                floor.get(),
+                scenario.city().at(0).regions())
+            : List.of();
   }
 
   /** The given settings, with those of the store. */
@@ -125,7 +137,10 @@ public final class Planner {
     DispatchRules rules = scenario.rules();
     EngineCalendar calendar = EngineCalendar.startingAt(request.time().zoned(), dayTypes);
     int slot = request.second() / rules.slots().seconds();
-    CityModel model = demand.at(request, calendar.dayAt(request.second()), slot, warnings);
+    CityModel model =
+        demand
+            .at(request, calendar.dayAt(request.second()), slot, warnings)
+            .weighing(regionWeights);
     StreetFrame frame = RegionSchemes.frame(scenario.settings());
     Zones zones = zonesByRegions.computeIfAbsent(scenario.city().at(slot).regions(), Zones::new);
     PlanMap map =

@@ -21,6 +21,7 @@ import org.taxidispatch.core.spi.PolicySetup;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
+import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.solver.Engines;
 
@@ -82,6 +83,8 @@ public record Scenario(
         roster,
         sharing,
         settings.get(BuildKeys.SEED),
-        60 * settings.get(ReplayKeys.TARGET_WAIT));
+        60 * settings.get(ReplayKeys.TARGET_WAIT),
+        new WhatIfReader(settings, rules.rasters(), city().at(0).regions()).read(),
+        ScenarioKeys.costs(settings));
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import org.taxidispatch.jobs.runtime.settings.Keys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
@@ -32,6 +33,7 @@ public final class LaterSettings {
           PolicyKeys.HOURS,
           PolicyKeys.REBUILD_DAYS,
           ReplayKeys.REPLAY_DAYS,
+          ReplayKeys.DATES,
           ReplayKeys.DETAILS);
 
   private LaterSettings() {}
@@ -51,6 +53,9 @@ public final class LaterSettings {
           settings.confs().stream()
               .map(conf -> "--conf " + Secrets.forRecord(conf))
               .collect(Collectors.joining(" ")));
+    }
+    if (settings.isGiven(CommandKeys.CITY_NAME)) {
+      facts.put(CommandKeys.CITY_NAME.key(), settings.get(CommandKeys.CITY_NAME));
     }
     return facts;
   }

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.judging.placement.PlacementDay;
 import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.jobs.outputs.comparison.FleetDay;
 import org.taxidispatch.jobs.outputs.export.Export;
 import org.taxidispatch.jobs.outputs.verdict.VerdictText;
 import org.taxidispatch.jobs.runtime.text.Figures;
@@ -20,6 +21,7 @@ import org.taxidispatch.jobs.stages.replay.TuneResult;
 import org.taxidispatch.jobs.store.tables.Change;
 import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+import org.taxidispatch.jobs.store.tables.ReplayVehicleRow;
 import org.taxidispatch.jobs.store.tables.SweepCurveRow;
 
 /** The results of the stages that compare policies, as tables of text. */
@@ -83,6 +85,8 @@ public final class ResultText {
         + "\n\n"
         + peakTable(result)
         + "\n\n"
+        + BusinessText.ofFleets(result.rows())
+        + "\n\n"
         + VerdictText.ofReplay(result.dailyDelays(), result.dailyLostShares());
   }
 
@@ -97,7 +101,8 @@ public final class ResultText {
                         + "="
                         + Secrets.hide(result.key(), value)
                         + ", "
-                        + replayTable(replay)));
+                        + replayTable(replay)
+                        + BusinessText.ofMoney(replay.rows())));
     if (!result.curves().isEmpty() && result.byValue().size() > 1) {
       text.add(curveTable(result.curves()));
     }
@@ -216,6 +221,17 @@ public final class ResultText {
           unlessBaseline(name, row.emptyKmChange()));
     }
     ReplaySummaryRow first = result.summary().get(0);
+    double driversKm = first.extras().business().driversEmptyKmPerTrip();
+    if (!Double.isNaN(driversKm)) {
+      table.add(
+          FleetDay.label(ReplayVehicleRow.RECORDED),
+          "-",
+          "-",
+          "-",
+          Figures.decimal(driversKm, 3),
+          "",
+          "");
+    }
     return "%s on %s%s%s:\n%s"
         .formatted(
             Figures.count(result.vehicles(), "vehicle"),

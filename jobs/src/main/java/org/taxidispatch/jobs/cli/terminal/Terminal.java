@@ -13,6 +13,8 @@ import org.taxidispatch.jobs.stages.dayahead.ForecastResult;
 import org.taxidispatch.jobs.stages.dayahead.RosterResult;
 import org.taxidispatch.jobs.stages.ingest.IngestResult;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
+import org.taxidispatch.jobs.stages.replay.FloorResult;
+import org.taxidispatch.jobs.stages.replay.ReplayResult;
 
 /** The two output streams. Nothing reaches standard error with a credential in it. */
 public final class Terminal implements Listener {
@@ -90,6 +92,10 @@ public final class Terminal implements Listener {
       LearnSummary.lines(learn).forEach(this::note);
     } else if (result instanceof ForecastResult forecast) {
       note(DayAheadText.ofScore(forecast));
+    } else if (result instanceof ReplayResult replay) {
+      result("\n" + ResultText.ofReplay(replay));
+    } else if (result instanceof FloorResult floor) {
+      result("\n" + BusinessText.ofFloor(floor));
     } else if (result instanceof RosterResult roster) {
       result("\n" + DayAheadText.ofRoster(roster));
     }

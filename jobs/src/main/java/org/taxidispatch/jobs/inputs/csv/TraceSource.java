@@ -68,14 +68,15 @@ record TraceSource(Container container) implements Source {
       throws IOException {
     CityClock clock = new CityClock(options);
     Map<String, String> keys = FolderKeys.of(name());
-    long cab =
+    String cabName =
         Field.VEHICLE.synonyms().stream()
             .filter(keys::containsKey)
             .map(keys::get)
             .findFirst()
-            .map(id -> id.getBytes(UTF_8))
-            .map(id -> NumberText.id(id, 0, id.length))
-            .orElseGet(() -> NumberText.vehicleNamedBy(name()));
+            .orElseGet(() -> NumberText.nameOfVehicle(name()));
+    byte[] id = cabName.getBytes(UTF_8);
+    long cab = NumberText.id(id, 0, id.length);
+    counter.noteVehicle(cab, cabName);
     new TraceTrips(options, clock, counter).extract(fixes(storage, options, clock, counter), cab);
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.foundations.trips.TimeRounding;
 import org.taxidispatch.core.foundations.trips.Trip;
@@ -30,6 +32,7 @@ public final class RowCounter {
   private final Set<Conversion> conversions = EnumSet.noneOf(Conversion.class);
   private final long[] tripsByHour = new long[TimeProfile.HOURS];
   private final TimeRounding rounding = new TimeRounding();
+  private final Map<Long, String> vehicleNames = new HashMap<>();
   private final long mostRows;
   private boolean requestTimes;
   private long rowsRead;
@@ -104,6 +107,16 @@ public final class RowCounter {
     tripsByHour[trip.secondOfDay() / 3600] += trip.count;
   }
 
+  /**
+   * Keeps the name that an id was hashed from. Null, and an id that stands for itself, are passed
+   * over.
+   */
+  public void noteVehicle(long id, @Nullable String name) {
+    if (name != null && (id < 0 || id > RawRow.MOST_PLAIN_ID) && !name.equals(Long.toString(id))) {
+      vehicleNames.put(id, TextBytes.printable(StringUtils.left(name, EXAMPLE_CHARACTERS)));
+    }
+  }
+
   void noteRequestTime() {
     requestTimes = true;
   }
@@ -152,6 +165,7 @@ public final class RowCounter {
             Arrays.stream(tripsByHour).boxed().toList(),
             rounding.timesOnStep(),
             requestTimes,
-            null));
+            null),
+        Map.copyOf(vehicleNames));
   }
 }

@@ -1,7 +1,9 @@
 package org.taxidispatch.jobs.inputs.rows;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.io.Serializable;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +19,7 @@ import org.taxidispatch.core.foundations.trips.TimeRounding;
  * @param sketch see {@link MinHashSketch}
  * @param countStepMinutes the greatest number of minutes that divides the time of every row of
  *     counts; 0 if there are none
+ * @param vehicleNames by hashed id; they go to a table of their own, and are not stored here
  */
 public record RowCounts(
     long rowsRead,
@@ -31,7 +34,8 @@ public record RowCounts(
     List<Long> sketch,
     Map<Reason, Findings> findings,
     Coverage coverage,
-    TimeProfile times)
+    TimeProfile times,
+    @JsonIgnore Map<Long, String> vehicleNames)
     implements Serializable {
   public static final RowCounts EMPTY =
       new RowCounts(
@@ -47,18 +51,24 @@ public record RowCounts(
           List.of(),
           Map.of(),
           Coverage.EMPTY,
-          TimeProfile.EMPTY);
+          TimeProfile.EMPTY,
+          Map.of());
 
   /** Counts that an earlier release stored may lack these. */
   public RowCounts {
     sketch = Objects.requireNonNullElse(sketch, List.of());
     coverage = Objects.requireNonNullElse(coverage, Coverage.EMPTY);
     times = Objects.requireNonNullElse(times, TimeProfile.EMPTY);
+    vehicleNames = Objects.requireNonNullElse(vehicleNames, Map.of());
   }
 
   public RowCounts plus(RowCounts other) {
     Map<Reason, Findings> merged = new TreeMap<>(findings);
     other.findings.forEach((reason, found) -> merged.merge(reason, found, Findings::plus));
+    Map<Long, String> names = new HashMap<>(vehicleNames);
+    if (names.size() < Limits.SIDE_ROWS) {
+      names.putAll(other.vehicleNames);
+    }
     return new RowCounts(
         rowsRead + other.rowsRead,
         trips + other.trips,
@@ -72,7 +82,8 @@ public record RowCounts(
         MinHashSketch.merged(sketch, other.sketch),
         merged,
         coverage.plus(other.coverage),
-        times.plus(other.times));
+        times.plus(other.times),
+        names);
   }
 
   public RowCounts with(Coverage other) {
@@ -89,7 +100,8 @@ public record RowCounts(
         sketch,
         findings,
         other,
-        times);
+        times,
+        vehicleNames);
   }
 
   /** The same with the zone of the session that read them; null if no time depends on it. */
@@ -112,7 +124,8 @@ public record RowCounts(
             times.tripsByHour(),
             times.rowsOnStep(),
             times.requestTimes(),
-            sessionZone == null ? null : sessionZone.getId()));
+            sessionZone == null ? null : sessionZone.getId()),
+        vehicleNames);
   }
 
   public long rows(Reason.Kind kind) {
@@ -168,7 +181,8 @@ public record RowCounts(
         List.of(),
         Map.of(reason, new Findings(rowsRead, List.of(why))),
         Coverage.EMPTY,
-        TimeProfile.EMPTY);
+        TimeProfile.EMPTY,
+        Map.of());
   }
 
   /**
@@ -189,7 +203,8 @@ public record RowCounts(
             sketch,
             findings,
             Coverage.EMPTY,
-            times)
+            times,
+            vehicleNames)
         .plus(remaining.with(Coverage.EMPTY));
   }
 }

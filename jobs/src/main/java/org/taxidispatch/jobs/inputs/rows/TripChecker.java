@@ -81,6 +81,7 @@ public final class TripChecker implements RowHandler {
     }
     Reason repair = readDropoff(row, pickup);
     trip.vehicle = row.vehicle();
+    counter.noteVehicle(trip.vehicle, row.newVehicleName(trip.vehicle));
     long passengers = row.whole(Field.PASSENGERS);
     trip.passengers =
         passengers > 0 && passengers <= LARGEST_PARTY ? (int) passengers : Trip.UNKNOWN;

@@ -23,6 +23,7 @@ public final class FleetFixes implements RowHandler {
   private final RowCounter counter;
   private final CityBounds bounds;
   private final long unnamedVehicle;
+  private final String unnamedVehicleName;
 
   /** By vehicle, three numbers for each fix. Objects would take twice the memory. */
   private final Long2ObjectOpenHashMap<LongArrayList> byVehicle = new Long2ObjectOpenHashMap<>();
@@ -30,7 +31,13 @@ public final class FleetFixes implements RowHandler {
   private int fixes;
 
   /** Rows without a vehicle belong to the given one. */
-  public FleetFixes(ReadOptions options, CityClock clock, RowCounter counter, long unnamedVehicle) {
+  public FleetFixes(
+      ReadOptions options,
+      CityClock clock,
+      RowCounter counter,
+      long unnamedVehicle,
+      String itsName) {
+    unnamedVehicleName = itsName;
     this.options = options;
     this.clock = clock;
     this.counter = counter;
@@ -55,6 +62,7 @@ public final class FleetFixes implements RowHandler {
       return;
     }
     long vehicle = row.vehicle();
+    counter.noteVehicle(vehicle, row.newVehicleName(vehicle));
     LongArrayList own =
         byVehicle.computeIfAbsent(
             vehicle == RawRow.ABSENT ? unnamedVehicle : vehicle, id -> new LongArrayList(3));
@@ -77,6 +85,9 @@ public final class FleetFixes implements RowHandler {
 
   @Override
   public void finish() {
+    if (byVehicle.containsKey(unnamedVehicle)) {
+      counter.noteVehicle(unnamedVehicle, unnamedVehicleName);
+    }
     TraceTrips trips = new TraceTrips(options, clock, counter);
     for (long vehicle : byVehicle.keySet().longStream().sorted().toArray()) {
       LongArrayList own = byVehicle.remove(vehicle);

@@ -1,12 +1,15 @@
 package org.taxidispatch.jobs.inputs.values;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.foundations.trips.Field;
 import org.taxidispatch.jobs.inputs.rows.Binding;
 import org.taxidispatch.jobs.inputs.rows.CityClock;
+import org.taxidispatch.jobs.inputs.rows.Limits;
 import org.taxidispatch.jobs.inputs.rows.RawRow;
 import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.inputs.rows.RowCounter;
@@ -38,6 +41,7 @@ public final class BoundRow implements RawRow {
   private final SourceDialect dialect;
   private final boolean pickupShape;
   private final boolean dropoffShape;
+  private final LongOpenHashSet namedVehicles = new LongOpenHashSet();
 
   // A route is asked for four times in a row.
   private String shapeText = "";
@@ -83,7 +87,12 @@ public final class BoundRow implements RawRow {
    */
   public RowHandler handler(String fileName, RowCounter counter) {
     return dialect.fixes()
-        ? new FleetFixes(options, clock, counter, NumberText.vehicleNamedBy(fileName))
+        ? new FleetFixes(
+            options,
+            clock,
+            counter,
+            NumberText.vehicleNamedBy(fileName),
+            NumberText.nameOfVehicle(fileName))
         : new TripChecker(fileName, binding, dialect.durationsWin(), options, clock, counter);
   }
 
@@ -193,6 +202,14 @@ public final class BoundRow implements RawRow {
       }
     }
     return isConstant(Field.VEHICLE) ? constants.id(Field.VEHICLE.ordinal()) : ABSENT;
+  }
+
+  @Override
+  public @Nullable String newVehicleName(long id) {
+    boolean hashed = id != ABSENT && (id < 0 || id > MOST_PLAIN_ID);
+    return hashed && namedVehicles.size() < Limits.SIDE_ROWS && namedVehicles.add(id)
+        ? text(Field.VEHICLE)
+        : null;
   }
 
   @Override

@@ -195,12 +195,13 @@ public final class NumberText {
 
   /** The id of the vehicle that a file is named after. */
   public static long vehicleNamedBy(String fileName) {
-    byte[] name =
-        fileName
-            .replaceAll(".*[/!]", "")
-            .replaceAll("(\\.(txt|csv|gz|bz2|xz|zstd?))+$", "")
-            .getBytes(UTF_8);
+    byte[] name = nameOfVehicle(fileName).getBytes(UTF_8);
     return id(name, 0, name.length);
+  }
+
+  /** A file's name without its folders and its endings. */
+  public static String nameOfVehicle(String fileName) {
+    return fileName.replaceAll(".*[/!]", "").replaceAll("(\\.(txt|csv|gz|bz2|xz|zstd?))+$", "");
   }
 
   /** Whether it has a letter that no number has. */

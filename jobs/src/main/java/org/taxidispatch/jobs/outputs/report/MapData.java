@@ -34,7 +34,8 @@ record MapData(
     List<List<Outline>> partitions,
     List<Integer> ofSlot,
     double[][] pickups,
-    List<MeanMove> moves) {
+    List<MeanMove> moves,
+    List<double[]> pickupPlaces) {
   /** About 10 m, which is less than a pixel of the map. */
   private static final double TOLERANCE_DEGREES = 1e-4;
 
@@ -70,7 +71,8 @@ record MapData(
         outlines,
         city.partitions().stream().map(partition -> distinct.indexOf(partition.regions())).toList(),
         pickups,
-        snapshot.has(MoveRow.TABLE) ? moves(snapshot) : List.of());
+        snapshot.has(MoveRow.TABLE) ? moves(snapshot) : List.of(),
+        PickupOutline.gather(snapshot, city.at(0).regions()));
   }
 
   private static List<MeanMove> moves(Snapshot snapshot) throws IOException {
@@ -123,7 +125,7 @@ record MapData(
         rings);
   }
 
-  private static double[] degrees(double lon, double lat) {
+  static double[] degrees(double lon, double lat) {
     return new double[] {Precision.round(lon, DEGREE_PLACES), Precision.round(lat, DEGREE_PLACES)};
   }
 }

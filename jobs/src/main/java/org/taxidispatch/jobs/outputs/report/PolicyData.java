@@ -50,8 +50,11 @@ record PolicyData(
   record Sweeps(
       List<SweepRow> replayed, List<SweepCurveRow> curves, List<EvaluateSweepRow> evaluated) {}
 
-  /** The names of the policies that the page treats differently. */
-  record Roles(String baseline, String idle) {}
+  /**
+   * The names of the policies that the page treats differently. The ranking is of those replayed,
+   * with the least delay first.
+   */
+  record Roles(String baseline, String idle, List<String> ranking) {}
 
   record Daily(String policy, LocalDate date, float cost, float ratioError) {}
 
@@ -60,11 +63,12 @@ record PolicyData(
 
   private record PolicyDate(String policy, LocalDate date) {}
 
-  static PolicyData gather(Snapshot snapshot) throws IOException {
+  static PolicyData gather(Snapshot snapshot, List<ReplayDayRow> days, String dayName)
+      throws IOException {
 
     Map<String, Map<LocalDate, Double>> delays = new LinkedHashMap<>();
     Map<String, Map<LocalDate, Double>> lostShares = new LinkedHashMap<>();
-    for (ReplayDayRow day : snapshot.all(ReplayDayRow.TABLE)) {
+    for (ReplayDayRow day : days) {
       PolicyDate key = new PolicyDate(day.policy(), day.date());
       putIfKnown(delays, key, delaySeconds(snapshot, day));
       putIfKnown(lostShares, key, 1 - (double) day.service().served() / day.service().requests());
@@ -82,20 +86,23 @@ record PolicyData(
     costs.means().forEach((key, cost) -> putIfKnown(dailyCosts, key, cost));
     Map<String, Map<LocalDate, Double>> dailyRegrets = new LinkedHashMap<>();
     regrets.means().forEach((key, regret) -> putIfKnown(dailyRegrets, key, regret));
-    ServiceData service = ServiceData.gather(snapshot);
+    ServiceData service = ServiceData.gather(snapshot, days);
     Map<String, String> descriptions = new TreeMap<>();
     Policies.all().forEach(policy -> descriptions.put(policy.name(), policy.description()));
     Words words =
         new Words(
             delays.isEmpty()
                 ? Recommendation.NONE
-                : Recommendation.of(Verdict.of(delays), service.days()),
+                : new Recommendation(Verdict.of(delays), service.days(), days).words(dayName),
             delays.isEmpty() ? "" : VerdictText.ofReplay(delays, lostShares),
             dailyCosts.isEmpty() ? "" : VerdictText.ofDecisions(dailyCosts, dailyRegrets),
             descriptions);
     List<PolicySummaryRow> summary = snapshot.all(PolicySummaryRow.TABLE);
     return new PolicyData(
-        new Roles(Policies.BASELINE, Policies.IDLE),
+        new Roles(
+            Policies.BASELINE,
+            Policies.IDLE,
+            delays.isEmpty() ? List.of() : Verdict.of(delays).ranking()),
         words,
         service,
         snapshot.all(ReplaySummaryRow.TABLE),

@@ -1,44 +1,43 @@
 package org.taxidispatch.jobs.outputs.report;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import org.taxidispatch.core.dispatch.policies.Policies;
+import org.taxidispatch.core.judging.evaluation.DailyMean;
 import org.taxidispatch.core.judging.evaluation.Verdict;
+import org.taxidispatch.jobs.outputs.comparison.AgainstDrivers;
+import org.taxidispatch.jobs.outputs.comparison.FleetDay;
+import org.taxidispatch.jobs.outputs.comparison.Measure;
+import org.taxidispatch.jobs.outputs.comparison.ScenarioPair;
 import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 
-/** The words that open the report: a headline, and then a line for each point. */
-final class Recommendation {
-  static final String NONE =
-      "There is no recommendation yet, because no day has been replayed.\n"
-          + "Run dispatch replay and then dispatch report, to compare the policies in minutes of"
-          + " wait, riders lost and empty km a day.";
+/** The words that open the report. They recommend the policy with the least delay. */
+record Recommendation(Verdict byDelay, List<ServiceData.UsualDay> means, List<ReplayDayRow> days) {
+  static final String NONE = "There is no recommendation yet, because no day has been replayed.";
 
-  private Recommendation() {}
-
-  /** Recommends the policy with the least delay. */
-  static String of(Verdict byDelay, List<ServiceData.UsualDay> days) {
-    Map<String, ServiceData.UsualDay> byPolicy =
-        days.stream().collect(Collectors.toMap(ServiceData.UsualDay::policy, day -> day));
-    ServiceData.UsualDay best = Objects.requireNonNull(byPolicy.get(byDelay.best()));
+  /** A headline, and then a line for each point. */
+  String words(String dayName) {
+    ServiceData.UsualDay best = meanOf(byDelay.best());
     StringJoiner lines = new StringJoiner("\n").add(headline(byDelay));
     lines.add(
-        ("On an average day its riders wait %s minutes, %s of %s give up, and the fleet drives %s"
-                + " km empty.")
+        "On %s, its riders wait %s minutes, %s of %s give up%s, and the fleet drives %s km empty.%s"
             .formatted(
+                dayName,
                 Figures.decimal(best.waitMinutes(), 1),
-                Figures.decimal(best.lost(), 0),
+                Figures.decimal(best.lost() - best.refused(), 0),
                 Figures.decimal(best.requests(), 0),
-                Figures.decimal(best.emptyKm(), 0)));
+                best.refused() > 0
+                    ? ", " + Figures.decimal(best.refused(), 0) + " are refused"
+                    : "",
+                Figures.decimal(best.emptyKm(), 0),
+                margin()));
     for (int rank = 1; rank < byDelay.ranking().size(); rank++) {
-      ServiceData.UsualDay other =
-          Objects.requireNonNull(byPolicy.get(byDelay.ranking().get(rank)));
+      ServiceData.UsualDay other = meanOf(byDelay.ranking().get(rank));
       boolean idle = other.policy().equals(Policies.IDLE);
       if (rank == 1 || idle) {
         lines.add(
-            "Beside %s, that is %s, %s and %s."
+            "Beside %s, that is %s, %s and %s.%s"
                 .formatted(
                     idle ? "no rebalancing" : other.policy() + ", the next best",
                     difference(
@@ -49,10 +48,50 @@ final class Recommendation {
                     difference(
                         best.lost() - other.lost(), 0, "more riders lost", "fewer riders lost"),
                     difference(
-                        best.emptyKm() - other.emptyKm(), 0, "more empty km", "fewer empty km")));
+                        best.emptyKm() - other.emptyKm(), 0, "more empty km", "fewer empty km"),
+                    gainOver(other.policy())));
       }
     }
+    AgainstDrivers.of(days, best.policy())
+        .filter(AgainstDrivers::isLikeForLike)
+        .ifPresent(against -> lines.add(against.saving()));
     return lines.toString();
+  }
+
+  private String margin() {
+    double margin = Measure.MARGIN.of(daysOf(byDelay.best())).mean();
+    return Double.isNaN(margin) ? "" : " Its margin is " + money(margin) + " a day.";
+  }
+
+  private String gainOver(String other) {
+    DailyMean gain = Measure.YEARLY_MARGIN.change(daysOf(other), daysOf(byDelay.best()));
+    if (Double.isNaN(gain.mean())) {
+      return "";
+    }
+    return " A year of such days would earn %s %s%s."
+        .formatted(
+            money(Math.abs(gain.mean())),
+            gain.mean() < 0 ? "less" : "more",
+            Double.isNaN(gain.low())
+                ? ", which one day cannot confirm"
+                : gain.low() * gain.high() <= 0
+                    ? ", which may be chance"
+                    : ", give or take " + Figures.decimal(gain.high() - gain.mean(), 0));
+  }
+
+  private String money(double amount) {
+    return (Figures.decimal(amount, 0) + " " + ScenarioPair.currencyOf(days)).strip();
+  }
+
+  private List<FleetDay> daysOf(String policy) {
+    return days.stream()
+        .filter(day -> day.policy().equals(policy))
+        .map(FleetDay::replayed)
+        .toList();
+  }
+
+  private ServiceData.UsualDay meanOf(String policy) {
+    return means.stream().filter(mean -> mean.policy().equals(policy)).findFirst().orElseThrow();
   }
 
   private static String headline(Verdict verdict) {

@@ -19,6 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.ReportFile;
 import org.taxidispatch.jobs.store.Store;
@@ -30,7 +31,7 @@ public final class Report {
   private static final Pattern PLACE = Pattern.compile("\\{\\{(\\w+)}}");
 
   private static final List<String> SCRIPTS =
-      List.of("widgets", "service", "decisions", "maps", "ahead", "records", "page");
+      List.of("widgets", "service", "decisions", "maps", "playback", "ahead", "records", "page");
 
   private Report() {}
 
@@ -60,7 +61,7 @@ public final class Report {
   }
 
   /** Reports on the current run, and returns where the file is. */
-  public static String write(Store store) throws IOException {
+  public static String write(Store store, Settings settings) throws IOException {
     Manifest manifest = store.current();
     SimpleModule forms =
         new SimpleModule()
@@ -71,7 +72,7 @@ public final class Report {
         new ObjectMapper()
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .registerModule(forms)
-            .writeValueAsString(ReportData.gather(manifest, store.snapshot(manifest)));
+            .writeValueAsString(ReportData.gather(manifest, store.snapshot(manifest), settings));
     StringBuilder scripts = new StringBuilder();
     for (String name : SCRIPTS) {
       scripts.append(resource("/report/" + name + ".js"));

@@ -9,12 +9,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.StageRecord;
 import org.taxidispatch.jobs.store.tables.DriftRow;
 import org.taxidispatch.jobs.store.tables.PlacementRow;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.SetRow;
 
 /**
@@ -24,6 +26,8 @@ import org.taxidispatch.jobs.store.tables.SetRow;
 record ReportData(
     About run,
     PolicyData policies,
+    BusinessData business,
+    @Nullable PlaybackData playback,
     @Nullable DemandData demand,
     DayAheadData dayAhead,
     List<DriftRow> drift,
@@ -39,6 +43,7 @@ record ReportData(
       String finishedAt,
       String version,
       boolean synthetic,
+      Subject subject,
       List<String> inputs,
       List<UsedSetting> settings) {}
 
@@ -48,7 +53,11 @@ record ReportData(
 
   private record PolicyTime(String policy, int index) {}
 
-  static ReportData gather(Manifest manifest, Snapshot snapshot) throws IOException {
+  static ReportData gather(Manifest manifest, Snapshot snapshot, Settings given)
+      throws IOException {
+    List<ReplayDayRow> days = snapshot.all(ReplayDayRow.TABLE);
+    Subject subject = Subject.gather(snapshot, days, given);
+    PolicyData policies = PolicyData.gather(snapshot, days, subject.day());
     About about =
         new About(
             manifest.run(),
@@ -56,11 +65,14 @@ record ReportData(
             manifest.finishedAt(),
             manifest.codeVersion(),
             snapshot.isSynthetic(),
+            subject,
             manifest.inputs().stream().limit(MOST_FILES).toList(),
             settings(snapshot));
     return new ReportData(
         about,
-        PolicyData.gather(snapshot),
+        policies,
+        BusinessData.gather(snapshot, days),
+        PlaybackData.gather(snapshot, policies.roles().ranking()),
         snapshot.has(SetRow.PLAIN) ? DemandData.gather(snapshot) : null,
         DayAheadData.gather(snapshot),
         snapshot.all(DriftRow.TABLE),

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.Precision;
@@ -15,11 +16,12 @@ import org.taxidispatch.jobs.store.tables.ReplayRegionRow;
 
 /** The report's part on what riders and drivers notice in a replay. */
 record ServiceData(List<UsualDay> days, List<Hour> hours, List<Place> places) {
-  /** A policy's mean over the replayed days. */
+  /** A policy's mean over the replayed days. Those lost include those refused. */
   record UsualDay(
       String policy,
       double requests,
       double lost,
+      double refused,
       double waitMinutes,
       double emptyKm,
       EmptyKm emptyKmParts) {}
@@ -56,7 +58,7 @@ record ServiceData(List<UsualDay> days, List<Hour> hours, List<Place> places) {
     }
   }
 
-  static ServiceData gather(Snapshot snapshot) throws IOException {
+  static ServiceData gather(Snapshot snapshot, List<ReplayDayRow> days) throws IOException {
     Map<Key, Riders> byHour = new LinkedHashMap<>();
     for (ReplayHourRow row : snapshot.all(ReplayHourRow.TABLE)) {
       byHour
@@ -69,7 +71,7 @@ record ServiceData(List<UsualDay> days, List<Hour> hours, List<Place> places) {
           .computeIfAbsent(new Key(row.policy(), row.region()), key -> new Riders())
           .add(row.requests(), row.served(), row.meanWaitS());
     }
-    List<ReplayDayRow> days = snapshot.all(ReplayDayRow.TABLE);
+
     long dates = days.stream().map(ReplayDayRow::date).distinct().count();
     List<Hour> hours = new ArrayList<>();
     byHour.forEach(
@@ -100,6 +102,10 @@ record ServiceData(List<UsualDay> days, List<Hour> hours, List<Place> places) {
                         policy,
                         mean(days, day -> day.service().requests()),
                         mean(days, day -> day.service().requests() - day.service().served()),
+                        mean(
+                            days,
+                            day ->
+                                Objects.requireNonNullElse(day.extras().business().refused(), 0)),
                         mean(days, day -> day.service().meanWaitS()) / 60,
                         mean(days, day -> day.driving().emptyKm()),
                         parts(days))));

@@ -133,6 +133,13 @@ public final class CommandKeys {
           Values.text("a Spark data source, such as parquet, delta or iceberg")
               .where(name -> name.matches("[A-Za-z][\\w.]*")),
           "What the tables that an export creates in a catalog are stored with.");
+  public static final Setting<String> CITY_NAME =
+      OTHERS.add(
+          "city.name",
+          "",
+          "",
+          Values.text("any text"),
+          "What the report calls the city. `ingest` and `build` pass it on.");
   public static final Setting<Integer> STALE_DAYS =
       OTHERS.add(
           "plan.stale-days",

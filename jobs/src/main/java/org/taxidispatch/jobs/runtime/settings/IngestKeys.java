@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.taxidispatch.core.foundations.trips.Field;
 import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.settings.Values;
 
 /** The settings that decide how files become trips. */
@@ -169,12 +170,12 @@ public final class IngestKeys {
   }
 
   /** Whether advice about New York's presets and files can help. */
-  public static boolean isNewYork(Settings settings) {
+  public static boolean isNewYork(SettingValues settings) {
     return isNearNewYork(settings)
         && settings.get(TIME_ZONE).equals(Settings.DEFAULTS.get(TIME_ZONE));
   }
 
-  public static boolean isNearNewYork(Settings settings) {
+  public static boolean isNearNewYork(SettingValues settings) {
     return Stream.of(CITY_LON, CITY_LAT)
         .allMatch(key -> Math.abs(settings.get(key) - Settings.DEFAULTS.get(key)) < 0.5);
   }

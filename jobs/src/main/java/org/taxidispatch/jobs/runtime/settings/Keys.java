@@ -72,6 +72,7 @@ public final class Keys {
             BuildKeys.ALL,
             PolicyKeys.ALL,
             ReplayKeys.ALL,
+            ScenarioKeys.ALL,
             CommandKeys.SWEEP,
             CommandKeys.PLACE,
             DayAheadKeys.FORECAST,

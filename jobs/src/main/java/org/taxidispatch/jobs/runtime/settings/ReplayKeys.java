@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.taxidispatch.core.dispatch.matching.Matchers;
 import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.Values;
 
 /** The settings of the simulated world. */
 public final class ReplayKeys {
@@ -21,6 +22,14 @@ public final class ReplayKeys {
           "days",
           whole(1, 100_000).or("all"),
           "Replay only this many test days, spread over them all and over the days of the week.");
+  public static final Setting<List<String>> DATES =
+      ALL.add(
+          "replay.dates",
+          "[]",
+          "",
+          Values.text("a date, two dates with `..` between them, or a label").list(),
+          "Replay only [these test days](scenarios.md#choosing-days), of which `replay.days` may"
+              + " take some.");
   public static final Setting<Double> PATIENCE =
       ALL.add(
           "replay.patience-minutes",
@@ -89,8 +98,9 @@ public final class ReplayKeys {
           "fleet.shifts",
           "none",
           "",
-          choice(List.of("none", "recorded")),
-          "With `recorded`, the number on duty follows the training days' curve.");
+          choice(List.of("none", "recorded", "drivers")),
+          "With `recorded`, the number on duty follows the training days' curve. With `drivers`,"
+              + " the fleet is each day's recorded vehicles, in their own hours.");
   public static final Setting<Boolean> DETAILS =
       ALL.add(
           "replay.details", "false", "", flag(), "Also write `replay_requests` and `replay_legs`.");

@@ -15,7 +15,14 @@ public enum Stage {
   ROSTER,
   NIGHTLY,
   /** The part of a night that grades earlier bands and rosters. */
-  GRADING;
+  GRADING,
+  /** The latest replay of each name, which outlives the build that it was made on. */
+  SCENARIOS,
+  /**
+   * The weights that a replay learnt for {@code service.floor}, which {@code plan} needs after any
+   * night.
+   */
+  FLOOR;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
@@ -24,7 +31,7 @@ public enum Stage {
   /** Whether this stage's tables are made from the other's, directly or not. */
   public boolean dependsOn(Stage other) {
     return switch (this) {
-      case INGEST, NIGHTLY, GRADING -> false;
+      case INGEST, NIGHTLY, GRADING, SCENARIOS, FLOOR -> false;
       case BUILD, PLACE -> other == INGEST;
       case EVALUATE, REPLAY, SWEEP, FORECAST, ROSTER -> other == INGEST || other == BUILD;
     };

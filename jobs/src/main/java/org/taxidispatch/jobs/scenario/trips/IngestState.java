@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -24,6 +25,7 @@ import org.taxidispatch.jobs.store.tables.FindingRow;
 import org.taxidispatch.jobs.store.tables.IngestFileRow;
 import org.taxidispatch.jobs.store.tables.IngestStateRow;
 import org.taxidispatch.jobs.store.tables.TripCodec;
+import org.taxidispatch.jobs.store.tables.VehicleNameRow;
 
 /** The tables that account for the input files. */
 public final class IngestState {
@@ -71,6 +73,22 @@ public final class IngestState {
     draft.writeAll(FindingRow.REJECTS, findings(results, false));
     draft.writeAll(FindingRow.REPAIRS, findings(results, true));
     draft.write(IngestStateRow.TABLE, rows -> writeState(rows, results));
+  }
+
+  /**
+   * Only sources that were just read know their vehicles' names, so those of the others are passed
+   * in. Without names there is no table.
+   */
+  public static void writeVehicleNames(
+      Draft draft, List<FileResult> results, List<VehicleNameRow> kept) throws IOException {
+    Map<Long, String> names = new TreeMap<>();
+    kept.forEach(row -> names.put(row.vehicle(), row.name()));
+    results.forEach(result -> names.putAll(result.counts().vehicleNames()));
+    if (!names.isEmpty()) {
+      draft.write(
+          VehicleNameRow.TABLE,
+          rows -> names.forEach((id, name) -> rows.accept(new VehicleNameRow(id, name))));
+    }
   }
 
   /** Points the state of each input at the files that its trips were rewritten to. */

@@ -101,9 +101,9 @@ public record Rostering(
 
   Planned plan(Snapshot built, Forecasted forecasted, Earlier earlier) throws IOException {
     ShiftRules rules = rules(settings);
-    Settings replaying = settings.without(ReplayKeys.DETAILS);
+
     ExperimentRunner runner = new ExperimentRunner(days, listener);
-    NeedLearner learner = new NeedLearner(runner, days, built, replaying, forecasted);
+    NeedLearner learner = new NeedLearner(runner, days, built, settings, forecasted);
     NeedCurve need = earlier.need.isPresent() ? earlier.need.get() : learner.need(listener::warn);
     ShiftProgram program = new ShiftProgram(rules, Scenario.policySetup(settings)::newProgram);
     LocalDate first = forecasted.firstPublished();
@@ -140,7 +140,7 @@ public record Rostering(
     Optional<RosterPlan> hindsight =
         needs.isEmpty() ? Optional.empty() : Optional.of(RosterPlan.inHindsight(program, needs));
     Map<LocalDate, DayResult> replayed =
-        needs.isEmpty() ? Map.of() : replay(runner, built, replaying, chosen);
+        needs.isEmpty() ? Map.of() : replay(runner, built, settings, chosen);
 
     draft.start(Stage.ROSTER);
     List<RosterSummaryRow> summary =

@@ -54,6 +54,7 @@ final class StoredNeed {
             BuildKeys.EPSILON,
             BuildKeys.FLEET_SIZE,
             ReplayKeys.REPLAY_DAYS,
+            ReplayKeys.DATES,
             ReplayKeys.DETAILS,
             PolicyKeys.HOURS)
         .map(Setting::key)

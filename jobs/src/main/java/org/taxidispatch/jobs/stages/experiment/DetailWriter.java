@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.stages.experiment;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ import org.taxidispatch.jobs.store.tables.ReplayRequestRow;
 final class DetailWriter implements DispatchListener {
   private final String policy;
   private final LocalDate date;
-  private final Roster roster;
+  private final List<Roster.Member> members;
   private final StreetFrame frame;
   private final Consumer<ReplayRequestRow> requests;
   private final Consumer<ReplayLegRow> legs;
@@ -28,12 +29,11 @@ final class DetailWriter implements DispatchListener {
   DetailWriter(
       String policy,
       DayReplay.Input input,
-      Roster roster,
       StreetFrame frame,
       Consumer<ReplayRequestRow> requests,
       Consumer<ReplayLegRow> legs) {
     this.policy = policy;
-    this.roster = roster;
+    members = input.members();
     this.frame = frame;
     this.requests = requests;
     this.legs = legs;
@@ -92,9 +92,7 @@ final class DetailWriter implements DispatchListener {
   }
 
   private String idOf(int vehicle) {
-    return roster.listed().isEmpty()
-        ? Integer.toString(vehicle)
-        : roster.listed().get(vehicle).id();
+    return members.get(vehicle).id();
   }
 
   private static String label(Enum<?> value) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.core.simulation.Roster;
+import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.scenario.Scenario;
 import org.taxidispatch.jobs.store.Snapshot;
 
@@ -31,6 +32,24 @@ public record Experiment(Snapshot snapshot, Scenario scenario, List<Day> days, R
 
   public Experiment with(List<Variant> variants) {
     return new Experiment(snapshot, scenario, days, work.with(variants));
+  }
+
+  public Experiment keeping(ReplayWork.Records records) {
+    return new Experiment(snapshot, scenario, days, work.with(scenario.settings(), records));
+  }
+
+  /** The same without {@code service.floor}, and with only its totals kept. */
+  public Experiment withoutFloor() {
+    return new Experiment(
+        snapshot,
+        scenario,
+        days,
+        work.with(work.settings().without(ScenarioKeys.FLOOR), ReplayWork.Records.TOTALS)
+            .with(
+                work.variants().stream()
+                    .filter(Variant::plans)
+                    .map(variant -> variant.weighing(List.of()))
+                    .toList()));
   }
 
   /** One of its days, with another fleet and without details. */

@@ -17,9 +17,9 @@ import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.simulation.DayTrips;
 import org.taxidispatch.core.simulation.Duty;
 import org.taxidispatch.core.simulation.OutsideRides;
-import org.taxidispatch.core.simulation.RepresentativeDays;
 import org.taxidispatch.core.simulation.Roster;
 import org.taxidispatch.core.simulation.Surges;
+import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.inputs.zones.ZoneFile;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
@@ -28,6 +28,7 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.runtime.spark.Heap;
 import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.scenario.DayChoice;
 import org.taxidispatch.jobs.scenario.Scenario;
 import org.taxidispatch.jobs.scenario.ScenarioLoader;
 import org.taxidispatch.jobs.scenario.Scope;
@@ -66,12 +67,12 @@ public final class ExperimentBuilder {
 
   /** On the test days that the settings ask for, with the policies that they name. */
   public Experiment onTestDays(Snapshot snapshot, Settings settings) throws IOException {
-    int mostDays = settings.get(ReplayKeys.REPLAY_DAYS).orElse(Integer.MAX_VALUE);
+
     return on(
         snapshot,
         settings,
         policies(settings),
-        scenario -> RepresentativeDays.choose(scenario.testDays(), mostDays));
+        scenario -> DayChoice.of(scenario, runner.cluster().storage()));
   }
 
   public Experiment on(
@@ -84,6 +85,8 @@ public final class ExperimentBuilder {
     Scenario scenario = loader.load(snapshot, settings, Scope.ofReplay(settings), policies);
     List<Day> days = choice.apply(scenario);
     requireShifts(scenario.roster(), days);
+    RowCounts trips = IngestState.total(IngestState.read(snapshot));
+    requireDrivers(settings, trips);
     Surges surges = new Surges(scenario.surges());
     if (!surges.all().isEmpty() && days.stream().allMatch(day -> surges.on(day.date()).isEmpty())) {
       warnings.accept("No row of replay.surges-file falls on a replayed day; check its dates.");
@@ -91,11 +94,10 @@ public final class ExperimentBuilder {
     DayTrips.Draws draws =
         new DayTrips.Draws(
             settings.get(BuildKeys.SEED),
-            60 * IngestState.total(IngestState.read(snapshot)).countStepMinutes(),
+            60 * trips.countStepMinutes(),
             settings.get(BuildKeys.SCHEME).equals("zones"),
             settings.get(ReplayKeys.LARGE_PARTIES).equals("cut"));
-    // Details are files of this draft, which a later run cannot take over.
-    String detailFolder = settings.get(ReplayKeys.DETAILS) ? runner.draft().folder() : null;
+
     return new Experiment(
         snapshot,
         scenario,
@@ -108,7 +110,28 @@ public final class ExperimentBuilder {
             scenario.surges(),
             settings,
             policies.stream().map(Variant::of).toList(),
-            detailFolder));
+            ReplayWork.Records.TOTALS));
+  }
+
+  /** The same experiment on other days. */
+  Experiment on(Experiment experiment, List<Day> days) {
+    return new Experiment(
+        experiment.snapshot(),
+        experiment.scenario(),
+        days,
+        experiment.work().with(gather(experiment.snapshot(), days)));
+  }
+
+  private static void requireDrivers(Settings settings, RowCounts trips) {
+    if (ReplayWork.followsDrivers(settings) && trips.tripsWithVehicle() == 0) {
+      throw new InputException(
+          "fleet.shifts is drivers, but no trip has a vehicle id; set fleet.shifts=recorded, or"
+              + " ingest trips that have ids.");
+    }
+    if (ReplayWork.followsDrivers(settings) && settings.get(BuildKeys.FLEET_FILE).isPresent()) {
+      throw new InputException(
+          "fleet.shifts=drivers and fleet.file each give the fleet; leave one of them out.");
+    }
   }
 
   private static void requireShifts(Roster roster, List<Day> days) {

@@ -29,6 +29,7 @@ public final class ExperimentRunner {
   private final DayRunner runner;
   private final Listener listener;
   private final ExperimentBuilder builder;
+  private final FloorLearner floors = new FloorLearner(this);
   private final Set<String> warned = new HashSet<>();
 
   public ExperimentRunner(DayRunner runner, Listener listener) {
@@ -73,8 +74,12 @@ public final class ExperimentRunner {
   }
 
   /** For days that have been replayed before, and so need no warnings. */
-  public List<Experiment.Results> runUnchecked(String label, List<Experiment> experiments)
+  public List<Experiment.Results> runUnchecked(String label, List<Experiment> asked)
       throws IOException {
+    List<Experiment> experiments = new ArrayList<>();
+    for (Experiment experiment : asked) {
+      experiments.add(floors.appliedTo(experiment));
+    }
     int slices =
         runner.slicesFor(
             experiments.stream().mapToInt(experiment -> experiment.days().size()).sum());
@@ -104,7 +109,9 @@ public final class ExperimentRunner {
             experiment.snapshot(),
             work.settings(),
             Arrays.asList(
-                usedSettings(work.settings()), work.variants().toString(), work.detailFolder()));
+                usedSettings(work.settings()),
+                work.variants().toString(),
+                work.records().toString()));
     new TreeMap<>(work.replay().roster().onDutyByType()).values().forEach(signature::add);
     return new DayRunner.Job<>(
         signature,

@@ -2,11 +2,15 @@ package org.taxidispatch.jobs.stages.experiment;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.DispatchListener;
+import org.taxidispatch.core.dispatch.DispatchRules;
+import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.learnt.DemandEvent;
@@ -16,10 +20,10 @@ import org.taxidispatch.core.simulation.DayTrips;
 import org.taxidispatch.core.simulation.OutsideRides;
 import org.taxidispatch.core.simulation.Roster;
 import org.taxidispatch.core.simulation.Surges;
-import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.scenario.Scenario;
 import org.taxidispatch.jobs.stages.shared.DayFiles;
@@ -27,6 +31,7 @@ import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.StoreFiles;
 import org.taxidispatch.jobs.store.TableFile;
+import org.taxidispatch.jobs.store.tables.PlaybackRow;
 import org.taxidispatch.jobs.store.tables.ReplayLegRow;
 import org.taxidispatch.jobs.store.tables.ReplayRequestRow;
 
@@ -34,7 +39,6 @@ import org.taxidispatch.jobs.store.tables.ReplayRequestRow;
  * Replays one day under each variant. It travels to executors, and finds the policies there.
  *
  * @param outsideRides null unless rides that leave the regions are carried
- * @param detailFolder null unless requests and legs are to be written
  */
 public record ReplayWork(
     DayReplay replay,
@@ -44,79 +48,97 @@ public record ReplayWork(
     List<DemandEvent> surges,
     Settings settings,
     List<Variant> variants,
-    @Nullable String detailFolder)
+    Records records)
     implements DayRunner.Work<ReplayWork.DayOutput> {
-
-  public ReplayWork with(List<Variant> others) {
-    return new ReplayWork(
-        replay, files, draws, outsideRides, surges, settings, others, detailFolder);
+  /**
+   * What is kept of a day besides its totals.
+   *
+   * @param vehicles whether each vehicle's figures are
+   * @param playback the date to record for the report's map, if any
+   * @param detailFolder null unless requests and legs are to be written
+   */
+  public record Records(
+      boolean vehicles, @Nullable LocalDate playback, @Nullable String detailFolder)
+      implements Serializable {
+    static final Records TOTALS = new Records(false, null, null);
   }
 
-  /** The same with a made-up fleet, and without details. */
-  ReplayWork with(Roster fleet) {
-    DayReplay other =
-        new DayReplay(
-            replay.model(),
-            replay.rules(),
-            fleet,
-            replay.sharing(),
-            replay.seed(),
-            replay.targetWaitSeconds());
-    return new ReplayWork(
-        other,
-        files,
-        draws,
-        outsideRides,
-        surges,
-        settings.with(BuildKeys.FLEET_SIZE.key(), Integer.toString(fleet.size())),
-        variants,
-        null);
-  }
-
-  /** A day's results, and its files of details. */
+  /** A day's results, its playback, and its files of details. */
   public record DayOutput(
-      List<DayResult> results, List<DataFile> requestFiles, List<DataFile> legFiles)
+      List<DayResult> results,
+      List<PlaybackRow> playback,
+      List<DataFile> requestFiles,
+      List<DataFile> legFiles)
       implements Serializable {
     /** Joins those of one day's slices. */
     static DayOutput joined(List<DayOutput> slices) {
       return new DayOutput(
           slices.stream().flatMap(slice -> slice.results.stream()).toList(),
+          slices.stream().flatMap(slice -> slice.playback.stream()).toList(),
           slices.stream().flatMap(slice -> slice.requestFiles.stream()).toList(),
           slices.stream().flatMap(slice -> slice.legFiles.stream()).toList());
     }
   }
 
+  /** Whether each day's fleet is the recorded one. */
+  public static boolean followsDrivers(Settings settings) {
+    return settings.get(ReplayKeys.SHIFTS).equals("drivers");
+  }
+
+  public ReplayWork with(List<Variant> others) {
+    return new ReplayWork(replay, files, draws, outsideRides, surges, settings, others, records);
+  }
+
+  ReplayWork with(DayFiles others) {
+    return new ReplayWork(replay, others, draws, outsideRides, surges, settings, variants, records);
+  }
+
+  ReplayWork with(Settings others, Records kept) {
+    return new ReplayWork(replay, files, draws, outsideRides, surges, others, variants, kept);
+  }
+
+  /** The same with a made-up fleet, and with only its totals kept. */
+  ReplayWork with(Roster fleet) {
+    Settings sized = settings.with(BuildKeys.FLEET_SIZE.key(), Integer.toString(fleet.size()));
+    return new ReplayWork(
+        replay.with(fleet),
+        files,
+        draws,
+        outsideRides,
+        surges,
+        followsDrivers(sized) ? sized.without(ReplayKeys.SHIFTS) : sized,
+        variants,
+        Records.TOTALS);
+  }
+
   @Override
   public List<DayOutput> run(StoreFiles store, Day day) throws IOException {
-    DayTrips trips = trips(store, day);
-    DayReplay.Input input =
-        new DayReplay.Input(
-            day,
-            new Surges(surges).addedTo(trips.requests(), day.date(), replay.rules(), draws.seed()),
-            trips.facts(60 * settings.get(BuildKeys.OFF_DUTY)));
-    if (detailFolder == null) {
-      return List.of(new DayOutput(runAll(input, policy -> null), List.of(), List.of()));
+    DayReplay.Input input = input(store, day);
+    List<PlaybackRow> playback = new ArrayList<>();
+    String folder = records.detailFolder;
+    if (folder == null) {
+      return List.of(
+          new DayOutput(
+              runAll(input, policy -> List.of(), playback), playback, List.of(), List.of()));
     }
-    TableFile<ReplayRequestRow> requests = store.create(detailFolder, ReplayRequestRow.TABLE);
+    TableFile<ReplayRequestRow> requests = store.create(folder, ReplayRequestRow.TABLE);
     List<DayResult> results;
     TableFile<ReplayLegRow> legs;
     try (requests) {
-      legs = store.create(detailFolder, ReplayLegRow.TABLE);
+      legs = store.create(folder, ReplayLegRow.TABLE);
       try (legs) {
         results =
             runAll(
                 input,
                 policy ->
-                    new DetailWriter(
-                        policy.name(),
-                        input,
-                        replay.roster(),
-                        RegionSchemes.frame(settings),
-                        requests,
-                        legs));
+                    List.of(
+                        new DetailWriter(
+                            policy, input, RegionSchemes.frame(settings), requests, legs)),
+                playback);
       }
     }
-    return List.of(new DayOutput(results, List.of(requests.written()), List.of(legs.written())));
+    return List.of(
+        new DayOutput(results, playback, List.of(requests.written()), List.of(legs.written())));
   }
 
   /** A day's recorded trips as requests. */
@@ -128,19 +150,50 @@ public record ReplayWork(
     return trips;
   }
 
+  private DayReplay.Input input(StoreFiles store, Day day) throws IOException {
+    DayTrips trips = trips(store, day);
+    DispatchRules rules = replay.rules();
+    List<Request> requests =
+        new Surges(surges)
+            .addedTo(
+                replay.whatIf().requests(trips.requests(), rules.rasterAt(0), draws.seed()),
+                day.date(),
+                rules,
+                draws.seed());
+    int offDutySeconds = 60 * settings.get(BuildKeys.OFF_DUTY);
+    return new DayReplay.Input(
+        day,
+        followsDrivers(settings)
+            ? trips.drivers().members(rules.mix(), offDutySeconds)
+            : replay.members(day, requests),
+        requests,
+        trips.facts(offDutySeconds, replay.costs()));
+  }
+
   private List<DayResult> runAll(
-      DayReplay.Input input, Function<Policy, @Nullable DispatchListener> observers) {
+      DayReplay.Input input,
+      Function<String, List<DispatchListener>> writers,
+      List<PlaybackRow> playback) {
     List<DayResult> results = new ArrayList<>();
     for (Variant variant : variants) {
-      Policy policy = Policies.named(variant.policy());
-      results.add(
-          replay.run(
-              input,
-              policy,
-              variant.information(),
-              Scenario.policySetup(settings.with(variant.settings())),
-              observers.apply(policy),
-              share -> TaskProgress.report((results.size() + share) / variants.size())));
+      List<DispatchListener> observers = new ArrayList<>(writers.apply(variant.policy()));
+      Optional<PlaybackRecorder> recorder =
+          input.day().date().equals(records.playback)
+              ? Optional.of(new PlaybackRecorder(input, RegionSchemes.frame(settings)))
+              : Optional.empty();
+      recorder.ifPresent(observers::add);
+      DayResult result =
+          replay
+              .weighing(variant.regionWeights())
+              .run(
+                  input,
+                  Policies.named(variant.policy()),
+                  variant.information(),
+                  Scenario.policySetup(settings.with(variant.settings())),
+                  observers,
+                  share -> TaskProgress.report((results.size() + share) / variants.size()));
+      results.add(records.vehicles ? result : result.totals());
+      recorder.ifPresent(recorded -> playback.addAll(recorded.rows(variant.policy())));
     }
     return results;
   }

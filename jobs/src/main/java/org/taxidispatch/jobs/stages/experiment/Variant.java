@@ -11,9 +11,28 @@ import org.taxidispatch.core.spi.Policy;
 /**
  * One way to run a scenario: a policy, what it is told of demand, and the settings that it has over
  * the scenario's.
+ *
+ * @param regionWeights those learnt for {@code service.floor}; empty if there are none
  */
-public record Variant(String policy, DemandInformation information, Map<String, String> settings)
+public record Variant(
+    String policy,
+    DemandInformation information,
+    Map<String, String> settings,
+    List<Double> regionWeights)
     implements Serializable {
+  public Variant(String policy, DemandInformation information, Map<String, String> settings) {
+    this(policy, information, settings, List.of());
+  }
+
+  Variant weighing(List<Double> weights) {
+    return new Variant(policy, information, settings, weights);
+  }
+
+  /** Whether its policy looks at the demand to come. */
+  public boolean plans() {
+    return Policies.named(policy).needs().contains(Policy.Need.DEMAND);
+  }
+
   /** A policy with the scenario's settings, and with no knowledge of the future. */
   public static Variant of(String policy) {
     return new Variant(policy, DemandInformation.FORECAST, Map.of());
@@ -26,7 +45,7 @@ public record Variant(String policy, DemandInformation information, Map<String, 
     return Stream.concat(
             policies.stream().map(Variant::of),
             policies.stream()
-                .filter(policy -> Policies.named(policy).needs().contains(Policy.Need.DEMAND))
+                .filter(policy -> of(policy).plans())
                 .map(policy -> new Variant(policy, DemandInformation.TRUE_DEMAND, Map.of())))
         .toList();
   }

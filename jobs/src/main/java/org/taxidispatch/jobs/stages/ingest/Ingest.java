@@ -28,6 +28,7 @@ import org.taxidispatch.jobs.scenario.trips.IngestState;
 import org.taxidispatch.jobs.stages.shared.TaskFiles;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.LaterSettings;
+import org.taxidispatch.jobs.store.tables.VehicleNameRow;
 
 /** Makes some files and tables, or the rows of a data frame, the store's trips. */
 public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener listener) {
@@ -47,7 +48,7 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
             new FrameReader(cluster, draft, settings)
                 .read(InputFile.DATASET, frame, Optional.empty()));
     reader().stopIfRefused(results);
-    return finish(results, InputListing.NONE);
+    return finish(results, InputListing.NONE, List.of());
   }
 
   /**
@@ -61,7 +62,8 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
     List<FileResult> results = new ArrayList<>(kept);
     results.addAll(reader().read(toRead));
     results.sort(Comparator.comparing(FileResult::name));
-    return finish(results, listing);
+    return finish(
+        results, listing, kept.isEmpty() ? List.of() : draft.snapshot().all(VehicleNameRow.TABLE));
   }
 
   /** Reads skipped files once more, and returns those of which more can be read now. */
@@ -172,7 +174,9 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
     return new SourceReader(cluster, draft, settings);
   }
 
-  private IngestResult finish(List<FileResult> all, InputListing listing) throws IOException {
+  private IngestResult finish(
+      List<FileResult> all, InputListing listing, List<VehicleNameRow> keptNames)
+      throws IOException {
     List<FileResult> wholes = all.stream().map(FileResult::whole).toList();
     Set<String> replaced = RepeatedFiles.replaced(wholes, listing.files());
     List<FileResult> results =
@@ -197,6 +201,7 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
     }
     draft.start(Stage.INGEST);
     IngestState.write(draft, results);
+    IngestState.writeVehicleNames(draft, all, keptNames);
     boolean synthetic =
         results.stream()
             .anyMatch(result -> result.synthetic() && result.status() == FileResult.Status.READ);

@@ -12,6 +12,7 @@ import org.taxidispatch.core.simulation.Roster;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.stages.experiment.Experiment;
 import org.taxidispatch.jobs.stages.experiment.ExperimentRunner;
+import org.taxidispatch.jobs.stages.experiment.ReplayWork;
 import org.taxidispatch.jobs.stages.experiment.Variant;
 
 /**
@@ -60,8 +61,14 @@ record FleetAdvice(ExperimentRunner runner, Experiment.Results replayed) {
           .formatted(Figures.count(vehicles, "vehicle"), lost);
     }
     boolean listed = !replayed.experiment().scenario().roster().listed().isEmpty();
+    String replaced =
+        listed
+            ? " in place of fleet.file"
+            : ReplayWork.followsDrivers(replayed.experiment().scenario().settings())
+                ? " in place of fleet.shifts=drivers"
+                : "";
     return "The fleet is too small: with fleet.size=%d%s, that day loses %s."
-        .formatted(vehicles, listed ? " in place of fleet.file" : "", lost);
+        .formatted(vehicles, replaced, lost);
   }
 
   private DayResult replayAgain(DayResult day, int vehicles) throws IOException {

@@ -1,38 +1,44 @@
 package org.taxidispatch.jobs.stages.replay;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.judging.evaluation.Verdict;
 import org.taxidispatch.core.simulation.DayResult;
-import org.taxidispatch.core.simulation.DayTrips;
+import org.taxidispatch.core.simulation.RecordedFleet;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
+import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.stages.experiment.Experiment;
 import org.taxidispatch.jobs.stages.experiment.ExperimentBuilder;
 import org.taxidispatch.jobs.stages.experiment.ExperimentRunner;
+import org.taxidispatch.jobs.stages.experiment.ReplayWork;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.NamedReplays;
 import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.tables.Losses;
+import org.taxidispatch.jobs.store.tables.FloorRow;
+import org.taxidispatch.jobs.store.tables.PlaybackRow;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplayHourRow;
 import org.taxidispatch.jobs.store.tables.ReplayLegRow;
 import org.taxidispatch.jobs.store.tables.ReplayRegionRow;
 import org.taxidispatch.jobs.store.tables.ReplayRequestRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+import org.taxidispatch.jobs.store.tables.ReplayVehicleRow;
 
 /** Replays the test days under each policy. */
 public record Replay(
     Cluster cluster, Draft draft, Settings settings, DayRunner days, Listener listener) {
-
   /** Whether the settings ask for no policy that a build would serve. */
   public static boolean needsNoBuild(Settings settings) {
     return ExperimentBuilder.policies(settings).equals(List.of(Policies.IDLE));
@@ -45,20 +51,49 @@ public record Replay(
 
   /**
    * Replays with the sets of a build, which need not be the draft's own, and writes the draft's
-   * tables.
+   * tables. With a name, the days are also kept under it.
    */
-  public ReplayResult run(Snapshot snapshot) throws IOException {
-    boolean synthetic = snapshot.isSynthetic();
+  public ReplayResult run(Snapshot snapshot, Optional<String> name) throws IOException {
     ExperimentRunner runner = new ExperimentRunner(days, listener);
-    Experiment.Results replayed =
-        runner.run("Replaying", runner.builder().onTestDays(snapshot, settings));
-    ReplayResult result = ReplaySummary.of(replayed, synthetic);
+    Experiment experiment = runner.builder().onTestDays(snapshot, settings);
+    // Details are files of this draft, which a later run cannot take over.
+    ReplayWork.Records records =
+        new ReplayWork.Records(
+            true,
+            experiment.days().get(experiment.days().size() / 2).date(),
+            settings.get(ReplayKeys.DETAILS) ? draft.folder() : null);
+    Experiment.Results replayed = runner.run("Replaying", experiment.keeping(records));
+    ReplayResult result = ReplaySummary.of(replayed, snapshot.isSynthetic());
     new FleetAdvice(runner, replayed)
         .warning(Verdict.of(result.dailyDelays()))
         .ifPresent(listener::warn);
+    Optional<Double> floor = settings.get(ScenarioKeys.FLOOR);
+    if (floor.isPresent()) {
+      writeFloor(FloorResult.of(runner, replayed, floor.get()));
+    }
+    write(replayed, result);
+    if (name.isPresent()) {
+      NamedReplays.put(draft, name.get(), result.rows());
+    }
+    return result;
+  }
+
+  private void writeFloor(List<FloorResult> results) throws IOException {
+    if (results.isEmpty()) {
+      listener.warn(
+          "service.floor changes nothing, since none of these policies plans for demand; add one"
+              + " that does.");
+      return;
+    }
+    results.forEach(listener::finished);
+    draft.start(Stage.FLOOR);
+    draft.write(FloorRow.TABLE, rows -> results.forEach(result -> result.regions().forEach(rows)));
+    draft.finish(Stage.FLOOR, Map.of(), Map.of());
+  }
+
+  private void write(Experiment.Results replayed, ReplayResult result) throws IOException {
     draft.start(Stage.REPLAY);
-    draft.writeAll(
-        ReplayDayRow.TABLE, replayed.all().stream().map(day -> row(day, synthetic)).toList());
+    draft.writeAll(ReplayDayRow.TABLE, result.rows());
     draft.write(
         ReplayHourRow.TABLE,
         rows -> replayed.all().forEach(day -> ReplayHourRow.of(day).forEach(rows)));
@@ -70,6 +105,11 @@ public record Replay(
                 replayed.experiment().scenario().facts().namedRegions()
                     ? replayed.all()
                     : List.of()));
+    draft.write(
+        ReplayVehicleRow.TABLE,
+        rows -> replayed.byDay().forEach(day -> writeVehicles(rows, day.results())));
+    draft.write(
+        PlaybackRow.TABLE, rows -> replayed.byDay().forEach(day -> day.playback().forEach(rows)));
     if (settings.get(ReplayKeys.DETAILS)) {
       draft.put(
           ReplayRequestRow.TABLE,
@@ -85,7 +125,6 @@ public record Replay(
             settings.with(
                 PolicyKeys.POLICIES.key(), ExperimentBuilder.policies(settings).toString())),
         Map.of());
-    return result;
   }
 
   private static void writeRegions(Consumer<ReplayRegionRow> rows, List<DayResult> days) {
@@ -98,38 +137,18 @@ public record Replay(
                 region.regionId(),
                 region.requests(),
                 region.served(),
-                region.meanWaitSeconds()));
+                region.meanWaitSeconds(),
+                region.inTime()));
       }
     }
   }
 
-  private static ReplayDayRow row(DayResult day, boolean synthetic) {
-    DayResult.Service service = day.service();
-    DayResult.Driving driving = day.driving();
-    DayResult.Riding riding = day.riding();
-    DayResult.Solving solving = day.solving();
-    DayTrips.Facts facts = day.facts();
-    return new ReplayDayRow(
-        day.trial().policy(),
-        day.trial().date(),
-        day.trial().vehicles(),
-        ReplayDayRow.Service.of(service),
-        new ReplayDayRow.Driving(driving.emptyKm(), driving.moveKm(), driving.shareError()),
-        new ReplayDayRow.Riding(
-            riding.ridersPerVehicle(), riding.partiesPerVehicle(), riding.meanDetourSeconds()),
-        new ReplayDayRow.Solving(solving.slackSeats(), solving.maxGap(), solving.millis()),
-        new ReplayDayRow.Recorded(
-            facts.leftOut(), facts.driversEmptyKm(), facts.driversShareError(), facts.drawn()),
-        synthetic,
-        new ReplayDayRow.Extras(
-            day.meanDelaySeconds(),
-            Losses.of(List.of(service)),
-            day.ordersPerVehicle(),
-            driving.returnKm(),
-            facts.leaving(),
-            facts.offRoad(),
-            day.worstRegionHourDelaySeconds(),
-            facts.largeParties(),
-            service.inTime()));
+  private static void writeVehicles(Consumer<ReplayVehicleRow> rows, List<DayResult> ofOneDate) {
+    LocalDate date = ofOneDate.get(0).trial().date();
+    ofOneDate.forEach(day -> ReplayVehicleRow.write(rows, day.trial().policy(), date, day.work()));
+    RecordedFleet.Summary drivers = ofOneDate.get(0).facts().drivers();
+    if (drivers != null) {
+      ReplayVehicleRow.write(rows, ReplayVehicleRow.RECORDED, date, drivers.work());
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.scenario.Traffic;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
 
 /**
@@ -14,6 +15,7 @@ import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
  * @param dailyDelays the delay by policy and date
  * @param dailyLostShares the share of riders who gave up, by policy and date
  * @param dailyEmptyKm per served trip, by policy and date
+ * @param rows the days of the policies that were not told the true demand
  */
 public record ReplayResult(
     List<ReplaySummaryRow> summary,
@@ -22,6 +24,7 @@ public record ReplayResult(
     Map<String, Map<LocalDate, Double>> dailyDelays,
     Map<String, Map<LocalDate, Double>> dailyLostShares,
     Map<String, Map<LocalDate, Double>> dailyEmptyKm,
+    List<ReplayDayRow> rows,
     boolean onTestDays,
     List<DayResult> days)
     implements StageResult {}

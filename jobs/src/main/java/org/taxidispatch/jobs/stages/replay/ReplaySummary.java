@@ -18,10 +18,13 @@ import org.taxidispatch.core.learning.demand.DayTypes;
 import org.taxidispatch.core.learning.learnt.DemandInformation;
 import org.taxidispatch.core.learning.travel.HourOfDay;
 import org.taxidispatch.core.simulation.DayResult;
+import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.stages.experiment.Experiment;
 import org.taxidispatch.jobs.store.tables.Change;
 import org.taxidispatch.jobs.store.tables.Losses;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+import org.taxidispatch.jobs.store.tables.SummaryBusiness;
 
 /** Sums up the replayed days of each policy. */
 final class ReplaySummary {
@@ -30,8 +33,14 @@ final class ReplaySummary {
   private final Map<Series, List<DayResult>> bySeries = new LinkedHashMap<>();
   private final boolean drawn;
   private final boolean synthetic;
+  private final List<ReplayDayRow> rows;
 
-  private ReplaySummary(List<DayResult> days, boolean synthetic) {
+  private ReplaySummary(List<DayResult> days, boolean synthetic, String currency) {
+    rows =
+        days.stream()
+            .filter(day -> day.trial().information() == DemandInformation.FORECAST)
+            .map(day -> ReplayDayRow.of(day, synthetic, currency))
+            .toList();
     for (DayResult day : days) {
       bySeries
           .computeIfAbsent(
@@ -44,14 +53,19 @@ final class ReplaySummary {
   }
 
   static ReplayResult of(Experiment.Results replayed, boolean synthetic) {
-    ReplaySummary summary = new ReplaySummary(replayed.all(), synthetic);
+    ReplaySummary summary =
+        new ReplaySummary(
+            replayed.all(),
+            synthetic,
+            replayed.experiment().scenario().settings().get(ScenarioKeys.CURRENCY));
     return new ReplayResult(
         summary.bySeries.values().stream().map(summary::row).toList(),
-        replayed.all().get(0).trial().vehicles(),
+        (int) Math.round(mean(replayed.all(), day -> day.trial().vehicles())),
         replayed.experiment().scenario().traffic().speed(),
         summary.byPolicy(DayResult::meanDelaySeconds),
         summary.byPolicy(day -> 1 - day.servedShare()),
         summary.byPolicy(DayResult::emptyKmPerTrip),
+        summary.rows,
         replayed.experiment().scenario().model() != null,
         replayed.all());
   }
@@ -84,7 +98,8 @@ final class ReplaySummary {
         peaks(days),
         mean(days, DayResult::ordersPerVehicle),
         Losses.of(days.stream().map(DayResult::service).toList()),
-        mean(days, DayResult::inTimeShare));
+        mean(days, DayResult::inTimeShare),
+        SummaryBusiness.of(days, rows.get(0).extras().business().currency()));
   }
 
   private static ReplaySummaryRow.Peaks peaks(List<DayResult> days) {

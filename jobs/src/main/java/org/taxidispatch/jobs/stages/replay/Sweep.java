@@ -139,7 +139,7 @@ public record Sweep(
       throws IOException {
     List<Experiment> experiments = new ArrayList<>();
     for (Settings trial : trials) {
-      Experiment plain = runner.builder().onTestDays(built, trial.without(ReplayKeys.DETAILS));
+      Experiment plain = runner.builder().onTestDays(built, trial);
       experiments.add(
           trial.get(CommandKeys.TRUE_DEMAND)
               ? plain.with(Variant.withTrueDemand(ExperimentBuilder.policies(trial)))

@@ -19,7 +19,6 @@ import org.taxidispatch.core.simulation.RepresentativeDays;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
-import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.scenario.Scenario;
@@ -90,7 +89,7 @@ public record Tune(
             .builder()
             .on(
                 built,
-                settings.without(ReplayKeys.DETAILS),
+                settings,
                 starters,
                 scenario ->
                     RepresentativeDays.choose(

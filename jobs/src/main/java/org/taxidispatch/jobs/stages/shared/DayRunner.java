@@ -164,6 +164,7 @@ public record DayRunner(
       in.setObjectInputFilter(
           ObjectInputFilter.Config.createFilter(
               "org.taxidispatch.core.**;org.taxidispatch.jobs.store.DataFile;"
+                  + "org.taxidispatch.jobs.store.tables.PlaybackRow;"
                   + "org.taxidispatch.jobs.stages.experiment.*;"
                   + "java.lang.*;java.util.*;java.time.*;!*"));
       return (List<R>) in.readObject();

@@ -19,6 +19,9 @@ final class ColumnMeanings {
       "Orders in a day to go to a region that the vehicle was not heading for, followed or not.";
   static final String HOUR = "The hour of the day, from 0.";
 
+  static final String REFUSED =
+      "Those who asked in a closed region. They are not served, and in no `lost_` column.";
+  static final String CURRENCY = "The value of `costs.currency`.";
   static final String IN_TIME = "Picked up within `roster.wait-minutes`.";
   static final String ROSTER_METHOD = "What the roster [plans for](day-ahead.md#the-methods).";
 

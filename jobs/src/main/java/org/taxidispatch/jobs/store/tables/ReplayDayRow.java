@@ -1,8 +1,11 @@
 package org.taxidispatch.jobs.store.tables;
 
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.simulation.DayResult;
+import org.taxidispatch.core.simulation.DayTrips;
+import org.taxidispatch.core.simulation.RecordedFleet;
 import org.taxidispatch.jobs.runtime.parquet.Meaning;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 
@@ -53,7 +56,8 @@ public record ReplayDayRow(
               added = true)
           @Nullable Integer requestsTooLarge,
       @Meaning(value = ColumnMeanings.IN_TIME, unit = "requests", added = true)
-          @Nullable Integer inTime) {}
+          @Nullable Integer inTime,
+      DayBusiness business) {}
 
   /** How riders fared. */
   public record Service(
@@ -112,11 +116,46 @@ public record ReplayDayRow(
           int tripsLeftOut,
       @Meaning(
               value =
-                  "The drivers' own, from traces, or else the street distance between their trips."
-                      + " Needs vehicle ids.",
+                  "The drivers' own before these rides, from traces, or else the street distance"
+                      + " between their trips. Needs vehicle ids.",
               unit = "km")
           double driversEmptyKm,
       @Meaning(value = "The drivers' own share error. Needs vehicle ids.", unit = "fraction")
           double driversShareError,
       @Meaning(ColumnMeanings.DRAWN) boolean drawn) {}
+
+  public static ReplayDayRow of(DayResult day, boolean synthetic, String currency) {
+    DayResult.Service service = day.service();
+    DayResult.Driving driving = day.driving();
+    DayResult.Riding riding = day.riding();
+    DayResult.Solving solving = day.solving();
+    DayTrips.Facts facts = day.facts();
+    RecordedFleet.Summary drivers = facts.drivers();
+    return new ReplayDayRow(
+        day.trial().policy(),
+        day.trial().date(),
+        day.trial().vehicles(),
+        Service.of(service),
+        new Driving(driving.emptyKm(), driving.moveKm(), driving.shareError()),
+        new Riding(
+            riding.ridersPerVehicle(), riding.partiesPerVehicle(), riding.meanDetourSeconds()),
+        new Solving(solving.slackSeats(), solving.maxGap(), solving.millis()),
+        new Recorded(
+            facts.leftOut(),
+            drivers == null ? Double.NaN : drivers.emptyKm(),
+            drivers == null ? Double.NaN : drivers.shareError(),
+            facts.drawn()),
+        synthetic,
+        new Extras(
+            day.meanDelaySeconds(),
+            Losses.of(List.of(service)),
+            day.ordersPerVehicle(),
+            driving.returnKm(),
+            facts.leaving(),
+            facts.offRoad(),
+            day.worstRegionHourDelaySeconds(),
+            facts.largeParties(),
+            service.inTime(),
+            DayBusiness.of(day, currency)));
+  }
 }

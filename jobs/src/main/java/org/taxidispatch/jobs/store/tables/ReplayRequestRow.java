@@ -13,7 +13,9 @@ public record ReplayRequestRow(
     @Meaning(value = "When it was made, since midnight.", unit = "s") int requestS,
     DriveEnds ends,
     @Meaning(value = "The size of the party.", unit = "riders") int party,
-    @Meaning("`served`, or why it was lost: `all-busy`, `too-far`, `too-small` or `passed-over`.")
+    @Meaning(
+            "`served`, or why it was lost: `all-busy`, `too-far`, `too-small`, `passed-over` or"
+                + " `refused`.")
         String outcome,
     @Meaning("The id in `fleet.file`, or else a number; null if the request was lost.")
         @Nullable String vehicle,

@@ -42,7 +42,8 @@ public record ReplaySummaryRow(
                       + " rider is not.",
               unit = "fraction",
               added = true)
-          double inTimeShare) {}
+          double inTimeShare,
+      SummaryBusiness business) {}
 
   /** What the verdict goes by. */
   public record Delays(

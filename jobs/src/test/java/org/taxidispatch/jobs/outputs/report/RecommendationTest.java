@@ -12,16 +12,16 @@ class RecommendationTest {
   private static final ServiceData.EmptyKm PARTS = new ServiceData.EmptyKm(0, 0, 0);
   private static final List<ServiceData.UsualDay> DAYS =
       List.of(
-          new ServiceData.UsualDay("none", 20_000, 3000, 4, 5000, PARTS),
-          new ServiceData.UsualDay("ours", 20_000, 100, 1.5, 9000, PARTS),
-          new ServiceData.UsualDay("theirs", 20_000, 400, 1.2, 9500, PARTS));
+          new ServiceData.UsualDay("none", 20_000, 3000, 0, 4, 5000, PARTS),
+          new ServiceData.UsualDay("ours", 20_000, 100, 0, 1.5, 9000, PARTS),
+          new ServiceData.UsualDay("theirs", 20_000, 400, 0, 1.2, 9500, PARTS));
 
   @Test
   void clearWinnersAreRecommendedInAnOperatorsUnits() {
     assertThat(recommend(200, 201).lines())
         .containsExactly(
             "Use ours: it serves riders best.",
-            "On an average day its riders wait 1.5 minutes, 100 of 20,000 give up, and the fleet"
+            "On Monday, its riders wait 1.5 minutes, 100 of 20,000 give up, and the fleet"
                 + " drives 9,000 km empty.",
             "Beside theirs, the next best, that is 0.3 minutes more wait, 300 fewer riders lost and"
                 + " 500 fewer empty km.",
@@ -37,16 +37,18 @@ class RecommendationTest {
   }
 
   private static String recommend(double rivalsFirstDelay, double rivalsSecondDelay) {
-    return Recommendation.of(
-        Verdict.of(
-            Map.of(
-                "none",
-                daily(400, 401),
-                "ours",
-                daily(100, 101),
-                "theirs",
-                daily(rivalsFirstDelay, rivalsSecondDelay))),
-        DAYS);
+    return new Recommendation(
+            Verdict.of(
+                Map.of(
+                    "none",
+                    daily(400, 401),
+                    "ours",
+                    daily(100, 101),
+                    "theirs",
+                    daily(rivalsFirstDelay, rivalsSecondDelay))),
+            DAYS,
+            List.of())
+        .words("Monday");
   }
 
   private static Map<LocalDate, Double> daily(double first, double second) {

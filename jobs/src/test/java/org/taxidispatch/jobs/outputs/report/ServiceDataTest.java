@@ -13,7 +13,9 @@ import org.taxidispatch.jobs.Duck;
 import org.taxidispatch.jobs.Town;
 import org.taxidispatch.jobs.cli.host.HadoopSettings;
 import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 
 class ServiceDataTest {
   @TempDir Path folder;
@@ -35,8 +37,9 @@ class ServiceDataTest {
     Store opened =
         new Store(HadoopSettings.storage(Settings.DEFAULTS), store.toString(), warning -> {});
 
+    Snapshot snapshot = opened.snapshot(opened.current());
     ServiceData.EmptyKm parts =
-        ServiceData.gather(opened.snapshot(opened.current())).days().get(0).emptyKmParts();
+        ServiceData.gather(snapshot, snapshot.all(ReplayDayRow.TABLE)).days().get(0).emptyKmParts();
 
     Map.of("move", parts.moves(), "fetch", parts.fetches(), "return", parts.returns())
         .forEach(

@@ -1,0 +1,65 @@
+package org.taxidispatch.jobs.outputs.comparison;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.taxidispatch.jobs.store.tables.DayBusiness;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
+import org.taxidispatch.jobs.store.tables.ReplayVehicleRow;
+
+/**
+ * A fleet's day, simulated or recorded. What is not known is NaN, such as the waits of real riders.
+ */
+public record FleetDay(
+    LocalDate date,
+    double requests,
+    double served,
+    double inTime,
+    double waitSeconds,
+    double delaySeconds,
+    double emptyKm,
+    DayBusiness.Work work) {
+  /** The days of each policy, and then those of the real drivers if their vehicles are known. */
+  public static Map<String, List<FleetDay>> byPolicy(List<ReplayDayRow> rows) {
+    Map<String, List<FleetDay>> days = new LinkedHashMap<>();
+    rows.forEach(
+        row -> days.computeIfAbsent(row.policy(), policy -> new ArrayList<>()).add(replayed(row)));
+    for (ReplayDayRow row : rows) {
+      Integer rides = row.extras().business().driversRides();
+      if (rides != null && row.policy().equals(rows.get(0).policy())) {
+        days.computeIfAbsent(ReplayVehicleRow.RECORDED, policy -> new ArrayList<>())
+            .add(
+                new FleetDay(
+                    row.date(),
+                    Double.NaN,
+                    rides,
+                    Double.NaN,
+                    Double.NaN,
+                    Double.NaN,
+                    row.recorded().driversEmptyKm(),
+                    row.extras().business().drivers()));
+      }
+    }
+    return days;
+  }
+
+  /** A policy's name as people read it. */
+  public static String label(String policy) {
+    return policy.equals(ReplayVehicleRow.RECORDED) ? "the recorded fleet" : policy;
+  }
+
+  public static FleetDay replayed(ReplayDayRow row) {
+    Integer inTime = row.extras().inTime();
+    return new FleetDay(
+        row.date(),
+        row.service().requests(),
+        row.service().served(),
+        inTime == null ? Double.NaN : inTime,
+        row.service().meanWaitS(),
+        row.extras().meanDelayS(),
+        row.driving().emptyKm(),
+        row.extras().business().work());
+  }
+}

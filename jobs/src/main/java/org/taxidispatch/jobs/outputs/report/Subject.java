@@ -1,0 +1,122 @@
+package org.taxidispatch.jobs.outputs.report;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.SettingValues;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
+import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.store.NamedReplays;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
+
+/**
+ * What a report is about, in the words of its first screen.
+ *
+ * @param replay the dates, the fleet and the scenario; empty if no day was replayed
+ * @param day what to call the day that the figures are means for
+ */
+record Subject(String city, String replay, String day) {
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("EEEE d MMMM yyyy", Locale.ENGLISH);
+
+  static Subject gather(Snapshot snapshot, List<ReplayDayRow> rows, Settings given) {
+    String city = city(snapshot, given);
+    if (rows.isEmpty()) {
+      return new Subject(city, "", "");
+    }
+    List<LocalDate> dates = rows.stream().map(ReplayDayRow::date).distinct().sorted().toList();
+    IntSummaryStatistics fleet = rows.stream().mapToInt(ReplayDayRow::vehicles).summaryStatistics();
+    List<String> changes = changes(snapshot.stage(Stage.REPLAY).settings());
+    return new Subject(
+        city,
+        "%s, with %s. %s"
+            .formatted(
+                dates(dates),
+                (fleet.getMin() < fleet.getMax() ? "up to " : "")
+                    + Figures.count(fleet.getMax(), "vehicle"),
+                scenario(new NamedReplays(snapshot).nameOfCurrent(), changes)),
+        day(dates, !changes.isEmpty()));
+  }
+
+  static String dates(List<LocalDate> sorted) {
+    return sorted.size() == 1
+        ? "One day was replayed, " + DATE.format(sorted.get(0))
+        : "%d days were replayed, from %s to %s"
+            .formatted(
+                sorted.size(),
+                DATE.format(sorted.get(0)),
+                DATE.format(sorted.get(sorted.size() - 1)));
+  }
+
+  static String day(List<LocalDate> dates, boolean altered) {
+    String which =
+        dates.size() == 1
+            ? DATE.format(dates.get(0))
+            : "the average of these " + dates.size() + " days";
+    return altered ? which + " in this scenario" : which;
+  }
+
+  private static String scenario(Optional<String> name, List<String> changes) {
+    if (changes.isEmpty()) {
+      return name.map(text -> "In the scenario " + text + ", demand").orElse("Demand")
+          + " and traffic are as recorded.";
+    }
+    return "The scenario "
+        + name.map(text -> text + " ").orElse("")
+        + "has "
+        + String.join("; ", changes)
+        + ".";
+  }
+
+  private static List<String> changes(Map<String, String> recorded) {
+    Map<Setting<?>, String> words = new LinkedHashMap<>();
+    words.put(ScenarioKeys.DEMAND, "demand times %s");
+    words.put(ScenarioKeys.SPEED, "speed times %s");
+    words.put(ScenarioKeys.CLOSED, "closures (%s)");
+    words.put(PolicyKeys.SURGES_FILE, "surges in demand from a file");
+    words.put(ScenarioKeys.SURPRISE, "no warning to the policies");
+    List<String> changes = new ArrayList<>();
+    words.forEach(
+        (setting, text) -> {
+          String value = recorded.get(setting.key());
+          if (value != null && !Settings.DEFAULTS.agreesWith(setting.key(), value)) {
+            changes.add(text.formatted(value.replaceAll("[\\[\\]\"]", "")));
+          }
+        });
+    return changes;
+  }
+
+  private static String city(Snapshot snapshot, Settings given) {
+    if (given.isGiven(CommandKeys.CITY_NAME)) {
+      return given.get(CommandKeys.CITY_NAME);
+    }
+    SettingValues ingested = ReportData.recorded(snapshot, Stage.INGEST);
+    return Stream.of(Stage.BUILD, Stage.INGEST)
+        .flatMap(stage -> snapshot.find(stage).stream())
+        .flatMap(stage -> Stream.ofNullable(stage.facts().get(CommandKeys.CITY_NAME.key())))
+        .findFirst()
+        .orElseGet(
+            () ->
+                IngestKeys.isNewYork(ingested)
+                    ? "New York"
+                    : String.format(
+                        Locale.ROOT,
+                        "the city at latitude %.2f, longitude %.2f",
+                        ingested.get(IngestKeys.CITY_LAT),
+                        ingested.get(IngestKeys.CITY_LON)));
+  }
+}

@@ -1,0 +1,87 @@
+package org.taxidispatch.jobs.runtime.settings;
+
+import java.util.List;
+import java.util.Optional;
+import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.SettingValues;
+import org.taxidispatch.core.settings.Values;
+import org.taxidispatch.core.simulation.Costs;
+
+/** The settings of a replay that ask what if, and what it is worth. */
+public final class ScenarioKeys {
+  static final KeyList ALL = new KeyList(Stage.REPLAY);
+
+  public static final Setting<List<LocalChange>> DEMAND =
+      ALL.add(
+          "scenario.demand",
+          "1",
+          "times",
+          LocalChange.factors("0"),
+          "Multiplies the riders; see [scenarios](scenarios.md).");
+  public static final Setting<List<LocalChange>> SPEED =
+      ALL.add(
+          "scenario.speed",
+          "1",
+          "times",
+          LocalChange.factors("0.05"),
+          "Multiplies the speed of traffic.");
+  public static final Setting<List<LocalChange>> CLOSED =
+      ALL.add(
+          "scenario.closed",
+          "[]",
+          "",
+          LocalChange.CLOSURES,
+          "Riders who ask there and then are refused.");
+  public static final Setting<Boolean> SURPRISE =
+      ALL.add(
+          "scenario.surprise",
+          "false",
+          "",
+          Values.flag(),
+          "Policies are not told of those three changes.");
+  public static final Setting<Optional<Double>> FLOOR =
+      ALL.add(
+          "service.floor",
+          "off",
+          "share",
+          Values.number(0.01, 0.999).or("off"),
+          "The share of riders to pick up within `roster.wait-minutes` [in every"
+              + " region](scenarios.md#a-floor-under-the-service).");
+  public static final Setting<String> CURRENCY =
+      ALL.add(
+          "costs.currency",
+          "",
+          "",
+          Values.text("a code or a sign of up to 12 characters")
+              .where(text -> text.matches("\\P{Cc}{0,12}")),
+          "What the amounts are in.");
+
+  private static final Setting<Double> BASE_FARE =
+      amount(
+          "costs.fare-base",
+          "a ride",
+          "What every ride pays. While all five amounts are 0, no money is shown.");
+  private static final Setting<Double> FARE_PER_KM =
+      amount("costs.fare-per-km", "a km", "What a ride pays for its direct distance.");
+  private static final Setting<Double> FARE_PER_MINUTE =
+      amount("costs.fare-per-minute", "a minute", "What it pays for its direct time.");
+  private static final Setting<Double> PER_KM =
+      amount("costs.per-km", "a km", "What driving costs, with riders or without.");
+  private static final Setting<Double> PER_HOUR =
+      amount("costs.per-hour", "an hour", "What a vehicle on duty costs.");
+
+  private ScenarioKeys() {}
+
+  public static Costs costs(SettingValues settings) {
+    return new Costs(
+        settings.get(BASE_FARE),
+        settings.get(FARE_PER_KM),
+        settings.get(FARE_PER_MINUTE),
+        settings.get(PER_KM),
+        settings.get(PER_HOUR));
+  }
+
+  private static Setting<Double> amount(String key, String per, String meaning) {
+    return ALL.add(key, "0", "money " + per, Values.number(0, 1e9), meaning);
+  }
+}

@@ -1,0 +1,88 @@
+package org.taxidispatch.jobs.stages.replay;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.taxidispatch.core.judging.tuning.FloorSearch;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.simulation.DayResult;
+import org.taxidispatch.jobs.runtime.progress.StageResult;
+import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
+import org.taxidispatch.jobs.stages.experiment.Experiment;
+import org.taxidispatch.jobs.stages.experiment.ExperimentRunner;
+import org.taxidispatch.jobs.stages.experiment.FloorLearner;
+import org.taxidispatch.jobs.stages.experiment.Variant;
+import org.taxidispatch.jobs.store.tables.FloorRow;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
+
+/**
+ * What {@code service.floor} gained and cost under one policy, on the test days.
+ *
+ * @param with the policy's days with the floor
+ * @param without the same days without it
+ */
+public record FloorResult(
+    List<FloorRow> regions, List<ReplayDayRow> with, List<ReplayDayRow> without)
+    implements StageResult {
+  /** Replays the days again without the floor. There is a result for each policy that plans. */
+  static List<FloorResult> of(ExperimentRunner runner, Experiment.Results replayed, double floor)
+      throws IOException {
+    Experiment experiment = replayed.experiment();
+    Experiment plain = experiment.withoutFloor();
+    if (plain.work().variants().isEmpty()) {
+      return List.of();
+    }
+
+    Experiment.Results without =
+        runner.runUnchecked("Replaying without the floor", List.of(plain)).get(0);
+    String currency = experiment.scenario().settings().get(ScenarioKeys.CURRENCY);
+    Function<List<DayResult>, List<ReplayDayRow>> rows =
+        days ->
+            days.stream()
+                .map(day -> ReplayDayRow.of(day, experiment.snapshot().isSynthetic(), currency))
+                .toList();
+    List<FloorResult> results = new ArrayList<>();
+    for (int i = 0; i < experiment.work().variants().size(); i++) {
+      Variant variant = experiment.work().variants().get(i);
+      if (variant.plans()) {
+        List<DayResult> before = without.of(results.size());
+        results.add(
+            new FloorResult(
+                regions(
+                    variant,
+                    floor,
+                    experiment.scenario().city().at(0).regions(),
+                    replayed.of(i),
+                    before),
+                rows.apply(replayed.of(i)),
+                rows.apply(before)));
+      }
+    }
+    return results;
+  }
+
+  private static List<FloorRow> regions(
+      Variant variant,
+      double floor,
+      List<Region> regions,
+      List<DayResult> with,
+      List<DayResult> without) {
+    List<FloorSearch.Riders> after = FloorLearner.riders(with);
+    List<FloorSearch.Riders> before = FloorLearner.riders(without);
+    return IntStream.range(0, regions.size())
+        .mapToObj(
+            i ->
+                new FloorRow(
+                    variant.policy(),
+                    regions.get(i).id(),
+                    regions.get(i).name(),
+                    floor,
+                    variant.regionWeights().get(i),
+                    after.get(i).requests(),
+                    after.get(i).inTimeShare(),
+                    before.get(i).inTimeShare()))
+        .toList();
+  }
+}

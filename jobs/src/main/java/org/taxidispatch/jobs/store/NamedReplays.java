@@ -1,0 +1,108 @@
+package org.taxidispatch.jobs.store;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.runtime.settings.Stage;
+import org.taxidispatch.jobs.store.tables.ReplayDayRow;
+import org.taxidispatch.jobs.store.tables.RunSettingRow;
+import org.taxidispatch.jobs.store.tables.ScenarioRow;
+
+/** The latest replay of each name. The record of their stage says which run made each. */
+public record NamedReplays(Snapshot snapshot) {
+  private static final int LONGEST_NAME = 80;
+
+  /**
+   * One name's replay.
+   *
+   * @param settings those of its ingest, its build and itself
+   */
+  public record Named(String name, List<ReplayDayRow> days, Map<String, String> settings) {}
+
+  public static void requireValid(String name) {
+    if (name.isBlank() || name.length() > LONGEST_NAME || !name.matches("\\P{Cc}*")) {
+      throw new InputException(
+          "A scenario's name must be one line of 1 to %d characters; give another, such as growth."
+              .formatted(LONGEST_NAME));
+    }
+  }
+
+  /** Keeps a draft's replay under a name, in place of any earlier one of that name. */
+  public static void put(Draft draft, String name, List<ReplayDayRow> days) throws IOException {
+    Snapshot before = draft.snapshot();
+    Map<String, String> runs = new TreeMap<>(new NamedReplays(before).runs());
+    runs.put(name, Integer.toString(draft.run()));
+    // One file, since readers want every file of a table to have the same columns.
+    List<ScenarioRow> rows = new ArrayList<>(before.all(ScenarioRow.TABLE));
+    rows.removeIf(row -> row.name().equals(name));
+    days.forEach(day -> rows.add(new ScenarioRow(name, day)));
+    draft.start(Stage.SCENARIOS);
+    draft.writeAll(ScenarioRow.TABLE, rows);
+    draft.finish(Stage.SCENARIOS, Map.of(), runs);
+  }
+
+  /** From the oldest to the latest. */
+  public List<String> names() {
+    return runs().entrySet().stream()
+        .sorted(Comparator.comparingInt(run -> Integer.parseInt(run.getValue())))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The name of the store's present replay, if it has one. */
+  public Optional<String> nameOfCurrent() {
+    Optional<String> id = snapshot.find(Stage.REPLAY).map(StageRecord::id);
+    return id.isPresent() && id.equals(snapshot.find(Stage.SCENARIOS).map(StageRecord::id))
+        ? Optional.of(names().get(names().size() - 1))
+        : Optional.empty();
+  }
+
+  public List<Named> read(List<String> names) throws IOException {
+    List<ScenarioRow> rows = snapshot.all(ScenarioRow.TABLE);
+    List<Named> found = new ArrayList<>();
+    Map<Integer, Map<String, String>> settingsByRun = new HashMap<>();
+    for (String name : names) {
+      found.add(
+          new Named(
+              name,
+              rows.stream().filter(row -> row.name().equals(name)).map(ScenarioRow::day).toList(),
+              settingsByRun.computeIfAbsent(runOf(name), run -> new TreeMap<>())));
+    }
+    if (!names.isEmpty()) {
+      snapshot.read(
+          RunSettingRow.TABLE,
+          row -> {
+            Map<String, String> settings = settingsByRun.get(row.run());
+            if (settings != null && row.stage().equals(Stage.REPLAY.label())) {
+              settings.put(row.setting(), row.value());
+            } else if (settings != null
+                && (row.stage().equals(Stage.BUILD.label())
+                    || row.stage().equals(Stage.INGEST.label()))) {
+              settings.putIfAbsent(row.setting(), row.value());
+            }
+          });
+    }
+    return found;
+  }
+
+  private int runOf(String name) {
+    String run = runs().get(name);
+    if (run == null) {
+      throw new InputException(
+          "The store has no scenario named '%s'%s. Make one with `dispatch replay --name NAME`."
+              .formatted(
+                  name, runs().isEmpty() ? "" : "; it has '" + String.join("', '", names()) + "'"));
+    }
+    return Integer.parseInt(run);
+  }
+
+  private Map<String, String> runs() {
+    return snapshot.find(Stage.SCENARIOS).map(StageRecord::facts).orElse(Map.of());
+  }
+}
