@@ -16,6 +16,8 @@ COMMANDS = {
     "evaluate_sweep_metrics": "sweep --by evaluate epsilon 0.1,0.25,0.5",
     "policy_summary_history": "evaluate",
     "replay_hours": "replay",
+    "replay_vehicles": "replay",
+    "scenario_metrics": "replay --name base",
     "replay_regions": "replay",
     "replay_requests": "replay --set replay.details=true",
     "nightly_metrics": "nightly INPUT",
@@ -39,6 +41,8 @@ if _connection.sql("SELECT bool_or(synthetic) FROM ingest_files").fetchall()[0][
 def has(table):
     """Whether the table is there. If not, prints the command that makes it."""
     present = (table,) in _connection.sql("SHOW TABLES").fetchall()
+    if not present and os.environ.get("DISPATCH_NEEDS_TABLES"):
+        raise LookupError(f"{FOLDER} lacks {table}, so this cell would go unchecked.")
     if not present:
         print(f"No {table} yet; run: bin/dispatch {COMMANDS.get(table, 'build')} --store {FOLDER}")
     return present

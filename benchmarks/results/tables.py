@@ -126,17 +126,53 @@ def cities():
 
 
 def drivers():
-    policies = "policies=none,rhc,rhc-robust,nominal,shortfall"
-    store = san_francisco().run("replay", "--conf=san-francisco", policies)
-    sql = "SELECT avg(drivers_empty_km), avg(drivers_share_error) FROM replay_metrics"
-    rows = [["the drivers", "", "", f"{km:,.0f}", f"{error:.2f}"] for km, error in store.rows(sql)]
-    sql = """SELECT policy, avg(served / requests), avg(mean_wait_s), avg(empty_km),
+    rules = ["--conf=san-francisco", "--conf=realistic", "fleet.shifts=drivers"]
+    store = san_francisco().run("replay", *rules, "policies=none,rhc,nominal,shortfall")
+    sql = """SELECT sum(drivers_empty_km) / sum(drivers_rides), avg(drivers_share_error)
+        FROM replay_metrics"""
+    rows = [["the drivers", "", "", f"{km:.3f}", f"{error:.2f}"] for km, error in store.rows(sql)]
+    sql = """SELECT policy, avg(served / requests), avg(mean_wait_s), sum(empty_km) / sum(served),
         avg(share_error) FROM replay_metrics GROUP BY 1 ORDER BY 2"""
     rows += [
-        [f"`{name}`", f"{served:.1%}", f"{wait:.0f}", f"{km:,.0f}", f"{error:.2f}"]
+        [f"`{name}`", f"{served:.1%}", f"{wait:.0f}", f"{km:.3f}", f"{error:.2f}"]
         for name, served, wait, km, error in store.rows(sql)
     ]
-    table(["Policy", "Served", "Wait, s", "Empty km a day", "Share error"], rows)
+    table(["Policy", "Served", "Wait, s", "Empty km a trip", "Share error"], rows)
+
+
+def floors():
+    shapes = f"regions.zones-file={DATA / 'geo/chicago-community-areas.geojson'}"
+    counts = DATA / "chicago-zone-counts/2023-0[3-6].parquet"
+    chicago = built("chicago", ["--conf=chicago-areas", counts], ["--conf=chicago-areas", shapes])
+    autumn = [DATA / f"nyc-zone-counts/2019-{month:02}.parquet" for month in range(6, 12)]
+    cities = {
+        "San Francisco": (san_francisco(), 0.9, ["--conf=san-francisco", "fleet.shifts=drivers"]),
+        "Manhattan": (
+            built("autumn", ["--conf=nyc-zones", *autumn], MANHATTAN),
+            0.85,
+            ["fleet.size=4000"],
+        ),
+        "Chicago": (chicago, 0.78, ["--conf=chicago-areas", "fleet.size=5000"]),
+    }
+    rows = []
+    for city, (store, floor, own) in cities.items():
+        rules = ["--conf=realistic", "replay.days=4", "policies=shortfall"]
+        store.run("replay", *own, *rules, f"service.floor={floor}")
+        (before, city_before), (after, city_after) = (
+            store.rows(f"""SELECT avg({share}) FILTER (tenth),
+                sum(requests * {share}) / sum(requests)
+                FROM (SELECT *, 10 * row_number() OVER (ORDER BY {share}) < count(*) OVER () + 10
+                AS tenth FROM service_floor WHERE requests >= 20)""")[0]
+            for share in ("in_time_share_without", "in_time_share")
+        )
+        closed = (after - before) / (floor - before)
+        shares = [
+            f"{before:.1%}, {after:.1%}",
+            f"{closed:.0%}",
+            f"{city_before:.1%}, {city_after:.1%}",
+        ]
+        rows.append([city, f"{floor:.0%}", *shares])
+    table(["City", "Floor", "Worst-served tenth", "Share of its gap closed", "Whole city"], rows)
 
 
 def decisions():
@@ -217,7 +253,7 @@ def placement():
 
 
 TABLES = [fair, curves, ranking, defaults, cities, drivers, decisions, shocks, forecasts]
-TABLES += [sharing, regions, placement]
+TABLES += [floors, sharing, regions, placement]
 
 if __name__ == "__main__":
     print_tables({make.__name__: make for make in TABLES}, sys.argv[4:], SCRATCH)
