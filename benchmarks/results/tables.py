@@ -140,19 +140,74 @@ def drivers():
     table(["Policy", "Served", "Wait, s", "Empty km a trip", "Share error"], rows)
 
 
-def floors():
+@cache
+def chicago():
     shapes = f"regions.zones-file={DATA / 'geo/chicago-community-areas.geojson'}"
     counts = DATA / "chicago-zone-counts/2023-0[3-6].parquet"
-    chicago = built("chicago", ["--conf=chicago-areas", counts], ["--conf=chicago-areas", shapes])
-    autumn = [DATA / f"nyc-zone-counts/2019-{month:02}.parquet" for month in range(6, 12)]
+    return built("chicago", ["--conf=chicago-areas", counts], ["--conf=chicago-areas", shapes])
+
+
+@cache
+def autumn():
+    months = [DATA / f"nyc-zone-counts/2019-{month:02}.parquet" for month in range(6, 12)]
+    return built("autumn", ["--conf=nyc-zones", *months], MANHATTAN)
+
+
+def three_cities():
+    """Each city's store, and the settings of its replays."""
+    same = ["--conf=realistic", "policies=shortfall", "fleet.shifts=none"]
+    return {
+        "Manhattan": (autumn(), [*same, "fleet.size=4000", "replay.days=4"]),
+        "Chicago": (chicago(), ["--conf=chicago-areas", *same, "fleet.size=6000", "replay.days=2"]),
+        "San Francisco": (san_francisco(), ["--conf=san-francisco", *same, "fleet.size=300"]),
+    }
+
+
+def pooling():
+    sql = """SELECT served_share, mean_wait_s, mean_detour_s, km_per_trip FROM replay_summary"""
+    rows = []
+    for city, (store, rules) in three_cities().items():
+        for matcher in ["batch", "insertion", "pool"]:
+            store.run("replay", *rules, "replay.days=1", f"replay.matching={matcher}")
+            served, wait, detour, km = store.rows(sql)[0]
+            rows.append(
+                [city, f"`{matcher}`", f"{served:.1%}", f"{wait:.0f}", f"{detour:.0f}", f"{km:.2f}"]
+            )
+    table(["City", "Matcher", "Served", "Wait, s", "Detour, s", "All km a trip"], rows)
+
+
+def electric():
+    rows = []
+    for city, (store, rules) in three_cities().items():
+        stations = DATA / "chargers/new-york-2022.csv"
+        if city != "Manhattan":
+            # No stations are known there, so each region gets fast plugs by its pickups.
+            stations = SCRATCH / "plugs.csv"
+            sql = """SELECT lon, lat, ceil(sum(pickups))::INT // 100 + 1, 50
+                FROM profiles JOIN regions USING (slot, region) GROUP BY 1, 2 ORDER BY 1, 2"""
+            lines = [",".join(map(str, row)) for row in store.rows(sql)]
+            stations.write_text("\n".join(["lon,lat,plugs,kw", *lines]))
+            rules = [*rules, f"charging.plugs={300 if city == 'Chicago' else 16}"]
+        battery = ["fleet.electric-share=1", f"charging.stations-file={stations}"]
+        cells = []
+        for own in [[], [*battery, "charging.up-to=0.9"], [*battery, "charging.rule=planned"]]:
+            store.run("replay", *rules, *own)
+            sql = "SELECT mean_delay_s, start_charge, final_charge FROM replay_summary"
+            delay, start, final = store.rows(sql)[0]
+            cells.append(f"{delay:.1f}" + (f"; {start:.0%} to {final:.0%}" if own else ""))
+        rows.append([city, *cells])
+    table(["City", "Petrol", "`threshold`", "`planned`"], rows)
+
+
+def floors():
     cities = {
         "San Francisco": (san_francisco(), 0.9, ["--conf=san-francisco", "fleet.shifts=drivers"]),
         "Manhattan": (
-            built("autumn", ["--conf=nyc-zones", *autumn], MANHATTAN),
+            autumn(),
             0.85,
             ["fleet.size=4000"],
         ),
-        "Chicago": (chicago, 0.78, ["--conf=chicago-areas", "fleet.size=5000"]),
+        "Chicago": (chicago(), 0.78, ["--conf=chicago-areas", "fleet.size=5000"]),
     }
     rows = []
     for city, (store, floor, own) in cities.items():
@@ -253,7 +308,7 @@ def placement():
 
 
 TABLES = [fair, curves, ranking, defaults, cities, drivers, decisions, shocks, forecasts]
-TABLES += [floors, sharing, regions, placement]
+TABLES += [floors, pooling, electric, sharing, regions, placement]
 
 if __name__ == "__main__":
     print_tables({make.__name__: make for make in TABLES}, sys.argv[4:], SCRATCH)

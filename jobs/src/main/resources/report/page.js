@@ -2,7 +2,7 @@
 /* global echarts, data, add, verdict, section, table, sweepRows, usualDay, replay, tradeOff, curves, byHour */
 /* global decisions, evaluateSweep, nights, drift, demandMap, serviceMap */
 /* global glossary, forecasts, sets, placement, days, files, run */
-/* global sheets, againstValue, playback, tomorrow, unusualDays, roster, rosterMethods */
+/* global plugsByHour, sheets, againstValue, playback, tomorrow, unusualDays, roster, rosterMethods */
 
 function lead() {
   const header = document.querySelector("header");
@@ -64,6 +64,7 @@ for (const [rows, show] of [
   [data.business.sheets, sheets],
   [data.playback, playback],
   [policies.service.hours, byHour],
+  [policies.service.plugs, plugsByHour],
   [sweepRows, againstValue],
   [sweepRows.length ? sweepRows : policies.replay, tradeOff],
   [policies.sweeps.curves, curves],

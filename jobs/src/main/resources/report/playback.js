@@ -10,6 +10,8 @@ const STATES = [
   ["carrying", "#0072b2", "●"],
   ["riders waiting", "#cc79a7", "○"],
   ["lost so far", "#d55e00", "×"],
+  ["carrying several parties", "#4b0082", "◆"],
+  ["at a plug", "#1c2430", "■"],
 ];
 const STEPS = 1024;
 const PIXELS = 900;
@@ -93,8 +95,9 @@ function playbackPane(parent, side, policies, first, background, redraw) {
     ariaLabel: "Vehicles and riders on the map; their counts follow.",
   });
   const key = add(pane, "p", "", "note key");
-  const counts = STATES.map(([, colour, sign]) => {
+  const counts = STATES.map(([, colour, sign], state) => {
     const entry = add(key, "span");
+    if (!policies.some(({ frames }) => frames.some((frame) => frame.totals[state]))) entry.remove();
     add(entry, "span", sign + " ").style.color = colour;
     return add(entry, "span");
   });

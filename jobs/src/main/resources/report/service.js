@@ -1,6 +1,6 @@
 // What riders and drivers notice when whole days are replayed.
 /* global data, roles, section, verdict, decimal, percent, change, table, seriesBy, plot */
-/* exported sweepRows, usualDay, sheets, againstValue, replay, tradeOff, curves, byHour */
+/* exported sweepRows, usualDay, sheets, againstValue, replay, tradeOff, curves, byHour, plugsByHour */
 
 const sweepRows = data.policies.sweeps.replayed.map(({ setting, value, summary }) => ({
   setting,
@@ -12,7 +12,7 @@ function usualDay(rows) {
   table(
     section(
       "Service on " + data.run.subject.day,
-      "A rider is lost if no vehicle can come within their patience, or if their region is closed. Empty km are the moves that a policy orders, the drives to pickups, and the returns from rides that ended outside the regions.",
+      "A rider is lost if no vehicle can come within their patience, or if their region is closed. Empty km are the moves that a policy orders or that lead to plugs, the drives to pickups, and the returns from rides that ended outside the regions.",
       "wide",
     ),
     ["policy", "wait, minutes", "riders lost", "empty km", "moves", "to pickups", "returns"],
@@ -42,7 +42,8 @@ function againstValue(rows) {
     ["Riders served", "% of riders", (row) => 100 * row.means.served_share],
     ["Mean wait", "s", (row) => row.means.mean_wait_s],
     ["Empty km", "km a trip", (row) => row.means.empty_km_per_trip],
-    ["Margin", "a day", (row) => row.extras.business.margin.margin],
+    ["Margin", "a day", (row) => row.extras.business.daily.margin.value],
+    ["Wait for a plug", "s", (row) => row.extras.energy.plug_wait_s],
   ]) {
     if (forecast.some((row) => figure(row) == null)) continue;
     plot(
@@ -152,8 +153,23 @@ function curves(rows) {
   );
 }
 
+const HOURS = { type: "value", min: 0, max: 23, interval: 3 };
+
+function plugsByHour(rows) {
+  for (const [title, note, key] of [
+    ["Plugs in use", "The mean number of vehicles that charge.", "busy"],
+    ["Queues for plugs", "The mean number that wait, and serve nobody meanwhile.", "queue"],
+  ])
+    plot(
+      section(title, note),
+      { ...HOURS, name: "hour" },
+      { name: "vehicles" },
+      seriesBy(rows, "policy", (row) => [row.hour, +row[key].toFixed(1)]),
+    );
+}
+
 function byHour(rows) {
-  const hours = { type: "value", name: "hour of the request", min: 0, max: 23, interval: 3 };
+  const hours = { ...HOURS, name: "hour of the request" };
   plot(
     section(
       "Wait by hour",

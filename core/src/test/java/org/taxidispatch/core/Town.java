@@ -71,6 +71,11 @@ public final class Town {
 
   public static DispatchRules operated(
       DispatchRules rules, int boardingSeconds, double compliance) {
+    return operated(
+        rules, new Operations("nearest", SettingValues.of(Map.of()), boardingSeconds, compliance));
+  }
+
+  public static DispatchRules operated(DispatchRules rules, Operations operations) {
     return new DispatchRules(
         rules.slots(),
         rules.rasters(),
@@ -79,7 +84,7 @@ public final class Town {
         rules.patienceSeconds(),
         rules.matchSeconds(),
         rules.decideMinutes(),
-        new Operations("nearest", SettingValues.of(Map.of()), boardingSeconds, compliance));
+        operations);
   }
 
   /** Only linear programs can be solved. Each setting is given as KEY=VALUE. */

@@ -130,7 +130,16 @@ public class ReadersIT {
         "replay",
         "--name=base",
         replay,
-        Cli.set("service.floor=0.5", "costs.fare-base=3"),
+        Cli.set(
+            "service.floor=0.5",
+            "costs.fare-base=3",
+            "fleet.electric-share=0.5",
+            "fleet.battery-kwh=10",
+            "replay.matching=pool",
+            "charging.rule=planned",
+            "charging.stations-file="
+                + Files.writeString(
+                    folder.resolve("plugs.csv"), "lon,lat,plugs,kw\n-73.985,40.748,2,50\n")),
         end,
         "sweep",
         "--by=evaluate",

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +50,51 @@ class RealTravelIT {
         .isCloseTo(waitSeconds, withinPercentage(2));
     assertThat(Duck.number(store, "SELECT empty_km_per_trip FROM replay_summary"))
         .isCloseTo(emptyKm, withinPercentage(4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"350, 0.757, 177.0, 120.3, 2.346, 0.774", "200, 0.537, 187.7, 131.7, 2.432, 0.544"})
+  void insertionAgreesWithFleetPyAndPoolBeatsItsBest(
+      int vehicles,
+      double served,
+      double waitSeconds,
+      double detourSeconds,
+      double km,
+      double mostServed)
+      throws IOException {
+    Path store = folder.resolve("store");
+    Cli.ok("ingest", "--store", store, Cli.shared("data/peer-replay/trips.csv"));
+    Path fleet =
+        Files.write(
+            folder.resolve("fleet.csv"),
+            Files.readAllLines(Cli.shared("data/peer-replay/fleet-350.csv"))
+                .subList(0, 1 + vehicles));
+    List<String> replay =
+        Cli.words(
+            "replay",
+            "--store",
+            store,
+            Cli.set(
+                "policies=[none]",
+                "roads.file=" + Cli.shared("data/roads/manhattan-edges.csv"),
+                "roads.calibrate=false",
+                "fleet.file=" + fleet,
+                "replay.match-seconds=30",
+                "replay.boarding-seconds=30",
+                "replay.patience-minutes=5"));
+
+    Cli.ok(replay, Cli.set("replay.matching=insertion"));
+    assertThat(Duck.number(store, "SELECT served_share FROM replay_summary"))
+        .isCloseTo(served, within(0.015));
+    Map.of("mean_wait_s", waitSeconds, "mean_detour_s", detourSeconds, "km_per_trip", km)
+        .forEach(
+            (column, theirs) ->
+                assertThat(Duck.number(store, "SELECT " + column + " FROM replay_summary"))
+                    .isCloseTo(theirs, withinPercentage(3)));
+
+    Cli.ok(replay, Cli.set("replay.matching=pool"));
+    assertThat(Duck.number(store, "SELECT served_share FROM replay_summary"))
+        .isGreaterThan(mostServed + 0.02);
   }
 
   @Test

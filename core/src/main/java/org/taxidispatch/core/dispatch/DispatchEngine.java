@@ -20,8 +20,8 @@ import org.taxidispatch.core.spi.VehicleValue;
  * no clock and reads no file: each call gives the time, which must not go back. Between calls,
  * vehicles are taken to drive as the travel model says. One thread uses an engine.
  *
- * <p>A full step is {@link #valueVehicles}, {@link #match} and {@link #rebalance}, in that order.
- * Between the policy's decisions, only {@code match} is called.
+ * <p>A full step is {@link #sendToCharge}, {@link #valueVehicles}, {@link #match} and {@link
+ * #rebalance}, in that order. Between the policy's decisions, its two calls are left out.
  */
 public final class DispatchEngine {
   private final EngineSetup setup;
@@ -30,6 +30,7 @@ public final class DispatchEngine {
   private final Map<String, Vehicle> vehiclesById = new HashMap<>();
   private final List<Request> waiting = new ArrayList<>();
   private final List<Request> lostSinceDecision = new ArrayList<>();
+  private final ChargingDispatch charging;
   private VehicleValue vehicleValue = VehicleValue.NONE;
   private int second;
   private int mostSeats;
@@ -49,6 +50,7 @@ public final class DispatchEngine {
     this.listener = listener;
     day = setup.calendar().dayAt(0);
     rules = setup.rules().on(day.type());
+    charging = new ChargingDispatch(setup, vehicles, listener);
   }
 
   /**
@@ -66,6 +68,7 @@ public final class DispatchEngine {
       Vehicle vehicle = engine.add(saved.id(), saved.seats(), saved.motion().position());
       vehicle.restore(saved, setup.rules().travel());
     }
+    engine.charging.restore(state.charging);
     engine.waiting.addAll(state.waiting);
     engine.lostSinceDecision.addAll(state.lostSinceDecision);
     engine.vehicleValue = state.vehicleValue;
@@ -90,7 +93,8 @@ public final class DispatchEngine {
         lostSinceDecision,
         vehicleValue,
         setup.rebalancing() == null ? new byte[0] : setup.rebalancing().policy().saveState(),
-        Matching.guarded(setup.matcher(), setup.matcher()::saveState));
+        Matching.guarded(setup.matcher(), setup.matcher()::saveState),
+        charging.save());
   }
 
   /**
@@ -109,6 +113,7 @@ public final class DispatchEngine {
     if (now > second) {
       second = now;
       vehicles.forEach(vehicle -> vehicle.advanceTo(now));
+      charging.visits.advanceTo(now);
       followCalendar();
     }
   }
@@ -123,22 +128,40 @@ public final class DispatchEngine {
         waiting.add(ride.request());
       }
     } else if (event instanceof FleetEvent.MoveBegun move) {
-      vacant(move.vehicleId()).move(move.place(), move.region(), second);
+      Vehicle vehicle = vacant(move.vehicleId());
+      if (vehicle.hasRangeFor(move.place(), second)) {
+        vehicle.move(move.place(), move.region(), second);
+      }
     } else if (event instanceof FleetEvent.MoveEnded move) {
       vacant(move.vehicleId()).pullOver(second);
     } else if (event instanceof FleetEvent.DutyChanged duty) {
       vehicle(duty.vehicleId()).setOnDuty(duty.onDuty(), second);
     } else if (event instanceof FleetEvent.VehicleAdded added) {
-      add(added.vehicleId(), added.seats(), added.position())
-          .holdUntil(second + added.readyInSeconds());
+      Vehicle vehicle = add(added.vehicleId(), added.seats(), added.position());
+      vehicle.holdUntil(second + added.readyInSeconds());
+      vehicle.setBattery(added.battery());
+    } else if (event instanceof FleetEvent.RiderOnBoard ride) {
+      vehicle(ride.vehicleId()).carry(ride.request(), ride.pickupSecond(), second);
+    } else if (event instanceof FleetEvent.ChargeBegun charge) {
+      charging.visits.send(
+          vacant(charge.vehicleId()),
+          rules.operations().charging().nearestTo(charge.place()),
+          charging.visits.expected(),
+          second);
     } else if (event instanceof FleetEvent.RideUnderWay ride) {
       vacant(ride.vehicleId()).resume(ride, second);
     } else if (event instanceof FleetEvent.RidePromised ride) {
-      vehicle(ride.vehicleId()).promise(ride.request(), second);
+      matching().promise(vehicle(ride.vehicleId()), ride.request(), second);
     } else if (event instanceof FleetEvent.RiderGaveUp rider) {
       waiting.remove(rider.request());
       lostSinceDecision.add(rider.request());
     }
+  }
+
+  /** Sends the idle electric vehicles to a plug that are due for one. */
+  public void sendToCharge(Instant time) {
+    advanceTo(time);
+    charging.send(new ChargingRound(rules, vehicles, charging.visits, day, second, secondOfDay()));
   }
 
   /**
@@ -162,7 +185,7 @@ public final class DispatchEngine {
   public void match(Instant time) {
     advanceTo(time);
     EngineSetup.Rebalancing rebalancing = setup.rebalancing();
-    if (rebalancing != null && rebalancing.sharesRides()) {
+    if (rebalancing != null && setup.policySharesRides()) {
       rebalancing
           .sharing()
           .match(
@@ -173,10 +196,7 @@ public final class DispatchEngine {
               rules,
               listener);
     }
-    if (matching == null) {
-      matching = new Matching(rules, vehicles, setup.matcher(), listener);
-    }
-    List<Request> lost = matching.match(second, waiting, vehicleValue);
+    List<Request> lost = matching().match(second, waiting, vehicleValue);
     if (rebalancing != null) {
       lostSinceDecision.addAll(lost);
     }
@@ -206,6 +226,11 @@ public final class DispatchEngine {
       if (vehicle.isAvailable()) {
         int from = situation.taxis().vacant().get(moves.size()).region();
         Order order = orders.get(moves.size());
+        if (vehicle.isElectric()
+            && !vehicle.hasRangeFor(
+                order.station().orElse(situation.regions().get(order.region()).centre()), second)) {
+          order = Order.to(from);
+        }
         moves.add(
             new MoveOrder(
                 vehicle.number, vehicle.id, from, order, !vehicle.isFollowing(order, from)));
@@ -214,9 +239,26 @@ public final class DispatchEngine {
     return moves;
   }
 
-  /** The parties that a vehicle has yet to pick up, in order. */
-  public List<Request> pickupsOf(String vehicleId) {
-    return vehicle(vehicleId).awaited();
+  /** A vehicle's stops, in order. Those of a ride that the engine did not give it are left out. */
+  public List<PlannedStop> stopsOf(String vehicleId) {
+    Vehicle vehicle = vehicle(vehicleId);
+    if (vehicle.isCharging()) {
+      return List.of(charging.stopOf(vehicle));
+    }
+    double[] seconds = vehicle.arrivalSeconds();
+    List<PlannedStop> stops = new ArrayList<>();
+    for (int at = 0; at < seconds.length; at++) {
+      Task task = vehicle.tasks().get(at);
+      if (task.opensDoors() && task.request().id() >= 0) {
+        stops.add(
+            new PlannedStop(
+                task.pickup() ? PlannedStop.Kind.PICKUP : PlannedStop.Kind.DROPOFF,
+                task.request(),
+                task.place(),
+                seconds[at]));
+      }
+    }
+    return stops;
   }
 
   public boolean hasWaitingRiders() {
@@ -230,7 +272,7 @@ public final class DispatchEngine {
   /** Where the vehicles are that are on duty, with nobody on board. */
   public List<Point> emptyVehiclePositions() {
     return vehicles.stream()
-        .filter(vehicle -> vehicle.isOnDuty() && vehicle.onBoard.isEmpty())
+        .filter(vehicle -> vehicle.isOnDuty() && vehicle.cabin.isEmpty())
         .map(vehicle -> vehicle.positionAt(second))
         .toList();
   }
@@ -238,10 +280,22 @@ public final class DispatchEngine {
   /** Lets every vehicle finish its tasks and its move. The engine is of no use afterwards. */
   public void finish() {
     vehicles.forEach(vehicle -> vehicle.advanceTo(Double.MAX_VALUE));
+    charging.visits.advanceTo(Double.MAX_VALUE);
   }
 
   List<Vehicle> vehicles() {
     return vehicles;
+  }
+
+  private Matching matching() {
+    if (matching == null) {
+      matching = new Matching(rules, vehicles, setup.matcher(), listener);
+    }
+    return matching;
+  }
+
+  private int secondOfDay() {
+    return Math.floorMod(second + clockShiftSeconds, Slots.DAY_SECONDS);
   }
 
   private void followCalendar() {
@@ -257,7 +311,7 @@ public final class DispatchEngine {
   }
 
   private Situation situation(EngineSetup.Rebalancing rebalancing) {
-    int secondOfDay = Math.floorMod(second + clockShiftSeconds, Slots.DAY_SECONDS);
+    int secondOfDay = secondOfDay();
     SituationSource source = rebalancing.situations();
     SituationBuilder counted =
         SituationBuilder.at(

@@ -1,6 +1,7 @@
 package org.taxidispatch.core.dispatch;
 
 import java.util.List;
+import org.taxidispatch.core.dispatch.charging.Charge;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Situation;
@@ -33,7 +34,9 @@ public interface DispatchListener {
     FETCH,
     CARRY,
     /** Back from a ride that left the regions. */
-    RETURN
+    RETURN,
+    /** To a plug. */
+    CHARGE
   }
 
   /** Why a rider gave up, as things stood after the last round that could have helped. */
@@ -47,7 +50,9 @@ public interface DispatchListener {
     /** One could have come, and the matcher did not send it. */
     PASSED_OVER,
     /** The region was closed. */
-    REFUSED
+    REFUSED,
+    /** A vehicle that could have come was charging, or lacked the range. */
+    LOW_CHARGE
   }
 
   /** A stretch that a vehicle drove. */
@@ -75,6 +80,9 @@ public interface DispatchListener {
   default void decided(int second, Situation situation, Decision decision, double millis) {}
 
   default void scheduled(double gap) {}
+
+  /** A vehicle has reached its charger, and its charge is timed. */
+  default void charged(Charge charge) {}
 
   /** Where the vacant vehicles are in the middle of a slot. */
   default void counted(int slot, List<Point> vacant) {}

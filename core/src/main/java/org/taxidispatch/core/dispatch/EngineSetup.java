@@ -2,6 +2,7 @@ package org.taxidispatch.core.dispatch;
 
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.matching.Matchers;
+import org.taxidispatch.core.dispatch.pooling.InsertionMatcher;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Matcher;
 
@@ -24,6 +25,15 @@ public record EngineSetup(
     public boolean sharesRides() {
       return sharing.options().enabled() && policy.sharesRides();
     }
+  }
+
+  /**
+   * Whether the policy's own way of sharing rides applies. A matcher that shares them comes first.
+   */
+  public boolean policySharesRides() {
+    return rebalancing != null
+        && rebalancing.sharesRides()
+        && !(matcher instanceof InsertionMatcher);
   }
 
   /** With a new instance of the matcher that the rules name. */

@@ -21,6 +21,7 @@ public final class EngineState implements Serializable {
   final VehicleValue vehicleValue;
   final byte[] policyState;
   final byte[] matcherState;
+  final ChargingDispatch.Saved charging;
 
   EngineState(
       Instant origin,
@@ -30,7 +31,9 @@ public final class EngineState implements Serializable {
       List<Request> lostSinceDecision,
       VehicleValue vehicleValue,
       byte[] policyState,
-      byte[] matcherState) {
+      byte[] matcherState,
+      ChargingDispatch.Saved charging) {
+    this.charging = charging;
     this.origin = origin;
     this.second = second;
     this.vehicles = vehicles;

@@ -1,6 +1,8 @@
 package org.taxidispatch.core.dispatch;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.dispatch.charging.Battery;
 import org.taxidispatch.core.regions.Point;
 
 /** Something that happened to a vehicle or a rider, of which a {@link DispatchEngine} is told. */
@@ -10,9 +12,25 @@ public sealed interface FleetEvent {
    *
    * @param seats the most riders that it can take
    * @param readyInSeconds until it can set off
+   * @param battery null unless it is electric
    */
-  record VehicleAdded(String vehicleId, Point position, int seats, double readyInSeconds)
+  record VehicleAdded(
+      String vehicleId, Point position, int seats, double readyInSeconds, @Nullable Battery battery)
+      implements FleetEvent {
+    public VehicleAdded(String vehicleId, Point position, int seats, double readyInSeconds) {
+      this(vehicleId, position, seats, readyInSeconds, null);
+    }
+  }
+
+  /**
+   * A party that is new to the engine has been on board since some second. It gets out after those
+   * who were named before it.
+   */
+  record RiderOnBoard(Request request, String vehicleId, double pickupSecond)
       implements FleetEvent {}
+
+  /** A vacant electric vehicle is at the charger nearest to a place, or on its way there. */
+  record ChargeBegun(String vehicleId, Point place) implements FleetEvent {}
 
   /**
    * A vacant vehicle turns out to be on a ride that the engine did not give it.
@@ -26,7 +44,9 @@ public sealed interface FleetEvent {
   /** A vehicle that goes off duty ends its move, finishes its rides, and takes no more. */
   record DutyChanged(String vehicleId, boolean onDuty) implements FleetEvent {}
 
-  /** A vacant vehicle sets off for a place in the region with this index. */
+  /**
+   * A vacant vehicle sets off for a place in the region with this index, unless it lacks the range.
+   */
   record MoveBegun(String vehicleId, Point place, int region) implements FleetEvent {}
 
   /** A vacant vehicle stops at the first place where it may. */

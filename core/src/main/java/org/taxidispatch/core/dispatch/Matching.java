@@ -3,7 +3,10 @@ package org.taxidispatch.core.dispatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.dispatch.pooling.InsertionMatcher;
 import org.taxidispatch.core.foundations.extensions.Extensions;
+import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Matcher;
 import org.taxidispatch.core.spi.VehicleValue;
 
@@ -16,6 +19,9 @@ final class Matching {
   private final boolean revises;
   private final VehiclePool pool;
   private final VehiclePool leftOver;
+
+  /** Null unless the matcher shares rides. */
+  private final @Nullable PooledMatching pooled;
 
   Matching(
       DispatchRules rules, List<Vehicle> vehicles, Matcher matcher, DispatchListener listener) {
@@ -31,6 +37,10 @@ final class Matching {
             guarded(matcher, () -> matcher.freeWithinSeconds(rules.operations().settings())),
             revises);
     leftOver = VehiclePool.leftOver(rules, vehicles);
+    pooled =
+        matcher instanceof InsertionMatcher sharing
+            ? new PooledMatching(rules, vehicles, sharing)
+            : null;
   }
 
   /**
@@ -38,19 +48,10 @@ final class Matching {
    * up.
    */
   List<Request> match(int second, List<Request> waiting, VehicleValue value) {
-    MatchingRound round = new MatchingRound(second, rules, vehicles, pool, revises, waiting);
-    if (round.riders().isEmpty()) {
-      return List.of();
-    }
-    pool.valueBy(value);
-    pool.refresh(second);
     List<Request> unmatched =
-        guarded(
-            matcher,
-            () -> {
-              matcher.match(round);
-              return round.close();
-            });
+        pooled == null
+            ? matchAlone(second, waiting, value)
+            : matchSharing(pooled, second, waiting, value);
     waiting.clear();
     List<Request> lost = new ArrayList<>();
     for (Request request : unmatched) {
@@ -60,11 +61,68 @@ final class Matching {
     if (!lost.isEmpty()) {
       boolean anyFree = vehicles.stream().anyMatch(Vehicle::isAvailable);
       leftOver.refresh(second);
-      lost.forEach(
-          request ->
-              listener.lost(request, anyFree ? reason(request) : DispatchListener.Loss.ALL_BUSY));
+      List<Vehicle> electric =
+          vehicles.stream()
+              .filter(
+                  vehicle ->
+                      vehicle.isElectric() && vehicle.isOnDuty() && vehicle.tasks().isEmpty())
+              .toList();
+      for (Request request : lost) {
+        DispatchListener.Loss reason = anyFree ? reason(request) : DispatchListener.Loss.ALL_BUSY;
+        boolean lowCharge =
+            reason != DispatchListener.Loss.PASSED_OVER
+                && electric.stream().anyMatch(vehicle -> couldCome(vehicle, request, second));
+        listener.lost(request, lowCharge ? DispatchListener.Loss.LOW_CHARGE : reason);
+      }
     }
     return lost;
+  }
+
+  /**
+   * Gives a party the vehicle that it was promised, after that one's other rides unless it fits
+   * among them.
+   */
+  void promise(Vehicle vehicle, Request request, int second) {
+    if (pooled == null || !pooled.promise(vehicle, request, second)) {
+      vehicle.promise(request, second);
+    }
+  }
+
+  private List<Request> matchSharing(
+      PooledMatching sharing, int second, List<Request> waiting, VehicleValue value) {
+    List<Request> unmatched =
+        new ArrayList<>(
+            matchAlone(
+                second,
+                waiting.stream().filter(request -> !Task.isShareable(request)).toList(),
+                value));
+    unmatched.addAll(
+        sharing.match(second, waiting.stream().filter(Task::isShareable).toList(), value));
+    return unmatched;
+  }
+
+  private List<Request> matchAlone(int second, List<Request> waiting, VehicleValue value) {
+    MatchingRound round = new MatchingRound(second, rules, vehicles, pool, revises, waiting);
+    if (round.riders().isEmpty()) {
+      return List.of();
+    }
+    pool.valueBy(value);
+    pool.refresh(second);
+    return guarded(
+        matcher,
+        () -> {
+          matcher.match(round);
+          return round.close();
+        });
+  }
+
+  /** Whether only its battery kept it from coming within the rider's patience. */
+  private boolean couldCome(Vehicle vehicle, Request request, int second) {
+    Point place = vehicle.positionAt(second);
+    return vehicle.seats >= request.party()
+        && place.kmTo(request.from()) <= 2 * rules.reachKm(request, request.second())
+        && rules.travel().seconds(place, request.from(), second) <= rules.patienceSeconds()
+        && (vehicle.isCharging() || !vehicle.hasRangeFor(Task.of(request), second));
   }
 
   private DispatchListener.Loss reason(Request request) {

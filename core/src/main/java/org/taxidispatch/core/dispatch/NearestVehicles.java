@@ -78,6 +78,10 @@ final class NearestVehicles {
     return lastPlaces[vehicle];
   }
 
+  boolean contains(int vehicle) {
+    return buckets[vehicle] >= 0;
+  }
+
   /** Does nothing if the vehicle is not here. */
   void remove(int vehicle) {
     int bucket = buckets[vehicle];

@@ -38,7 +38,7 @@ public record SharedRides(Options options, Supplier<LinearProgram> programs) {
   private record Candidate(Vehicle vehicle, List<Request> leavingHere, List<Request> ridingOn) {
     static Candidate of(Vehicle vehicle, RegionRaster raster, int region) {
       Candidate candidate = new Candidate(vehicle, new ArrayList<>(), new ArrayList<>());
-      for (Request rider : vehicle.onBoard) {
+      for (Request rider : vehicle.cabin.requests()) {
         (raster.regionAt(rider.to()) == region ? candidate.leavingHere : candidate.ridingOn)
             .add(rider);
       }
@@ -124,8 +124,8 @@ public record SharedRides(Options options, Supplier<LinearProgram> programs) {
   }
 
   /**
-   * Starts a vehicle on its schedule if that reaches every rider in time, and returns the requests
-   * that it will pick up.
+   * Starts a vehicle on its schedule if that reaches every rider in time and a plug after them, and
+   * returns the requests that it will pick up.
    */
   private static List<Request> send(
       Candidate candidate,
@@ -138,10 +138,12 @@ public record SharedRides(Options options, Supplier<LinearProgram> programs) {
       List<Request> source = stop.pickup() ? requests : candidate.leavingHere();
       route.add(new Task(source.get(stop.index()), stop.pickup()));
     }
-    if (!isInTime(route, candidate.vehicle().nextTurn(second), rules)) {
+    List<Task> whole = withDropoffs(route, candidate.ridingOn());
+    if (!isInTime(route, candidate.vehicle().nextTurn(second), rules)
+        || !candidate.vehicle().hasRangeFor(whole, second)) {
       return List.of();
     }
-    candidate.vehicle().follow(withDropoffs(route, candidate.ridingOn()), second);
+    candidate.vehicle().follow(whole, second);
     return route.stream().filter(Task::pickup).map(Task::request).toList();
   }
 

@@ -28,6 +28,16 @@ record ShiftedTravel(Travel inner, int shiftSeconds) implements Travel {
   }
 
   @Override
+  public Place placeOf(Point point) {
+    return inner.placeOf(point);
+  }
+
+  @Override
+  public double seconds(Place from, Place to, double startSecond) {
+    return inner.seconds(from, to, startSecond + shiftSeconds);
+  }
+
+  @Override
   public double kmPerSecond(double second) {
     return inner.kmPerSecond(second + shiftSeconds);
   }

@@ -9,8 +9,13 @@ import org.taxidispatch.core.learning.travel.Course;
 import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.Point;
 
-/** One entry of a vehicle's schedule: drive to a place, and do there what a request needs. */
-record Task(Request request, Kind kind) implements Serializable {
+/**
+ * One entry of a vehicle's schedule: drive to a place, and do there what a request needs.
+ *
+ * @param joinsStop whether it is done in the same stop as the task before, with no boarding time of
+ *     its own
+ */
+record Task(Request request, Kind kind, boolean joinsStop) implements Serializable {
   /** In the order in which they can come in one ride. */
   enum Kind {
     PICKUP,
@@ -22,14 +27,48 @@ record Task(Request request, Kind kind) implements Serializable {
   }
 
   Task(Request request, boolean pickup) {
-    this(request, pickup ? Kind.PICKUP : Kind.DROPOFF);
+    this(request, pickup ? Kind.PICKUP : Kind.DROPOFF, false);
+  }
+
+  /**
+   * A ride that leaves the regions cannot be shared, and nor can one that the engine did not give,
+   * whose id is negative.
+   */
+  static boolean isShareable(Request request) {
+    return request.exit() == null && request.id() >= 0;
   }
 
   /** The tasks of a ride that is not shared. */
   static List<Task> of(Request request) {
     return request.exit() == null
         ? List.of(new Task(request, true), new Task(request, false))
-        : Arrays.stream(Kind.values()).map(kind -> new Task(request, kind)).toList();
+        : Arrays.stream(Kind.values()).map(kind -> new Task(request, kind, false)).toList();
+  }
+
+  /** When a vehicle is at each of some tasks, given that for the first. */
+  static double[] arrivalSeconds(
+      List<Task> tasks, double firstSecond, Travel travel, int boardingSeconds) {
+    double[] seconds = new double[tasks.size()];
+    double second = firstSecond;
+    for (int at = 0; at < seconds.length; at++) {
+      if (at > 0 && !tasks.get(at).joinsStop) {
+        Task last = tasks.get(at - 1);
+        second += last.opensDoors() ? boardingSeconds : 0;
+        second += tasks.get(at).secondsFrom(last.place(), second, travel);
+      }
+      seconds[at] = second;
+    }
+    return seconds;
+  }
+
+  static double km(Point start, List<Task> tasks, Travel travel) {
+    double km = 0;
+    Point at = start;
+    for (Task task : tasks) {
+      km += task.kmFrom(at, travel);
+      at = task.place();
+    }
+    return km;
   }
 
   boolean pickup() {
@@ -52,6 +91,11 @@ record Task(Request request, Kind kind) implements Serializable {
   double secondsFrom(Point start, double startSecond, Travel travel) {
     Request.Exit outside = outside();
     return outside == null ? travel.seconds(start, place(), startSecond) : outside.seconds();
+  }
+
+  private double kmFrom(Point start, Travel travel) {
+    Request.Exit outside = outside();
+    return outside == null ? travel.km(start, place()) : outside.km();
   }
 
   Course courseFrom(Point start, double startSecond, Travel travel) {

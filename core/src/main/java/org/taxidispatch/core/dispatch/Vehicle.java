@@ -1,14 +1,13 @@
 package org.taxidispatch.core.dispatch;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.dispatch.charging.Battery;
+import org.taxidispatch.core.dispatch.charging.Charging;
 import org.taxidispatch.core.learning.travel.Course;
 import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.Point;
@@ -32,15 +31,13 @@ final class Vehicle {
    */
   final int countedSeats;
 
-  final List<Request> onBoard = new ArrayList<>(1);
+  final Cabin cabin = new Cabin();
   private final Motion motion;
   private final int boardingSeconds;
   private final DispatchListener listener;
 
-  /** For each party on board, when a direct ride would end. */
-  private final DoubleArrayList dueSeconds = new DoubleArrayList(1);
-
-  private final Deque<Task> tasks = new ArrayDeque<>(4);
+  private final Charging charging;
+  private final List<Task> tasks = new ArrayList<>(4);
   private Travel travel;
   private boolean onDuty = true;
   private int orderedRegion = NO_REGION;
@@ -49,6 +46,14 @@ final class Vehicle {
   private @Nullable Departure afterTasks;
 
   private @Nullable Booking booking;
+
+  /** Null unless it is electric. It holds the charge from the start of the present leg. */
+  private @Nullable Battery battery;
+
+  /**
+   * Null unless it has been sent to a plug; then the place and the time at which it will be done.
+   */
+  private @Nullable Departure afterCharging;
 
   /**
    * The last unshared ride that it was given, until the pickup. A matcher may still take it away.
@@ -65,10 +70,10 @@ final class Vehicle {
       int orderedRegion,
       Motion.Saved motion,
       List<Task> tasks,
-      List<Request> onBoard,
-      double[] dueSeconds,
-      @Nullable Departure afterTasks,
-      @Nullable Booking booking)
+      List<Cabin.Boarded> onBoard,
+      @Nullable Booking booking,
+      @Nullable Battery battery,
+      @Nullable Departure afterCharging)
       implements Serializable {}
 
   Vehicle(
@@ -86,6 +91,7 @@ final class Vehicle {
     countedSeats = rules.mix().sizeFor(seats);
     travel = rules.travel();
     boardingSeconds = rules.operations().boardingSeconds();
+    charging = rules.operations().charging();
   }
 
   Saved save() {
@@ -96,10 +102,10 @@ final class Vehicle {
         orderedRegion,
         motion.save(),
         List.copyOf(tasks),
-        List.copyOf(onBoard),
-        dueSeconds.toDoubleArray(),
-        afterTasks,
-        booking);
+        List.copyOf(cabin.parties()),
+        booking,
+        battery,
+        afterCharging);
   }
 
   /** For a new vehicle. */
@@ -108,9 +114,9 @@ final class Vehicle {
     orderedRegion = saved.orderedRegion;
     motion.restore(saved.motion, model);
     tasks.addAll(saved.tasks);
-    onBoard.addAll(saved.onBoard);
-    dueSeconds.addElements(0, saved.dueSeconds);
-    afterTasks = saved.afterTasks;
+    cabin.parties().addAll(saved.onBoard);
+    battery = saved.battery;
+    afterCharging = saved.afterCharging;
     booking = saved.booking;
   }
 
@@ -124,23 +130,59 @@ final class Vehicle {
   }
 
   boolean isAvailable() {
-    return onDuty && tasks.isEmpty();
+    return onDuty && isFree(false);
+  }
+
+  boolean takesRiders() {
+    return onDuty && afterCharging == null;
+  }
+
+  boolean isCharging() {
+    return afterCharging != null;
+  }
+
+  List<Task> tasks() {
+    return tasks;
+  }
+
+  /** Its tasks, less those of its booking if that may be taken from it. */
+  List<Task> tasksKept(boolean withoutBooking) {
+    return withoutBooking && booking != null
+        ? tasks.subList(0, tasks.size() - Task.of(booking.request()).size())
+        : tasks;
+  }
+
+  /**
+   * How many of its first tasks must stay as they are, since they end with a ride that cannot be
+   * shared.
+   */
+  int fixedTasks() {
+    int fixed = tasks.size();
+    while (fixed > 0 && Task.isShareable(tasks.get(fixed - 1).request())) {
+      fixed--;
+    }
+    return fixed;
   }
 
   boolean isFetching() {
-    return tasks.stream().anyMatch(Task::pickup);
+    for (Task task : tasks) {
+      if (task.pickup()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether its tasks may be planned anew to take more riders along. */
   boolean canShare() {
-    return onDuty
+    return takesRiders()
         && !isFetching()
         && tasks.stream().allMatch(task -> task.request().exit() == null);
   }
 
   /** Whether it has no tasks, or none but those of its booking if that may be taken from it. */
   boolean isFree(boolean withoutBooking) {
-    return tasks.isEmpty() || (withoutBooking && isOnWayToBooking());
+    return afterCharging == null && (tasks.isEmpty() || (withoutBooking && isOnWayToBooking()));
   }
 
   /** Whether a vacant vehicle in some region is doing already what an order says. */
@@ -154,7 +196,7 @@ final class Vehicle {
   }
 
   int freeSeats() {
-    return seats - onBoard.stream().mapToInt(Request::party).sum();
+    return seats - cabin.riders();
   }
 
   Optional<Point> moveTarget() {
@@ -165,9 +207,9 @@ final class Vehicle {
     return booking;
   }
 
-  /** The parties that it has yet to pick up. */
-  List<Request> awaited() {
-    return tasks.stream().filter(Task::pickup).map(Task::request).toList();
+  /** When it will be at each of its tasks. */
+  double[] arrivalSeconds() {
+    return Task.arrivalSeconds(tasks, motion.legEndSecond(), travel, boardingSeconds);
   }
 
   Point positionAt(double second) {
@@ -184,7 +226,16 @@ final class Vehicle {
 
   /** After its tasks, or at its next turn if it has none. */
   Departure departure(double second) {
+    if (afterCharging != null) {
+      return afterCharging;
+    }
     return tasks.isEmpty() ? nextTurn(second) : afterTasks();
+  }
+
+  /** From where on its stops may be planned anew. */
+  Departure departureForSharing(double second) {
+    int fixed = fixedTasks();
+    return fixed == 0 ? nextTurn(second) : after(fixed);
   }
 
   /** The same if its booking were taken from it. */
@@ -196,7 +247,7 @@ final class Vehicle {
   }
 
   void setOnDuty(boolean now, double second) {
-    if (onDuty && !now && tasks.isEmpty()) {
+    if (onDuty && !now && isFree(false)) {
       pullOver(second);
     }
     onDuty = now;
@@ -212,7 +263,9 @@ final class Vehicle {
       double now = motion.legEndSecond();
       endLeg(now);
       if (!tasks.isEmpty()) {
-        complete(tasks.removeFirst(), now);
+        do {
+          complete(tasks.remove(0), now);
+        } while (!tasks.isEmpty() && tasks.get(0).joinsStop());
       }
       if (!tasks.isEmpty()) {
         driveToTask(now);
@@ -228,6 +281,23 @@ final class Vehicle {
     afterTasks = null;
     booking = null;
     driveToTask(second);
+  }
+
+  /**
+   * The same, but the drive that it is on goes on if it leads to the new first task. With no tasks
+   * left, it stops.
+   */
+  void replan(List<Task> route, double second) {
+    if (route.isEmpty()) {
+      pullOver(second);
+    } else if (tasks.isEmpty() || !tasks.get(0).place().equals(route.get(0).place())) {
+      follow(route, second);
+      return;
+    }
+    tasks.clear();
+    tasks.addAll(route);
+    afterTasks = null;
+    booking = null;
   }
 
   /** Adds a ride after those that it has. */
@@ -258,7 +328,7 @@ final class Vehicle {
       pullOver(second);
       tasks.clear();
     } else {
-      Task.of(given.request()).forEach(task -> tasks.removeLast());
+      Task.of(given.request()).forEach(task -> tasks.remove(tasks.size() - 1));
     }
     afterTasks = given.before();
     booking = null;
@@ -271,8 +341,7 @@ final class Vehicle {
     Point end = ride.end().orElse(start);
     // The negative id is one that no request has.
     Request riders = new Request(-1 - number, second, start, end, ride.party(), null);
-    onBoard.add(riders);
-    dueSeconds.add(Double.POSITIVE_INFINITY);
+    cabin.board(riders, second, Double.POSITIVE_INFINITY);
     tasks.add(new Task(riders, false));
     afterTasks = null;
     motion.holdUntil(second);
@@ -285,6 +354,81 @@ final class Vehicle {
                 : Double.POSITIVE_INFINITY,
             0),
         end);
+  }
+
+  /** Takes in a party that is on board already, and drops it off after the others. */
+  void carry(Request request, double pickupSecond, double second) {
+    List<Task> route = new ArrayList<>(tasks);
+    route.addAll(Task.of(request).subList(1, Task.of(request).size()));
+    replan(route, second);
+    cabin.board(request, pickupSecond, Double.POSITIVE_INFINITY);
+  }
+
+  boolean isElectric() {
+    return battery != null;
+  }
+
+  Battery battery() {
+    return Objects.requireNonNull(battery);
+  }
+
+  void setBattery(@Nullable Battery given) {
+    battery = given;
+  }
+
+  void setCharge(double kwh) {
+    battery = battery().holding(kwh);
+  }
+
+  Battery batteryAfterLeg() {
+    return battery()
+        .holding(
+            battery().kwh() - battery().kwhPerKm() * motion.kmToNextTurn(Double.POSITIVE_INFINITY));
+  }
+
+  /**
+   * The range that it would have left after some tasks in place of its own. It is infinite without
+   * a battery.
+   */
+  double rangeKmAfter(List<Task> route, double second) {
+    return battery == null
+        ? Double.POSITIVE_INFINITY
+        : battery.rangeKm()
+            - (motion.isDriving() ? motion.kmToNextTurn(second) : 0)
+            - Task.km(nextTurn(second).place(), route, travel);
+  }
+
+  /** The same after driving straight to a place. */
+  double rangeKmAt(Point place, double second) {
+    return rangeKmAfter(List.of(), second) - travel.km(nextTurn(second).place(), place);
+  }
+
+  /** Whether it could do some tasks in place of its own, and still reach a plug. */
+  boolean hasRangeFor(List<Task> route, double second) {
+    return battery == null
+        || route.isEmpty()
+        || rangeKmAfter(route, second)
+            >= charging.neededKmAt(route.get(route.size() - 1).place(), travel);
+  }
+
+  boolean hasRangeFor(Point place, double second) {
+    return battery == null || rangeKmAt(place, second) >= charging.neededKmAt(place, travel);
+  }
+
+  /** For a vehicle without tasks. It takes none until it is unplugged. */
+  void driveToCharge(Point place, double second) {
+    endLeg(second);
+    driveTo(place, second);
+    afterCharging = new Departure(place, motion.legEndSecond());
+  }
+
+  void chargeUntil(double second) {
+    afterCharging = new Departure(Objects.requireNonNull(afterCharging).place(), second);
+  }
+
+  void unplug() {
+    motion.holdUntil(Objects.requireNonNull(afterCharging).second());
+    afterCharging = null;
   }
 
   /** Sends an available vehicle to a place in a region. */
@@ -306,7 +450,7 @@ final class Vehicle {
   }
 
   private boolean isOnWayToBooking() {
-    return booking != null && tasks.getFirst().request().id() == booking.request().id();
+    return booking != null && tasks.get(0).request().id() == booking.request().id();
   }
 
   /** Ends the present leg, if any, at the first place where the vehicle can turn. */
@@ -325,35 +469,37 @@ final class Vehicle {
               motion.readySecond(),
               turn.second(),
               motion.kmToNextTurn(second)));
+      if (battery != null) {
+        setCharge(battery.kwh() - battery.kwhPerKm() * motion.kmToNextTurn(second));
+      }
     }
     motion.stopAt(turn);
     orderedRegion = NO_REGION;
   }
 
   private DispatchListener.Purpose purpose() {
-    if (!onBoard.isEmpty()) {
+    if (!cabin.isEmpty()) {
       return DispatchListener.Purpose.CARRY;
     }
     if (tasks.isEmpty()) {
-      return DispatchListener.Purpose.MOVE;
+      return afterCharging == null
+          ? DispatchListener.Purpose.MOVE
+          : DispatchListener.Purpose.CHARGE;
     }
-    return tasks.getFirst().pickup()
-        ? DispatchListener.Purpose.FETCH
-        : DispatchListener.Purpose.RETURN;
+    return tasks.get(0).pickup() ? DispatchListener.Purpose.FETCH : DispatchListener.Purpose.RETURN;
   }
 
   private Departure afterTasks() {
     if (afterTasks == null) {
-      double second = motion.legEndSecond();
-      Point at = null;
-      for (Task task : tasks) {
-        second += at == null ? 0 : task.secondsFrom(at, second, travel);
-        second += task.opensDoors() ? boardingSeconds : 0;
-        at = task.place();
-      }
-      afterTasks = new Departure(tasks.getLast().place(), second);
+      afterTasks = after(tasks.size());
     }
     return afterTasks;
+  }
+
+  private Departure after(int count) {
+    Task last = tasks.get(count - 1);
+    return new Departure(
+        last.place(), arrivalSeconds()[count - 1] + (last.opensDoors() ? boardingSeconds : 0));
   }
 
   private void driveTo(Point destination, double second) {
@@ -363,7 +509,7 @@ final class Vehicle {
 
   private void driveToTask(double second) {
     motion.holdUntil(second);
-    Task next = tasks.getFirst();
+    Task next = tasks.get(0);
     motion.start(next.courseFrom(motion.legStart(), motion.readySecond(), travel), next.place());
   }
 
@@ -375,18 +521,17 @@ final class Vehicle {
       if (booking != null && booking.request().id() == request.id()) {
         booking = null;
       }
-      onBoard.add(request);
+
       // A ride that leaves the regions is never shared, so it has no detour.
-      dueSeconds.add(
+      cabin.board(
+          request,
+          second,
           request.exit() == null
               ? readySecond + travel.seconds(request.from(), request.to(), readySecond)
               : Double.POSITIVE_INFINITY);
-      listener.pickedUp(number, request, second, seats - freeSeats(), onBoard.size());
+      listener.pickedUp(number, request, second, seats - freeSeats(), cabin.parties().size());
     } else if (task.kind() == Task.Kind.DROPOFF) {
-      int index = onBoard.indexOf(request);
-      onBoard.remove(index);
-      double due = dueSeconds.removeDouble(index);
-      listener.droppedOff(number, request, second, Double.isFinite(due) ? second - due : 0);
+      listener.droppedOff(number, request, second, cabin.alight(request, second));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.Point;
@@ -39,6 +40,14 @@ final class VehiclePool {
 
   private final double[] delaySeconds;
   private final int[] seats;
+
+  /** Infinite for a vehicle without a battery. */
+  private final double[] rangeKm;
+
+  /** The range that the last request needs, from its pickup on. */
+  private double neededKm;
+
+  private @Nullable Request lastRequest;
   private final double[] valueSeconds;
   private VehicleValue value = VehicleValue.NONE;
   private int second;
@@ -83,6 +92,7 @@ final class VehiclePool {
 
     delaySeconds = new double[vehicles.size()];
     valueSeconds = new double[vehicles.size()];
+    rangeKm = new double[vehicles.size()];
     seats = vehicles.stream().mapToInt(vehicle -> vehicle.seats).toArray();
   }
 
@@ -116,7 +126,7 @@ final class VehiclePool {
     boolean looksAhead =
         freeWithinSeconds > 0 && vehicle.legEndSecond() <= second + freeWithinSeconds;
     boolean free = vehicle.isFree(withoutBookings);
-    if (!vehicle.isOnDuty() || !(free || looksAhead)) {
+    if (!vehicle.takesRiders() || !(free || looksAhead)) {
       return;
     }
     Departure departure =
@@ -124,6 +134,10 @@ final class VehiclePool {
     if (free || departure.second() <= second + freeWithinSeconds) {
 
       delaySeconds[vehicle.number] = departure.second() - second;
+      rangeKm[vehicle.number] =
+          vehicle.isElectric()
+              ? vehicle.rangeKmAfter(vehicle.tasksKept(withoutBookings), second)
+              : Double.POSITIVE_INFINITY;
       index.add(vehicle.number, departure.place());
     }
   }
@@ -160,13 +174,34 @@ final class VehiclePool {
   private List<Arrival> inTime(Request request, double reachKm, int most) {
     List<Arrival> arrivals = new ArrayList<>(most);
     for (int vehicle :
-        index.nearest(request.from(), reachKm, most, id -> seats[id] >= request.party())) {
+        index.nearest(
+            request.from(),
+            reachKm,
+            most,
+            id -> seats[id] >= request.party() && hasRange(id, request))) {
       double seconds = secondsTo(vehicle, request);
       if (seconds <= secondsLeft(request)) {
         arrivals.add(new Arrival(vehicle, seconds));
       }
     }
     return arrivals;
+  }
+
+  private boolean hasRange(int vehicle, Request request) {
+    if (rangeKm[vehicle] == Double.POSITIVE_INFINITY) {
+      return true;
+    }
+    if (lastRequest == null || lastRequest.id() != request.id()) {
+      List<Task> ride = Task.of(request);
+      neededKm =
+          Task.km(request.from(), ride, rules.travel())
+              + rules
+                  .operations()
+                  .charging()
+                  .neededKmAt(ride.get(ride.size() - 1).place(), rules.travel());
+      lastRequest = request;
+    }
+    return rangeKm[vehicle] >= neededKm + rules.travel().km(index.placeOf(vehicle), request.from());
   }
 
   private double secondsTo(int vehicle, Request request) {
@@ -207,7 +242,8 @@ final class VehiclePool {
     @Override
     public double visit(int vehicle, double km, double reachKm) {
       if (seats[vehicle] < leastSeats
-          || delaySeconds[vehicle] + km / topKmPerSecond > bestSeconds) {
+          || delaySeconds[vehicle] + km / topKmPerSecond > bestSeconds
+          || !hasRange(vehicle, request)) {
         return reachKm;
       }
       double seconds = secondsTo(vehicle, request);

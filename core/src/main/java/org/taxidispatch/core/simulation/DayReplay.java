@@ -96,6 +96,7 @@ public record DayReplay(
   public EngineSetup engineSetup(
       Day day, Policy policy, DemandInformation information, PolicySetup setup) {
     CityModel learnt = model == null ? null : whatIf.toldTo(model, day.date());
+    boolean shares = rules.operations().sharesRides();
     return new EngineSetup(
         whatIf.appliedTo(rules),
         EngineCalendar.ofReplayed(day),
@@ -104,7 +105,8 @@ public record DayReplay(
             : new EngineSetup.Rebalancing(
                 policy.start(setup),
                 (today, second, fleet, taxis) ->
-                    learnt.situation(today, second, fleet, taxis, information),
+                    (shares ? learnt.sharing(fleet, taxis) : learnt)
+                        .situation(today, second, fleet, taxis, information),
                 new SharedRides(sharing, setup::newProgram)));
   }
 

@@ -53,14 +53,24 @@ public record DayResult(
   /**
    * How the vacant vehicles drove and stood.
    *
-   * @param emptyKm moves, drives to pickups, and returns from outside the regions
+   * @param emptyKm moves, drives to pickups and to plugs, and returns from outside the regions
    */
   public record Driving(
       double emptyKm, double moveKm, double returnKm, double shareError, int orders)
       implements Serializable {}
 
-  /** Who was on board just after a pickup, and how far out of their way they were taken. */
-  public record Riding(double ridersPerVehicle, double partiesPerVehicle, double meanDetourSeconds)
+  /**
+   * Who was on board just after a pickup, and how far out of their way they were taken.
+   *
+   * @param sharedShare of the parties, those who rode some way with another
+   * @param occupancy the mean riders on board over all km, empty ones included
+   */
+  public record Riding(
+      double ridersPerVehicle,
+      double partiesPerVehicle,
+      double meanDetourSeconds,
+      double sharedShare,
+      double occupancy)
       implements Serializable {}
 
   /** The policy's mean slack, its largest gap, and its time over the day. */

@@ -3,9 +3,12 @@ package org.taxidispatch.core.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.Request;
+import org.taxidispatch.core.dispatch.charging.Battery;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.learning.travel.HourOfDay;
 import org.taxidispatch.core.learning.travel.Travel;
@@ -51,7 +54,11 @@ final class FleetLedger {
     }
   }
 
-  FleetWork result() {
+  double[] km() {
+    return km;
+  }
+
+  FleetWork result(@Nullable FleetEnergy energy) {
     double[] hours =
         members.stream()
             .mapToDouble(member -> member.duty().minutes().cardinality() / 60.0)
@@ -66,20 +73,34 @@ final class FleetLedger {
         Vectors.sum(hours),
         Vectors.sum(km),
         Vectors.sum(takings),
-        costs.cost(Vectors.sum(km), Vectors.sum(hours)),
+        costs.cost(Vectors.sum(km), Vectors.sum(hours)) + (energy == null ? 0 : energy.cost()),
         new FleetWork.Spread(
             StatUtils.percentile(ridesPerHour, 10),
             StatUtils.percentile(ridesPerHour, 90),
             StatUtils.percentile(takingsPerHour, 10),
             StatUtils.percentile(takingsPerHour, 90)),
         Arrays.stream(inUseSecondsByHour).mapToObj(seconds -> seconds / 3600).toList(),
+        energy,
         new FleetWork.Vehicles(
             numbered ? List.of() : members.stream().map(Roster.Member::id).toList(),
             hours,
             rides,
             km,
             emptyKm,
-            takings));
+            takings,
+            ofBatteries(energy, (battery, vehicle) -> battery.kwh()),
+            ofBatteries(energy, (battery, vehicle) -> battery.kwhPerKm() * km[vehicle])));
+  }
+
+  private double[] ofBatteries(
+      @Nullable FleetEnergy energy, ToDoubleBiFunction<Battery, Integer> figure) {
+    return IntStream.range(0, energy == null ? 0 : km.length)
+        .mapToDouble(
+            vehicle -> {
+              Battery battery = members.get(vehicle).battery();
+              return battery == null ? Double.NaN : figure.applyAsDouble(battery, vehicle);
+            })
+        .toArray();
   }
 
   private static double[] perHour(double[] hours, IntToDoubleFunction total) {

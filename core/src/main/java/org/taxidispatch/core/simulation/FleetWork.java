@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param hours on duty
  * @param km all that it drove, with riders or without
  * @param inUseByHour the mean number of vehicles with riders on board
+ * @param energy null unless some vehicle is electric
  * @param vehicles null where only the totals are kept
  */
 public record FleetWork(
@@ -20,6 +21,7 @@ public record FleetWork(
     double cost,
     Spread spread,
     List<Double> inUseByHour,
+    @Nullable FleetEnergy energy,
     @Nullable Vehicles vehicles)
     implements Serializable {
   /** The 10th and 90th percentiles among the vehicles that were on duty for an hour or more. */
@@ -34,6 +36,8 @@ public record FleetWork(
    * Each vehicle's day. These are arrays, since a replay holds millions.
    *
    * @param ids empty if the vehicles are named by their numbers
+   * @param startKwh NaN for one that is not electric, like the kWh that it used; both are empty if
+   *     none is
    */
   public record Vehicles(
       List<String> ids,
@@ -41,7 +45,9 @@ public record FleetWork(
       int[] rides,
       double[] km,
       double[] emptyKm,
-      double[] takings)
+      double[] takings,
+      double[] startKwh,
+      double[] usedKwh)
       implements Serializable {
     public String id(int vehicle) {
       return ids.isEmpty() ? Integer.toString(vehicle) : ids.get(vehicle);
@@ -61,6 +67,14 @@ public record FleetWork(
   }
 
   FleetWork totals() {
-    return new FleetWork(hours, km, revenue, cost, spread, inUseByHour, null);
+    return new FleetWork(
+        hours,
+        km,
+        revenue,
+        cost,
+        spread,
+        inUseByHour,
+        energy == null ? null : energy.totals(),
+        null);
   }
 }

@@ -3,6 +3,7 @@ package org.taxidispatch.core.simulation;
 import java.util.List;
 import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.Request;
+import org.taxidispatch.core.dispatch.charging.Charge;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Situation;
@@ -49,6 +50,12 @@ record ListenerPair(DispatchListener first, DispatchListener other) implements D
   public void scheduled(double gap) {
     first.scheduled(gap);
     other.scheduled(gap);
+  }
+
+  @Override
+  public void charged(Charge charge) {
+    first.charged(charge);
+    other.charged(charge);
   }
 
   @Override

@@ -137,7 +137,7 @@ public final class RecordedFleet {
         shareError(all, requests, rules.slots()),
         modelSeconds / recordedSeconds,
         errorSeconds / recordedSeconds,
-        ledger.result());
+        ledger.result(null));
   }
 
   private Map<Long, List<Ride>> rides(int offDutySeconds) {

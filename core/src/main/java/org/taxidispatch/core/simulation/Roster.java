@@ -14,7 +14,9 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.DispatchRules;
+import org.taxidispatch.core.dispatch.charging.Battery;
 import org.taxidispatch.core.foundations.model.FleetMix;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.regions.Point;
@@ -35,10 +37,19 @@ public record Roster(
   /** The most entries in a pattern of seats that stands for a listed fleet. */
   private static final int PATTERN_LENGTH = 20;
 
-  /** One vehicle, and where it stands at midnight. */
-  public record Member(String id, Point start, int seats, Duty duty) implements Serializable {
+  /** One vehicle, and where it stands at midnight. Its battery is null unless it is electric. */
+  public record Member(String id, Point start, int seats, Duty duty, @Nullable Battery battery)
+      implements Serializable {
+    public Member(String id, Point start, int seats, Duty duty) {
+      this(id, start, seats, duty, null);
+    }
+
+    public Member with(Battery other) {
+      return new Member(id, start, seats, duty, other);
+    }
+
     public Member during(Duty other) {
-      return new Member(id, start, seats, other);
+      return new Member(id, start, seats, other, battery);
     }
   }
 

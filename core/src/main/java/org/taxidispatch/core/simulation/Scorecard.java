@@ -1,6 +1,7 @@
 package org.taxidispatch.core.simulation;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +9,9 @@ import java.util.stream.Stream;
 import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.Request;
+import org.taxidispatch.core.dispatch.charging.Charge;
+import org.taxidispatch.core.dispatch.charging.Charging;
+import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.learning.travel.HourOfDay;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.RegionRaster;
@@ -16,8 +20,6 @@ import org.taxidispatch.core.spi.Situation;
 
 /** Adds up a day as it happens. */
 public final class Scorecard implements DispatchListener {
-  /** A smaller detour is a rounding error on a direct ride. */
-  private static final double LEAST_DETOUR_SECONDS = 1e-6;
 
   /** With fewer requests, one unlucky rider would make a region's hour the worst. */
   private static final int LEAST_REQUESTS = 20;
@@ -41,9 +43,9 @@ public final class Scorecard implements DispatchListener {
   private final double[] waitSecondsByRegion;
   private final int[] requestsByRegionHour;
   private final double[] delaySecondsByRegionHour;
-  private double riders;
-  private double parties;
-  private double detourSeconds;
+  private final RideTotals rides;
+  private final Charging charging;
+  private final List<Charge> charges = new ArrayList<>();
   private double maxGap;
   private double solveMillis;
 
@@ -51,6 +53,8 @@ public final class Scorecard implements DispatchListener {
   public Scorecard(
       DispatchRules rules, Simulation.Workload workload, double targetWaitSeconds, Costs costs) {
     members = workload.members();
+    rides = new RideTotals(members.size());
+    charging = rules.operations().charging();
     ledger = new FleetLedger(members, costs, rules.travel());
     this.targetWaitSeconds = targetWaitSeconds;
     raster = rules.rasterAt(0);
@@ -68,6 +72,7 @@ public final class Scorecard implements DispatchListener {
   public void drove(Leg leg) {
     km[leg.purpose().ordinal()] += leg.km();
     if (leg.purpose() == Purpose.CARRY) {
+      rides.carried(leg.vehicle(), leg.km());
       ledger.carried(leg.vehicle(), leg.km(), leg.startSecond(), leg.endSecond());
     } else {
       ledger.droveEmpty(leg.vehicle(), leg.km());
@@ -80,8 +85,7 @@ public final class Scorecard implements DispatchListener {
       int vehicle, Request request, double second, int seatsInUse, int partiesOnBoard) {
     waits.served(second - request.second());
     waitsByHour.get(hour(request.second())).served(second - request.second());
-    riders += seatsInUse;
-    parties += partiesOnBoard;
+    rides.pickedUp(vehicle, request, seatsInUse, partiesOnBoard);
     int region = raster.regionAt(request.from());
     count(request, region, second - request.second());
     servedByRegion[region]++;
@@ -92,7 +96,12 @@ public final class Scorecard implements DispatchListener {
 
   @Override
   public void droppedOff(int vehicle, Request request, double second, double detour) {
-    detourSeconds += Math.abs(detour) < LEAST_DETOUR_SECONDS ? 0 : detour;
+    rides.droppedOff(vehicle, request, detour);
+  }
+
+  @Override
+  public void charged(Charge charge) {
+    charges.add(charge);
   }
 
   @Override
@@ -133,19 +142,19 @@ public final class Scorecard implements DispatchListener {
 
   public DayResult result(DayResult.Trial trial, DayTrips.Facts facts) {
     DayResult.Service service = waits.service(patienceSeconds, targetWaitSeconds);
-    int served = service.served();
+    double chargeKm = km[Purpose.CHARGE.ordinal()];
     double moveKm = km[Purpose.MOVE.ordinal()];
     double returnKm = km[Purpose.RETURN.ordinal()];
     return new DayResult(
         trial,
         service,
         new DayResult.Driving(
-            moveKm + km[Purpose.FETCH.ordinal()] + returnKm,
+            moveKm + km[Purpose.FETCH.ordinal()] + returnKm + chargeKm,
             moveKm,
             returnKm,
             shareError.mean(),
             Arrays.stream(ordersByHour).sum()),
-        new DayResult.Riding(riders / served, parties / served, detourSeconds / served),
+        rides.result(Vectors.sum(km)),
         new DayResult.Solving(
             slacks.doubleStream().average().orElse(Double.NaN), maxGap, solveMillis),
         IntStream.range(0, requestsByRegion.length).mapToObj(this::ofRegion).toList(),
@@ -156,7 +165,7 @@ public final class Scorecard implements DispatchListener {
             .max()
             .orElse(Double.NaN),
         facts,
-        ledger.result());
+        ledger.result(FleetEnergy.of(members, ledger.km(), chargeKm, charges, charging)));
   }
 
   private DayResult.RegionService ofRegion(int region) {

@@ -59,7 +59,11 @@ public final class Simulation {
       engine.observe(
           setup.calendar().origin(),
           new FleetEvent.VehicleAdded(
-              member.id(), rules.travel().stopNear(member.start()), member.seats(), 0));
+              member.id(),
+              rules.travel().stopNear(member.start()),
+              member.seats(),
+              0,
+              member.battery()));
     }
   }
 
@@ -78,7 +82,7 @@ public final class Simulation {
                 ? rules.decideMinutes()
                 : rebalancing.policy().decideMinutes().orElse(rules.decideMinutes()));
     roundSeconds =
-        rebalancing != null && rebalancing.sharesRides()
+        rebalancing != null && setup.policySharesRides()
             ? 60 * rebalancing.sharing().options().roundMinutes()
             : rules.matchSeconds();
   }
@@ -139,6 +143,9 @@ public final class Simulation {
       }
     }
     boolean decides = second < Slots.DAY_SECONDS && isDue(second, decideSeconds);
+    if (second < Slots.DAY_SECONDS) {
+      engine.sendToCharge(now);
+    }
     if (decides) {
       engine.valueVehicles(now);
     }

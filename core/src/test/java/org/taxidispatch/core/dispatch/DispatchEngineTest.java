@@ -56,7 +56,7 @@ class DispatchEngineTest {
     engine.valueVehicles(NOON.toInstant());
     engine.match(NOON.toInstant());
 
-    assertThat(engine.pickupsOf(sent)).hasSize(1);
+    assertThat(engine.stopsOf(sent)).hasSize(2);
     assertThat(engine.hasWaitingRiders()).isFalse();
   }
 

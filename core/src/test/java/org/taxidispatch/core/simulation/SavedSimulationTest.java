@@ -9,6 +9,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -24,11 +25,17 @@ import org.taxidispatch.core.TownEngines;
 import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.EngineSetup;
+import org.taxidispatch.core.dispatch.Operations;
 import org.taxidispatch.core.dispatch.RecordingListener;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.SharedRides;
+import org.taxidispatch.core.dispatch.charging.Battery;
+import org.taxidispatch.core.dispatch.charging.Charger;
+import org.taxidispatch.core.dispatch.charging.Charging;
+import org.taxidispatch.core.dispatch.charging.ChargingDemand;
 import org.taxidispatch.core.dispatch.matching.Matchers;
 import org.taxidispatch.core.dispatch.policies.extras.DeciderWithExtras;
+import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.learning.travel.RoadTravel;
 import org.taxidispatch.core.learning.travel.Travel;
@@ -63,6 +70,9 @@ class SavedSimulationTest {
     "earliest, true, false",
     "batch, true, false",
     "batch, true, true",
+    "insertion, true, false",
+    "pool, false, true",
+    "pool, true, false",
     "alternating, true, false"
   })
   void theDayGoesOnAsIfItHadNeverStopped(String matcher, boolean onRoads, boolean shared)
@@ -73,7 +83,8 @@ class SavedSimulationTest {
     assertThat(whole.legs)
         .anyMatch(
             leg -> leg.startSecond() < Slots.DAY_SECONDS && leg.endSecond() > Slots.DAY_SECONDS);
-    assertThat(whole.result.riding().partiesPerVehicle() > 1).isEqualTo(shared);
+    assertThat(whole.result.riding().partiesPerVehicle() > 1)
+        .isEqualTo(shared || matcher.matches("insertion|pool"));
   }
 
   @Test
@@ -94,7 +105,21 @@ class SavedSimulationTest {
         onRoads
             ? new RoadTravel(Networks.grid(3), Map.of(), random.doubles(24, 0.7, 1.5).toArray(), 1)
             : new Travel.Streets(Town.SLOTS, random.doubles(24, 8, 25).toArray());
-    DispatchRules rules = Town.operated(Town.rules(travel, 2, 4), 20, 0.8);
+    DispatchRules rules =
+        Town.operated(
+            Town.rules(travel, 2, 4),
+            new Operations(
+                matcher,
+                SettingValues.of(Map.of()),
+                20,
+                0.8,
+                new Charging(
+                    List.of(new Charger(2, travel.stopNear(Town.at(1)), 1, 20)),
+                    5,
+                    0.8,
+                    Collections.nCopies(24, 1.0),
+                    new ChargingDemand(
+                        Map.of(), Map.of("weekday", Vectors.filled(24, 40)), 1.5, Map.of()))));
     Supplier<Point> anywhere =
         () -> travel.stopNear(new Point(random.nextDouble(3), random.nextDouble()));
     List<Roster.Member> members =
@@ -105,7 +130,8 @@ class SavedSimulationTest {
                         "v" + id,
                         anywhere.get(),
                         rules.mix().seatsOf(id),
-                        id < 5 ? Duty.ALWAYS : Duty.between(200 * id, 100 * id)))
+                        id < 5 ? Duty.ALWAYS : Duty.between(200 * id, 100 * id),
+                        id % 2 == 0 ? new Battery(20, 0.3, 12) : null))
             .toList();
     List<Request> requests =
         IntStream.concat(

@@ -42,7 +42,7 @@ class ScorecardTest {
     assertThat(result().service())
         .isEqualTo(
             new DayResult.Service(
-                50, 40, 30, 20.5, 38, (820 + 10 * 1200) / 50.0, List.of(0, 10, 0, 0, 0)));
+                50, 40, 30, 20.5, 38, (820 + 10 * 1200) / 50.0, List.of(0, 10, 0, 0, 0, 0)));
     assertClose(result().servedShare(), 0.8);
     assertClose(result().meanWaitSeconds(), 20.5);
   }
@@ -52,7 +52,8 @@ class ScorecardTest {
     scorecard.lost(WEST, DispatchListener.Loss.TOO_FAR);
     assertThat(result().service())
         .isEqualTo(
-            new DayResult.Service(1, 0, 0, Double.NaN, Double.NaN, 1200, List.of(0, 1, 0, 0, 0)));
+            new DayResult.Service(
+                1, 0, 0, Double.NaN, Double.NaN, 1200, List.of(0, 1, 0, 0, 0, 0)));
   }
 
   @Test
@@ -87,7 +88,7 @@ class ScorecardTest {
     scorecard.pickedUp(0, EAST, 210, 3, 2);
     scorecard.droppedOff(0, WEST, 500, 90);
     scorecard.droppedOff(0, EAST, 500, -1e-9);
-    assertThat(result().riding()).isEqualTo(new DayResult.Riding(2, 1.5, 45));
+    assertThat(result().riding()).isEqualTo(new DayResult.Riding(2, 1.5, 45, 0, Double.NaN));
   }
 
   @Test
@@ -123,7 +124,7 @@ class ScorecardTest {
     assertThat(hours.get(0))
         .isEqualTo(
             new DayResult.Hour(
-                new DayResult.Service(1, 1, 0, 60, 60, 60, List.of(0, 0, 0, 0, 0)), 0, 0, 1.5));
+                new DayResult.Service(1, 1, 0, 60, 60, 60, List.of(0, 0, 0, 0, 0, 0)), 0, 0, 1.5));
     assertThat(hours.get(1).service().lost(DispatchListener.Loss.ALL_BUSY)).isOne();
     assertThat(hours.get(1).orders()).isOne();
     assertClose(hours.get(23).emptyKm(), 2);

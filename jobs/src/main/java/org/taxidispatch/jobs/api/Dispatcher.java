@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
@@ -16,16 +17,19 @@ import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.ExtensionException;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.PublicApi;
+import org.taxidispatch.core.dispatch.charging.Battery;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.inputs.rows.CityTime;
+import org.taxidispatch.jobs.inputs.side.BatteryColumns;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
 import org.taxidispatch.jobs.inputs.side.WaitingFile;
 import org.taxidispatch.jobs.live.Instruction;
 import org.taxidispatch.jobs.live.PlanRequest;
 import org.taxidispatch.jobs.live.Planner;
 import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.settings.ChargingKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.scenario.Scope;
 import org.taxidispatch.jobs.store.BuildFacts;
@@ -142,7 +146,8 @@ public final class Dispatcher {
               rider.toLon(),
               rider.toLat(),
               rider.party(),
-              rider.vehicle()));
+              rider.vehicle(),
+              rider.pickupTime().map(pickup -> CityTime.of(pickup, planner.timeZone()))));
     }
     return orders(
         new PlanRequest(
@@ -155,7 +160,24 @@ public final class Dispatcher {
         .toList();
   }
 
-  private static List<FleetFile.VehicleRow> rows(List<FleetVehicle> fleet) {
+  private @Nullable Battery battery(FleetVehicle vehicle) {
+    if (Double.isNaN(vehicle.chargeKwh())) {
+      return null;
+    }
+    if (planner.settings().get(ChargingKeys.STATIONS_FILE).isEmpty()) {
+      throw new InputException(
+          "The vehicle '"
+              + vehicle.id()
+              + "' is electric, and has no station to charge at; set charging.stations-file.");
+    }
+    try {
+      return BatteryColumns.of(Double.NaN, Double.NaN, vehicle.chargeKwh(), planner.settings());
+    } catch (InputException fault) {
+      throw fault.in("The vehicle '" + vehicle.id() + "'");
+    }
+  }
+
+  private List<FleetFile.VehicleRow> rows(List<FleetVehicle> fleet) {
     Set<String> ids = new HashSet<>();
     List<FleetFile.VehicleRow> rows = new ArrayList<>();
     for (FleetVehicle vehicle : fleet) {
@@ -180,7 +202,9 @@ public final class Dispatcher {
               vehicle.freeSeats(),
               vehicle.toLon(),
               vehicle.toLat(),
-              vehicle.freeInMinutes());
+              vehicle.freeInMinutes(),
+              battery(vehicle),
+              vehicle.charging());
       if (row.fault().isPresent()) {
         throw new InputException("The vehicle '" + row.id() + "': " + row.fault().get());
       }
@@ -214,8 +238,12 @@ public final class Dispatcher {
         given.lat(),
         given.km(),
         Optional.ofNullable(given.rider()),
-        Optional.ofNullable(given.fromRegion()).map(Region::zoneId),
-        Optional.ofNullable(given.toRegion()).map(Region::zoneId));
+        new VehicleOrder.Details(
+            Optional.ofNullable(given.fromRegion()).map(Region::zoneId),
+            Optional.ofNullable(given.toRegion()).map(Region::zoneId),
+            Double.isNaN(given.inSeconds())
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(given.inSeconds())));
   }
 
   private static OptionalInt optional(@Nullable Region region) {

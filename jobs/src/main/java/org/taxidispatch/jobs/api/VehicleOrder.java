@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.api;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.taxidispatch.core.Internal;
 import org.taxidispatch.core.PublicApi;
@@ -15,10 +16,7 @@ import org.taxidispatch.core.PublicApi;
  * @param lon the longitude of where it is to be
  * @param lat the latitude of where it is to be
  * @param km the street distance to there
- * @param rider the id of the rider that it is to fetch
- * @param fromZoneId {@code fromRegion} as the file of zones has it, which differs for an id that is
- *     text or a long number
- * @param toZoneId the same for {@code toRegion}
+ * @param rider the id of the rider that it is to fetch or to drop off
  */
 @PublicApi
 public record VehicleOrder(
@@ -30,8 +28,11 @@ public record VehicleOrder(
     double lat,
     double km,
     Optional<String> rider,
-    Optional<String> fromZoneId,
-    Optional<String> toZoneId) {
+    @Internal Details details) {
+  /** What the methods of the same names return. */
+  record Details(
+      Optional<String> fromZoneId, Optional<String> toZoneId, OptionalDouble inSeconds) {}
+
   /** The kinds of order. */
   public enum Action {
     /** It drives to a place, which under some settings may be in its own region. */
@@ -41,9 +42,31 @@ public record VehicleOrder(
     /** It is outside every region, and is left alone. */
     OUTSIDE,
     /** It fetches a rider, after any ride that it is on. */
-    PICKUP
+    PICKUP,
+    /** It drops a rider off. Only a matcher that shares rides gives this order. */
+    DROPOFF,
+    /** It drives to a plug, and charges there. */
+    CHARGE
   }
 
   @Internal
   public VehicleOrder {}
+
+  /**
+   * {@code fromRegion} as the file of zones has it, which differs for an id that is text or a long
+   * number.
+   */
+  public Optional<String> fromZoneId() {
+    return details.fromZoneId;
+  }
+
+  /** The same for {@code toRegion}. */
+  public Optional<String> toZoneId() {
+    return details.toZoneId;
+  }
+
+  /** The time until it is at a pickup, a drop-off or a plug, where that is known. */
+  public OptionalDouble inSeconds() {
+    return details.inSeconds;
+  }
 }

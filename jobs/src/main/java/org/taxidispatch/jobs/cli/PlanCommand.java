@@ -1,13 +1,12 @@
 package org.taxidispatch.jobs.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
@@ -15,17 +14,14 @@ import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.foundations.trips.Slots;
-import org.taxidispatch.core.foundations.trips.Trip;
-import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.inputs.rows.CityTime;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
@@ -64,7 +60,7 @@ final class PlanCommand extends BaseCommand {
       paramLabel = "FLEET",
       description =
           "A CSV with the columns id, lon, lat, occupied and free_seats, and perhaps to_lon, to_lat"
-              + " and free_in_minutes.")
+              + ", free_in_minutes and charge_kwh.")
   String fleetFile = "";
 
   @Option(
@@ -126,24 +122,31 @@ final class PlanCommand extends BaseCommand {
                         file, cluster().storage().readInput(file, "--waiting"), settings));
     PlanRequest request = new PlanRequest(time, vehicles, riders, recent);
     warnOfSets(snapshot, settings, time.wall().toLocalDate());
-    List<Instruction> orders =
+    Planner planner =
         new Planner(
-                snapshot,
-                settings,
-                chosen,
-                new Planner.Use(new int[] {slot}, riders.isPresent(), !recent.isEmpty()),
-                terminal()::warn)
-            .plan(request, terminal()::warn);
+            snapshot,
+            settings,
+            chosen,
+            new Planner.Use(new int[] {slot}, riders.isPresent(), !recent.isEmpty()),
+            terminal()::warn);
+    List<Instruction> orders = planner.plan(request, terminal()::warn);
     riders.ifPresent(
         all ->
             terminal()
                 .note(
                     "Matched "
-                        + orders.stream().filter(order -> order.rider() != null).count()
+                        + orders.stream()
+                            .filter(order -> order.action() == Instruction.Action.PICKUP)
+                            .count()
                         + " of "
-                        + Figures.count(all.size(), "rider")
+                        + Figures.count(
+                            all.stream().filter(rider -> rider.pickupTime().isEmpty()).count(),
+                            "rider")
                         + "."));
-    print(orders);
+    print(
+        orders,
+        time.zoned(),
+        waitingFile == null ? "km" : planner.sharesRides() ? "arrival" : "rider");
     return 0;
   }
 
@@ -161,46 +164,21 @@ final class PlanCommand extends BaseCommand {
     }
   }
 
-  private void print(List<Instruction> orders) throws IOException {
+  private void print(List<Instruction> orders, ZonedDateTime now, String lastColumn)
+      throws IOException {
     List<String> columns =
-        List.of("id", "action", "from_region", "to_region", "lon", "lat", "km", "rider")
-            .subList(0, waitingFile == null ? 7 : 8);
-    List<List<@Nullable Object>> rows =
-        orders.stream().map(order -> values(order).subList(0, columns.size())).toList();
+        Instruction.FIELDS.subList(0, Instruction.FIELDS.indexOf(lastColumn) + 1);
+    List<Map<String, @Nullable Object>> rows =
+        orders.stream().map(order -> order.fields(now)).toList();
+    rows.forEach(row -> row.keySet().retainAll(columns));
     if (format.equals("json")) {
-      ObjectMapper json = new ObjectMapper();
-      ArrayNode objects = json.createArrayNode();
-      for (List<@Nullable Object> row : rows) {
-        ObjectNode object = objects.addObject();
-        IntStream.range(0, columns.size()).forEach(i -> object.putPOJO(columns.get(i), row.get(i)));
-      }
-      terminal().result(json.writeValueAsString(objects));
+      terminal().result(new ObjectMapper().writeValueAsString(rows));
       return;
     }
     CsvOutput csv = new CsvOutput(terminal().out());
     csv.row(columns);
-    rows.forEach(csv::row);
+    rows.forEach(row -> csv.row(new ArrayList<>(row.values())));
     csv.flush();
-  }
-
-  private static List<@Nullable Object> values(Instruction order) {
-    return Arrays.<@Nullable Object>asList(
-        order.id(),
-        order.action().toString(),
-        id(order.fromRegion()),
-        id(order.toRegion()),
-        order.lon(),
-        order.lat(),
-        order.km(),
-        order.rider());
-  }
-
-  /** A zone's id that was hashed is shown as it was given. */
-  private static @Nullable Object id(@Nullable Region region) {
-    if (region == null) {
-      return null;
-    }
-    return region.id() < Trip.FIRST_HASHED_ZONE ? (Object) region.id() : region.zoneId();
   }
 
   private CityTime time(ZoneId zone) {

@@ -1,11 +1,23 @@
 package org.taxidispatch.jobs.live;
 
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.foundations.trips.Trip;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
 
-/** An order for one vehicle. One that is outside every region comes from none. */
+/**
+ * An order for one vehicle. One that is outside every region comes from none.
+ *
+ * @param inSeconds until it arrives; NaN where that is not known
+ */
 public record Instruction(
     String id,
     Action action,
@@ -14,13 +26,20 @@ public record Instruction(
     double lon,
     double lat,
     double km,
-    @Nullable String rider) {
+    @Nullable String rider,
+    double inSeconds) {
+  /** The columns that {@code plan} prints. */
+  public static final List<String> FIELDS =
+      List.of("id", "action", "from_region", "to_region", "lon", "lat", "km", "rider", "arrival");
+
   /** What a vehicle is to do. */
   public enum Action {
     MOVE,
     STAY,
     OUTSIDE,
-    PICKUP;
+    PICKUP,
+    DROPOFF,
+    CHARGE;
 
     @Override
     public String toString() {
@@ -38,6 +57,36 @@ public record Instruction(
         vehicle.lon(),
         vehicle.lat(),
         0,
-        null);
+        null,
+        Double.NaN);
+  }
+
+  /** Its values by the names in {@link #FIELDS}, for an order that is given at some time. */
+  public Map<String, @Nullable Object> fields(ZonedDateTime now) {
+    Iterator<String> names = FIELDS.iterator();
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    Arrays.<@Nullable Object>asList(
+            id,
+            action.toString(),
+            idOf(fromRegion),
+            idOf(toRegion),
+            lon,
+            lat,
+            km,
+            rider,
+            Double.isNaN(inSeconds)
+                ? null
+                : DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                    now.plusSeconds(Math.round(inSeconds))))
+        .forEach(value -> fields.put(names.next(), value));
+    return fields;
+  }
+
+  /** A zone's id that was hashed is shown as it was given. */
+  private static @Nullable Object idOf(@Nullable Region region) {
+    if (region == null) {
+      return null;
+    }
+    return region.id() < Trip.FIRST_HASHED_ZONE ? (Object) region.id() : region.zoneId();
   }
 }

@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.live;
 import java.util.Optional;
 import org.apache.commons.math3.util.Precision;
 import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.dispatch.PlannedStop;
 import org.taxidispatch.core.foundations.trips.Trip;
 import org.taxidispatch.core.learning.travel.RoadTravel;
 import org.taxidispatch.core.regions.Cells;
@@ -29,23 +30,31 @@ record InstructionBuilder(
   /** A move that is too long is tried at so many ever shorter lengths. */
   private static final int SHORTER_TRIES = 20;
 
-  Instruction toPickUp(
-      FleetFile.VehicleRow vehicle, @Nullable Region from, WaitingFile.Rider rider, int region) {
-    double km =
+  /** The rider is null for a charge. */
+  Instruction toStop(
+      FleetFile.VehicleRow vehicle,
+      @Nullable Region from,
+      PlannedStop stop,
+      WaitingFile.@Nullable Rider rider,
+      int region,
+      double inSeconds) {
+    boolean pickup = stop.kind() == PlannedStop.Kind.PICKUP;
+    double lon = rider == null ? lon(stop.place()) : pickup ? rider.lon() : rider.toLon();
+    double lat = rider == null ? lat(stop.place()) : pickup ? rider.lat() : rider.toLat();
+    Point start =
         vehicle.hasPosition()
-            ? km(frame.point(vehicle.lon(), vehicle.lat()), frame.point(rider.lon(), rider.lat()))
-            : km(
-                frame.point(vehicle.toLon(), vehicle.toLat()),
-                frame.point(rider.lon(), rider.lat()));
+            ? frame.point(vehicle.lon(), vehicle.lat())
+            : frame.point(vehicle.toLon(), vehicle.toLat());
     return new Instruction(
         vehicle.id(),
-        Instruction.Action.PICKUP,
+        Instruction.Action.valueOf(stop.kind().name()),
         from,
         region(region),
-        rider.lon(),
-        rider.lat(),
-        km,
-        rider.id());
+        lon,
+        lat,
+        km(start, frame.point(lon, lat)),
+        rider == null ? null : rider.id(),
+        Double.isFinite(inSeconds) ? inSeconds : Double.NaN);
   }
 
   /** The vehicle's region may be {@link Cells#OUTSIDE}. */
@@ -88,7 +97,8 @@ record InstructionBuilder(
         lon(target),
         lat(target),
         km(frame.point(vehicle.lon(), vehicle.lat()), target),
-        null);
+        null,
+        Double.NaN);
   }
 
   private Point stopNear(Point place) {

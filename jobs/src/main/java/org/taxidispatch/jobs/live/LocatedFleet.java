@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.FleetEvent;
 import org.taxidispatch.core.foundations.model.FleetMix;
@@ -106,6 +107,18 @@ final class LocatedFleet {
     return counted.contains(id);
   }
 
+  /** Of any vehicle that the engine is told of; as good as no limit if there is none. */
+  int mostSeats() {
+    return events.stream()
+        .flatMap(
+            event ->
+                event instanceof FleetEvent.VehicleAdded added
+                    ? Stream.of(added.seats())
+                    : Stream.empty())
+        .max(Integer::compare)
+        .orElse(Integer.MAX_VALUE);
+  }
+
   boolean comesBack(String id) {
     return comingBack.contains(id);
   }
@@ -138,14 +151,20 @@ final class LocatedFleet {
               .filter(size -> size >= vehicle.freeSeats())
               .min()
               .orElse(seats);
-      events.add(new FleetEvent.VehicleAdded(id, position, seats, 0));
+      events.add(new FleetEvent.VehicleAdded(id, position, seats, 0, vehicle.battery()));
       events.add(new FleetEvent.RideUnderWay(id, seats - vehicle.freeSeats(), end, freeInSeconds));
     } else {
-      events.add(new FleetEvent.VehicleAdded(id, position, seats, freeInSeconds));
-      end.ifPresent(place -> events.add(new FleetEvent.MoveBegun(id, place, map.regionAt(place))));
+      events.add(
+          new FleetEvent.VehicleAdded(id, position, seats, freeInSeconds, vehicle.battery()));
+      if (vehicle.charging()) {
+        events.add(new FleetEvent.ChargeBegun(id, end.orElse(position)));
+      } else {
+        end.ifPresent(
+            place -> events.add(new FleetEvent.MoveBegun(id, place, map.regionAt(place))));
+      }
     }
     counted.add(id);
-    if (!vehicle.occupied() || end.isPresent()) {
+    if (vehicle.occupied() ? end.isPresent() : !vehicle.charging()) {
       // The size of an occupied vehicle is our guess, and whoever sent it knows better.
       largestPartyById.put(id, vehicle.occupied() ? Integer.MAX_VALUE : seats);
     }

@@ -10,6 +10,7 @@ import org.taxidispatch.core.dispatch.FleetEvent;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.jobs.inputs.rows.CityTime;
 import org.taxidispatch.jobs.inputs.side.WaitingFile;
 
 /**
@@ -25,8 +26,14 @@ record LocatedRiders(PlanRequest request, PlanMap map, DispatchRules rules, Loca
     List<FleetEvent> events = new ArrayList<>();
     List<String> outside = new ArrayList<>();
     List<String> tooLarge = new ArrayList<>();
+    int onBoard = 0;
     for (int index = 0; index < riders.size(); index++) {
       WaitingFile.Rider rider = riders.get(index);
+      if (rider.pickupTime().isPresent()) {
+        // They go first, since those who were promised the vehicle are fitted around them.
+        events.add(onBoard++, onBoard(index, rider, rider.pickupTime().get()));
+        continue;
+      }
       Optional<Point> from = map.inside(rider.lon(), rider.lat()).filter(rules.travel()::reaches);
       if (from.isEmpty()) {
         outside.add(rider.id());
@@ -51,11 +58,32 @@ record LocatedRiders(PlanRequest request, PlanMap map, DispatchRules rules, Loca
         "outside every region or far from any road, and left out; check the positions of",
         warnings);
     LocatedFleet.warnOf(
+        riders.stream()
+            .filter(rider -> rider.party() > fleet.mostSeats() && rider.vehicle().isEmpty())
+            .map(WaitingFile.Rider::id)
+            .toList(),
+        "rider",
+        "with a party larger than any vehicle, and left without one",
+        warnings);
+    LocatedFleet.warnOf(
         tooLarge,
         "rider",
         "with a party too large for the vehicle that was named, and matched anew",
         warnings);
     return events;
+  }
+
+  private FleetEvent onBoard(int index, WaitingFile.Rider rider, CityTime pickupTime) {
+    if (rider.vehicle().isEmpty() || largestPartyOfVehicle(rider) == Integer.MAX_VALUE) {
+      throw new InputException(
+          "The rider '%s' has a pickup_time, and so is on board. Name its vehicle, and list that as it would be without its riders: vacant, with all its seats."
+              .formatted(rider.id()));
+    }
+    return new FleetEvent.RiderOnBoard(
+        ride(index, rider, map.point(rider.lon(), rider.lat())),
+        rider.vehicle().get(),
+        request.second()
+            - (double) Math.max(0, request.time().secondsSince(pickupTime, -MOST_SECONDS_AHEAD)));
   }
 
   private Request ride(int index, WaitingFile.Rider rider, Point from) {

@@ -21,6 +21,7 @@ import org.taxidispatch.core.dispatch.EngineCalendar;
 import org.taxidispatch.core.dispatch.EngineSetup;
 import org.taxidispatch.core.dispatch.FleetEvent;
 import org.taxidispatch.core.dispatch.MoveOrder;
+import org.taxidispatch.core.dispatch.PlannedStop;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.SharedRides;
 import org.taxidispatch.core.dispatch.SituationSource;
@@ -71,16 +72,19 @@ public final class Planner {
   private final DayTypes dayTypes;
   private final LiveDemand demand;
   private final List<Double> regionWeights;
+  private final boolean sharesRides;
 
   private final Map<List<Region>, Zones> zonesByRegions = new ConcurrentHashMap<>();
 
   /** What requests will hold, so that no more is loaded. */
   public record Use(int[] slots, boolean riders, boolean recentTrips) {}
 
-  private record Situations(CityModel model, PlanMap map) implements SituationSource {
+  private record Situations(CityModel model, PlanMap map, boolean shares)
+      implements SituationSource {
     @Override
     public Situation at(Day day, int secondOfDay, FleetState fleet, Taxis taxis) {
-      return model.situation(day, secondOfDay, fleet, taxis, DemandInformation.FORECAST);
+      return (shares ? model.sharing(fleet, taxis) : model)
+          .situation(day, secondOfDay, fleet, taxis, DemandInformation.FORECAST);
     }
 
     @Override
@@ -95,6 +99,7 @@ public final class Planner {
       throws IOException {
     this.policy = policy;
     setup = Scenario.policySetup(settings);
+
     boolean pastDays =
         policy.needs().contains(Policy.Need.PAST_DAYS)
             || (use.recentTrips && LiveDemand.isForecast(policy, settings));
@@ -106,6 +111,7 @@ public final class Planner {
                 new Scope(Scope.Purpose.PLAN, use.slots, pastDays, use.riders),
                 List.of(policy.name()));
 
+    sharesRides = scenario.rules().operations().sharesRides();
     dayTypes = DayLabels.read(snapshot.files().storage(), settings);
     demand = new LiveDemand(scenario, policy, snapshot.files().storage(), dayTypes);
     Optional<Double> floor = settings.get(ScenarioKeys.FLOOR);
@@ -123,6 +129,15 @@ public final class Planner {
   public static Settings settings(Snapshot snapshot, Settings given, Consumer<String> warnings) {
     LaterSettings.warnOfLeftOut(snapshot, Stage.REPLAY, given, warnings);
     return new Inheritance(snapshot, warnings).forPlan(given);
+  }
+
+  public Settings settings() {
+    return scenario.settings();
+  }
+
+  /** Whether the matcher gives each vehicle a list of stops. */
+  public boolean sharesRides() {
+    return sharesRides;
   }
 
   public ZoneId timeZone() {
@@ -170,12 +185,13 @@ public final class Planner {
                 calendar,
                 new EngineSetup.Rebalancing(
                     policy.start(setup),
-                    new Situations(model, map),
+                    new Situations(model, map, sharesRides),
                     new SharedRides(SharedRides.Options.OFF, setup::newProgram))),
             DispatchListener.NONE);
     Instant now = calendar.instantAt(request.second());
     fleet.events().forEach(event -> engine.observe(now, event));
     riders.forEach(event -> engine.observe(now, event));
+    engine.sendToCharge(now);
     if (!riders.isEmpty()) {
       engine.valueVehicles(now);
       engine.match(now);
@@ -194,17 +210,25 @@ public final class Planner {
     for (FleetFile.VehicleRow vehicle : fleet.vehicles()) {
       Integer region = fleet.regionOf(vehicle.id());
       Region from = region == null ? null : builder.region(region);
-      List<Request> pickups =
-          !riders.isEmpty() && fleet.counts(vehicle.id())
-              ? engine.pickupsOf(vehicle.id())
-              : List.of();
-      for (Request ride : pickups) {
-        instructions.add(
-            builder.toPickUp(
-                vehicle,
-                from,
-                request.riders().orElseThrow().get(ride.id()),
-                map.regionAt(ride.from())));
+      List<PlannedStop> stops =
+          fleet.counts(vehicle.id()) ? engine.stopsOf(vehicle.id()) : List.of();
+      for (PlannedStop stop : stops) {
+        Request ride = stop.request();
+        // A drop-off is news only where rides are shared, and its place is known only inside the
+        // regions.
+        if (stop.kind() != PlannedStop.Kind.DROPOFF
+            || (sharesRides() && ride != null && ride.exit() == null)) {
+          instructions.add(
+              builder.toStop(
+                  vehicle,
+                  from,
+                  stop,
+                  ride == null ? null : request.riders().orElseThrow().get(ride.id()),
+                  ride == null
+                      ? rules.rasters().get(slot).regionAt(stop.place())
+                      : map.regionAt(stop.place()),
+                  stop.second() - request.second()));
+        }
       }
       if (fleet.comesBack(vehicle.id())) {
         instructions.add(
@@ -212,7 +236,7 @@ public final class Planner {
                 vehicle,
                 Cells.OUTSIDE,
                 orderBack(map.point(vehicle.lon(), vehicle.lat()), zones.shapes(), model)));
-      } else if (pickups.isEmpty() && !vehicle.occupied()) {
+      } else if (stops.isEmpty() && !vehicle.occupied()) {
         MoveOrder move = movesById.get(vehicle.id());
         instructions.add(
             move == null

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.Operations;
+import org.taxidispatch.core.dispatch.charging.Charging;
 import org.taxidispatch.core.foundations.model.FleetMix;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.learning.demand.Demand;
@@ -67,7 +68,16 @@ public final class ScenarioLoader {
             : Roster.mixOf(roster.listed());
     RegionRasters rasters = new RegionRasters(RegionSchemes.frame(settings), city);
     Traffic traffic = trafficLoader.load(snapshot, settings, scope, facts, rasters);
-    DispatchRules rules = rules(settings, rasters, traffic.travel(), mix);
+    DispatchRules rules =
+        rules(
+            settings,
+            rasters,
+            traffic.travel(),
+            mix,
+            scope.purpose() == Scope.Purpose.EVALUATE || !ChargingLoader.applies(settings, roster)
+                ? Charging.NONE
+                : new ChargingLoader(snapshot, settings, rasters.get(0), traffic.travel(), warnings)
+                    .load(facts, roster));
     PlaceFiles places = new PlaceFiles(storage, settings, city);
     List<DemandEvent> surges = places.events(PolicyKeys.SURGES_FILE);
     if (!built) {
@@ -128,7 +138,7 @@ public final class ScenarioLoader {
   }
 
   private static DispatchRules rules(
-      Settings settings, RegionRasters rasters, Travel travel, FleetMix mix) {
+      Settings settings, RegionRasters rasters, Travel travel, FleetMix mix, Charging charging) {
     Slots slots = new Slots(settings.get(BuildKeys.SLOT_MINUTES));
     return new DispatchRules(
         slots,
@@ -142,6 +152,7 @@ public final class ScenarioLoader {
             settings.get(ReplayKeys.MATCHING),
             settings,
             settings.get(ReplayKeys.BOARDING),
-            settings.get(ReplayKeys.COMPLIANCE)));
+            settings.get(ReplayKeys.COMPLIANCE),
+            charging));
   }
 }

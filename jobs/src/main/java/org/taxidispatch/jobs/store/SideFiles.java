@@ -15,6 +15,7 @@ import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.ChargingKeys;
 import org.taxidispatch.jobs.runtime.settings.DayAheadKeys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -31,7 +32,8 @@ public record SideFiles(Storage storage) {
           PolicyKeys.MATRIX_FILE,
           PolicyKeys.STATIONS_FILE,
           PolicyKeys.EVENTS_FILE,
-          PolicyKeys.SURGES_FILE);
+          PolicyKeys.SURGES_FILE,
+          ChargingKeys.STATIONS_FILE);
 
   private static final Pattern SHAPEFILE_PART = Pattern.compile("(?i).*\\.(shp|dbf|prj)");
 

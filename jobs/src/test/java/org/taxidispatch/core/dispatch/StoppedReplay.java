@@ -75,7 +75,10 @@ public record StoppedReplay(
     engine.match(now);
     engine.rebalance(now).forEach(move -> stopped.orders.put(move.vehicleId(), move.order()));
     stopped.vehicles.forEach(
-        row -> engine.pickupsOf(row.id).forEach(ride -> stopped.pickups.put(row.id, ride.id())));
+        row ->
+            engine.stopsOf(row.id).stream()
+                .filter(stop -> stop.kind() == PlannedStop.Kind.PICKUP)
+                .forEach(stop -> stopped.pickups.put(row.id, stop.request().id())));
     return stopped;
   }
 }

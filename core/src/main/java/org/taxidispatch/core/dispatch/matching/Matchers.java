@@ -18,8 +18,8 @@ public final class Matchers {
           DEFAULT,
           "",
           new Values<>("the name of a matcher", name -> named(name).name()),
-          "How riders get vehicles: `nearest`, `earliest`, `batch`, or [your own"
-              + " rule](extending.md#a-matcher).");
+          "How riders get vehicles: `nearest`, `earliest`, `batch`, [`insertion`,"
+              + " `pool`](sharing.md), or [your own rule](extending.md#a-matcher).");
 
   private Matchers() {}
 

@@ -1,5 +1,7 @@
 package org.taxidispatch.core.judging.evaluation;
 
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
@@ -12,6 +14,11 @@ public record DailyMean(double mean, double low, double high) {
     double mean = StatUtils.mean(values);
     double margin = margin(values);
     return new DailyMean(mean, mean - margin, mean + margin);
+  }
+
+  /** The mean alone of a figure of some days. */
+  public static <D> double over(List<D> days, ToDoubleFunction<D> figure) {
+    return StatUtils.mean(days.stream().mapToDouble(figure).filter(Double::isFinite).toArray());
   }
 
   /** Half the width of the interval of some values' mean. */

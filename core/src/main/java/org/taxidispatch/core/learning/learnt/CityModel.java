@@ -2,10 +2,12 @@ package org.taxidispatch.core.learning.learnt;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.model.FleetMix;
 import org.taxidispatch.core.foundations.model.FleetState;
 import org.taxidispatch.core.foundations.model.Horizon;
@@ -71,6 +73,18 @@ public record CityModel(
                 places.rasters(),
                 regionWeights.stream().mapToDouble(Double::doubleValue).toArray()),
             HourlyFactors.NEUTRAL);
+  }
+
+  /**
+   * The same for a fleet that shares rides. Its busy vehicles take riders into their free seats, so
+   * the demand for vehicles is that of riders over the mean load.
+   */
+  public CityModel sharing(FleetState fleet, Taxis taxis) {
+    double occupied = Vectors.sum(fleet.occupied());
+    double load =
+        Math.max(
+            1, mix.meanSeats() - Vectors.sum(taxis.occupiedFreeSeats()) / Math.max(1, occupied));
+    return occupied == 0 ? this : weighing(Collections.nCopies(city.at(0).size(), 1 / load));
   }
 
   /** The same with a change in one date's pickups, which policies see only once they have come. */

@@ -35,6 +35,16 @@ public record ChangedSpeed(Travel inner, HourlyFactors speed, double mostFactor)
   }
 
   @Override
+  public Place placeOf(Point point) {
+    return inner.placeOf(point);
+  }
+
+  @Override
+  public double seconds(Place from, Place to, double startSecond) {
+    return timeFactor(from.point(), to.point(), startSecond) * inner.seconds(from, to, startSecond);
+  }
+
+  @Override
   public double kmPerSecond(double second) {
     return Vectors.max(speed.during(second)) * inner.kmPerSecond(second);
   }

@@ -33,6 +33,17 @@ public record LearntTravel(List<RegionRaster> rasters, Paces paces, Paces.Hours 
   }
 
   @Override
+  public Place placeOf(Point point) {
+    return new Place(point, rasters.get(0).regionAt(point));
+  }
+
+  @Override
+  public double seconds(Place from, Place to, double startSecond) {
+    return from.point().kmTo(to.point())
+        * paces.secondsPerKm(hours, HourOfDay.at(startSecond), from.key(), to.key());
+  }
+
+  @Override
   public double kmPerSecond(double second) {
     return 1 / hours.citySecondsPerKm()[HourOfDay.at(second)];
   }

@@ -96,6 +96,16 @@ public record RoadTravel(
   }
 
   @Override
+  public Place placeOf(Point point) {
+    return new Place(point, network.crossingAt(point));
+  }
+
+  @Override
+  public double seconds(Place from, Place to, double startSecond) {
+    return factors[HourOfDay.at(startSecond)] * network.seconds(from.key(), to.key());
+  }
+
+  @Override
   public double kmPerSecond(double second) {
     return network.meanKmPerSecond() / factors[HourOfDay.at(second)];
   }

@@ -20,6 +20,20 @@ public interface Travel extends Serializable {
     double kmPerSecondTo(Point place, double fromSecond, double untilSecond);
   }
 
+  /**
+   * A point, with what the model has looked up about it: its crossing or its region. Timing many
+   * drives between the same points is quicker with these.
+   */
+  record Place(Point point, int key) {}
+
+  default Place placeOf(Point point) {
+    return new Place(point, 0);
+  }
+
+  default double seconds(Place from, Place to, double startSecond) {
+    return seconds(from.point, to.point, startSecond);
+  }
+
   /** It may take a while to make, so a caller keeps it. */
   default SpeedLimit speedLimit() {
     double top = topKmPerSecond();

@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.cli.terminal;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.taxidispatch.jobs.outputs.comparison.AgainstDrivers;
 import org.taxidispatch.jobs.outputs.comparison.FleetDay;
 import org.taxidispatch.jobs.outputs.comparison.FleetTables;
@@ -30,10 +31,18 @@ public final class BusinessText {
    */
   static String ofFleets(List<ReplayDayRow> rows) {
     return text(FleetTables.drivers(rows))
+        + ofSharingAndCharging(rows)
         + ofMoney(rows)
         + AgainstDrivers.of(rows, ScenarioPair.best(FleetDay.byPolicy(rows)))
             .map(against -> "\n\n" + against.saving() + "\n" + against.fidelity())
             .orElse("");
+  }
+
+  /** Each table starts with a blank line. */
+  static String ofSharingAndCharging(List<ReplayDayRow> rows) {
+    return FleetTables.sharingAndCharging(rows).values().stream()
+        .map(table -> "\n\n" + text(table))
+        .collect(Collectors.joining());
   }
 
   /** Starts with a blank line, and is empty without costs. */

@@ -102,6 +102,7 @@ public final class ResultText {
                         + Secrets.hide(result.key(), value)
                         + ", "
                         + replayTable(replay)
+                        + BusinessText.ofSharingAndCharging(replay.rows())
                         + BusinessText.ofMoney(replay.rows())));
     if (!result.curves().isEmpty() && result.byValue().size() > 1) {
       text.add(curveTable(result.curves()));

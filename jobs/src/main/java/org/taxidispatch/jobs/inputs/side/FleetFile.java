@@ -3,10 +3,12 @@ package org.taxidispatch.jobs.inputs.side;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.dispatch.charging.Battery;
 import org.taxidispatch.jobs.runtime.files.TextBytes;
+import org.taxidispatch.jobs.runtime.settings.ChargingKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 
@@ -22,7 +24,12 @@ public final class FleetFile {
    */
   private static final double NEAR_CITY_DEGREES = 2;
 
-  /** One row. Figures that it lacks are NaN. */
+  /**
+   * One row. Figures that it lacks are NaN.
+   *
+   * @param battery null unless it is electric
+   * @param charging whether it is at a plug, or on its way to the one at its destination
+   */
   public record VehicleRow(
       String id,
       double lon,
@@ -31,7 +38,9 @@ public final class FleetFile {
       int freeSeats,
       double toLon,
       double toLat,
-      double freeInMinutes) {
+      double freeInMinutes,
+      @Nullable Battery battery,
+      boolean charging) {
     public boolean hasPosition() {
       return !Double.isNaN(lon + lat);
     }
@@ -42,11 +51,23 @@ public final class FleetFile {
 
     public VehicleRow withoutPosition() {
       return new VehicleRow(
-          id, Double.NaN, Double.NaN, occupied, freeSeats, toLon, toLat, freeInMinutes);
+          id,
+          Double.NaN,
+          Double.NaN,
+          occupied,
+          freeSeats,
+          toLon,
+          toLat,
+          freeInMinutes,
+          battery,
+          charging);
     }
 
     /** What is wrong with it, and the remedy. */
     public Optional<String> fault() {
+      if (battery == null ? charging : Double.isNaN(battery.kwh())) {
+        return Optional.of("it is electric, and has no charge_kwh; give that too.");
+      }
       if (Double.isNaN(toLon) != Double.isNaN(toLat)) {
         return Optional.of("it has only one of to_lon and to_lat; give both or neither.");
       }
@@ -76,7 +97,7 @@ public final class FleetFile {
     Map<String, Integer> lines = new HashMap<>();
     List<VehicleRow> vehicles = new ArrayList<>();
     for (SmallCsv.Line line : csv.lines()) {
-      boolean busy = occupied(csv, line, occupied);
+      boolean busy = csv.flag(line, occupied);
       VehicleRow vehicle =
           new VehicleRow(
               line.id(id),
@@ -86,7 +107,13 @@ public final class FleetFile {
               (int) csv.whole(line, seats, "point"),
               csv.numberIfAny(line, toLon),
               csv.numberIfAny(line, toLat),
-              csv.numberIfAny(line, freeIn));
+              csv.numberIfAny(line, freeIn),
+              settings.get(ChargingKeys.STATIONS_FILE).isPresent()
+                  ? BatteryColumns.read(csv, line, settings)
+                  : null,
+              settings.get(ChargingKeys.STATIONS_FILE).isPresent()
+                  && !line.text(csv.column("charging")).isEmpty()
+                  && csv.flag(line, csv.column("charging")));
       if (vehicle.fault().isPresent()) {
         throw csv.fault(line, vehicle.fault().get());
       }
@@ -108,13 +135,5 @@ public final class FleetFile {
       throw csv.fault(
           line, "longitude " + lon + " and latitude " + lat + " look swapped; swap them back.");
     }
-  }
-
-  private static boolean occupied(SmallCsv csv, SmallCsv.Line line, int column) {
-    return switch (line.text(column).toLowerCase(Locale.ROOT)) {
-      case "1", "1.0", "true", "yes", "y", "t" -> true;
-      case "0", "0.0", "false", "no", "n", "f" -> false;
-      default -> throw csv.fault(line, "occupied is '" + line.text(column) + "'; give 0 or 1.");
-    };
   }
 }

@@ -84,7 +84,11 @@ public final class RosterFile {
             END,
             HOURS,
             ShiftDates.DATE,
-            ShiftDates.WEEKDAY)
+            ShiftDates.WEEKDAY,
+            BatteryColumns.ELECTRIC,
+            BatteryColumns.CAPACITY,
+            BatteryColumns.CONSUMPTION,
+            BatteryColumns.CHARGE)
         .mapToInt(csv::column)
         .filter(column -> column >= 0)
         .forEach(column -> unread.remove(csv.header().get(column)));
@@ -92,7 +96,7 @@ public final class RosterFile {
     if (!unread.isEmpty()) {
       warnings.accept(
           ("%s: the column %s is not read. Besides id, lon and lat, fleet.file takes seats, start,"
-                  + " end, and date or weekday.")
+                  + " end, date or weekday, electric, battery_kwh, kwh_per_km and charge_kwh.")
               .formatted(name, TextBytes.printable(String.join(", ", unread))));
     }
     Roster members = new RosterFile(csv, settings, frame).members(warnings);
@@ -172,7 +176,8 @@ public final class RosterFile {
     if (seats < 1 || seats > MOST_SEATS) {
       throw csv.fault(line, "seats is " + seats + "; give 1 to " + MOST_SEATS + ".");
     }
-    return new Roster.Member(id, place(line), (int) seats, duty);
+    return new Roster.Member(
+        id, place(line), (int) seats, duty, BatteryColumns.read(csv, line, settings));
   }
 
   private Point place(SmallCsv.Line line) {

@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -169,6 +170,16 @@ public final class SmallCsv {
           line, "%s is '%s'; give a number.".formatted(header.get(column), line.text(column)));
     }
     return value;
+  }
+
+  boolean flag(Line line, int column) {
+    return switch (line.text(column).toLowerCase(Locale.ROOT)) {
+      case "1", "1.0", "true", "yes", "y", "t" -> true;
+      case "0", "0.0", "false", "no", "n", "f" -> false;
+      default ->
+          throw fault(
+              line, "%s is '%s'; give 0 or 1.".formatted(header.get(column), line.text(column)));
+    };
   }
 
   /** NaN if the field is empty or the column is absent. */

@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.inputs.side;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import org.taxidispatch.jobs.inputs.rows.ReadOptions;
 import org.taxidispatch.jobs.runtime.files.TextBytes;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 
-/** Reads the riders who are not yet on board, for {@code plan}. */
+/** Reads the riders who wait or are on board, for {@code plan}. */
 public final class WaitingFile {
   private static final String ID = "id|rider_id|rider|request_id";
   private static final String TIME = "time|request_time|request_datetime";
@@ -18,7 +19,8 @@ public final class WaitingFile {
   /**
    * One row. A destination that it lacks is NaN.
    *
-   * @param vehicle the id of the vehicle that is on its way already
+   * @param vehicle the id of the vehicle that is on its way already, or that has it on board
+   * @param pickupTime empty unless it is on board
    */
   public record Rider(
       String id,
@@ -28,7 +30,8 @@ public final class WaitingFile {
       double toLon,
       double toLat,
       int party,
-      Optional<String> vehicle) {}
+      Optional<String> vehicle,
+      Optional<CityTime> pickupTime) {}
 
   private WaitingFile() {}
 
@@ -38,6 +41,11 @@ public final class WaitingFile {
     }
     SmallCsv csv = SmallCsv.parse(name, content, ID, TIME, PlaceFiles.LON, PlaceFiles.LAT);
     List<CityTime> times = csv.cityTimes(csv.column(TIME), ReadOptions.of(settings));
+    int pickup = csv.column("pickup_time|picked_up");
+    Iterator<CityTime> pickupTimes =
+        csv.where(line -> !line.text(pickup).isEmpty())
+            .cityTimes(pickup, ReadOptions.of(settings))
+            .iterator();
     int party = csv.column("party|passengers");
     Map<String, Integer> lines = new HashMap<>();
     List<Rider> riders = new ArrayList<>();
@@ -51,7 +59,8 @@ public final class WaitingFile {
               csv.numberIfAny(line, csv.column(FleetFile.TO_LON)),
               csv.numberIfAny(line, csv.column(FleetFile.TO_LAT)),
               line.text(party).isEmpty() ? 1 : (int) Math.max(1, csv.whole(line, party, "point")),
-              Optional.of(line.id(csv.column("vehicle|vehicle_id"))).filter(id -> !id.isEmpty()));
+              Optional.of(line.id(csv.column("vehicle|vehicle_id"))).filter(id -> !id.isEmpty()),
+              line.text(pickup).isEmpty() ? Optional.empty() : Optional.of(pickupTimes.next()));
       csv.requireOwnId(line, rider.id, "rider", lines);
       FleetFile.requireUnswapped(csv, line, rider.lon, rider.lat, settings);
       FleetFile.requireUnswapped(csv, line, rider.toLon, rider.toLat, settings);

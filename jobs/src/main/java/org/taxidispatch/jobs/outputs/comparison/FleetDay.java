@@ -5,12 +5,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.jobs.store.tables.DayBusiness;
+import org.taxidispatch.jobs.store.tables.EnergyUse;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplayVehicleRow;
 
 /**
  * A fleet's day, simulated or recorded. What is not known is NaN, such as the waits of real riders.
+ * The row is null for the recorded fleet.
  */
 public record FleetDay(
     LocalDate date,
@@ -20,7 +24,8 @@ public record FleetDay(
     double waitSeconds,
     double delaySeconds,
     double emptyKm,
-    DayBusiness.Work work) {
+    DayBusiness.Work work,
+    @Nullable ReplayDayRow row) {
   /** The days of each policy, and then those of the real drivers if their vehicles are known. */
   public static Map<String, List<FleetDay>> byPolicy(List<ReplayDayRow> rows) {
     Map<String, List<FleetDay>> days = new LinkedHashMap<>();
@@ -39,7 +44,8 @@ public record FleetDay(
                     Double.NaN,
                     Double.NaN,
                     row.recorded().driversEmptyKm(),
-                    row.extras().business().drivers()));
+                    row.extras().business().drivers(),
+                    null));
       }
     }
     return days;
@@ -60,6 +66,17 @@ public record FleetDay(
         row.service().meanWaitS(),
         row.extras().meanDelayS(),
         row.driving().emptyKm(),
-        row.extras().business().work());
+        row.extras().business().work(),
+        row);
+  }
+
+  /** NaN for the recorded fleet. */
+  double of(ToDoubleFunction<ReplayDayRow> figure) {
+    return row == null ? Double.NaN : figure.applyAsDouble(row);
+  }
+
+  /** NaN unless some vehicle is electric. */
+  double ofEnergy(ToDoubleFunction<EnergyUse> figure) {
+    return of(day -> figure.applyAsDouble(day.extras().business().energy()));
   }
 }

@@ -12,6 +12,7 @@ import org.taxidispatch.core.judging.evaluation.DailyMean;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.store.tables.DriverSpread;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
+import org.taxidispatch.jobs.store.tables.ReplayVehicleRow;
 
 /**
  * Tables of text with a row for each policy and for the recorded fleet. The first row is the
@@ -33,6 +34,41 @@ public final class FleetTables {
                 measure.label(ScenarioPair.currencyOf(rows)) + " (95%)",
                 days -> measure.text(measure.of(days))));
     return table(rows, columns);
+  }
+
+  /**
+   * By title, a table of shared rides and one of electric vehicles, as far as the fleet had either.
+   */
+  public static Map<String, List<List<String>>> sharingAndCharging(List<ReplayDayRow> rows) {
+    Map<String, List<List<String>>> tables = new LinkedHashMap<>();
+    if (rows.stream().anyMatch(row -> row.extras().business().sharing().sharedShare() > 0)) {
+      tables.put("Shared rides", means(rows, Measure.OF_SHARING));
+    }
+    if (!Double.isNaN(rows.get(0).extras().business().energy().usedKwh())) {
+      tables.put(
+          "Electric vehicles",
+          means(
+              rows,
+              List.of(
+                  Measure.USED_KWH,
+                  Measure.ELECTRICITY_COST,
+                  Measure.PLUG_WAIT_S,
+                  Measure.LOST_LOW_CHARGE,
+                  Measure.FINAL_CHARGE)));
+    }
+    return tables;
+  }
+
+  private static List<List<String>> means(List<ReplayDayRow> rows, List<Measure> measures) {
+    Map<String, Function<List<FleetDay>, String>> columns = new LinkedHashMap<>();
+    measures.forEach(
+        measure ->
+            columns.put(
+                measure.label(ScenarioPair.currencyOf(rows)),
+                days -> measure.text(measure.of(days).mean())));
+    List<List<String>> table = table(rows, columns);
+    table.removeIf(row -> row.get(0).equals(FleetDay.label(ReplayVehicleRow.RECORDED)));
+    return table;
   }
 
   public static List<List<String>> drivers(List<ReplayDayRow> rows) {

@@ -4,10 +4,12 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.judging.evaluation.DailyMean;
 import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.store.tables.EnergyUse;
 
 /** What fleets are compared by. */
 public enum Measure {
@@ -18,13 +20,26 @@ public enum Measure {
   MEAN_WAIT_S("wait, s", 1),
   MEAN_DELAY_S("delay, s", 1),
   EMPTY_KM_PER_TRIP("empty km a trip", 3),
+  KM_PER_TRIP("all km a trip", 3),
+  SHARED_SHARE("shared, %", 1),
+  MEAN_DETOUR_S("detour, s", 1),
+  OCCUPANCY("riders on board", 2),
+  USED_KWH("kWh a day", 0),
+  FINAL_CHARGE("final charge, %", 1),
+  PLUG_WAIT_S("wait for a plug, s", 0),
+  LOST_LOW_CHARGE("lost for want of charge", 0),
   VEHICLE_HOURS("hours on duty a day", 0),
   REVENUE("revenue a day", 0),
+  ELECTRICITY_COST("electricity a day", 0),
   COST("cost a day", 0),
   MARGIN("margin a day", 0),
   YEARLY_REVENUE("revenue a year", 0),
   YEARLY_COST("cost a year", 0),
   YEARLY_MARGIN("margin a year", 0);
+
+  /** These say something only where rides are shared. */
+  public static final List<Measure> OF_SHARING =
+      List.of(SHARED_SHARE, MEAN_DETOUR_S, OCCUPANCY, KM_PER_TRIP);
 
   private final String words;
   private final int places;
@@ -32,6 +47,13 @@ public enum Measure {
   Measure(String words, int places) {
     this.words = words;
     this.places = places;
+  }
+
+  /** Whether it is worth showing for two fleets. */
+  public boolean bearsOn(List<FleetDay> first, List<FleetDay> second) {
+    return !OF_SHARING.contains(this)
+        || SHARED_SHARE.of(first).mean() > 0
+        || SHARED_SHARE.of(second).mean() > 0;
   }
 
   public String key() {
@@ -62,8 +84,7 @@ public enum Measure {
   }
 
   public String text(double value) {
-    return Figures.decimal(
-        this == SERVED_SHARE || this == IN_TIME_SHARE ? 100 * value : value, places);
+    return Figures.decimal(words.endsWith("%") ? 100 * value : value, places);
   }
 
   /** A mean with its interval, if it has one. */
@@ -101,6 +122,20 @@ public enum Measure {
       case MEAN_WAIT_S -> day.waitSeconds();
       case MEAN_DELAY_S -> day.delaySeconds();
       case EMPTY_KM_PER_TRIP -> day.emptyKm() / day.served();
+      case KM_PER_TRIP -> day.of(row -> row.extras().business().sharing().kmPerTrip());
+      case SHARED_SHARE -> day.of(row -> row.extras().business().sharing().sharedShare());
+      case MEAN_DETOUR_S -> day.of(row -> row.riding().meanDetourS());
+      case OCCUPANCY -> day.of(row -> row.extras().business().sharing().occupancy());
+      case USED_KWH -> day.ofEnergy(EnergyUse::usedKwh);
+      case FINAL_CHARGE -> day.ofEnergy(EnergyUse::finalCharge);
+      case PLUG_WAIT_S -> day.ofEnergy(EnergyUse::plugWaitS);
+      case LOST_LOW_CHARGE ->
+          Double.isNaN(USED_KWH.on(day))
+              ? Double.NaN
+              : day.of(row -> Objects.requireNonNullElse(row.extras().losses().lostLowCharge(), 0));
+      case ELECTRICITY_COST ->
+          day.ofEnergy(
+              energy -> energy.electricityCost() == 0 ? Double.NaN : energy.electricityCost());
       case VEHICLE_HOURS -> day.work().vehicleHours();
       case REVENUE, YEARLY_REVENUE -> day.work().revenue();
       case COST, YEARLY_COST -> day.work().cost();

@@ -139,6 +139,7 @@ public record ScenarioPair(
     for (Measure measure : Measure.values()) {
       DailyMean change = measure.change(base, other);
       if (!Double.isNaN(change.mean())
+          && measure.bearsOn(base, other)
           && (!policy.equals(ReplayVehicleRow.RECORDED) || OF_DRIVERS.contains(measure))) {
         differences.add(
             new Difference(

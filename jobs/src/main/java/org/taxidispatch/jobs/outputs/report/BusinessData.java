@@ -60,6 +60,9 @@ record BusinessData(List<Sheet> sheets) {
                   List.of(Measure.REVENUE, Measure.COST, Measure.MARGIN, Measure.YEARLY_MARGIN))));
     }
     if (!days.isEmpty()) {
+      FleetTables.sharingAndCharging(days)
+          .forEach(
+              (title, rows) -> sheets.add(new Sheet(title, "Means over the replayed days.", rows)));
       AgainstDrivers.of(days, ScenarioPair.best(FleetDay.byPolicy(days)))
           .ifPresent(
               against ->
@@ -103,7 +106,11 @@ record BusinessData(List<Sheet> sheets) {
             scenarios,
             each -> ScenarioPair.best(FleetDay.byPolicy(each.days()))));
     for (Measure measure : OF_SCENARIOS) {
-      if (scenarios.stream().anyMatch(each -> !Double.isNaN(measure.of(bestDays(each)).mean()))) {
+      if (scenarios.stream()
+          .anyMatch(
+              each ->
+                  !Double.isNaN(measure.of(bestDays(each)).mean())
+                      && measure.bearsOn(bestDays(base), bestDays(each)))) {
         rows.add(
             row(
                 measure.label(ScenarioPair.currencyOf(base.days())),

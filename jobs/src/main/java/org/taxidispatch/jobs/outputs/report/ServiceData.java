@@ -9,13 +9,19 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.Precision;
+import org.taxidispatch.core.learning.travel.HourOfDay;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplayHourRow;
 import org.taxidispatch.jobs.store.tables.ReplayRegionRow;
+import org.taxidispatch.jobs.store.tables.ReplayStationRow;
 
 /** The report's part on what riders and drivers notice in a replay. */
-record ServiceData(List<UsualDay> days, List<Hour> hours, List<Place> places) {
+record ServiceData(
+    List<UsualDay> days, List<Hour> hours, List<Place> places, List<PlugHour> plugs) {
+  /** The means over the days, for all stations together. */
+  record PlugHour(String policy, int hour, double busy, double queue) {}
+
   /** A policy's mean over the replayed days. Those lost include those refused. */
   record UsualDay(
       String policy,
@@ -87,7 +93,19 @@ record ServiceData(List<UsualDay> days, List<Hour> hours, List<Place> places) {
                     riders.waitMinutes(),
                     Precision.round((riders.requests - riders.served) / dates, 1),
                     riders.lostShare())));
-    return new ServiceData(usualDays(days), hours, places);
+    return new ServiceData(usualDays(days), hours, places, plugs(snapshot, dates));
+  }
+
+  private static List<PlugHour> plugs(Snapshot snapshot, long dates) throws IOException {
+    Map<Key, PlugHour> sums = new LinkedHashMap<>();
+    for (ReplayStationRow row : snapshot.all(ReplayStationRow.TABLE)) {
+      sums.merge(
+          new Key(row.policy(), row.hour()),
+          new PlugHour(row.policy(), row.hour(), row.busyPlugs() / dates, row.queue() / dates),
+          (sum, more) ->
+              new PlugHour(sum.policy, sum.hour, sum.busy + more.busy, sum.queue + more.queue));
+    }
+    return sums.values().stream().filter(hour -> hour.hour < HourOfDay.COUNT).toList();
   }
 
   private static List<UsualDay> usualDays(List<ReplayDayRow> rows) {
@@ -117,6 +135,8 @@ record ServiceData(List<UsualDay> days, List<Hour> hours, List<Place> places) {
     // The first release carried no ride outside, and has no such column.
     double returns =
         mean(days, day -> Double.isNaN(day.extras().returnKm()) ? 0 : day.extras().returnKm());
+    double toPlugs = mean(days, day -> day.extras().business().energy().kmToPlugs());
+    moves += Double.isNaN(toPlugs) ? 0 : toPlugs;
     return new EmptyKm(
         moves, mean(days, day -> day.driving().emptyKm()) - moves - returns, returns);
   }

@@ -73,6 +73,7 @@ public final class Keys {
             PolicyKeys.ALL,
             ReplayKeys.ALL,
             ScenarioKeys.ALL,
+            ChargingKeys.ALL,
             CommandKeys.SWEEP,
             CommandKeys.PLACE,
             DayAheadKeys.FORECAST,

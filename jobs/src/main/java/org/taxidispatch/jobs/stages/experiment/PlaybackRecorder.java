@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.Request;
+import org.taxidispatch.core.dispatch.charging.Charge;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.StreetFrame;
@@ -38,6 +39,9 @@ final class PlaybackRecorder implements DispatchListener {
   /** For each vehicle, the first frame that has not been drawn. */
   private final int[] nextFrames;
 
+  /** On board each vehicle. */
+  private final int[] parties;
+
   private record Dot(PlaybackRow.State state, Point place) {}
 
   PlaybackRecorder(DayReplay.Input input, StreetFrame degrees) {
@@ -45,6 +49,7 @@ final class PlaybackRecorder implements DispatchListener {
     this.degrees = degrees;
     places = input.members().stream().map(Roster.Member::start).toArray(Point[]::new);
     nextFrames = new int[places.length];
+    parties = new int[places.length];
     step = 1 + (places.length - 1) / MOST_VEHICLES;
   }
 
@@ -54,9 +59,10 @@ final class PlaybackRecorder implements DispatchListener {
     standUntil(vehicle, leg.startSecond());
     PlaybackRow.State state =
         switch (leg.purpose()) {
-          case MOVE, RETURN -> PlaybackRow.State.MOVING;
+          case MOVE, RETURN, CHARGE -> PlaybackRow.State.MOVING;
           case FETCH -> PlaybackRow.State.FETCHING;
-          case CARRY -> PlaybackRow.State.CARRYING;
+          case CARRY ->
+              parties[vehicle] > 1 ? PlaybackRow.State.SHARING : PlaybackRow.State.CARRYING;
         };
     for (; nextFrames[vehicle] < frameAfter(leg.endSecond()); nextFrames[vehicle]++) {
       double share =
@@ -68,7 +74,10 @@ final class PlaybackRecorder implements DispatchListener {
   }
 
   @Override
-  public void pickedUp(int vehicle, Request request, double second, int seatsInUse, int parties) {
+  public void pickedUp(
+      int vehicle, Request request, double second, int seatsInUse, int partiesNow) {
+    standUntil(vehicle, second);
+    parties[vehicle] = partiesNow;
     for (int frame = frameAfter(request.second()); frame < frameAfter(second); frame++) {
       totals[frame][PlaybackRow.State.WAITING.ordinal()]++;
       show(request, PlaybackRow.State.WAITING, frame);
@@ -76,7 +85,18 @@ final class PlaybackRecorder implements DispatchListener {
   }
 
   @Override
-  public void droppedOff(int vehicle, Request request, double second, double detourSeconds) {}
+  public void droppedOff(int vehicle, Request request, double second, double detourSeconds) {
+    parties[vehicle]--;
+  }
+
+  @Override
+  public void charged(Charge charge) {
+    for (int vehicle = charge.vehicle();
+        nextFrames[vehicle] < frameAfter(charge.endSecond());
+        nextFrames[vehicle]++) {
+      draw(vehicle, PlaybackRow.State.CHARGING, places[vehicle]);
+    }
+  }
 
   @Override
   public void lost(Request request, Loss reason) {
@@ -111,7 +131,12 @@ final class PlaybackRecorder implements DispatchListener {
   private void standUntil(int vehicle, double second) {
     for (; nextFrames[vehicle] < frameAfter(second); nextFrames[vehicle]++) {
       if (input.members().get(vehicle).duty().covers(nextFrames[vehicle] * FRAME_SECONDS)) {
-        draw(vehicle, PlaybackRow.State.IDLE, places[vehicle]);
+        draw(
+            vehicle,
+            parties[vehicle] == 0
+                ? PlaybackRow.State.IDLE
+                : parties[vehicle] == 1 ? PlaybackRow.State.CARRYING : PlaybackRow.State.SHARING,
+            places[vehicle]);
       }
     }
   }

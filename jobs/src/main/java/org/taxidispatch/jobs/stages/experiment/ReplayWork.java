@@ -23,6 +23,7 @@ import org.taxidispatch.core.simulation.Surges;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.ChargingKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.scenario.Scenario;
@@ -163,9 +164,12 @@ public record ReplayWork(
     int offDutySeconds = 60 * settings.get(BuildKeys.OFF_DUTY);
     return new DayReplay.Input(
         day,
-        followsDrivers(settings)
-            ? trips.drivers().members(rules.mix(), offDutySeconds)
-            : replay.members(day, requests),
+        ChargingKeys.fleet(settings)
+            .equip(
+                followsDrivers(settings)
+                    ? trips.drivers().members(rules.mix(), offDutySeconds)
+                    : replay.members(day, requests),
+                rules.operations().charging()),
         requests,
         trips.facts(offDutySeconds, replay.costs()));
   }

@@ -6,9 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.taxidispatch.core.dispatch.charging.Charge;
+import org.taxidispatch.core.dispatch.charging.Charger;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.judging.evaluation.Verdict;
 import org.taxidispatch.core.simulation.DayResult;
+import org.taxidispatch.core.simulation.FleetEnergy;
 import org.taxidispatch.core.simulation.RecordedFleet;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.progress.Listener;
@@ -28,11 +32,13 @@ import org.taxidispatch.jobs.store.NamedReplays;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.FloorRow;
 import org.taxidispatch.jobs.store.tables.PlaybackRow;
+import org.taxidispatch.jobs.store.tables.ReplayChargeRow;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplayHourRow;
 import org.taxidispatch.jobs.store.tables.ReplayLegRow;
 import org.taxidispatch.jobs.store.tables.ReplayRegionRow;
 import org.taxidispatch.jobs.store.tables.ReplayRequestRow;
+import org.taxidispatch.jobs.store.tables.ReplayStationRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
 import org.taxidispatch.jobs.store.tables.ReplayVehicleRow;
 
@@ -110,6 +116,7 @@ public record Replay(
         rows -> replayed.byDay().forEach(day -> writeVehicles(rows, day.results())));
     draft.write(
         PlaybackRow.TABLE, rows -> replayed.byDay().forEach(day -> day.playback().forEach(rows)));
+    writeCharging(replayed);
     if (settings.get(ReplayKeys.DETAILS)) {
       draft.put(
           ReplayRequestRow.TABLE,
@@ -125,6 +132,45 @@ public record Replay(
             settings.with(
                 PolicyKeys.POLICIES.key(), ExperimentBuilder.policies(settings).toString())),
         Map.of());
+  }
+
+  private void writeCharging(Experiment.Results replayed) throws IOException {
+    List<Charger> chargers =
+        replayed.experiment().scenario().rules().operations().charging().chargers();
+    if (chargers.isEmpty()) {
+      return;
+    }
+    if (replayed.all().get(0).work().energy() == null) {
+      listener.warn(
+          "charging.stations-file changes nothing, since no vehicle is electric; set"
+              + " fleet.electric-share.");
+      return;
+    }
+    Function<DayResult, List<Charge>> charges =
+        day -> Optional.ofNullable(day.work().energy()).map(FleetEnergy::charges).orElse(List.of());
+    draft.write(
+        ReplayChargeRow.TABLE,
+        rows ->
+            replayed
+                .all()
+                .forEach(
+                    day ->
+                        charges
+                            .apply(day)
+                            .forEach(charge -> rows.accept(ReplayChargeRow.of(day, charge)))));
+    draft.write(
+        ReplayStationRow.TABLE,
+        rows ->
+            replayed
+                .all()
+                .forEach(
+                    day ->
+                        ReplayStationRow.of(
+                                day.trial(),
+                                charges.apply(day),
+                                chargers,
+                                RegionSchemes.frame(settings))
+                            .forEach(rows)));
   }
 
   private static void writeRegions(Consumer<ReplayRegionRow> rows, List<DayResult> days) {

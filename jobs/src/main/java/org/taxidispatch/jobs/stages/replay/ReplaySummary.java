@@ -21,9 +21,11 @@ import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.stages.experiment.Experiment;
 import org.taxidispatch.jobs.store.tables.Change;
+import org.taxidispatch.jobs.store.tables.EnergyUse;
 import org.taxidispatch.jobs.store.tables.Losses;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+import org.taxidispatch.jobs.store.tables.RideSharing;
 import org.taxidispatch.jobs.store.tables.SummaryBusiness;
 
 /** Sums up the replayed days of each policy. */
@@ -99,7 +101,10 @@ final class ReplaySummary {
         mean(days, DayResult::ordersPerVehicle),
         Losses.of(days.stream().map(DayResult::service).toList()),
         mean(days, DayResult::inTimeShare),
-        SummaryBusiness.of(days, rows.get(0).extras().business().currency()));
+        SummaryBusiness.of(days, rows.get(0).extras().business().currency()),
+        mean(days, day -> day.riding().meanDetourSeconds()),
+        RideSharing.of(days),
+        EnergyUse.of(days));
   }
 
   private static ReplaySummaryRow.Peaks peaks(List<DayResult> days) {

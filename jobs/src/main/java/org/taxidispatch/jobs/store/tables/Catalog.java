@@ -43,6 +43,8 @@ public final class Catalog {
           ReplayHourRow.TABLE,
           ReplayRegionRow.TABLE,
           ReplayVehicleRow.TABLE,
+          ReplayChargeRow.TABLE,
+          ReplayStationRow.TABLE,
           ReplayRequestRow.TABLE,
           ReplayLegRow.TABLE,
           ReplaySummaryRow.TABLE,

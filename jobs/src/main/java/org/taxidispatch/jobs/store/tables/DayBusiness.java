@@ -8,7 +8,10 @@ import org.taxidispatch.core.simulation.FleetWork;
 import org.taxidispatch.core.simulation.RecordedFleet;
 import org.taxidispatch.jobs.runtime.parquet.Meaning;
 
-/** The columns of a replayed day on hours, money and the real drivers. Older files lack them. */
+/**
+ * The columns of a replayed day on hours, money, the real drivers, sharing and energy. Older files
+ * lack them.
+ */
 public record DayBusiness(
     @Meaning(value = ColumnMeanings.REFUSED, unit = "requests", added = true)
         @Nullable Integer refused,
@@ -24,7 +27,9 @@ public record DayBusiness(
             added = true)
         @Nullable Integer driversRides,
     @Meaning("") Work drivers,
-    Fidelity fidelity) {
+    Fidelity fidelity,
+    RideSharing sharing,
+    EnergyUse energy) {
   /** What a fleet did and earned. */
   public record Work(
       @Meaning(value = "On duty, over the whole fleet.", unit = "h", added = true)
@@ -82,7 +87,9 @@ public record DayBusiness(
     return new DayBusiness(
         day.service().lost(DispatchListener.Loss.REFUSED),
         Work.of(day.work()),
-        currency.isEmpty() || Double.isNaN(day.work().revenue()) ? null : currency,
+        currency.isEmpty() || (Double.isNaN(day.work().revenue()) && day.work().energy() == null)
+            ? null
+            : currency,
         Long.toHexString(day.facts().fingerprint()),
         drivers == null ? null : drivers.rides(),
         Work.of(drivers == null ? null : drivers.work()),
@@ -91,6 +98,8 @@ public record DayBusiness(
             : new Fidelity(
                 drivers.rideTimeRatio(),
                 drivers.rideTimeError(),
-                day.work().inUseErrorAgainst(drivers.work())));
+                day.work().inUseErrorAgainst(drivers.work())),
+        RideSharing.of(List.of(day)),
+        EnergyUse.of(List.of(day)));
   }
 }

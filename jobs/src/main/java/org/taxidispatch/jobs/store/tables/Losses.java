@@ -25,7 +25,12 @@ public record Losses(
             value = "Lost although a free vehicle could have come.",
             unit = "requests",
             added = true)
-        @Nullable Integer lostPassedOver) {
+        @Nullable Integer lostPassedOver,
+    @Meaning(
+            value = "Lost when a vehicle that could have come was charging, or lacked the range.",
+            unit = "requests",
+            added = true)
+        @Nullable Integer lostLowCharge) {
   /** Summed over some days or hours. */
   public static Losses of(List<DayResult.Service> services) {
     ToIntFunction<DispatchListener.Loss> sum =
@@ -34,6 +39,7 @@ public record Losses(
         sum.applyAsInt(DispatchListener.Loss.ALL_BUSY),
         sum.applyAsInt(DispatchListener.Loss.TOO_FAR),
         sum.applyAsInt(DispatchListener.Loss.TOO_SMALL),
-        sum.applyAsInt(DispatchListener.Loss.PASSED_OVER));
+        sum.applyAsInt(DispatchListener.Loss.PASSED_OVER),
+        sum.applyAsInt(DispatchListener.Loss.LOW_CHARGE));
   }
 }

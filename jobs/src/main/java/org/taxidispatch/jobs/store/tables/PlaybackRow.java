@@ -26,6 +26,8 @@ public record PlaybackRow(
     FETCHING,
     CARRYING,
     WAITING,
-    LOST
+    LOST,
+    SHARING,
+    CHARGING
   }
 }

@@ -82,7 +82,7 @@ public record ReplayDayRow(
   /** How vacant vehicles drove and stood. */
   public record Driving(
       @Meaning(
-              value = "Moves, drives to pickups, and returns from outside the regions.",
+              value = "Moves, drives to pickups and plugs, and returns from outside the regions.",
               unit = "km")
           double emptyKm,
       @Meaning(value = "Moves alone.", unit = "km") double moveKm,

@@ -9,7 +9,10 @@ public record ReplayLegRow(
     @Meaning(ColumnMeanings.POLICY) String policy,
     @Meaning(ColumnMeanings.DATE) LocalDate date,
     @Meaning("The id in `fleet.file`, or else a number.") String vehicle,
-    @Meaning("`move`, `fetch`, `carry`, or `return` from outside the regions.") String purpose,
+    @Meaning(
+            "`move`, `fetch`, `carry`, `charge` on the way to a plug, or `return` from outside the"
+                + " regions.")
+        String purpose,
     @Meaning(value = "Since midnight.", unit = "s") double startS,
     @Meaning(value = "When it arrived, or was diverted.", unit = "s") double endS,
     DriveEnds ends,

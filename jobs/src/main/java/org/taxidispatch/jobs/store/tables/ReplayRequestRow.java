@@ -14,8 +14,8 @@ public record ReplayRequestRow(
     DriveEnds ends,
     @Meaning(value = "The size of the party.", unit = "riders") int party,
     @Meaning(
-            "`served`, or why it was lost: `all-busy`, `too-far`, `too-small`, `passed-over` or"
-                + " `refused`.")
+            "`served`, or why it was lost: `all-busy`, `too-far`, `too-small`, `passed-over`,"
+                + " `low-charge` or `refused`.")
         String outcome,
     @Meaning("The id in `fleet.file`, or else a number; null if the request was lost.")
         @Nullable String vehicle,

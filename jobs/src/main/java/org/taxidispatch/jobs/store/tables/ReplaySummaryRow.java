@@ -43,7 +43,11 @@ public record ReplaySummaryRow(
               unit = "fraction",
               added = true)
           double inTimeShare,
-      SummaryBusiness business) {}
+      SummaryBusiness business,
+      @Meaning(value = "Time on board beyond a direct ride.", unit = "s", added = true)
+          double meanDetourS,
+      RideSharing sharing,
+      EnergyUse energy) {}
 
   /** What the verdict goes by. */
   public record Delays(

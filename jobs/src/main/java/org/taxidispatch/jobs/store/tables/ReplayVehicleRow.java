@@ -17,7 +17,10 @@ public record ReplayVehicleRow(
     @Meaning(value = "The parties that it picked up.", unit = "requests") int rides,
     @Meaning(value = "All that it drove.", unit = "km") double km,
     @Meaning(value = "The part without a rider.", unit = "km") double emptyKm,
-    @Meaning(value = "Its fares; null without `costs.*`.", unit = "money") double takings) {
+    @Meaning(value = "Its fares; null without `costs.*`.", unit = "money") double takings,
+    @Meaning(value = "Its charge as the day begins; null unless it is electric.", unit = "kWh")
+        double startKwh,
+    @Meaning(value = "What it used.", unit = "kWh") double usedKwh) {
   public static final Table<ReplayVehicleRow> TABLE =
       Table.of(ReplayVehicleRow.class, "replay_vehicles", "policy, date and vehicle", "replay");
 
@@ -37,7 +40,9 @@ public record ReplayVehicleRow(
               all.rides()[i],
               all.km()[i],
               all.emptyKm()[i],
-              all.takings()[i]));
+              all.takings()[i],
+              work.energy() == null ? Double.NaN : all.startKwh()[i],
+              work.energy() == null ? Double.NaN : all.usedKwh()[i]));
     }
   }
 }

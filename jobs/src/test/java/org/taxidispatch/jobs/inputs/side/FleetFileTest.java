@@ -18,7 +18,7 @@ class FleetFileTest {
     assertThat(parse("Seats;Latitude;Longitude;Occupied;Medallion\n3;40,75;-73,98;yes;7A\n"))
         .containsExactly(
             new FleetFile.VehicleRow(
-                "7A", -73.98, 40.75, true, 3, Double.NaN, Double.NaN, Double.NaN));
+                "7A", -73.98, 40.75, true, 3, Double.NaN, Double.NaN, Double.NaN, null, false));
   }
 
   @Test

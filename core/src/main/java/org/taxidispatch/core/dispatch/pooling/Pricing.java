@@ -1,0 +1,38 @@
+package org.taxidispatch.core.dispatch.pooling;
+
+import java.util.function.ToDoubleFunction;
+import org.taxidispatch.core.learning.travel.Travel;
+
+/**
+ * How itineraries are timed, and what they cost.
+ *
+ * @param delayWeight the seconds of driving that are as bad as a second of a rider's delay
+ * @param valueSeconds what a vehicle is worth that comes free at a place
+ */
+public record Pricing(
+    Travel travel,
+    int boardingSeconds,
+    double delayWeight,
+    ToDoubleFunction<Travel.Place> valueSeconds) {
+  /** From the arrival at one stop to that at the next. Stops at one place are made together. */
+  double gapSeconds(Travel.Place from, double arrivalSecond, Travel.Place to) {
+    return isSame(from, to)
+        ? 0
+        : boardingSeconds + travel.seconds(from, to, arrivalSecond + boardingSeconds);
+  }
+
+  /** The part of such a gap that is spent driving. */
+  double driveSeconds(double gapSeconds) {
+    return Math.max(0, gapSeconds - boardingSeconds);
+  }
+
+  double firstArrivalSecond(Car car, Travel.Place to) {
+    return to.point().equals(car.heading())
+        ? car.headingSecond()
+        : car.second() + travel.seconds(car.place(), to, car.second());
+  }
+
+  private static boolean isSame(Travel.Place first, Travel.Place second) {
+    return first.key() == second.key() && first.point().equals(second.point());
+  }
+}
