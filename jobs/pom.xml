@@ -14,6 +14,7 @@
     <forkCount>2</forkCount>
     <!-- The inputs are small, so the optimising compiler would cost more than it saves. -->
     <test.jvm.options>-Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m "@${root.directory}/bin/jvm.options" -Dlog4j2.configurationFile=dispatch-log4j2.properties</test.jvm.options>
+    <prometheus.version>1.10.0</prometheus.version>
     <jollyday.version>2.19.0</jollyday.version>
     <!-- What goes into the job jar. Everything else comes with Spark. -->
     <bundled.groups>org.taxidispatch,info.picocli,com.typesafe,ch.randelshofer,org.locationtech.proj4j,org.locationtech.jts,org.webjars.npm,org.ejml,it.unimi.dsi,com.google.ortools,com.google.protobuf,net.java.dev.jna,org.bytedeco,org.jspecify,de.focus-shift,org.glassfish.jaxb,jakarta.xml.bind,jakarta.activation,org.eclipse.angus,com.sun.istack,net.iakovlev,com.esri.geometry</bundled.groups>
@@ -39,6 +40,32 @@
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
+    </dependency>
+    <!-- Javalin, Prometheus and SQLite serve only `serve`. They stay out of the job jar, and are copied beside Spark. -->
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <version>7.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-core</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-model</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -97,7 +97,7 @@ class ArchitectureTest {
         Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String room :
         List.of(
-            "cli", "api", "stages", "live", "outputs", "scenario", "inputs", "store", "runtime")) {
+            "cli", "server", "api", "stages", "live", "outputs", "scenario", "inputs", "store", "runtime")) {
       rooms = rooms.layer(room).definedBy("org.taxidispatch.jobs." + room + "..");
     }
     rooms
@@ -109,16 +109,15 @@ class ArchitectureTest {
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("stages")
         .mayOnlyBeAccessedByLayers("cli", "api")
-        .whereLayer("live")
-        .mayOnlyBeAccessedByLayers("cli", "api")
+        .whereLayer("server").mayOnlyBeAccessedByLayers("cli").whereLayer("live").mayOnlyBeAccessedByLayers("cli", "server", "api")
         .whereLayer("outputs")
-        .mayOnlyBeAccessedByLayers("cli", "api", "stages", "live")
+        .mayOnlyBeAccessedByLayers("cli", "server", "api", "stages", "live")
         .whereLayer("scenario")
-        .mayOnlyBeAccessedByLayers("cli", "api", "stages", "live", "outputs")
+        .mayOnlyBeAccessedByLayers("cli", "server", "api", "stages", "live", "outputs")
         .whereLayer("inputs")
-        .mayOnlyBeAccessedByLayers("cli", "api", "stages", "live", "outputs", "scenario")
+        .mayOnlyBeAccessedByLayers("cli", "server", "api", "stages", "live", "outputs", "scenario")
         .whereLayer("store")
-        .mayOnlyBeAccessedByLayers("cli", "api", "stages", "live", "outputs", "scenario")
+        .mayOnlyBeAccessedByLayers("cli", "server", "api", "stages", "live", "outputs", "scenario")
         .check(CODE);
   }
 

@@ -64,7 +64,7 @@ public record Child(Process process, Path log) implements AutoCloseable {
   }
 
   /** Waits for a line, and returns the pattern's first group. */
-  String awaitOutput(String pattern) throws Exception {
+  public String awaitOutput(String pattern) throws Exception {
     await(() -> Pattern.compile(pattern).matcher(output()).find());
     return Pattern.compile(pattern).matcher(output()).results().findFirst().orElseThrow().group(1);
   }

@@ -105,10 +105,7 @@ class ShippedIT {
   @ParameterizedTest
   @ValueSource(ints = {1280, 500})
   void theReportWorksInChromiumAndKeepsUsersTextAsText(int width) throws Exception {
-    assumeTrue(
-        Arrays.stream(System.getenv("PATH").split(":"))
-            .anyMatch(bin -> Files.exists(Path.of(bin, "chromium"))),
-        "needs chromium");
+    
     Path store = folder.resolve("store");
     String label = "</script><img src=x onerror=console.error(1)>";
     Path labels =
@@ -154,21 +151,7 @@ class ShippedIT {
     Path page =
         Files.writeString(
             folder.resolve("probed.html"), Files.readString(store.resolve("report.html")) + probe);
-    List<String> asRoot =
-        System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of();
-    String seen =
-        Child.run(
-            folder,
-            "chromium",
-            asRoot,
-            List.of(
-                ("--headless --disable-gpu --disable-quic --no-first-run"
-                        + " --disable-background-networking --disable-component-update"
-                        + " --disable-sync --enable-logging=stderr --dump-dom")
-                    .split(" ")),
-            "--window-size=" + width + ",900",
-            "--user-data-dir=" + folder.resolve("profile"),
-            page.toUri());
+    String seen = Chromium.page(folder, page.toUri(), "--window-size=" + width + ",900");
     assertThat(seen.lines().filter(line -> line.contains(":CONSOLE"))).isEmpty();
     assertThat(
             Stream.of(

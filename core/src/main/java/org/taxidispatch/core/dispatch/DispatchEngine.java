@@ -35,6 +35,7 @@ public final class DispatchEngine {
   private int second;
   private int mostSeats;
   private long valuingNanos;
+private boolean awaitsReports;
 
   // These follow from the second. The rules have the traffic of the present type of day.
   private Day day;
@@ -112,7 +113,7 @@ public final class DispatchEngine {
     }
     if (now > second) {
       second = now;
-      vehicles.forEach(vehicle -> vehicle.advanceTo(now));
+      vehicles.forEach(vehicle -> vehicle.advanceTo(now, awaitsReports));
       charging.visits.advanceTo(now);
       followCalendar();
     }
@@ -152,7 +153,9 @@ public final class DispatchEngine {
       vacant(ride.vehicleId()).resume(ride, second);
     } else if (event instanceof FleetEvent.RidePromised ride) {
       matching().promise(vehicle(ride.vehicleId()), ride.request(), second);
-    } else if (event instanceof FleetEvent.RiderGaveUp rider) {
+    } else if (event instanceof FleetEvent.StopsGiven given) {
+vehicle(given.vehicleId()).replan(Task.at(given.stops(), given.shared()), second);
+} else if (event instanceof FleetEvent.RiderGaveUp rider) {
       waiting.remove(rider.request());
       lostSinceDecision.add(rider.request());
     }
@@ -261,7 +264,16 @@ public final class DispatchEngine {
     return stops;
   }
 
-  public boolean hasWaitingRiders() {
+  /** Makes this the engine of a real fleet, whose reports go to what is returned. */
+public Corrections followReports() {
+awaitsReports = true;
+return new Corrections(this);
+}
+
+/** In the order in which they were added. */
+public List<VehicleView> views() { return vehicles.stream().map(vehicle -> VehicleView.of(vehicle, second)).toList(); }
+
+public boolean hasWaitingRiders() {
     return !waiting.isEmpty();
   }
 
@@ -287,7 +299,18 @@ public final class DispatchEngine {
     return vehicles;
   }
 
-  private Matching matching() {
+  void forget(Request request) { waiting.removeIf(each -> each.id() == request.id()); }
+
+void endCharge(Vehicle vehicle) { charging.visits.end(vehicle, second); }
+
+void resize(Vehicle vehicle, int seats) {
+vehicle.seats = seats;
+vehicle.countedSeats = rules.mix().sizeFor(seats);
+mostSeats = Math.max(mostSeats, seats);
+matching = null;
+}
+
+private Matching matching() {
     if (matching == null) {
       matching = new Matching(rules, vehicles, setup.matcher(), listener);
     }
@@ -330,7 +353,7 @@ public final class DispatchEngine {
     return vehicle;
   }
 
-  private Vehicle vehicle(String id) {
+  Vehicle vehicle(String id) {
     Vehicle vehicle = vehiclesById.get(id);
     if (vehicle == null) {
       throw new IllegalArgumentException("The vehicle '" + id + "' is not in the fleet");

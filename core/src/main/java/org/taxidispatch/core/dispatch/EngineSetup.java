@@ -36,7 +36,13 @@ public record EngineSetup(
         && !(matcher instanceof InsertionMatcher);
   }
 
-  /** With a new instance of the matcher that the rules name. */
+  /** The time between the policy's decisions. */
+public int decideSeconds() { return 60 * (rebalancing == null ? rules.decideMinutes() : rebalancing.policy().decideMinutes().orElse(rules.decideMinutes())); }
+
+/** The time between rounds of matching. */
+public int roundSeconds() { return rebalancing != null && policySharesRides() ? 60 * rebalancing.sharing().options().roundMinutes() : rules.matchSeconds(); }
+
+/** With a new instance of the matcher that the rules name. */
   public EngineSetup(
       DispatchRules rules, EngineCalendar calendar, @Nullable Rebalancing rebalancing) {
     this(rules, calendar, Matchers.named(rules.operations().matcher()), rebalancing);

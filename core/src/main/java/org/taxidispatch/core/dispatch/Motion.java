@@ -76,7 +76,7 @@ final class Motion {
     }
     Course.Mark mark = course.turnAfter(shareAt(second));
     return new Departure(
-        mark.place(), second + Math.max(0, mark.share() - shareAt(second)) * course.seconds());
+        mark.place(), mark.share() > shareAt(second) ? second + (mark.share() - shareAt(second)) * course.seconds() : second);
   }
 
   /** The km of the present leg up to that turn. */
@@ -110,6 +110,6 @@ final class Motion {
   }
 
   private double shareAt(double second) {
-    return second <= readySecond ? 0 : (second - readySecond) / (endSecond - readySecond);
+    return second <= readySecond ? 0 : Math.min(1, (second - readySecond) / (endSecond - readySecond));
   }
 }

@@ -1,4 +1,5 @@
 package org.taxidispatch.core.dispatch;
+import java.util.stream.IntStream;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -45,7 +46,14 @@ record Task(Request request, Kind kind, boolean joinsStop) implements Serializab
         : Arrays.stream(Kind.values()).map(kind -> new Task(request, kind, false)).toList();
   }
 
-  /** When a vehicle is at each of some tasks, given that for the first. */
+  static List<Task> at(List<PlannedStop> stops, boolean shared) {
+return IntStream.range(0, stops.size()).mapToObj(at -> {
+PlannedStop stop = stops.get(at);
+return new Task(Objects.requireNonNull(stop.request()), stop.kind() == PlannedStop.Kind.PICKUP ? Kind.PICKUP : Kind.DROPOFF, shared && at > 0 && stops.get(at - 1).place().equals(stop.place()));
+}).toList();
+}
+
+/** When a vehicle is at each of some tasks, given that for the first. */
   static double[] arrivalSeconds(
       List<Task> tasks, double firstSecond, Travel travel, int boardingSeconds) {
     double[] seconds = new double[tasks.size()];

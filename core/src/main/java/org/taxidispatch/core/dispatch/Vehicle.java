@@ -24,15 +24,15 @@ final class Vehicle {
   final int number;
 
   final String id;
-  final int seats;
+  int seats;
 
   /**
    * The size of the fleet's that policies count it as. A live vehicle's seats may be any number.
    */
-  final int countedSeats;
+  int countedSeats;
 
   final Cabin cabin = new Cabin();
-  private final Motion motion;
+  final Motion motion;
   private final int boardingSeconds;
   private final DispatchListener listener;
 
@@ -257,11 +257,17 @@ final class Vehicle {
     motion.holdUntil(second);
   }
 
-  /** Does the tasks that fall due up to a time. */
-  void advanceTo(double second) {
-    while (motion.legEndSecond() <= second) {
-      double now = motion.legEndSecond();
-      endLeg(now);
+  void advanceTo(double second) { advanceTo(second, false); }
+
+/** Does the tasks that fall due up to a time. A real vehicle waits at each stop until that is reported. */
+void advanceTo(double second, boolean awaitsReports) { while (motion.legEndSecond() <= second) { double now = motion.legEndSecond(); endLeg(now);
+if (awaitsReports && !tasks.isEmpty() && tasks.get(0).opensDoors()) {
+motion.holdUntil(second);
+motion.start(new Course.Straight(motion.legStart(), motion.legStart(), 0, 0), motion.legStart());
+afterTasks = null;
+retimeBooking();
+return;
+}
       if (!tasks.isEmpty()) {
         do {
           complete(tasks.remove(0), now);
@@ -334,15 +340,13 @@ final class Vehicle {
     booking = null;
   }
 
-  /** Puts a vacant vehicle in the middle of a ride. */
+  /** Puts a vehicle with nobody on board in the middle of a ride, which comes before any other tasks. */
   void resume(FleetEvent.RideUnderWay ride, int second) {
-    endLeg(second);
-    Point start = motion.legStart();
-    Point end = ride.end().orElse(start);
+    endLeg(second); Point start = motion.legStart(); Point end = ride.end().orElse(start);
     // The negative id is one that no request has.
     Request riders = new Request(-1 - number, second, start, end, ride.party(), null);
     cabin.board(riders, second, Double.POSITIVE_INFINITY);
-    tasks.add(new Task(riders, false));
+    tasks.add(0, new Task(riders, false));
     afterTasks = null;
     motion.holdUntil(second);
     motion.start(
@@ -354,6 +358,7 @@ final class Vehicle {
                 : Double.POSITIVE_INFINITY,
             0),
         end);
+retimeBooking();
   }
 
   /** Takes in a party that is on board already, and drops it off after the others. */
@@ -438,7 +443,42 @@ final class Vehicle {
     orderedRegion = region;
   }
 
-  /** Ends its drive at the first place where a car may stop. */
+  /** Puts a real vehicle where it turns out to be, and lets it drive on from there with these tasks, or with its move. */
+void restart(Departure from, List<Task> route) {
+if (battery != null && motion.isDriving() && Double.isFinite(motion.kmToNextTurn(from.second()))) { setCharge(battery.kwh() - battery.kwhPerKm() * motion.kmToNextTurn(from.second())); }
+Optional<Point> moveTarget = route.isEmpty() && tasks.isEmpty() ? moveTarget() : Optional.empty();
+motion.stopAt(from);
+tasks.clear();
+tasks.addAll(route);
+afterTasks = null;
+if (!tasks.isEmpty()) { driveToTask(from.second()); }
+moveTarget.ifPresentOrElse(target -> driveTo(target, from.second()), () -> orderedRegion = NO_REGION);
+retimeBooking();
+}
+
+/** A booking stands as long as its ride is the last, and has yet to begin. */
+private void retimeBooking() {
+Booking given = booking;
+booking = null;
+if (given != null) {
+List<Task> ride = Task.of(given.request());
+int first = tasks.size() - ride.size();
+if (first >= 0 && tasks.subList(first, tasks.size()).equals(ride)) {
+booking = new Booking(given.request(), arrivalSeconds()[first], first == 0 ? null : after(first));
+}
+}
+}
+
+/** Makes a stop that a real vehicle reports, whether or not it was the next. */
+void makeStop(Task stop, double second, List<Task> rest) {
+if (motion.isDriving() && Double.isFinite(motion.legEndSecond())) { endLeg(motion.legEndSecond()); }
+motion.stopAt(new Departure(stop.place(), second));
+orderedRegion = NO_REGION;
+complete(stop, second);
+restart(motion.nextTurn(second), rest);
+}
+
+/** Ends its drive at the first place where a car may stop. */
   void pullOver(double second) {
     if (motion.isDriving()) {
       Point kerb = motion.nextStop(second);

@@ -75,16 +75,8 @@ public final class Simulation {
     this.engine = engine;
     rules = setup.rules();
     inShifts = Roster.hasOwnHours(workload.members);
-    EngineSetup.Rebalancing rebalancing = setup.rebalancing();
-    decideSeconds =
-        60
-            * (rebalancing == null
-                ? rules.decideMinutes()
-                : rebalancing.policy().decideMinutes().orElse(rules.decideMinutes()));
-    roundSeconds =
-        rebalancing != null && setup.policySharesRides()
-            ? 60 * rebalancing.sharing().options().roundMinutes()
-            : rules.matchSeconds();
+    decideSeconds = setup.decideSeconds();
+roundSeconds = setup.roundSeconds();
   }
 
   /**
@@ -194,17 +186,6 @@ public final class Simulation {
         return;
       }
     }
-    int region = move.order().region();
-    // The same vehicle always draws the same place, so a repeated order does not turn it round.
-    Point place =
-        move.order()
-            .station()
-            .orElseGet(
-                () ->
-                    rules
-                        .rasterAt(second)
-                        .draw(region, Seeds.stream(workload.seed, move.vehicle(), region)));
-    engine.observe(
-        now, new FleetEvent.MoveBegun(move.vehicleId(), rules.travel().stopNear(place), region));
+    engine.observe(now, new FleetEvent.MoveBegun(move.vehicleId(), move.destination(rules, second, workload.seed), move.order().region()));
   }
 }

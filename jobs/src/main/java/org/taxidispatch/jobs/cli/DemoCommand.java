@@ -1,4 +1,5 @@
 package org.taxidispatch.jobs.cli;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 
 import java.io.IOException;
 import org.taxidispatch.jobs.api.StageRunner;
@@ -21,10 +22,7 @@ final class DemoCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
     storeLocation = storeLocation == null ? "demo-store" : storeLocation;
-    Generator.Request trips =
-        new Generator.Request(
-            TRIPS, DAYS, GenerateCommand.FIRST_DATE, settings().get(BuildKeys.SEED), "csv");
-    StageRunner.Published<EvaluateResult> published = stages().demo(trips);
+    StageRunner.Published<EvaluateResult> published = stages().demo(trips(settings()));
     announce(published, ResultText.ofEvaluate(published.result()));
     terminal().note("These results come from synthetic trips, and say nothing about a real city.");
     return RunCommand.finish(
@@ -32,4 +30,6 @@ final class DemoCommand extends ReusingCommand {
         "forecast --date " + GenerateCommand.FIRST_DATE.plusDays(DAYS),
         "roster --set epsilon=0.1 --set replay.days=2");
   }
+
+static Generator.Request trips(Settings settings) { return new Generator.Request(TRIPS, DAYS, GenerateCommand.FIRST_DATE, settings.get(BuildKeys.SEED), "csv"); }
 }

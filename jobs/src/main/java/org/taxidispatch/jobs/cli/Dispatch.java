@@ -35,7 +35,7 @@ import picocli.CommandLine.Command;
       PlaceCommand.class,
       ForecastCommand.class,
       RosterCommand.class,
-      PlanCommand.class,
+      PlanCommand.class, ServeCommand.class,
       NightlyCommand.class,
       SolveCommand.class,
       QueryCommand.class,

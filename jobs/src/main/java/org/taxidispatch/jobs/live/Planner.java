@@ -1,4 +1,7 @@
 package org.taxidispatch.jobs.live;
+import org.taxidispatch.core.learning.demand.RecentTrips;
+import java.time.ZonedDateTime;
+import java.util.function.BiFunction;
 
 import java.io.IOException;
 import java.time.Instant;
@@ -82,12 +85,9 @@ public final class Planner {
   private record Situations(CityModel model, PlanMap map, boolean shares)
       implements SituationSource {
     @Override
-    public Situation at(Day day, int secondOfDay, FleetState fleet, Taxis taxis) {
-      return (shares ? model.sharing(fleet, taxis) : model)
-          .situation(day, secondOfDay, fleet, taxis, DemandInformation.FORECAST);
-    }
+    public Situation at(Day day, int secondOfDay, FleetState fleet, Taxis taxis) { return situation(model, shares, day, secondOfDay, fleet, taxis); }
 
-    @Override
+@Override
     public Locator locatorAt(DispatchRules rules, int secondOfDay) {
       return map;
     }
@@ -134,6 +134,27 @@ public final class Planner {
   public Settings settings() {
     return scenario.settings();
   }
+
+public Scenario scenario() { return scenario; }
+
+public DayTypes dayTypes() { return dayTypes; }
+
+/** What a policy is told of a slot, given the trips before it, which the last argument counts. */
+public CityModel modelAt(ZonedDateTime slotStart, Day day, int slot, Consumer<RecentTrips> trips) {
+RecentTrips recent = demand.counter(slotStart, day);
+trips.accept(recent);
+return demand.with(recent, day, slot).weighing(regionWeights);
+}
+
+/** For an engine that lives on, as in a replay. The function gives the model of a day and slot. */
+public EngineSetup lastingSetup(EngineCalendar calendar, BiFunction<Day, Integer, CityModel> models) {
+SituationSource situations = (day, second, fleet, taxis) -> situation(models.apply(day, second / scenario.rules().slots().seconds()), sharesRides, day, second, fleet, taxis);
+return new EngineSetup(scenario.rules(), calendar, new EngineSetup.Rebalancing(policy.start(setup), situations, new SharedRides(scenario.dayReplay().sharing(), setup::newProgram)));
+}
+
+private static Situation situation(CityModel model, boolean shares, Day day, int secondOfDay, FleetState fleet, Taxis taxis) {
+return (shares ? model.sharing(fleet, taxis) : model).situation(day, secondOfDay, fleet, taxis, DemandInformation.FORECAST);
+}
 
   /** Whether the matcher gives each vehicle a list of stops. */
   public boolean sharesRides() {

@@ -1,4 +1,6 @@
 package org.taxidispatch.core.learning.demand;
+import java.util.stream.Collectors;
+import java.util.TreeSet;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -82,7 +84,13 @@ public final class RecentTrips implements Consumer<Trip> {
         trip.count);
   }
 
-  /** Whether the last slot that could be whole is so. */
+  /** For one who knows that no trip is missing from some second of the wall clock on. Call it after the last trip. */
+public void completeSince(long second) {
+int slotSeconds = city.slots().seconds();
+wholeSteps = LongStream.range((second + slotSeconds - 1) / slotSeconds, endSecond / slotSeconds).filter(step -> !meetsClockChange(step)).boxed().collect(Collectors.toCollection(TreeSet::new));
+}
+
+/** Whether the last slot that could be whole is so. */
   public boolean reachesNow() {
     long step = endSecond / city.slots().seconds() - 1;
     while (meetsClockChange(step)) {

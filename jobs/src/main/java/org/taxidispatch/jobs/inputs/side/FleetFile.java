@@ -125,14 +125,15 @@ public final class FleetFile {
     return vehicles;
   }
 
-  static void requireUnswapped(
-      SmallCsv csv, SmallCsv.Line line, double lon, double lat, Settings settings) {
-    double cityLon = settings.get(IngestKeys.CITY_LON);
-    double cityLat = settings.get(IngestKeys.CITY_LAT);
-    double offCentre = Math.hypot(lon - cityLon, lat - cityLat);
-    double offIfSwapped = Math.hypot(lat - cityLon, lon - cityLat);
-    if (offIfSwapped < Math.min(NEAR_CITY_DEGREES, offCentre)) {
-      throw csv.fault(
+  public static boolean looksSwapped(double lon, double lat, Settings settings) {
+double cityLon = settings.get(IngestKeys.CITY_LON);
+double cityLat = settings.get(IngestKeys.CITY_LAT);
+return Math.hypot(lat - cityLon, lon - cityLat) < Math.min(NEAR_CITY_DEGREES, Math.hypot(lon - cityLon, lat - cityLat));
+}
+
+static void requireUnswapped(SmallCsv csv, SmallCsv.Line line, double lon, double lat, Settings settings) {
+if (looksSwapped(lon, lat, settings)) {
+throw csv.fault(
           line, "longitude " + lon + " and latitude " + lat + " look swapped; swap them back.");
     }
   }

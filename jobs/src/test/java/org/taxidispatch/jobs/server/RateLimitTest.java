@@ -1,0 +1,18 @@
+package org.taxidispatch.jobs.server;
+import org.taxidispatch.jobs.live.service.Refusal;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.util.concurrent.atomic.AtomicLong;
+
+class RateLimitTest {
+  @Test void largeBatchesPassAndAreThenPaidOff() {
+    AtomicLong nanos = new AtomicLong();
+    RateLimit limit = new RateLimit(10, nanos::get);
+    limit.admit(30);
+
+    nanos.set(2_000_000_000L);
+    assertThatThrownBy(() -> limit.admit(1)).isInstanceOf(Refusal.class);
+    nanos.set(2_200_000_000L);
+    limit.admit(1);
+  }
+}
