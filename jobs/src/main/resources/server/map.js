@@ -1,20 +1,30 @@
 // The live map. Ids come from the fleet, so they are only ever set as text.
 "use strict";
 
-const COLOURS = { idle: "#8a94a0", moving: "#e69f00", fetching: "#009e73", carrying: "#0072b2", charging: "#1c2430", "off-duty": "#dde2e8" };
+const COLOURS = {
+  idle: "#8a94a0",
+  moving: "#e69f00",
+  fetching: "#009e73",
+  carrying: "#0072b2",
+  charging: "#1c2430",
+  "off-duty": "#dde2e8",
+};
 const RIDER_COLOUR = "#d55e00";
 const PIXELS = 1000;
 const ORDERS_SHOWN = 15;
-const find = (selector) => document.querySelector(selector);
+const select = (selector) => document.querySelector(selector);
 const count = (number) => number.toLocaleString("en");
 let token = "";
 let regions = null;
 
 async function get(path) {
-  const response = await fetch(path, { headers: token ? { Authorization: "Bearer " + token } : {} });
-  find("form").hidden = response.status !== 401;
+  const response = await fetch(path, {
+    headers: token ? { Authorization: "Bearer " + token } : {},
+  });
+  select("form").hidden = response.status !== 401;
   const body = await response.json();
-  if (!response.ok && path !== "healthz") throw new Error(response.status === 401 ? "This service needs its token." : body.error);
+  if (!response.ok && path !== "healthz")
+    throw new Error(response.status === 401 ? "This service needs its token." : body.error);
   return body;
 }
 
@@ -27,15 +37,24 @@ function element(tag, ...children) {
 // Sizes the canvas for the regions, and returns the way from degrees to its pixels.
 function fit(canvas) {
   const corners = regions.flatMap((region) => region.rings.flat());
-  const [[west, east], [south, north]] = [0, 1].map((axis) => corners.reduce(([low, high], corner) => [Math.min(low, corner[axis]), Math.max(high, corner[axis])], [180, -180]));
+  const [[west, east], [south, north]] = [0, 1].map((axis) =>
+    corners.reduce(
+      ([low, high], corner) => [Math.min(low, corner[axis]), Math.max(high, corner[axis])],
+      [180, -180],
+    ),
+  );
   const aspect = ((east - west) * Math.cos((north * Math.PI) / 180)) / (north - south);
-  [canvas.width, canvas.height] = aspect > 1 ? [PIXELS, PIXELS / aspect] : [PIXELS * aspect, PIXELS];
-  return ([lon, lat]) => [(canvas.width * (lon - west)) / (east - west), (canvas.height * (north - lat)) / (north - south)];
+  [canvas.width, canvas.height] =
+    aspect > 1 ? [PIXELS, PIXELS / aspect] : [PIXELS * aspect, PIXELS];
+  return ([lon, lat]) => [
+    (canvas.width * (lon - west)) / (east - west),
+    (canvas.height * (north - lat)) / (north - south),
+  ];
 }
 
 function draw({ vehicles, riders }) {
-  const place = fit(find("canvas"));
-  const pen = find("canvas").getContext("2d");
+  const place = fit(select("canvas"));
+  const pen = select("canvas").getContext("2d");
   const line = (points, colour) => {
     pen.strokeStyle = colour;
     pen.beginPath();
@@ -63,11 +82,39 @@ function keyEntry(sign, colour, text) {
 }
 
 function describe({ time, counts, riders, last_hour: hour }, orders, health) {
-  find("#time").textContent = (time ? `The last round was at ${time.slice(11, 19)} on ${time.slice(0, 10)}.` : "No round has been held yet.") + (health.sets.synthetic ? " The sets come from generated trips." : "");
-  find("#key").replaceChildren(...Object.entries(counts).map(([activity, number]) => keyEntry("■", COLOURS[activity], `${count(number)} ${activity}`)), keyEntry("○", RIDER_COLOUR, `${count(riders.length)} riders waiting`));
-  find("#service").textContent = `${count(hour.served)} riders were picked up, after ${(hour.mean_wait_s / 60).toFixed(1)} minutes on average, and ${count(hour.lost)} were lost.`;
-  find("tbody").replaceChildren(...orders.slice(-ORDERS_SHOWN).reverse().map((order) => element("tr", ...[order.id, order.action, order.rider ?? "", order.km.toFixed(1), order.arrival?.slice(11, 19) ?? ""].map((text) => element("td", text)))));
-  find("#problem").textContent = Object.entries(health.faults).map(([part, message]) => `${part}: ${message}`).join(" ");
+  select("#time").textContent =
+    (time
+      ? `The last round was at ${time.slice(11, 19)} on ${time.slice(0, 10)}.`
+      : "No round has been held yet.") +
+    (health.sets.synthetic ? " The sets come from generated trips." : "");
+  select("#key").replaceChildren(
+    ...Object.entries(counts).map(([activity, number]) =>
+      keyEntry("■", COLOURS[activity], `${count(number)} ${activity}`),
+    ),
+    keyEntry("○", RIDER_COLOUR, `${count(riders.length)} riders waiting`),
+  );
+  select("#service").textContent =
+    `${count(hour.served)} riders were picked up, after ${(hour.mean_wait_s / 60).toFixed(1)} minutes on average, and ${count(hour.lost)} were lost.`;
+  select("tbody").replaceChildren(
+    ...orders
+      .slice(-ORDERS_SHOWN)
+      .reverse()
+      .map((order) =>
+        element(
+          "tr",
+          ...[
+            order.id,
+            order.action,
+            order.rider ?? "",
+            order.km.toFixed(1),
+            order.arrival?.slice(11, 19) ?? "",
+          ].map((text) => element("td", text)),
+        ),
+      ),
+  );
+  select("#problem").textContent = Object.entries(health.faults)
+    .map(([part, message]) => `${part}: ${message}`)
+    .join(" ");
 }
 
 async function refresh() {
@@ -75,15 +122,19 @@ async function refresh() {
     regions ??= await get("v1/regions");
     const now = await get("v1/map");
     draw(now);
-    describe(now, await get("v1/orders?after=" + Math.max(0, now.last_order - ORDERS_SHOWN)), await get("healthz"));
+    describe(
+      now,
+      await get("v1/orders?after=" + Math.max(0, now.last_order - ORDERS_SHOWN)),
+      await get("healthz"),
+    );
   } catch (fault) {
-    find("#problem").textContent = fault.message;
+    select("#problem").textContent = fault.message;
   }
   setTimeout(refresh, 1000);
 }
 
-find("form").addEventListener("submit", (event) => {
+select("form").addEventListener("submit", (event) => {
   event.preventDefault();
-  token = find("input").value.trim();
+  token = select("input").value.trim();
 });
 refresh();

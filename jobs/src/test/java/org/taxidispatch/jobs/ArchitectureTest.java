@@ -97,7 +97,16 @@ class ArchitectureTest {
         Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String room :
         List.of(
-            "cli", "server", "api", "stages", "live", "outputs", "scenario", "inputs", "store", "runtime")) {
+            "cli",
+            "server",
+            "api",
+            "stages",
+            "live",
+            "outputs",
+            "scenario",
+            "inputs",
+            "store",
+            "runtime")) {
       rooms = rooms.layer(room).definedBy("org.taxidispatch.jobs." + room + "..");
     }
     rooms
@@ -109,7 +118,10 @@ class ArchitectureTest {
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("stages")
         .mayOnlyBeAccessedByLayers("cli", "api")
-        .whereLayer("server").mayOnlyBeAccessedByLayers("cli").whereLayer("live").mayOnlyBeAccessedByLayers("cli", "server", "api")
+        .whereLayer("server")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("live")
+        .mayOnlyBeAccessedByLayers("cli", "server", "api")
         .whereLayer("outputs")
         .mayOnlyBeAccessedByLayers("cli", "server", "api", "stages", "live")
         .whereLayer("scenario")

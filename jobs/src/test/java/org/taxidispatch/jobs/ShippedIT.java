@@ -105,7 +105,7 @@ class ShippedIT {
   @ParameterizedTest
   @ValueSource(ints = {1280, 500})
   void theReportWorksInChromiumAndKeepsUsersTextAsText(int width) throws Exception {
-    
+
     Path store = folder.resolve("store");
     String label = "</script><img src=x onerror=console.error(1)>";
     Path labels =

@@ -94,12 +94,14 @@ class WalkthroughsIT {
     assertThat(folder.resolve("paris/report.html")).content().contains("riders wait");
   }
 
-  @Test void controlRoomsGetAnOrderWithCurl() throws Exception {
-assertThat(follow("service.md", Map.of("no_proxy", "127.0.0.1"))).contains("\"action\":\"pickup\"", "\"status\":\"assigned\"", "\"status\":\"done\"");
-assertThat(Duck.one(folder.resolve("live-trips"), "SELECT count(*) FROM trips")).isEqualTo("1");
-}
+  @Test
+  void controlRoomsGetAnOrderWithCurl() throws Exception {
+    assertThat(follow("service.md", Map.of("no_proxy", "127.0.0.1")))
+        .contains("\"action\":\"pickup\"", "\"status\":\"assigned\"", "\"status\":\"done\"");
+    assertThat(Duck.one(folder.resolve("live-trips"), "SELECT count(*) FROM trips")).isEqualTo("1");
+  }
 
-private String follow(String page, Map<String, String> environment) throws Exception {
+  private String follow(String page, Map<String, String> environment) throws Exception {
     String script = String.join("", DocsTest.blocks(folder.resolve("docs").resolve(page), "sh"));
     try (Child shell = Child.start(folder, environment, "bash", "-euo", "pipefail", "-c", script)) {
       return shell.succeed();

@@ -91,13 +91,13 @@ final class ChargingVisits {
   }
 
   /** For a vehicle that turns out to do something else. A plug that it has booked stays booked. */
-void end(Vehicle vehicle, int second) {
-visits.removeIf(visit -> visit.vehicle == vehicle.number);
-vehicle.chargeUntil(second);
-vehicle.unplug();
-}
+  void end(Vehicle vehicle, int second) {
+    visits.removeIf(visit -> visit.vehicle == vehicle.number);
+    vehicle.chargeUntil(second);
+    vehicle.unplug();
+  }
 
-private Visit plugIn(Visit visit) {
+  private Visit plugIn(Visit visit) {
     Vehicle vehicle = vehicles.get(visit.vehicle);
     Battery battery = vehicle.battery();
     double chargeSeconds = chargeSeconds(battery, rules.chargers().get(visit.charger));

@@ -1,17 +1,22 @@
 package org.taxidispatch.core.dispatch;
-import java.util.List;
-import org.taxidispatch.core.regions.Point;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.charging.Battery;
-import java.util.stream.IntStream;
+import org.taxidispatch.core.regions.Point;
 
 /**
- * Brings an engine's vehicles into line with what the real ones report. Once this is in use, no pickup or drop-off happens until it is reported. A report's time may lie
- * between the engine's and that of its next round.
+ * Brings an engine's vehicles into line with what the real ones report. Once this is in use, no
+ * pickup or drop-off happens until it is reported. A report's time may lie between the engine's and
+ * that of its next round.
  */
 public final class Corrections {
-  /** A vehicle that is this near to where it was thought to be is left alone, since receivers are no more exact. */
+  /**
+   * A vehicle that is this near to where it was thought to be is left alone, since receivers are no
+   * more exact.
+   */
   private static final double NEAR_KM = 0.1;
 
   /** The same for the time of a stop. */
@@ -23,19 +28,26 @@ public final class Corrections {
     this.engine = engine;
   }
 
-  /** A vehicle without a ride of the engine's is free. If it was on one of its own, that is over. */
+  /**
+   * A vehicle without a ride of the engine's is free. If it was on one of its own, that is over.
+   */
   public void seenAt(String vehicleId, Point position, double second) {
     Vehicle vehicle = at(vehicleId, second);
     List<Task> rest = leaveOwnRide(vehicle, second);
-    if (rest.size() < vehicle.tasks().size() || (!vehicle.isCharging() && vehicle.positionAt(second).kmTo(position) > NEAR_KM)) {
+    if (rest.size() < vehicle.tasks().size()
+        || (!vehicle.isCharging() && vehicle.positionAt(second).kmTo(position) > NEAR_KM)) {
       vehicle.restart(new Departure(position, second), rest);
     }
   }
 
-  /** It carries riders whom the engine did not give it, as after a hail. If it also has some that the engine did, only its position counts. */
+  /**
+   * It carries riders whom the engine did not give it, as after a hail. If it also has some that
+   * the engine did, only its position counts.
+   */
   public void seenOnOwnRide(FleetEvent.RideUnderWay ride, Point position, double second) {
     Vehicle vehicle = at(ride.vehicleId(), second);
-    if (vehicle.isCharging() || (!vehicle.tasks().isEmpty() && vehicle.tasks().get(0).request().id() >= 0)) {
+    if (vehicle.isCharging()
+        || (!vehicle.tasks().isEmpty() && vehicle.tasks().get(0).request().id() >= 0)) {
       seenAt(ride.vehicleId(), position, second);
       return;
     }
@@ -76,7 +88,8 @@ public final class Corrections {
   /** The party must be on board. */
   public void droppedOff(String vehicleId, Request request, double second) {
     Vehicle vehicle = at(vehicleId, second);
-    vehicle.makeStop(new Task(request, false), timeOfStop(vehicle, second), without(vehicle.tasks(), request));
+    vehicle.makeStop(
+        new Task(request, false), timeOfStop(vehicle, second), without(vehicle.tasks(), request));
   }
 
   /** Takes a party out of the engine, wherever it is. The vehicle is null if it has none. */
@@ -105,7 +118,9 @@ public final class Corrections {
   }
 
   private static double timeOfStop(Vehicle vehicle, double second) {
-    return Math.abs(vehicle.legEndSecond() - second) < NEAR_SECONDS ? vehicle.legEndSecond() : second;
+    return Math.abs(vehicle.legEndSecond() - second) < NEAR_SECONDS
+        ? vehicle.legEndSecond()
+        : second;
   }
 
   /** Empties it of riders whom the engine did not give it, and returns its other tasks. */
@@ -123,9 +138,15 @@ public final class Corrections {
 
   /** A task stays a part of the stop before only if that is still at its place. */
   private static List<Task> parted(List<Task> tasks) {
-    return IntStream.range(0, tasks.size()).mapToObj(at -> {
-      Task task = tasks.get(at);
-      return new Task(task.request(), task.kind(), task.joinsStop() && at > 0 && tasks.get(at - 1).place().equals(task.place()));
-    }).toList();
+    return IntStream.range(0, tasks.size())
+        .mapToObj(
+            at -> {
+              Task task = tasks.get(at);
+              return new Task(
+                  task.request(),
+                  task.kind(),
+                  task.joinsStop() && at > 0 && tasks.get(at - 1).place().equals(task.place()));
+            })
+        .toList();
   }
 }

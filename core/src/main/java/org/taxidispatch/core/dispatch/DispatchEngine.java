@@ -35,7 +35,7 @@ public final class DispatchEngine {
   private int second;
   private int mostSeats;
   private long valuingNanos;
-private boolean awaitsReports;
+  private boolean awaitsReports;
 
   // These follow from the second. The rules have the traffic of the present type of day.
   private Day day;
@@ -154,8 +154,8 @@ private boolean awaitsReports;
     } else if (event instanceof FleetEvent.RidePromised ride) {
       matching().promise(vehicle(ride.vehicleId()), ride.request(), second);
     } else if (event instanceof FleetEvent.StopsGiven given) {
-vehicle(given.vehicleId()).replan(Task.at(given.stops(), given.shared()), second);
-} else if (event instanceof FleetEvent.RiderGaveUp rider) {
+      vehicle(given.vehicleId()).replan(Task.at(given.stops(), given.shared()), second);
+    } else if (event instanceof FleetEvent.RiderGaveUp rider) {
       waiting.remove(rider.request());
       lostSinceDecision.add(rider.request());
     }
@@ -265,15 +265,17 @@ vehicle(given.vehicleId()).replan(Task.at(given.stops(), given.shared()), second
   }
 
   /** Makes this the engine of a real fleet, whose reports go to what is returned. */
-public Corrections followReports() {
-awaitsReports = true;
-return new Corrections(this);
-}
+  public Corrections followReports() {
+    awaitsReports = true;
+    return new Corrections(this);
+  }
 
-/** In the order in which they were added. */
-public List<VehicleView> views() { return vehicles.stream().map(vehicle -> VehicleView.of(vehicle, second)).toList(); }
+  /** In the order in which they were added. */
+  public List<VehicleView> views() {
+    return vehicles.stream().map(vehicle -> VehicleView.of(vehicle, second)).toList();
+  }
 
-public boolean hasWaitingRiders() {
+  public boolean hasWaitingRiders() {
     return !waiting.isEmpty();
   }
 
@@ -299,18 +301,22 @@ public boolean hasWaitingRiders() {
     return vehicles;
   }
 
-  void forget(Request request) { waiting.removeIf(each -> each.id() == request.id()); }
+  void forget(Request request) {
+    waiting.removeIf(each -> each.id() == request.id());
+  }
 
-void endCharge(Vehicle vehicle) { charging.visits.end(vehicle, second); }
+  void endCharge(Vehicle vehicle) {
+    charging.visits.end(vehicle, second);
+  }
 
-void resize(Vehicle vehicle, int seats) {
-vehicle.seats = seats;
-vehicle.countedSeats = rules.mix().sizeFor(seats);
-mostSeats = Math.max(mostSeats, seats);
-matching = null;
-}
+  void resize(Vehicle vehicle, int seats) {
+    vehicle.seats = seats;
+    vehicle.countedSeats = rules.mix().sizeFor(seats);
+    mostSeats = Math.max(mostSeats, seats);
+    matching = null;
+  }
 
-private Matching matching() {
+  private Matching matching() {
     if (matching == null) {
       matching = new Matching(rules, vehicles, setup.matcher(), listener);
     }

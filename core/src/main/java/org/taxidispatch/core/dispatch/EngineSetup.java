@@ -37,12 +37,21 @@ public record EngineSetup(
   }
 
   /** The time between the policy's decisions. */
-public int decideSeconds() { return 60 * (rebalancing == null ? rules.decideMinutes() : rebalancing.policy().decideMinutes().orElse(rules.decideMinutes())); }
+  public int decideSeconds() {
+    return 60
+        * (rebalancing == null
+            ? rules.decideMinutes()
+            : rebalancing.policy().decideMinutes().orElse(rules.decideMinutes()));
+  }
 
-/** The time between rounds of matching. */
-public int roundSeconds() { return rebalancing != null && policySharesRides() ? 60 * rebalancing.sharing().options().roundMinutes() : rules.matchSeconds(); }
+  /** The time between rounds of matching. */
+  public int roundSeconds() {
+    return rebalancing != null && policySharesRides()
+        ? 60 * rebalancing.sharing().options().roundMinutes()
+        : rules.matchSeconds();
+  }
 
-/** With a new instance of the matcher that the rules name. */
+  /** With a new instance of the matcher that the rules name. */
   public EngineSetup(
       DispatchRules rules, EngineCalendar calendar, @Nullable Rebalancing rebalancing) {
     this(rules, calendar, Matchers.named(rules.operations().matcher()), rebalancing);

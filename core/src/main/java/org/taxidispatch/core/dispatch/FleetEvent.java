@@ -1,6 +1,6 @@
 package org.taxidispatch.core.dispatch;
-import java.util.List;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.charging.Battery;
@@ -62,9 +62,13 @@ public sealed interface FleetEvent {
    */
   record RidePromised(Request request, String vehicleId) implements FleetEvent {}
 
-  /** A simulated vehicle is given these pickups and drop-offs by another engine, in place of all its tasks. If rides are shared, stops at one place are made together. */
-record StopsGiven(String vehicleId, List<PlannedStop> stops, boolean shared) implements FleetEvent {}
+  /**
+   * A simulated vehicle is given these pickups and drop-offs by another engine, in place of all its
+   * tasks. If rides are shared, stops at one place are made together.
+   */
+  record StopsGiven(String vehicleId, List<PlannedStop> stops, boolean shared)
+      implements FleetEvent {}
 
-/** A party gave up without a vehicle. The policy is told at its next decision. */
+  /** A party gave up without a vehicle. The policy is told at its next decision. */
   record RiderGaveUp(Request request) implements FleetEvent {}
 }

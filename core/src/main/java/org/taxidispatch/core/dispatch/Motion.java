@@ -76,7 +76,10 @@ final class Motion {
     }
     Course.Mark mark = course.turnAfter(shareAt(second));
     return new Departure(
-        mark.place(), mark.share() > shareAt(second) ? second + (mark.share() - shareAt(second)) * course.seconds() : second);
+        mark.place(),
+        mark.share() > shareAt(second)
+            ? second + (mark.share() - shareAt(second)) * course.seconds()
+            : second);
   }
 
   /** The km of the present leg up to that turn. */
@@ -110,6 +113,8 @@ final class Motion {
   }
 
   private double shareAt(double second) {
-    return second <= readySecond ? 0 : Math.min(1, (second - readySecond) / (endSecond - readySecond));
+    return second <= readySecond
+        ? 0
+        : Math.min(1, (second - readySecond) / (endSecond - readySecond));
   }
 }

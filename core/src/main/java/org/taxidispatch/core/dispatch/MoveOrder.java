@@ -1,7 +1,7 @@
 package org.taxidispatch.core.dispatch;
-import org.taxidispatch.core.regions.Point;
-import org.taxidispatch.core.foundations.math.Seeds;
 
+import org.taxidispatch.core.foundations.math.Seeds;
+import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Order;
 
 /**
@@ -17,8 +17,20 @@ public record MoveOrder(
     return order.staysIn(fromRegion);
   }
 
-/** Where the move ends. If the policy names no place, the same vehicle always draws the same one, so a repeated order does not turn it round. */
-public Point destination(DispatchRules rules, int wallSecond, long seed) {
-return rules.travel().stopNear(order.station().orElseGet(() -> rules.rasterAt(wallSecond).draw(order.region(), Seeds.stream(seed, vehicle, order.region()))));
-}
+  /**
+   * Where the move ends. If the policy names no place, the same vehicle always draws the same one,
+   * so a repeated order does not turn it round.
+   */
+  public Point destination(DispatchRules rules, int wallSecond, long seed) {
+    return rules
+        .travel()
+        .stopNear(
+            order
+                .station()
+                .orElseGet(
+                    () ->
+                        rules
+                            .rasterAt(wallSecond)
+                            .draw(order.region(), Seeds.stream(seed, vehicle, order.region()))));
+  }
 }

@@ -10,7 +10,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ final class PooledMatching implements PoolRound {
   /** What is known of the requests that were seen lately. It only saves time. */
   private final Int2ObjectMap<Known> known = new Int2ObjectOpenHashMap<>();
 
-  private final Map<Travel.Place, Double> valuesSeconds = new IdentityHashMap<>();
+  private final IdentityHashMap<Travel.Place, Double> valuesSeconds = new IdentityHashMap<>();
   private VehicleValue value = VehicleValue.NONE;
   private final Pricing pricing;
   private List<Passenger> waiting = List.of();

@@ -33,8 +33,8 @@ record ShiftedTravel(Travel inner, int shiftSeconds) implements Travel {
   }
 
   @Override
-  public double seconds(Place from, Place to, double startSecond) {
-    return inner.seconds(from, to, startSecond + shiftSeconds);
+  public double secondsBetween(Place from, Place to, double startSecond) {
+    return inner.secondsBetween(from, to, startSecond + shiftSeconds);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.taxidispatch.core.dispatch;
-import java.util.stream.IntStream;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.learning.travel.Course;
 import org.taxidispatch.core.learning.travel.Travel;
@@ -47,13 +47,19 @@ record Task(Request request, Kind kind, boolean joinsStop) implements Serializab
   }
 
   static List<Task> at(List<PlannedStop> stops, boolean shared) {
-return IntStream.range(0, stops.size()).mapToObj(at -> {
-PlannedStop stop = stops.get(at);
-return new Task(Objects.requireNonNull(stop.request()), stop.kind() == PlannedStop.Kind.PICKUP ? Kind.PICKUP : Kind.DROPOFF, shared && at > 0 && stops.get(at - 1).place().equals(stop.place()));
-}).toList();
-}
+    return IntStream.range(0, stops.size())
+        .mapToObj(
+            at -> {
+              PlannedStop stop = stops.get(at);
+              return new Task(
+                  Objects.requireNonNull(stop.request()),
+                  stop.kind() == PlannedStop.Kind.PICKUP ? Kind.PICKUP : Kind.DROPOFF,
+                  shared && at > 0 && stops.get(at - 1).place().equals(stop.place()));
+            })
+        .toList();
+  }
 
-/** When a vehicle is at each of some tasks, given that for the first. */
+  /** When a vehicle is at each of some tasks, given that for the first. */
   static double[] arrivalSeconds(
       List<Task> tasks, double firstSecond, Travel travel, int boardingSeconds) {
     double[] seconds = new double[tasks.size()];

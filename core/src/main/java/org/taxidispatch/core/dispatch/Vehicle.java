@@ -257,17 +257,26 @@ final class Vehicle {
     motion.holdUntil(second);
   }
 
-  void advanceTo(double second) { advanceTo(second, false); }
+  void advanceTo(double second) {
+    advanceTo(second, false);
+  }
 
-/** Does the tasks that fall due up to a time. A real vehicle waits at each stop until that is reported. */
-void advanceTo(double second, boolean awaitsReports) { while (motion.legEndSecond() <= second) { double now = motion.legEndSecond(); endLeg(now);
-if (awaitsReports && !tasks.isEmpty() && tasks.get(0).opensDoors()) {
-motion.holdUntil(second);
-motion.start(new Course.Straight(motion.legStart(), motion.legStart(), 0, 0), motion.legStart());
-afterTasks = null;
-retimeBooking();
-return;
-}
+  /**
+   * Does the tasks that fall due up to a time. A real vehicle waits at each stop until that is
+   * reported.
+   */
+  void advanceTo(double second, boolean awaitsReports) {
+    while (motion.legEndSecond() <= second) {
+      double now = motion.legEndSecond();
+      endLeg(now);
+      if (awaitsReports && !tasks.isEmpty() && tasks.get(0).opensDoors()) {
+        motion.holdUntil(second);
+        motion.start(
+            new Course.Straight(motion.legStart(), motion.legStart(), 0, 0), motion.legStart());
+        afterTasks = null;
+        retimeBooking();
+        return;
+      }
       if (!tasks.isEmpty()) {
         do {
           complete(tasks.remove(0), now);
@@ -340,9 +349,14 @@ return;
     booking = null;
   }
 
-  /** Puts a vehicle with nobody on board in the middle of a ride, which comes before any other tasks. */
+  /**
+   * Puts a vehicle with nobody on board in the middle of a ride, which comes before any other
+   * tasks.
+   */
   void resume(FleetEvent.RideUnderWay ride, int second) {
-    endLeg(second); Point start = motion.legStart(); Point end = ride.end().orElse(start);
+    endLeg(second);
+    Point start = motion.legStart();
+    Point end = ride.end().orElse(start);
     // The negative id is one that no request has.
     Request riders = new Request(-1 - number, second, start, end, ride.party(), null);
     cabin.board(riders, second, Double.POSITIVE_INFINITY);
@@ -358,7 +372,7 @@ return;
                 : Double.POSITIVE_INFINITY,
             0),
         end);
-retimeBooking();
+    retimeBooking();
   }
 
   /** Takes in a party that is on board already, and drops it off after the others. */
@@ -443,42 +457,56 @@ retimeBooking();
     orderedRegion = region;
   }
 
-  /** Puts a real vehicle where it turns out to be, and lets it drive on from there with these tasks, or with its move. */
-void restart(Departure from, List<Task> route) {
-if (battery != null && motion.isDriving() && Double.isFinite(motion.kmToNextTurn(from.second()))) { setCharge(battery.kwh() - battery.kwhPerKm() * motion.kmToNextTurn(from.second())); }
-Optional<Point> moveTarget = route.isEmpty() && tasks.isEmpty() ? moveTarget() : Optional.empty();
-motion.stopAt(from);
-tasks.clear();
-tasks.addAll(route);
-afterTasks = null;
-if (!tasks.isEmpty()) { driveToTask(from.second()); }
-moveTarget.ifPresentOrElse(target -> driveTo(target, from.second()), () -> orderedRegion = NO_REGION);
-retimeBooking();
-}
+  /**
+   * Puts a real vehicle where it turns out to be, and lets it drive on from there with these tasks,
+   * or with its move.
+   */
+  void restart(Departure from, List<Task> route) {
+    if (battery != null
+        && motion.isDriving()
+        && Double.isFinite(motion.kmToNextTurn(from.second()))) {
+      setCharge(battery.kwh() - battery.kwhPerKm() * motion.kmToNextTurn(from.second()));
+    }
+    Optional<Point> moveTarget =
+        route.isEmpty() && tasks.isEmpty() ? moveTarget() : Optional.empty();
+    motion.stopAt(from);
+    tasks.clear();
+    tasks.addAll(route);
+    afterTasks = null;
+    if (!tasks.isEmpty()) {
+      driveToTask(from.second());
+    }
+    moveTarget.ifPresentOrElse(
+        target -> driveTo(target, from.second()), () -> orderedRegion = NO_REGION);
+    retimeBooking();
+  }
 
-/** A booking stands as long as its ride is the last, and has yet to begin. */
-private void retimeBooking() {
-Booking given = booking;
-booking = null;
-if (given != null) {
-List<Task> ride = Task.of(given.request());
-int first = tasks.size() - ride.size();
-if (first >= 0 && tasks.subList(first, tasks.size()).equals(ride)) {
-booking = new Booking(given.request(), arrivalSeconds()[first], first == 0 ? null : after(first));
-}
-}
-}
+  /** A booking stands as long as its ride is the last, and has yet to begin. */
+  private void retimeBooking() {
+    Booking given = booking;
+    booking = null;
+    if (given != null) {
+      List<Task> ride = Task.of(given.request());
+      int first = tasks.size() - ride.size();
+      if (first >= 0 && tasks.subList(first, tasks.size()).equals(ride)) {
+        booking =
+            new Booking(given.request(), arrivalSeconds()[first], first == 0 ? null : after(first));
+      }
+    }
+  }
 
-/** Makes a stop that a real vehicle reports, whether or not it was the next. */
-void makeStop(Task stop, double second, List<Task> rest) {
-if (motion.isDriving() && Double.isFinite(motion.legEndSecond())) { endLeg(motion.legEndSecond()); }
-motion.stopAt(new Departure(stop.place(), second));
-orderedRegion = NO_REGION;
-complete(stop, second);
-restart(motion.nextTurn(second), rest);
-}
+  /** Makes a stop that a real vehicle reports, whether or not it was the next. */
+  void makeStop(Task stop, double second, List<Task> rest) {
+    if (motion.isDriving() && Double.isFinite(motion.legEndSecond())) {
+      endLeg(motion.legEndSecond());
+    }
+    motion.stopAt(new Departure(stop.place(), second));
+    orderedRegion = NO_REGION;
+    complete(stop, second);
+    restart(motion.nextTurn(second), rest);
+  }
 
-/** Ends its drive at the first place where a car may stop. */
+  /** Ends its drive at the first place where a car may stop. */
   void pullOver(double second) {
     if (motion.isDriving()) {
       Point kerb = motion.nextStop(second);

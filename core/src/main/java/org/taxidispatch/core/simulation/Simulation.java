@@ -15,7 +15,6 @@ import org.taxidispatch.core.dispatch.MoveOrder;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.foundations.math.Seeds;
 import org.taxidispatch.core.foundations.trips.Slots;
-import org.taxidispatch.core.regions.Point;
 
 /**
  * Steps an engine through one day. It is the clock, it brings the day's requests and shifts, and it
@@ -76,7 +75,7 @@ public final class Simulation {
     rules = setup.rules();
     inShifts = Roster.hasOwnHours(workload.members);
     decideSeconds = setup.decideSeconds();
-roundSeconds = setup.roundSeconds();
+    roundSeconds = setup.roundSeconds();
   }
 
   /**
@@ -186,6 +185,11 @@ roundSeconds = setup.roundSeconds();
         return;
       }
     }
-    engine.observe(now, new FleetEvent.MoveBegun(move.vehicleId(), move.destination(rules, second, workload.seed), move.order().region()));
+    engine.observe(
+        now,
+        new FleetEvent.MoveBegun(
+            move.vehicleId(),
+            move.destination(rules, second, workload.seed),
+            move.order().region()));
   }
 }

@@ -1,11 +1,11 @@
 package org.taxidispatch.jobs.cli;
-import org.taxidispatch.jobs.runtime.settings.Settings;
 
 import java.io.IOException;
 import org.taxidispatch.jobs.api.StageRunner;
 import org.taxidispatch.jobs.cli.terminal.ResultText;
 import org.taxidispatch.jobs.outputs.generate.Generator;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import picocli.CommandLine.Command;
 
@@ -31,5 +31,8 @@ final class DemoCommand extends ReusingCommand {
         "roster --set epsilon=0.1 --set replay.days=2");
   }
 
-static Generator.Request trips(Settings settings) { return new Generator.Request(TRIPS, DAYS, GenerateCommand.FIRST_DATE, settings.get(BuildKeys.SEED), "csv"); }
+  static Generator.Request trips(Settings settings) {
+    return new Generator.Request(
+        TRIPS, DAYS, GenerateCommand.FIRST_DATE, settings.get(BuildKeys.SEED), "csv");
+  }
 }

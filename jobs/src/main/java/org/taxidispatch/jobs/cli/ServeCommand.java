@@ -1,66 +1,98 @@
 package org.taxidispatch.jobs.cli;
-import org.taxidispatch.jobs.live.service.LoadedSets;
-import java.util.List;
-import java.nio.file.Files;
-import org.taxidispatch.core.dispatch.DispatchListener;
-import org.taxidispatch.jobs.server.Access;
-import java.util.concurrent.TimeUnit;
-import org.taxidispatch.jobs.server.ServiceClient;
-import org.taxidispatch.jobs.live.service.LiveMap;
-import org.taxidispatch.jobs.server.HttpApi;
-import org.taxidispatch.jobs.scenario.Scenario;
-import java.time.Duration;
-import org.taxidispatch.core.InputException;
-import java.util.Objects;
-import org.taxidispatch.core.spi.Policy;
-import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+
 import java.io.IOException;
-import org.taxidispatch.core.dispatch.policies.Policies;
-import org.taxidispatch.jobs.live.service.DispatchService;
-import org.taxidispatch.core.dispatch.EngineCalendar;
-import org.taxidispatch.jobs.server.SimulatedFleet;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.taxidispatch.jobs.server.UsualRiders;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.dispatch.DispatchListener;
+import org.taxidispatch.core.dispatch.EngineCalendar;
+import org.taxidispatch.core.dispatch.policies.Policies;
+import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.jobs.live.service.DispatchService;
+import org.taxidispatch.jobs.live.service.LiveMap;
+import org.taxidispatch.jobs.live.service.LoadedSets;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.scenario.Scenario;
+import org.taxidispatch.jobs.server.Access;
+import org.taxidispatch.jobs.server.HttpApi;
+import org.taxidispatch.jobs.server.ServiceClient;
+import org.taxidispatch.jobs.server.SimulatedFleet;
+import org.taxidispatch.jobs.server.UsualRiders;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "serve",
-    description = "Runs a dispatch service, which takes a fleet's events over HTTP and answers with orders. It starts no Spark.",
+    description =
+        "Runs a dispatch service, which takes a fleet's events over HTTP and answers with orders."
+            + " It starts no Spark.",
     footer = BaseCommand.EXAMPLE + "serve --store nyc --conf realistic --state nyc-state")
 final class ServeCommand extends BaseCommand {
   private static final int DEMO_START_SECOND = 8 * 3600;
   private static final Duration DEMO_ROUND = Duration.ofSeconds(1);
 
-  @Option(names = "--state", paramLabel = "DIR", description = "A folder on a local disk for the service's state and its records. It is made if need be.")
+  @Option(
+      names = "--state",
+      paramLabel = "DIR",
+      description =
+          "A folder on a local disk for the service's state and its records. It is made if need"
+              + " be.")
   @Nullable Path state;
 
-  @Option(names = "--port", paramLabel = "N", description = "0 takes any free one. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "0 takes any free one. Default: ${DEFAULT-VALUE}.")
   int port = 8080;
 
-  @Option(names = "--host", paramLabel = "ADDRESS", description = "Any but loopback needs a token. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Any but loopback needs a token. Default: ${DEFAULT-VALUE}.")
   String host = "127.0.0.1";
 
-  @Option(names = "--token-file", paramLabel = "FILE", description = "Holds the token that callers must send. The variable DISPATCH_TOKEN may hold it instead.")
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      description =
+          "Holds the token that callers must send. The variable DISPATCH_TOKEN may hold it"
+              + " instead.")
   @Nullable Path tokenFile;
 
-  @Option(names = "--clock", paramLabel = "real|events", description = "With events, time moves only by events of type tick. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--clock",
+      paramLabel = "real|events",
+      description =
+          "With events, time moves only by events of type tick. Default: ${DEFAULT-VALUE}.")
   String clock = "real";
 
-  @Option(names = "--policy", paramLabel = "NAME", description = "The policy that decides. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--policy",
+      paramLabel = "NAME",
+      description = "The policy that decides. Default: ${DEFAULT-VALUE}.")
   String policy = Policies.RECOMMENDED;
 
-  @Option(names = "--demo", description = "Drive a simulated fleet against it, at a round a second. Without --store, it uses ./demo-store, and makes that if need be.")
+  @Option(
+      names = "--demo",
+      description =
+          "Drive a simulated fleet against it, at a round a second. Without --store, it uses"
+              + " ./demo-store, and makes that if need be.")
   boolean demo;
 
-  @Override int execute() throws IOException {
+  @Override
+  int execute() throws IOException {
     if (!List.of("real", "events").contains(clock) || port < 0 || port > 65_535) {
-      throw new InputException("--clock must be real or events, and --port a number from 0 to 65535.");
+      throw new InputException(
+          "--clock must be real or events, and --port a number from 0 to 65535.");
     }
     if (state == null && !demo) {
       throw new InputException("The service needs a folder for its state; add --state DIR.");
@@ -71,9 +103,18 @@ final class ServeCommand extends BaseCommand {
     Access access = new Access(host, token());
     Policy chosen = Policies.named(policy);
     Path folder = demo ? demoFolder() : Objects.requireNonNull(state);
-    DispatchService service = new DispatchService(new DispatchService.Options(store(), settings(), chosen, folder, demo || clock.equals("events") ? Optional.empty() : Optional.of(Clock.systemUTC()), terminal()::warn));
+    DispatchService service =
+        new DispatchService(
+            new DispatchService.Options(
+                store(),
+                settings(),
+                chosen,
+                folder,
+                demo || clock.equals("events") ? Optional.empty() : Optional.of(Clock.systemUTC()),
+                terminal()::warn));
     CountDownLatch closed = new CountDownLatch(1);
-    try (service; HttpApi api = new HttpApi(service, access, port)) {
+    try (service;
+        HttpApi api = new HttpApi(service, access, port)) {
       stopWithJvm(Thread.currentThread(), closed);
       service.start();
       if (service.sets().synthetic()) {
@@ -97,9 +138,17 @@ final class ServeCommand extends BaseCommand {
 
   private Optional<String> token() {
     try {
-      return tokenFile == null ? Optional.ofNullable(System.getenv("DISPATCH_TOKEN")).filter(text -> !text.isEmpty()).map(String::strip) : Optional.of(Files.readString(tokenFile).strip());
+      return tokenFile == null
+          ? Optional.ofNullable(System.getenv("DISPATCH_TOKEN"))
+              .filter(text -> !text.isEmpty())
+              .map(String::strip)
+          : Optional.of(Files.readString(tokenFile).strip());
     } catch (IOException fault) {
-      throw new InputException("--token-file " + tokenFile + " cannot be read as text; check its path and who may read it.", fault);
+      throw new InputException(
+          "--token-file "
+              + tokenFile
+              + " cannot be read as text; check its path and who may read it.",
+          fault);
     }
   }
 
@@ -111,31 +160,47 @@ final class ServeCommand extends BaseCommand {
         announce(stages().demo(DemoCommand.trips(settings())).run());
       }
     }
-    return state == null ? Files.createTempDirectory("dispatch-demo") : Files.createTempDirectory(Files.createDirectories(state), "demo");
+    return state == null
+        ? Files.createTempDirectory("dispatch-demo")
+        : Files.createTempDirectory(Files.createDirectories(state), "demo");
   }
 
-  private static void drive(LoadedSets sets, ServiceClient client) throws IOException, InterruptedException {
+  private static void drive(LoadedSets sets, ServiceClient client)
+      throws IOException, InterruptedException {
     Scenario scenario = sets.planner().scenario();
     LiveMap map = LiveMap.of(scenario);
-    EngineCalendar calendar = EngineCalendar.startingAt(sets.lastTrainingDate().plusDays(1).atStartOfDay(map.zone()), sets.planner().dayTypes());
-    UsualRiders riders = new UsualRiders(scenario, calendar, scenario.settings().get(BuildKeys.SEED));
-    SimulatedFleet fleet = new SimulatedFleet(map, calendar, riders.fleet(scenario.roster().size(), DEMO_START_SECOND), DispatchListener.NONE);
+    EngineCalendar calendar =
+        EngineCalendar.startingAt(
+            sets.lastTrainingDate().plusDays(1).atStartOfDay(map.zone()),
+            sets.planner().dayTypes());
+    UsualRiders riders =
+        new UsualRiders(scenario, calendar, scenario.settings().get(BuildKeys.SEED));
+    SimulatedFleet fleet =
+        new SimulatedFleet(
+            map,
+            calendar,
+            riders.fleet(scenario.roster().size(), DEMO_START_SECOND),
+            DispatchListener.NONE);
     int seconds = scenario.rules().matchSeconds();
     for (int second = DEMO_START_SECOND; ; second += seconds) {
-      fleet.step(second, riders.between(second - seconds, second, riders.usualRate(second)), client);
+      fleet.step(
+          second, riders.between(second - seconds, second, riders.usualRate(second)), client);
       Thread.sleep(DEMO_ROUND.toMillis());
     }
   }
 
   /** On a signal, the JVM waits until the last hour's files are written. */
   private static void stopWithJvm(Thread serving, CountDownLatch closed) {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-      serving.interrupt();
-      try {
-        closed.await(30, TimeUnit.SECONDS);
-      } catch (InterruptedException fault) {
-        Thread.currentThread().interrupt();
-      }
-    }));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  serving.interrupt();
+                  try {
+                    closed.await(30, TimeUnit.SECONDS);
+                  } catch (InterruptedException fault) {
+                    Thread.currentThread().interrupt();
+                  }
+                }));
   }
 }

@@ -1,7 +1,7 @@
 package org.taxidispatch.jobs.live;
-import java.time.ZonedDateTime;
 
 import java.io.IOException;
+import java.time.ZonedDateTime;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -54,41 +54,47 @@ final class LiveDemand {
         && !settings.get(BuildKeys.FORECAST_MODEL).equals(Forecasters.MEAN);
   }
 
-  CityModel at(PlanRequest request, Day day, int slot, Consumer<String> warnings) throws IOException {
-if (request.recent().isEmpty()) {
-return showsPastDays ? dated(day, slot) : dated(day, slot).withoutPastDays();
-}
-RecentTrips recent = counter(request.time().zoned(), day);
-WholeFiles.read(storage, request.recent(), ReadOptions.of(settings), recent, warnings);
-if (!recent.reachesNow()) {
-warnings.accept("The recent trips do not cover the whole slot before this one, so its demand is taken as usual; give at least the last " + 2 * model.city().slots().minutes() + " minutes.");
-}
-return with(recent, day, slot);
-}
+  CityModel at(PlanRequest request, Day day, int slot, Consumer<String> warnings)
+      throws IOException {
+    if (request.recent().isEmpty()) {
+      return showsPastDays ? dated(day, slot) : dated(day, slot).withoutPastDays();
+    }
+    RecentTrips recent = counter(request.time().zoned(), day);
+    WholeFiles.read(storage, request.recent(), ReadOptions.of(settings), recent, warnings);
+    if (!recent.reachesNow()) {
+      warnings.accept(
+          "The recent trips do not cover the whole slot before this one, so its demand is taken as"
+              + " usual; give at least the last "
+              + 2 * model.city().slots().minutes()
+              + " minutes.");
+    }
+    return with(recent, day, slot);
+  }
 
-/** What counts the trips before some time. */
-RecentTrips counter(ZonedDateTime now, Day day) {
-Profiles profiles = model.demand().profiles();
-    return new RecentTrips(model.city(), settings.get(BuildKeys.SCHEME).equals("zones"), now,
-            date ->
-                profiles
-                    .byType()
-                    .getOrDefault(dayTypes.of(date), profiles.of(day.type()))
-                    .pickups());
-}
+  /** What counts the trips before some time. */
+  RecentTrips counter(ZonedDateTime now, Day day) {
+    Profiles profiles = model.demand().profiles();
+    return new RecentTrips(
+        model.city(),
+        settings.get(BuildKeys.SCHEME).equals("zones"),
+        now,
+        date ->
+            profiles.byType().getOrDefault(dayTypes.of(date), profiles.of(day.type())).pickups());
+  }
 
-private CityModel dated(Day day, int slot) {
-// Fails with a clear message for a type of day of which nothing was learnt.
-model.demand().sets().find(new Window(day.type(), slot), SetKind.NOMINAL);
-return model.around(day.date(), dayTypes);
-}
+  private CityModel dated(Day day, int slot) {
+    // Fails with a clear message for a type of day of which nothing was learnt.
+    model.demand().sets().find(new Window(day.type(), slot), SetKind.NOMINAL);
+    return model.around(day.date(), dayTypes);
+  }
 
-CityModel with(RecentTrips recent, Day day, int slot) {
-return dated(day, slot).with(
-        recent,
-        day,
-        slot,
-        forecasterHistory.flatMap(past -> forecaster(past).forecast(recent, day.date(), slot)));
+  CityModel with(RecentTrips recent, Day day, int slot) {
+    return dated(day, slot)
+        .with(
+            recent,
+            day,
+            slot,
+            forecasterHistory.flatMap(past -> forecaster(past).forecast(recent, day.date(), slot)));
   }
 
   /** Fitted at the first need, since that takes time and the forecaster's jar. */

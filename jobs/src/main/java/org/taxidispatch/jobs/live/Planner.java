@@ -1,11 +1,9 @@
 package org.taxidispatch.jobs.live;
-import org.taxidispatch.core.learning.demand.RecentTrips;
-import java.time.ZonedDateTime;
-import java.util.function.BiFunction;
 
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,6 +32,7 @@ import org.taxidispatch.core.dispatch.policies.extras.Extras;
 import org.taxidispatch.core.foundations.model.FleetState;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.demand.DayTypes;
+import org.taxidispatch.core.learning.demand.RecentTrips;
 import org.taxidispatch.core.learning.learnt.CityModel;
 import org.taxidispatch.core.learning.learnt.DemandInformation;
 import org.taxidispatch.core.regions.Cells;
@@ -85,9 +85,11 @@ public final class Planner {
   private record Situations(CityModel model, PlanMap map, boolean shares)
       implements SituationSource {
     @Override
-    public Situation at(Day day, int secondOfDay, FleetState fleet, Taxis taxis) { return situation(model, shares, day, secondOfDay, fleet, taxis); }
+    public Situation at(Day day, int secondOfDay, FleetState fleet, Taxis taxis) {
+      return situation(model, shares, day, secondOfDay, fleet, taxis);
+    }
 
-@Override
+    @Override
     public Locator locatorAt(DispatchRules rules, int secondOfDay) {
       return map;
     }
@@ -135,26 +137,50 @@ public final class Planner {
     return scenario.settings();
   }
 
-public Scenario scenario() { return scenario; }
+  public Scenario scenario() {
+    return scenario;
+  }
 
-public DayTypes dayTypes() { return dayTypes; }
+  public DayTypes dayTypes() {
+    return dayTypes;
+  }
 
-/** What a policy is told of a slot, given the trips before it, which the last argument counts. */
-public CityModel modelAt(ZonedDateTime slotStart, Day day, int slot, Consumer<RecentTrips> trips) {
-RecentTrips recent = demand.counter(slotStart, day);
-trips.accept(recent);
-return demand.with(recent, day, slot).weighing(regionWeights);
-}
+  /** What a policy is told of a slot, given the trips before it, which the last argument counts. */
+  public CityModel modelAt(
+      ZonedDateTime slotStart, Day day, int slot, Consumer<RecentTrips> trips) {
+    RecentTrips recent = demand.counter(slotStart, day);
+    trips.accept(recent);
+    return demand.with(recent, day, slot).weighing(regionWeights);
+  }
 
-/** For an engine that lives on, as in a replay. The function gives the model of a day and slot. */
-public EngineSetup lastingSetup(EngineCalendar calendar, BiFunction<Day, Integer, CityModel> models) {
-SituationSource situations = (day, second, fleet, taxis) -> situation(models.apply(day, second / scenario.rules().slots().seconds()), sharesRides, day, second, fleet, taxis);
-return new EngineSetup(scenario.rules(), calendar, new EngineSetup.Rebalancing(policy.start(setup), situations, new SharedRides(scenario.dayReplay().sharing(), setup::newProgram)));
-}
+  /**
+   * For an engine that lives on, as in a replay. The function gives the model of a day and slot.
+   */
+  public EngineSetup lastingSetup(
+      EngineCalendar calendar, BiFunction<Day, Integer, CityModel> models) {
+    SituationSource situations =
+        (day, second, fleet, taxis) ->
+            situation(
+                models.apply(day, second / scenario.rules().slots().seconds()),
+                sharesRides,
+                day,
+                second,
+                fleet,
+                taxis);
+    return new EngineSetup(
+        scenario.rules(),
+        calendar,
+        new EngineSetup.Rebalancing(
+            policy.start(setup),
+            situations,
+            new SharedRides(scenario.dayReplay().sharing(), setup::newProgram)));
+  }
 
-private static Situation situation(CityModel model, boolean shares, Day day, int secondOfDay, FleetState fleet, Taxis taxis) {
-return (shares ? model.sharing(fleet, taxis) : model).situation(day, secondOfDay, fleet, taxis, DemandInformation.FORECAST);
-}
+  private static Situation situation(
+      CityModel model, boolean shares, Day day, int secondOfDay, FleetState fleet, Taxis taxis) {
+    return (shares ? model.sharing(fleet, taxis) : model)
+        .situation(day, secondOfDay, fleet, taxis, DemandInformation.FORECAST);
+  }
 
   /** Whether the matcher gives each vehicle a list of stops. */
   public boolean sharesRides() {

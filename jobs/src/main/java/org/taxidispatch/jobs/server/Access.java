@@ -1,24 +1,36 @@
 package org.taxidispatch.jobs.server;
-import java.nio.charset.StandardCharsets;
-import org.taxidispatch.core.InputException;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.security.MessageDigest;
+
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.taxidispatch.core.InputException;
 
-/** Who may call. Without a token that is whoever can reach loopback, but not a page of another site in their browser. */
+/**
+ * Who may call. Without a token that is whoever can reach loopback, but not a page of another site
+ * in their browser.
+ */
 public record Access(String host, Optional<String> token) {
   private static final int SHORTEST_TOKEN = 16;
-  private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
 
   public Access {
     if (token.isPresent() && !token.get().matches("\\p{Graph}{" + SHORTEST_TOKEN + ",}")) {
-      throw new InputException("The token must be one word of " + SHORTEST_TOKEN + " ASCII characters or more; make one with `openssl rand -hex 32`.");
+      throw new InputException(
+          "The token must be one word of "
+              + SHORTEST_TOKEN
+              + " ASCII characters or more; make one with `openssl rand -hex 32`.");
     }
     if (token.isEmpty() && !LOOPBACK.matcher(host).matches() && !host.equals("::1")) {
-      throw new InputException("--host " + host + " is not loopback, so the service needs a token; give --token-file, or set DISPATCH_TOKEN.");
+      throw new InputException(
+          "--host "
+              + host
+              + " is not loopback, so the service needs a token; give --token-file, or set"
+              + " DISPATCH_TOKEN.");
     }
   }
 
@@ -26,15 +38,26 @@ public record Access(String host, Optional<String> token) {
   void requireOwnSite(Context call) {
     String named = Objects.requireNonNullElse(call.header("Host"), "");
     String origin = call.header("Origin");
-    if ((token.isEmpty() && !LOOPBACK.matcher(named).matches()) || (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(named))) {
-      throw new ForbiddenResponse("Calls from another site, or to another name than localhost without a token, are refused.");
+    if ((token.isEmpty() && !LOOPBACK.matcher(named).matches())
+        || (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(named))) {
+      throw new ForbiddenResponse(
+          "Calls from another site, or to another name than localhost without a token, are"
+              + " refused.");
     }
   }
 
   boolean admits(Context call) {
-    String given = Objects.requireNonNullElse(call.header("Authorization"), "").replaceFirst("(?i)^Bearer +", "Bearer ");
-    return token.isEmpty() || MessageDigest.isEqual(given.getBytes(StandardCharsets.UTF_8), ("Bearer " + token.get()).getBytes(StandardCharsets.UTF_8));
+    String given =
+        Objects.requireNonNullElse(call.header("Authorization"), "")
+            .replaceFirst("(?i)^Bearer +", "Bearer ");
+    return token.isEmpty()
+        || MessageDigest.isEqual(
+            given.getBytes(StandardCharsets.UTF_8),
+            ("Bearer " + token.get()).getBytes(StandardCharsets.UTF_8));
   }
 
-  @Override public String toString() { return host; }
+  @Override
+  public String toString() {
+    return host;
+  }
 }

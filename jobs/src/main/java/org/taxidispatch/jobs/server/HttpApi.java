@@ -1,30 +1,31 @@
 package org.taxidispatch.jobs.server;
-import org.taxidispatch.core.settings.Secrets;
-import org.taxidispatch.jobs.live.service.Rider;
-import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import org.taxidispatch.core.InputException;
-import java.util.Objects;
-import org.taxidispatch.jobs.live.service.Refusal;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.NotFoundResponse;
+import io.javalin.http.UnauthorizedResponse;
+import io.javalin.util.JavalinException;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import org.taxidispatch.jobs.runtime.settings.CommandKeys;
-import org.taxidispatch.jobs.live.service.DispatchService;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.Closeable;
-import io.javalin.Javalin;
-import io.javalin.http.Context;
-import io.javalin.http.NotFoundResponse;
-import io.javalin.http.UnauthorizedResponse;
-import io.javalin.http.HttpResponseException;
-import io.javalin.util.JavalinException;
-import io.javalin.compression.CompressionStrategy;
-import com.fasterxml.jackson.core.JsonProcessingException;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.jobs.live.service.DispatchService;
+import org.taxidispatch.jobs.live.service.Refusal;
+import org.taxidispatch.jobs.live.service.Rider;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 
 /** The routes that {@code server/openapi.json} describes. */
 public final class HttpApi implements Closeable {
@@ -53,60 +54,108 @@ public final class HttpApi implements Closeable {
     this.service = service;
     this.access = access;
     status = new ServiceStatus(service);
-    rate = new RateLimit(service.sets().planner().settings().get(CommandKeys.EVENT_RATE), System::nanoTime);
-    server = Javalin.create(config -> {
-      config.startup.showJavalinBanner = false;
-      config.startup.showOldJavalinVersionWarning = false;
-      config.http.prefer405over404 = true;
-      config.http.compressionStrategy = CompressionStrategy.NONE;
-      config.routes.before(this::admit);
-      config.routes.post("/v1/events", this::post);
-      config.routes.get("/v1/orders", this::orders);
-      config.routes.get("/v1/requests/{id}", this::request);
-      config.routes.get("/v1/map", call -> answer(call, 200, status.map()));
-      config.routes.get("/v1/regions", call -> answer(call, 200, status.regions()));
-      config.routes.get("/healthz", call -> answer(call, service.faults().containsKey("round") ? 503 : 200, status.health(access.admits(call))));
-      config.routes.get("/metrics", call -> status.writeMetrics(call.contentType("text/plain; version=0.0.4; charset=utf-8").outputStream()));
-      config.routes.get("/openapi.json", call -> file(call, "openapi.json", "application/json"));
-      config.routes.get("/", call -> file(call, "map.html", "text/html; charset=utf-8"));
-      config.routes.get("/map.js", call -> file(call, "map.js", "text/javascript; charset=utf-8"));
-      config.routes.exception(HttpResponseException.class, (fault, call) -> refuse(call, fault.getStatus(), fault));
-      config.routes.exception(Refusal.class, (fault, call) -> refuse(call, switch (fault.reason()) { case MALFORMED -> 400; case TOO_LARGE -> 413; case TOO_FAST -> 429; }, fault));
-      config.routes.exception(Exception.class, (fault, call) -> refuse(call, 503, fault));
-    });
+    rate =
+        new RateLimit(
+            service.sets().planner().settings().get(CommandKeys.EVENT_RATE), System::nanoTime);
+    server =
+        Javalin.create(
+            config -> {
+              config.startup.showJavalinBanner = false;
+              config.startup.showOldJavalinVersionWarning = false;
+              config.http.prefer405over404 = true;
+              config.http.compressionStrategy = CompressionStrategy.NONE;
+              config.routes.before(this::admit);
+              config.routes.post("/v1/events", this::post);
+              config.routes.get("/v1/orders", this::orders);
+              config.routes.get("/v1/requests/{id}", this::request);
+              config.routes.get("/v1/map", call -> answer(call, 200, status.map()));
+              config.routes.get("/v1/regions", call -> answer(call, 200, status.regions()));
+              config.routes.get(
+                  "/healthz",
+                  call ->
+                      answer(
+                          call,
+                          service.faults().containsKey("round") ? 503 : 200,
+                          status.health(access.admits(call))));
+              config.routes.get(
+                  "/metrics",
+                  call ->
+                      status.writeMetrics(
+                          call.contentType("text/plain; version=0.0.4; charset=utf-8")
+                              .outputStream()));
+              config.routes.get(
+                  "/openapi.json", call -> file(call, "openapi.json", "application/json"));
+              config.routes.get("/", call -> file(call, "map.html", "text/html; charset=utf-8"));
+              config.routes.get(
+                  "/map.js", call -> file(call, "map.js", "text/javascript; charset=utf-8"));
+              config.routes.exception(
+                  HttpResponseException.class,
+                  (fault, call) -> refuse(call, fault.getStatus(), fault));
+              config.routes.exception(
+                  Refusal.class,
+                  (fault, call) ->
+                      refuse(
+                          call,
+                          switch (fault.reason()) {
+                            case MALFORMED -> 400;
+                            case TOO_LARGE -> 413;
+                            case TOO_FAST -> 429;
+                          },
+                          fault));
+              config.routes.exception(Exception.class, (fault, call) -> refuse(call, 503, fault));
+            });
     try {
       server.start(access.host(), port);
     } catch (JavalinException fault) {
-      throw new InputException("Cannot listen on %s, port %d; give another --host or --port.".formatted(access.host(), port), fault);
+      throw new InputException(
+          "Cannot listen on %s, port %d; give another --host or --port."
+              .formatted(access.host(), port),
+          fault);
     }
   }
 
   /** Where a client on this machine finds it. */
   public URI address() {
     String host = access.host().matches("0\\.0\\.0\\.0|::") ? "127.0.0.1" : access.host();
-    return URI.create("http://" + (host.matches("[^\\[].*:.*|:.*") ? "[" + host + "]" : host) + ":" + server.port());
+    return URI.create(
+        "http://"
+            + (host.matches("[^\\[].*:.*|:.*") ? "[" + host + "]" : host)
+            + ":"
+            + server.port());
   }
 
-  @Override public void close() { server.stop(); }
+  @Override
+  public void close() {
+    server.stop();
+  }
 
   private void admit(Context call) {
-    call.header("X-Content-Type-Options", "nosniff").header("Cache-Control", "no-store").header("Content-Security-Policy", "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'");
+    call.header("X-Content-Type-Options", "nosniff")
+        .header("Cache-Control", "no-store")
+        .header(
+            "Content-Security-Policy",
+            "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'unsafe-inline';"
+                + " img-src data:; frame-ancestors 'none'");
     access.requireOwnSite(call);
     if (!OPEN.contains(call.path()) && !access.admits(call)) {
       call.header("WWW-Authenticate", "Bearer");
-      throw new UnauthorizedResponse("Send the token in the header Authorization, after the word Bearer.");
+      throw new UnauthorizedResponse(
+          "Send the token in the header Authorization, after the word Bearer.");
     }
   }
 
   private void post(Context call) throws IOException {
     long startNanos = System.nanoTime();
     // A browser asks for leave before it sends this type to another site, and gets none.
-    if (!Objects.requireNonNullElse(call.contentType(), "").matches("(?i)application/json *(;.*)?")) {
+    if (!Objects.requireNonNullElse(call.contentType(), "")
+        .matches("(?i)application/json *(;.*)?")) {
       throw new HttpResponseException(415, "Send the header Content-Type: application/json.");
     }
     byte[] body = call.bodyInputStream().readNBytes(MOST_BODY_BYTES + 1);
     if (body.length > MOST_BODY_BYTES) {
-      throw new Refusal(Refusal.Reason.TOO_LARGE, "The body has more than " + MOST_BODY_BYTES + " bytes; split the batch.");
+      throw new Refusal(
+          Refusal.Reason.TOO_LARGE,
+          "The body has more than " + MOST_BODY_BYTES + " bytes; split the batch.");
     }
     int count = service.post(body, rate::admit);
     status.posted(count, startNanos);
@@ -118,28 +167,49 @@ public final class HttpApi implements Closeable {
     long waitSeconds = whole(call, "wait", LONGEST_WAIT_SECONDS);
     boolean waits = waitSeconds > 0 && waitingCalls.tryAcquire();
     try {
-      call.contentType("application/json").result(("[" + String.join(",", service.ordersAfter(after, MOST_ORDERS, Duration.ofSeconds(waits ? waitSeconds : 0))) + "]").getBytes(StandardCharsets.UTF_8));
+      call.contentType("application/json")
+          .result(
+              ("["
+                      + String.join(
+                          ",",
+                          service.ordersAfter(
+                              after, MOST_ORDERS, Duration.ofSeconds(waits ? waitSeconds : 0)))
+                      + "]")
+                  .getBytes(StandardCharsets.UTF_8));
     } finally {
       waitingCalls.release(waits ? 1 : 0);
     }
   }
 
   private void request(Context call) throws IOException {
-    Rider rider = service.rider(call.pathParam("id")).orElseThrow(() -> new NotFoundResponse("No request has this id, or it ended more than two hours ago."));
+    Rider rider =
+        service
+            .rider(call.pathParam("id"))
+            .orElseThrow(
+                () ->
+                    new NotFoundResponse(
+                        "No request has this id, or it ended more than two hours ago."));
     answer(call, 200, rider.fields(service.sets().planner().timeZone()));
   }
 
   /** 0 if it is absent. */
   private static long whole(Context call, String name, long most) {
     String text = Objects.requireNonNullElse(call.queryParam(name), "0");
-    if (call.queryParams(name).size() > 1 || !text.matches("\\d{1,18}") || Long.parseLong(text) > most) {
-      throw new Refusal(Refusal.Reason.MALFORMED, name + " must be one whole number from 0" + (most == Long.MAX_VALUE ? "." : " to " + most + "."));
+    if (call.queryParams(name).size() > 1
+        || !text.matches("\\d{1,18}")
+        || Long.parseLong(text) > most) {
+      throw new Refusal(
+          Refusal.Reason.MALFORMED,
+          name
+              + " must be one whole number from 0"
+              + (most == Long.MAX_VALUE ? "." : " to " + most + "."));
     }
     return Long.parseLong(text);
   }
 
   private static void file(Context call, String name, String type) throws IOException {
-    try (InputStream in = Objects.requireNonNull(HttpApi.class.getResourceAsStream("/server/" + name))) {
+    try (InputStream in =
+        Objects.requireNonNull(HttpApi.class.getResourceAsStream("/server/" + name))) {
       call.contentType(type).result(in.readAllBytes());
     }
   }
@@ -151,7 +221,14 @@ public final class HttpApi implements Closeable {
     } else if (code == 405) {
       call.header("Allow", call.path().equals("/v1/events") ? "POST" : "GET");
     }
-    answer(call, code, Map.of("error", code == 503 ? Secrets.hide(String.valueOf(fault.getMessage())) : String.valueOf(fault.getMessage())));
+    answer(
+        call,
+        code,
+        Map.of(
+            "error",
+            code == 503
+                ? Secrets.hide(String.valueOf(fault.getMessage()))
+                : String.valueOf(fault.getMessage())));
   }
 
   private static void answer(Context call, int code, Object value) {

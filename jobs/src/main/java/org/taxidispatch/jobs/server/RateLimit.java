@@ -1,8 +1,12 @@
 package org.taxidispatch.jobs.server;
-import org.taxidispatch.jobs.live.service.Refusal;
-import java.util.function.LongSupplier;
 
-/** Lets so many events pass in a second. A batch passes whenever nothing is owed, so one that is larger than that can pass too. */
+import java.util.function.LongSupplier;
+import org.taxidispatch.jobs.live.service.Refusal;
+
+/**
+ * Lets so many events pass in a second. A batch passes whenever nothing is owed, so one that is
+ * larger than that can pass too.
+ */
 final class RateLimit {
   private final int perSecond;
   private final LongSupplier nanos;
@@ -21,7 +25,11 @@ final class RateLimit {
     allowed = Math.min(perSecond, allowed + perSecond * (double) (now - lastNanos) / 1e9);
     lastNanos = now;
     if (allowed < 1) {
-      throw new Refusal(Refusal.Reason.TOO_FAST, "More than " + perSecond + " events a second have come; try again shortly, or raise serve.events-per-second.");
+      throw new Refusal(
+          Refusal.Reason.TOO_FAST,
+          "More than "
+              + perSecond
+              + " events a second have come; try again shortly, or raise serve.events-per-second.");
     }
     allowed -= Math.max(1, events);
   }

@@ -1,23 +1,28 @@
 package org.taxidispatch.jobs.server;
-import java.util.ArrayList;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Calls a service over HTTP, as a fleet's own systems would. */
 public final class ServiceClient {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int EVENTS_IN_A_BATCH = 10_000;
 
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).proxy(HttpClient.Builder.NO_PROXY).build();
+  private final HttpClient http =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .proxy(HttpClient.Builder.NO_PROXY)
+          .build();
   private final URI address;
   private final Optional<String> token;
   private long lastSequence;
@@ -29,7 +34,14 @@ public final class ServiceClient {
 
   public void post(List<Map<String, Object>> events) throws IOException, InterruptedException {
     for (int first = 0; first < events.size(); first += EVENTS_IN_A_BATCH) {
-      send(to("/v1/events").header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofByteArray(JSON.writeValueAsBytes(events.subList(first, Math.min(events.size(), first + EVENTS_IN_A_BATCH))))));
+      send(
+          to("/v1/events")
+              .header("Content-Type", "application/json")
+              .POST(
+                  HttpRequest.BodyPublishers.ofByteArray(
+                      JSON.writeValueAsBytes(
+                          events.subList(
+                              first, Math.min(events.size(), first + EVENTS_IN_A_BATCH))))));
     }
   }
 
@@ -40,12 +52,15 @@ public final class ServiceClient {
     do {
       page = get("/v1/orders?after=" + lastSequence);
       page.forEach(orders::add);
-      lastSequence = page.isEmpty() ? lastSequence : page.get(page.size() - 1).path("sequence").longValue();
+      lastSequence =
+          page.isEmpty() ? lastSequence : page.get(page.size() - 1).path("sequence").longValue();
     } while (page.size() == HttpApi.MOST_ORDERS);
     return orders;
   }
 
-  public JsonNode get(String path) throws IOException, InterruptedException { return send(to(path)); }
+  public JsonNode get(String path) throws IOException, InterruptedException {
+    return send(to(path));
+  }
 
   private HttpRequest.Builder to(String path) {
     HttpRequest.Builder request = HttpRequest.newBuilder(address.resolve(path));
@@ -53,13 +68,18 @@ public final class ServiceClient {
   }
 
   private JsonNode send(HttpRequest.Builder request) throws IOException, InterruptedException {
-    HttpResponse<byte[]> response = http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+    HttpResponse<byte[]> response =
+        http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
     while (response.statusCode() == 429) {
       Thread.sleep(100);
       response = http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
     }
     if (response.statusCode() != 200) {
-      throw new IOException("The service answered " + response.statusCode() + ": " + new String(response.body(), StandardCharsets.UTF_8));
+      throw new IOException(
+          "The service answered "
+              + response.statusCode()
+              + ": "
+              + new String(response.body(), StandardCharsets.UTF_8));
     }
     return JSON.readTree(response.body());
   }

@@ -1,19 +1,23 @@
 package org.taxidispatch.jobs.server;
-import java.util.ArrayList;
-import org.taxidispatch.core.simulation.DayReplay;
-import org.taxidispatch.core.dispatch.EngineCalendar;
-import org.taxidispatch.core.foundations.trips.Slots;
-import org.taxidispatch.core.foundations.math.Vectors;
-import java.util.List;
-import org.taxidispatch.core.simulation.Roster;
-import org.taxidispatch.core.learning.demand.DayDemand;
-import org.taxidispatch.core.dispatch.Request;
-import java.util.Map;
-import org.taxidispatch.jobs.scenario.Scenario;
-import org.taxidispatch.core.regions.Point;
-import java.util.SplittableRandom;
 
-/** Draws a fleet and its requests from a store's usual demand, for {@code serve --demo} and the benchmarks. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.taxidispatch.core.dispatch.EngineCalendar;
+import org.taxidispatch.core.dispatch.Request;
+import org.taxidispatch.core.foundations.math.Vectors;
+import org.taxidispatch.core.foundations.trips.Slots;
+import org.taxidispatch.core.learning.demand.DayDemand;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.simulation.DayReplay;
+import org.taxidispatch.core.simulation.Roster;
+import org.taxidispatch.jobs.scenario.Scenario;
+
+/**
+ * Draws a fleet and its requests from a store's usual demand, for {@code serve --demo} and the
+ * benchmarks.
+ */
 public final class UsualRiders {
   private final Scenario scenario;
   private final EngineCalendar calendar;
@@ -28,7 +32,10 @@ public final class UsualRiders {
 
   /** Spread like the pickups at some second. */
   public List<Roster.Member> fleet(int size, int second) {
-    return Roster.startingAt(DayReplay.spread(scenario.rules().rasterAt(second), usual(second).pickups()[slot(second)], size, random), scenario.rules().mix());
+    return Roster.startingAt(
+        DayReplay.spread(
+            scenario.rules().rasterAt(second), usual(second).pickups()[slot(second)], size, random),
+        scenario.rules().mix());
   }
 
   /** The usual number of requests in a second at that time. */
@@ -40,8 +47,17 @@ public final class UsualRiders {
   public List<Request> between(int fromSecond, int toSecond, double perSecond) {
     List<Request> requests = new ArrayList<>();
     DayDemand usual = usual(toSecond);
-    for (double second = fromSecond + random.nextExponential() / perSecond; second < toSecond; second += random.nextExponential() / perSecond) {
-      requests.add(new Request(nextId++, (int) second + 1, place(usual.pickups(), toSecond), place(usual.dropoffs(), toSecond), 1, null));
+    for (double second = fromSecond + random.nextExponential() / perSecond;
+        second < toSecond;
+        second += random.nextExponential() / perSecond) {
+      requests.add(
+          new Request(
+              nextId++,
+              (int) second + 1,
+              place(usual.pickups(), toSecond),
+              place(usual.dropoffs(), toSecond),
+              1,
+              null));
     }
     return requests;
   }
@@ -53,7 +69,10 @@ public final class UsualRiders {
     for (; region < weights.length - 1 && left >= weights[region]; region++) {
       left -= weights[region];
     }
-    return scenario.rules().travel().stopNear(scenario.rules().rasterAt(second).draw(region, random));
+    return scenario
+        .rules()
+        .travel()
+        .stopNear(scenario.rules().rasterAt(second).draw(region, random));
   }
 
   private DayDemand usual(int second) {
@@ -61,5 +80,7 @@ public final class UsualRiders {
     return byType.getOrDefault(calendar.dayAt(second).type(), byType.values().iterator().next());
   }
 
-  private int slot(int second) { return second % Slots.DAY_SECONDS / scenario.rules().slots().seconds(); }
+  private int slot(int second) {
+    return second % Slots.DAY_SECONDS / scenario.rules().slots().seconds();
+  }
 }

@@ -1,11 +1,14 @@
 package org.taxidispatch.jobs.server;
-import org.taxidispatch.jobs.live.service.Refusal;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.taxidispatch.jobs.live.service.Refusal;
 
 class RateLimitTest {
-  @Test void largeBatchesPassAndAreThenPaidOff() {
+  @Test
+  void largeBatchesPassAndAreThenPaidOff() {
     AtomicLong nanos = new AtomicLong();
     RateLimit limit = new RateLimit(10, nanos::get);
     limit.admit(30);

@@ -18,7 +18,7 @@ public record Pricing(
   double gapSeconds(Travel.Place from, double arrivalSecond, Travel.Place to) {
     return isSame(from, to)
         ? 0
-        : boardingSeconds + travel.seconds(from, to, arrivalSecond + boardingSeconds);
+        : boardingSeconds + travel.secondsBetween(from, to, arrivalSecond + boardingSeconds);
   }
 
   /** The part of such a gap that is spent driving. */
@@ -29,7 +29,7 @@ public record Pricing(
   double firstArrivalSecond(Car car, Travel.Place to) {
     return to.point().equals(car.heading())
         ? car.headingSecond()
-        : car.second() + travel.seconds(car.place(), to, car.second());
+        : car.second() + travel.secondsBetween(car.place(), to, car.second());
   }
 
   private static boolean isSame(Travel.Place first, Travel.Place second) {

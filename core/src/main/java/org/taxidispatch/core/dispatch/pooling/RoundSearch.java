@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ final class RoundSearch {
   private final PoolRound round;
   private final int candidates;
   private final Int2ObjectMap<int[]> nearestById = new Int2ObjectOpenHashMap<>();
-  private final Map<Itinerary, List<Removal>> removals = new IdentityHashMap<>();
+  private final IdentityHashMap<Itinerary, List<Removal>> removals = new IdentityHashMap<>();
   private final BitSet changed = new BitSet();
 
   /** An itinerary without one party that is not yet on board, and what that saves. */

@@ -1,6 +1,4 @@
 package org.taxidispatch.core.learning.demand;
-import java.util.stream.Collectors;
-import java.util.TreeSet;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -14,8 +12,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.foundations.math.Vectors;
@@ -84,13 +84,20 @@ public final class RecentTrips implements Consumer<Trip> {
         trip.count);
   }
 
-  /** For one who knows that no trip is missing from some second of the wall clock on. Call it after the last trip. */
-public void completeSince(long second) {
-int slotSeconds = city.slots().seconds();
-wholeSteps = LongStream.range((second + slotSeconds - 1) / slotSeconds, endSecond / slotSeconds).filter(step -> !meetsClockChange(step)).boxed().collect(Collectors.toCollection(TreeSet::new));
-}
+  /**
+   * For one who knows that no trip is missing from some second of the wall clock on. Call it after
+   * the last trip.
+   */
+  public void completeSince(long second) {
+    int slotSeconds = city.slots().seconds();
+    wholeSteps =
+        LongStream.range((second + slotSeconds - 1) / slotSeconds, endSecond / slotSeconds)
+            .filter(step -> !meetsClockChange(step))
+            .boxed()
+            .collect(Collectors.toCollection(TreeSet::new));
+  }
 
-/** Whether the last slot that could be whole is so. */
+  /** Whether the last slot that could be whole is so. */
   public boolean reachesNow() {
     long step = endSecond / city.slots().seconds() - 1;
     while (meetsClockChange(step)) {

@@ -40,8 +40,9 @@ public record ChangedSpeed(Travel inner, HourlyFactors speed, double mostFactor)
   }
 
   @Override
-  public double seconds(Place from, Place to, double startSecond) {
-    return timeFactor(from.point(), to.point(), startSecond) * inner.seconds(from, to, startSecond);
+  public double secondsBetween(Place from, Place to, double startSecond) {
+    return timeFactor(from.point(), to.point(), startSecond)
+        * inner.secondsBetween(from, to, startSecond);
   }
 
   @Override

@@ -38,7 +38,7 @@ public record LearntTravel(List<RegionRaster> rasters, Paces paces, Paces.Hours 
   }
 
   @Override
-  public double seconds(Place from, Place to, double startSecond) {
+  public double secondsBetween(Place from, Place to, double startSecond) {
     return from.point().kmTo(to.point())
         * paces.secondsPerKm(hours, HourOfDay.at(startSecond), from.key(), to.key());
   }

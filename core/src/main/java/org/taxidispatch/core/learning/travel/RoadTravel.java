@@ -101,7 +101,7 @@ public record RoadTravel(
   }
 
   @Override
-  public double seconds(Place from, Place to, double startSecond) {
+  public double secondsBetween(Place from, Place to, double startSecond) {
     return factors[HourOfDay.at(startSecond)] * network.seconds(from.key(), to.key());
   }
 

@@ -30,7 +30,7 @@ public interface Travel extends Serializable {
     return new Place(point, 0);
   }
 
-  default double seconds(Place from, Place to, double startSecond) {
+  default double secondsBetween(Place from, Place to, double startSecond) {
     return seconds(from.point, to.point, startSecond);
   }
 

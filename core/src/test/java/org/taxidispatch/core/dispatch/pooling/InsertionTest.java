@@ -71,7 +71,7 @@ class InsertionTest {
   private Passenger rider(int id, int boardingSeconds) {
     Travel.Place from = place();
     Travel.Place to = place();
-    double directSeconds = boardingSeconds + Town.TRAVEL.seconds(from, to, 0);
+    double directSeconds = boardingSeconds + Town.TRAVEL.secondsBetween(from, to, 0);
     return new Passenger(
         id,
         random.nextInt(1, 3),

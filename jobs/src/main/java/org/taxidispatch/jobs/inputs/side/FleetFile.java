@@ -126,14 +126,16 @@ public final class FleetFile {
   }
 
   public static boolean looksSwapped(double lon, double lat, Settings settings) {
-double cityLon = settings.get(IngestKeys.CITY_LON);
-double cityLat = settings.get(IngestKeys.CITY_LAT);
-return Math.hypot(lat - cityLon, lon - cityLat) < Math.min(NEAR_CITY_DEGREES, Math.hypot(lon - cityLon, lat - cityLat));
-}
+    double cityLon = settings.get(IngestKeys.CITY_LON);
+    double cityLat = settings.get(IngestKeys.CITY_LAT);
+    return Math.hypot(lat - cityLon, lon - cityLat)
+        < Math.min(NEAR_CITY_DEGREES, Math.hypot(lon - cityLon, lat - cityLat));
+  }
 
-static void requireUnswapped(SmallCsv csv, SmallCsv.Line line, double lon, double lat, Settings settings) {
-if (looksSwapped(lon, lat, settings)) {
-throw csv.fault(
+  static void requireUnswapped(
+      SmallCsv csv, SmallCsv.Line line, double lon, double lat, Settings settings) {
+    if (looksSwapped(lon, lat, settings)) {
+      throw csv.fault(
           line, "longitude " + lon + " and latitude " + lat + " look swapped; swap them back.");
     }
   }

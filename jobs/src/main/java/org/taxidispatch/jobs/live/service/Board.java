@@ -1,10 +1,11 @@
 package org.taxidispatch.jobs.live.service;
+
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
-import org.taxidispatch.core.dispatch.VehicleView;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.time.Instant;
+import org.taxidispatch.core.dispatch.VehicleView;
 
 /**
  * How things stood after the last round. It never changes, so any thread may read it.
@@ -12,7 +13,12 @@ import java.time.Instant;
  * @param time null before the first round
  * @param riders those who have yet to arrive, by their ids
  */
-public record Board(@Nullable Instant time, long lastSequence, List<VehicleView> vehicles, Map<String, Rider> riders, LastHour lastHour) {
+public record Board(
+    @Nullable Instant time,
+    long lastSequence,
+    List<VehicleView> vehicles,
+    Map<String, Rider> riders,
+    LastHour lastHour) {
   static final Board EMPTY = new Board(null, 0, List.of(), Map.of(), new LastHour(0, 0, 0));
 
   /** The riders who were picked up or lost in the last hour. */
@@ -22,7 +28,15 @@ public record Board(@Nullable Instant time, long lastSequence, List<VehicleView>
     Map<String, Rider> riders = new HashMap<>(2 * ledger.riders.size());
     ledger.riders.forEach((id, open) -> riders.put(id, open.rider()));
     int served = ledger.tallies.stream().mapToInt(Ledger.Tally::served).sum();
-    return new Board(ledger.origin.plusSeconds(ledger.second), ledger.lastSequence, vehicles, riders,
-        new LastHour(served, ledger.tallies.stream().mapToInt(Ledger.Tally::lost).sum(), ledger.tallies.stream().mapToDouble(Ledger.Tally::waitSeconds).sum() / Math.max(1, served)));
+    return new Board(
+        ledger.origin.plusSeconds(ledger.second),
+        ledger.lastSequence,
+        vehicles,
+        riders,
+        new LastHour(
+            served,
+            ledger.tallies.stream().mapToInt(Ledger.Tally::lost).sum(),
+            ledger.tallies.stream().mapToDouble(Ledger.Tally::waitSeconds).sum()
+                / Math.max(1, served)));
   }
 }

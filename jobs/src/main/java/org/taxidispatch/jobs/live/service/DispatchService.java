@@ -1,36 +1,43 @@
 package org.taxidispatch.jobs.live.service;
-import java.time.temporal.ChronoUnit;
-import org.taxidispatch.core.settings.Secrets;
-import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.ScheduledExecutorService;
-import org.taxidispatch.jobs.store.Store;
-import java.time.Duration;
-import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
-import java.util.Objects;
-import org.taxidispatch.core.spi.Policy;
+
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.taxidispatch.jobs.runtime.settings.Settings;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.time.Instant;
 import java.nio.file.Path;
-import java.io.Closeable;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.store.Store;
 
-/** Takes a fleet's events from many threads, holds the rounds one at a time, and keeps everything on disk. */
+/**
+ * Takes a fleet's events from many threads, holds the rounds one at a time, and keeps everything on
+ * disk.
+ */
 public final class DispatchService implements Closeable {
   /** On the real clock, a device's may be ahead by this much. */
   private static final Duration CLOCKS_DIFFER = Duration.ofMinutes(5);
 
-  /** On the events' clock, an event waits for its tick for so long at most, and a tick may jump so far. */
+  /**
+   * On the events' clock, an event waits for its tick for so long at most, and a tick may jump so
+   * far.
+   */
   private static final Duration MOST_AHEAD = Duration.ofDays(31);
 
   private static final Duration UPKEEP = Duration.ofSeconds(5);
@@ -51,8 +58,8 @@ public final class DispatchService implements Closeable {
 
   private Instant failedAt = Instant.MIN;
 
-/** The time of the last round that the real clock called for. */
-private Instant lastTried = Instant.MIN;
+  /** The time of the last round that the real clock called for. */
+  private Instant lastTried = Instant.MIN;
 
   /** Null before the first round, and after one that failed. */
   private @Nullable LiveDispatch dispatch;
@@ -60,7 +67,13 @@ private Instant lastTried = Instant.MIN;
   private @Nullable LoadedSets dispatchSets;
 
   /** The clock is empty if time moves only by ticks. */
-  public record Options(Store store, Settings settings, Policy policy, Path stateFolder, Optional<Clock> clock, Consumer<String> warnings) {}
+  public record Options(
+      Store store,
+      Settings settings,
+      Policy policy,
+      Path stateFolder,
+      Optional<Clock> clock,
+      Consumer<String> warnings) {}
 
   /** Goes on from the state in the folder, if there is any. */
   public DispatchService(Options options) throws IOException {
@@ -71,10 +84,13 @@ private Instant lastTried = Instant.MIN;
       state.requireLayout(sets.layout());
       inbox = new Inbox(state, sets.planner().settings());
       files = new HourlyFiles(state, options.stateFolder, sets.planner().timeZone());
-      state.saved().ifPresent(saved -> {
-        LiveDispatch restored = resume(saved);
-        board = Board.of(restored.ledger(), restored.vehicles());
-      });
+      state
+          .saved()
+          .ifPresent(
+              saved -> {
+                LiveDispatch restored = resume(saved);
+                board = Board.of(restored.ledger(), restored.vehicles());
+              });
     } catch (IOException | RuntimeException fault) {
       state.close();
       throw fault;
@@ -84,15 +100,27 @@ private Instant lastTried = Instant.MIN;
   /** Starts the rounds of the real clock, the hourly files, and the watch for new sets. */
   @SuppressWarnings("FutureReturnValueIgnored") // Both tasks note their own failures.
   public void start() {
-    threads.scheduleWithFixedDelay(this::keepUp, UPKEEP.toSeconds(), UPKEEP.toSeconds(), TimeUnit.SECONDS);
-    options.clock.ifPresent(clock -> threads.scheduleWithFixedDelay(() -> roundIfDue(clock.instant()), 0, 100, TimeUnit.MILLISECONDS));
+    threads.scheduleWithFixedDelay(
+        this::keepUp, UPKEEP.toSeconds(), UPKEEP.toSeconds(), TimeUnit.SECONDS);
+    options.clock.ifPresent(
+        clock ->
+            threads.scheduleWithFixedDelay(
+                () -> roundIfDue(clock.instant()), 0, 100, TimeUnit.MILLISECONDS));
   }
 
-  /** Returns the number of events, once they are on the disk and the rounds of any ticks are done. The last argument may refuse that many. */
+  /**
+   * Returns the number of events, once they are on the disk and the rounds of any ticks are done.
+   * The last argument may refuse that many.
+   */
   public int post(byte[] body, IntConsumer admission) throws IOException {
     Instant now = now();
-    Instant latest = options.clock.isPresent() ? now.plus(CLOCKS_DIFFER) : board.time() == null ? Instant.MAX : now.plus(MOST_AHEAD);
-    List<Event> events = new EventReader(sets.planner().settings(), now).read(body, latest, options.clock.isPresent() ? Instant.MIN : latest);
+    Instant latest =
+        options.clock.isPresent()
+            ? now.plus(CLOCKS_DIFFER)
+            : board.time() == null ? Instant.MAX : now.plus(MOST_AHEAD);
+    List<Event> events =
+        new EventReader(sets.planner().settings(), now)
+            .read(body, latest, options.clock.isPresent() ? Instant.MIN : latest);
     admission.accept(events.size());
     if (!events.stream().allMatch(Event.Tick.class::isInstance)) {
       inbox.add(now, body, events);
@@ -106,7 +134,8 @@ private Instant lastTried = Instant.MIN;
   }
 
   /** Each as JSON. If there are none yet, it waits for some up to a time. */
-  public List<String> ordersAfter(long sequence, int most, Duration wait) throws IOException, InterruptedException {
+  public List<String> ordersAfter(long sequence, int most, Duration wait)
+      throws IOException, InterruptedException {
     long endNanos = System.nanoTime() + wait.toNanos();
     synchronized (newOrders) {
       while (board.lastSequence() <= sequence && System.nanoTime() < endNanos) {
@@ -123,22 +152,37 @@ private Instant lastTried = Instant.MIN;
     return open != null ? Optional.of(open) : state.ended(id).or(() -> posted);
   }
 
-  public Board board() { return board; }
+  public Board board() {
+    return board;
+  }
 
-  public LoadedSets sets() { return sets; }
+  public LoadedSets sets() {
+    return sets;
+  }
 
-  public int waitingEvents() { return inbox.size(); }
+  public int waitingEvents() {
+    return inbox.size();
+  }
 
-  /** What is wrong now, by its part: {@code policy}, {@code sets}, {@code files} or {@code round}. */
-  public Map<String, String> faults() { return Map.copyOf(faults); }
+  /**
+   * What is wrong now, by its part: {@code policy}, {@code sets}, {@code files} or {@code round}.
+   */
+  public Map<String, String> faults() {
+    return Map.copyOf(faults);
+  }
 
   /** By the service's own clock. Before a first tick, that is the real one. */
   public Instant now() {
-    return options.clock.map(Clock::instant).orElseGet(() -> Objects.requireNonNullElseGet(board.time(), Instant::now));
+    return options
+        .clock
+        .map(Clock::instant)
+        .orElseGet(() -> Objects.requireNonNullElseGet(board.time(), Instant::now));
   }
 
   /** Tells the seconds that each round takes from now on. */
-  public void timeRounds(DoubleConsumer timer) { roundTimers.add(timer); }
+  public void timeRounds(DoubleConsumer timer) {
+    roundTimers.add(timer);
+  }
 
   /** Takes up a store's new sets, and writes the hours that are over. */
   public void keepUp() {
@@ -151,7 +195,8 @@ private Instant lastTried = Instant.MIN;
     }
   }
 
-  @Override public void close() throws IOException {
+  @Override
+  public void close() throws IOException {
     threads.shutdown();
     synchronized (files) {
       synchronized (this) {
@@ -167,7 +212,10 @@ private Instant lastTried = Instant.MIN;
 
   void roundIfDue(Instant now) {
     int seconds = sets.planner().scenario().rules().matchSeconds();
-    Instant due = now.truncatedTo(ChronoUnit.SECONDS).minusSeconds(now.atZone(sets.planner().timeZone()).toLocalTime().toSecondOfDay() % seconds);
+    Instant due =
+        now.truncatedTo(ChronoUnit.SECONDS)
+            .minusSeconds(
+                now.atZone(sets.planner().timeZone()).toLocalTime().toSecondOfDay() % seconds);
     if (!due.equals(lastTried)) {
       lastTried = due;
       attempt("round", () -> round(due));
@@ -205,20 +253,30 @@ private Instant lastTried = Instant.MIN;
   @SuppressWarnings("ReferenceEquality") // Sets that were read anew are new sets.
   private LiveDispatch running(Instant time) throws IOException {
     if (dispatch == null) {
-      return resume(state.saved().orElseGet(() -> LiveDispatch.startingAt(time.atZone(sets.planner().timeZone()), sets.planner())));
+      return resume(
+          state
+              .saved()
+              .orElseGet(
+                  () ->
+                      LiveDispatch.startingAt(
+                          time.atZone(sets.planner().timeZone()), sets.planner())));
     }
     return dispatchSets == sets ? dispatch : resume(dispatch.save());
   }
 
   private LiveDispatch resume(LiveDispatch.Saved saved) {
     LoadedSets current = sets;
-    dispatch = new LiveDispatch(current.planner(), saved, id -> {
-      try {
-        return state.ended(id).isPresent();
-      } catch (IOException fault) {
-        throw new UncheckedIOException(fault);
-      }
-    });
+    dispatch =
+        new LiveDispatch(
+            current.planner(),
+            saved,
+            id -> {
+              try {
+                return state.ended(id).isPresent();
+              } catch (IOException fault) {
+                throw new UncheckedIOException(fault);
+              }
+            });
     dispatchSets = current;
     return dispatch;
   }
@@ -231,7 +289,8 @@ private Instant lastTried = Instant.MIN;
       }
       failedBuild = build;
       failedAt = Instant.now();
-      LoadedSets read = LoadedSets.read(options.store, options.settings, options.policy, options.warnings);
+      LoadedSets read =
+          LoadedSets.read(options.store, options.settings, options.policy, options.warnings);
       state.requireLayout(read.layout());
       sets = read;
       failedBuild = "";
@@ -262,5 +321,7 @@ private Instant lastTried = Instant.MIN;
     }
   }
 
-  private static String messageOf(Exception fault) { return Secrets.hide(Objects.requireNonNullElse(fault.getMessage(), fault.toString())); }
+  private static String messageOf(Exception fault) {
+    return Secrets.hide(Objects.requireNonNullElse(fault.getMessage(), fault.toString()));
+  }
 }

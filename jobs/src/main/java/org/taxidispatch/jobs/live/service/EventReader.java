@@ -1,34 +1,36 @@
 package org.taxidispatch.jobs.live.service;
-import java.time.temporal.TemporalAccessor;
-import java.util.List;
-import java.time.format.DateTimeFormatterBuilder;
-import org.taxidispatch.jobs.inputs.side.FleetFile;
-import java.time.DateTimeException;
-import java.time.LocalDateTime;
-import java.util.Collections;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.time.ZoneId;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import org.taxidispatch.jobs.runtime.settings.IngestKeys;
-import java.time.format.DateTimeFormatter;
-import java.time.OffsetDateTime;
-import java.util.ArrayList;
-import java.util.Comparator;
-import org.taxidispatch.jobs.runtime.settings.Settings;
-import java.util.Locale;
-import org.taxidispatch.jobs.inputs.rows.CityTime;
-import java.time.format.ResolverStyle;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.ValueRange;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.charging.Battery;
-import java.time.Instant;
+import org.taxidispatch.jobs.inputs.rows.CityTime;
+import org.taxidispatch.jobs.inputs.side.FleetFile;
 import org.taxidispatch.jobs.runtime.settings.ChargingKeys;
-import java.time.temporal.ValueRange;
-import java.time.temporal.ChronoField;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.core.JsonProcessingException;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 
 /** Reads a batch of events from JSON, and refuses all of it if any is wrong. */
 final class EventReader {
@@ -38,13 +40,24 @@ final class EventReader {
   private static final int MOST_SEATS = 100;
   private static final int FIRST_YEAR = 2000;
   private static final int LAST_YEAR = 2199;
-  private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-  private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder().parseCaseInsensitive().append(DateTimeFormatter.ISO_LOCAL_DATE_TIME).appendPattern("[XXX]").toFormatter(Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
+  private static final ObjectMapper JSON =
+      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+  private static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder()
+          .parseCaseInsensitive()
+          .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+          .appendPattern("[XXX]")
+          .toFormatter(Locale.ROOT)
+          .withResolverStyle(ResolverStyle.STRICT);
 
   private final Settings settings;
   private final ZoneId zone;
+  private final CharsetEncoder utf8 = StandardCharsets.UTF_8.newEncoder();
 
-  /** The arrival of the batch, which settles a time without an offset in the hour that autumn repeats. */
+  /**
+   * The arrival of the batch, which settles a time without an offset in the hour that autumn
+   * repeats.
+   */
   private final Instant arrival;
 
   private JsonNode event = JSON.nullNode();
@@ -64,24 +77,39 @@ final class EventReader {
     try {
       batch = JSON.readTree(body);
     } catch (IOException fault) {
-      String where = fault instanceof JsonProcessingException json && json.getLocation() != null ? " near line " + json.getLocation().getLineNr() + ", column " + json.getLocation().getColumnNr() : "";
-      throw new Refusal(Refusal.Reason.MALFORMED, "The body is no JSON" + where + "; send an array of events.");
+      String where =
+          fault instanceof JsonProcessingException json && json.getLocation() != null
+              ? " near line "
+                  + json.getLocation().getLineNr()
+                  + ", column "
+                  + json.getLocation().getColumnNr()
+              : "";
+      throw new Refusal(
+          Refusal.Reason.MALFORMED, "The body is no JSON" + where + "; send an array of events.");
     }
     if (!batch.isArray()) {
-      throw new Refusal(Refusal.Reason.MALFORMED, "The body must be a JSON array of events; put a single one in brackets too.");
+      throw new Refusal(
+          Refusal.Reason.MALFORMED,
+          "The body must be a JSON array of events; put a single one in brackets too.");
     }
     if (batch.size() > MOST_EVENTS) {
-      throw new Refusal(Refusal.Reason.TOO_LARGE, "The batch has %d events, and the limit is %d; split it.".formatted(batch.size(), MOST_EVENTS));
+      throw new Refusal(
+          Refusal.Reason.TOO_LARGE,
+          "The batch has %d events, and the limit is %d; split it."
+              .formatted(batch.size(), MOST_EVENTS));
     }
     List<Event> events = new ArrayList<>(batch.size());
     for (index = 0; index < batch.size(); index++) {
       event = batch.get(index);
       Event read = event();
       if (read instanceof Event.Tick && latestTick.equals(Instant.MIN)) {
-        throw fault("type", "is tick, but this service follows the real clock; start it with --clock events");
+        throw fault(
+            "type",
+            "is tick, but this service follows the real clock; start it with --clock events");
       }
       if (read.time().isAfter(read instanceof Event.Tick ? latestTick : latest)) {
-        throw fault("time", "is too far ahead of the service's clock; check the time and its offset");
+        throw fault(
+            "time", "is too far ahead of the service's clock; check the time and its offset");
       }
       events.add(read);
     }
@@ -109,7 +137,15 @@ final class EventReader {
   private Event call(String id, Instant time) {
     double[] from = place("lon", "lat", true);
     double[] to = place("to_lon", "to_lat", false);
-    return new Event.Call(id, time, from[0], from[1], to[0], to[1], has("party") ? whole("party", 1) : 1, has("vehicle") ? text("vehicle") : null);
+    return new Event.Call(
+        id,
+        time,
+        from[0],
+        from[1],
+        to[0],
+        to[1],
+        has("party") ? whole("party", 1) : 1,
+        has("vehicle") ? text("vehicle") : null);
   }
 
   private Event report(String id, Instant time) {
@@ -120,15 +156,35 @@ final class EventReader {
     if (occupied && !Double.isNaN(to[0]) && Double.isNaN(freeInMinutes)) {
       throw fault("free_in_minutes", "must come with the destination of a ride");
     }
-    return new Event.Report(time, new FleetFile.VehicleRow(id, at[0], at[1], occupied, whole("free_seats", 0), to[0], to[1], freeInMinutes, battery(), false), !has("on_duty") || flag("on_duty"));
+    return new Event.Report(
+        time,
+        new FleetFile.VehicleRow(
+            id,
+            at[0],
+            at[1],
+            occupied,
+            whole("free_seats", 0),
+            to[0],
+            to[1],
+            freeInMinutes,
+            battery(),
+            false),
+        !has("on_duty") || flag("on_duty"));
   }
 
   private @Nullable Battery battery() {
     if (!has("charge_kwh")) {
       return null;
     }
-    double capacityKwh = has("battery_kwh") ? number("battery_kwh", 1, 2000) : settings.get(ChargingKeys.BATTERY);
-    Battery battery = new Battery(capacityKwh, has("kwh_per_km") ? number("kwh_per_km", 0.01, 5) : settings.get(ChargingKeys.CONSUMPTION), number("charge_kwh", 0, capacityKwh));
+    double capacityKwh =
+        has("battery_kwh") ? number("battery_kwh", 1, 2000) : settings.get(ChargingKeys.BATTERY);
+    Battery battery =
+        new Battery(
+            capacityKwh,
+            has("kwh_per_km")
+                ? number("kwh_per_km", 0.01, 5)
+                : settings.get(ChargingKeys.CONSUMPTION),
+            number("charge_kwh", 0, capacityKwh));
     return settings.get(ChargingKeys.STATIONS_FILE).isPresent() ? battery : null;
   }
 
@@ -148,13 +204,23 @@ final class EventReader {
     String text = event.path("time").asText();
     if (text.isEmpty() || !text.equals(lastTimeText)) {
       try {
-        TemporalAccessor parsed = TIME.parseBest(text.replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
-        
-        ValueRange.of(FIRST_YEAR, LAST_YEAR).checkValidValue(parsed.get(ChronoField.YEAR), ChronoField.YEAR);
-        lastTime = parsed instanceof OffsetDateTime exact ? exact.toInstant() : Collections.min(CityTime.of(LocalDateTime.from(parsed), zone).instants(), Comparator.comparing(instant -> Duration.between(instant, arrival).abs()));
+        TemporalAccessor parsed =
+            TIME.parseBest(text.replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
+
+        ValueRange.of(FIRST_YEAR, LAST_YEAR)
+            .checkValidValue(parsed.get(ChronoField.YEAR), ChronoField.YEAR);
+        lastTime =
+            parsed instanceof OffsetDateTime exact
+                ? exact.toInstant()
+                : Collections.min(
+                    CityTime.of(LocalDateTime.from(parsed), zone).instants(),
+                    Comparator.comparing(instant -> Duration.between(instant, arrival).abs()));
         lastTimeText = text;
       } catch (DateTimeException unreadable) {
-        throw fault("time", "must be like 2019-10-01T18:00:00-04:00, or the same without an offset on the city's wall clock");
+        throw fault(
+            "time",
+            "must be like 2019-10-01T18:00:00-04:00, or the same without an offset on the city's"
+                + " wall clock");
       }
     }
     return lastTime;
@@ -162,7 +228,10 @@ final class EventReader {
 
   private String text(String field) {
     JsonNode value = event.path(field);
-    if (!(value.isTextual() || value.isIntegralNumber()) || value.asText().isEmpty() || value.asText().codePointCount(0, value.asText().length()) > LONGEST_ID || !StandardCharsets.UTF_8.newEncoder().canEncode(value.asText())) {
+    if (!(value.isTextual() || value.isIntegralNumber())
+        || value.asText().isEmpty()
+        || value.asText().codePointCount(0, value.asText().length()) > LONGEST_ID
+        || !utf8.canEncode(value.asText())) {
       throw fault(field, "must be a text of 1 to " + LONGEST_ID + " characters");
     }
     return value.asText();
@@ -178,7 +247,10 @@ final class EventReader {
 
   private int whole(String field, int least) {
     JsonNode value = event.path(field);
-    if (!value.isNumber() || value.doubleValue() % 1 != 0 || value.doubleValue() < least || value.doubleValue() > MOST_SEATS) {
+    if (!value.isNumber()
+        || value.doubleValue() % 1 != 0
+        || value.doubleValue() < least
+        || value.doubleValue() > MOST_SEATS) {
       throw fault(field, "must be a whole number from " + least + " to " + MOST_SEATS);
     }
     return value.intValue();
@@ -186,16 +258,23 @@ final class EventReader {
 
   private boolean flag(String field) {
     JsonNode value = event.path(field);
-    if (!value.isBoolean() && !(value.isNumber() && (value.doubleValue() == 0 || value.doubleValue() == 1))) {
+    if (!value.isBoolean()
+        && !(value.isNumber() && (value.doubleValue() == 0 || value.doubleValue() == 1))) {
       throw fault(field, "must be true, false, 0 or 1");
     }
     return value.asBoolean() || value.asDouble() == 1;
   }
 
-  private boolean has(String field) { return event.hasNonNull(field); }
+  private boolean has(String field) {
+    return event.hasNonNull(field);
+  }
 
   private Refusal fault(String field, String remedy) {
     String id = event.path("id").asText();
-    return new Refusal(Refusal.Reason.MALFORMED, "Event %d%s: %s %s.".formatted(index, id.isEmpty() || field.equals("id") ? "" : " ('" + id + "')", field, remedy));
+    return new Refusal(
+        Refusal.Reason.MALFORMED,
+        "Event %d%s: %s %s."
+            .formatted(
+                index, id.isEmpty() || field.equals("id") ? "" : " ('" + id + "')", field, remedy));
   }
 }

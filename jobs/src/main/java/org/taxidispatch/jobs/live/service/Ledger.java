@@ -1,11 +1,12 @@
 package org.taxidispatch.jobs.live.service;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.taxidispatch.core.dispatch.Request;
-import java.util.LinkedHashMap;
-import java.util.ArrayDeque;
-import java.time.Instant;
-import java.io.Serializable;
 
 /** What the service knows besides the engine's state. Both are saved after every round. */
 final class Ledger implements Serializable {
@@ -41,7 +42,10 @@ final class Ledger implements Serializable {
 
     boolean counted = true;
 
-    /** The stops that it was last told, each as twice its request's number, plus 1 for a drop-off. A charge is −1. */
+    /**
+     * The stops that it was last told, each as twice its request's number, plus 1 for a drop-off. A
+     * charge is −1.
+     */
     int[] told = {};
   }
 
@@ -49,9 +53,15 @@ final class Ledger implements Serializable {
 
   record Tally(int second, int served, double waitSeconds, int lost) implements Serializable {}
 
-  Ledger(Instant origin) { this.origin = origin; }
+  Ledger(Instant origin) {
+    this.origin = origin;
+  }
 
-  double secondOf(Instant time) { return (double) (time.getEpochSecond() - origin.getEpochSecond()) + time.getNano() / 1e9; }
+  double secondOf(Instant time) {
+    return (double) (time.getEpochSecond() - origin.getEpochSecond()) + time.getNano() / 1e9;
+  }
 
-  double epochSecond(double engineSecond) { return (double) origin.getEpochSecond() + engineSecond; }
+  double epochSecond(double engineSecond) {
+    return (double) origin.getEpochSecond() + engineSecond;
+  }
 }

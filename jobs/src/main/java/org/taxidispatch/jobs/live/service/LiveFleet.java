@@ -1,33 +1,41 @@
 package org.taxidispatch.jobs.live.service;
-import java.util.HashSet;
-import java.util.stream.Collectors;
-import org.taxidispatch.core.simulation.Roster;
-import org.taxidispatch.jobs.inputs.side.FleetFile;
-import java.util.Set;
+
+import java.time.Instant;
 import java.time.ZonedDateTime;
-import org.taxidispatch.jobs.runtime.settings.CommandKeys;
-import org.taxidispatch.jobs.runtime.settings.IngestKeys;
-import java.util.Arrays;
-import org.taxidispatch.core.regions.Point;
-import org.taxidispatch.jobs.runtime.settings.Settings;
-import org.taxidispatch.core.dispatch.policies.extras.Extras;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.taxidispatch.core.dispatch.Corrections;
 import org.taxidispatch.core.dispatch.DispatchEngine;
 import org.taxidispatch.core.dispatch.FleetEvent;
-import org.taxidispatch.core.dispatch.Corrections;
+import org.taxidispatch.core.dispatch.policies.extras.Extras;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.simulation.Roster;
+import org.taxidispatch.jobs.inputs.side.FleetFile;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.scenario.Scenario;
-import java.time.Instant;
 
-/** Keeps an engine's vehicles as the fleet reports them, and stops counting on those that fall silent. */
-record LiveFleet(Ledger ledger, LiveMap map, Scenario scenario, DispatchEngine engine, Corrections corrections) {
+/**
+ * Keeps an engine's vehicles as the fleet reports them, and stops counting on those that fall
+ * silent.
+ */
+record LiveFleet(
+    Ledger ledger, LiveMap map, Scenario scenario, DispatchEngine engine, Corrections corrections) {
   /** Reports of further vehicles are ignored, so that made-up ids cannot fill the memory. */
   static final int MOST_VEHICLES = 200_000;
 
   /** Adds a vehicle that is new. The engine must be at some time before the round's. */
   void meet(Event.Report report, Instant engineTime) {
     FleetFile.VehicleRow row = report.row();
-    if (!ledger.vehicles.containsKey(row.id()) && ledger.vehicles.size() < MOST_VEHICLES && (row.hasPosition() || row.hasDestination())) {
+    if (!ledger.vehicles.containsKey(row.id())
+        && ledger.vehicles.size() < MOST_VEHICLES
+        && (row.hasPosition() || row.hasDestination())) {
       ledger.vehicles.put(row.id(), new Ledger.Contact());
-      engine.observe(engineTime, new FleetEvent.VehicleAdded(row.id(), position(row), seats(row), 0));
+      engine.observe(
+          engineTime, new FleetEvent.VehicleAdded(row.id(), position(row), seats(row), 0));
     }
   }
 
@@ -46,7 +54,14 @@ record LiveFleet(Ledger ledger, LiveMap map, Scenario scenario, DispatchEngine e
     }
     Point position = position(row);
     if (row.occupied()) {
-      corrections.seenOnOwnRide(new FleetEvent.RideUnderWay(row.id(), Math.max(1, seats(row) - row.freeSeats()), map.stopAt(row.toLon(), row.toLat()), Math.max(map.rules().operations().boardingSeconds(), 60 * row.freeInMinutes())), position, second);
+      corrections.seenOnOwnRide(
+          new FleetEvent.RideUnderWay(
+              row.id(),
+              Math.max(1, seats(row) - row.freeSeats()),
+              map.stopAt(row.toLon(), row.toLat()),
+              Math.max(map.rules().operations().boardingSeconds(), 60 * row.freeInMinutes())),
+          position,
+          second);
     } else {
       corrections.seenAt(row.id(), position, second);
       corrections.seats(row.id(), seats(row));
@@ -60,31 +75,48 @@ record LiveFleet(Ledger ledger, LiveMap map, Scenario scenario, DispatchEngine e
   /** Takes vehicles off duty and back, and returns those that have just fallen silent. */
   Set<String> updateDuties(Instant time, int now) {
     ZonedDateTime wall = time.atZone(map.zone());
-    Set<String> offShift = scenario.roster().listedOn(wall.toLocalDate()).stream().filter(member -> !member.duty().covers(wall.toLocalTime().toSecondOfDay())).map(Roster.Member::id).collect(Collectors.toSet());
+    Set<String> offShift =
+        scenario.roster().listedOn(wall.toLocalDate()).stream()
+            .filter(member -> !member.duty().covers(wall.toLocalTime().toSecondOfDay()))
+            .map(Roster.Member::id)
+            .collect(Collectors.toSet());
     double oldestSecond = now - scenario.settings().get(CommandKeys.SILENT_SECONDS);
     Set<String> silent = new HashSet<>();
-    ledger.vehicles.forEach((id, contact) -> {
-      boolean counted = contact.usable && contact.second >= oldestSecond && !offShift.contains(id);
-      if (counted != contact.counted) {
-        engine.observe(time, new FleetEvent.DutyChanged(id, counted));
-        contact.counted = counted;
-      }
-      if (contact.second < oldestSecond && contact.told.length > 0) {
-        silent.add(id);
-      }
-    });
+    ledger.vehicles.forEach(
+        (id, contact) -> {
+          boolean counted =
+              contact.usable && contact.second >= oldestSecond && !offShift.contains(id);
+          if (counted != contact.counted) {
+            engine.observe(time, new FleetEvent.DutyChanged(id, counted));
+            contact.counted = counted;
+          }
+          if (contact.second < oldestSecond && contact.told.length > 0) {
+            silent.add(id);
+          }
+        });
     return silent;
   }
 
   private boolean isCalledBack(Point position) {
     Settings settings = scenario.settings();
-    return settings.get(Extras.COME_BACK) && position.straightKmTo(map.point(settings.get(IngestKeys.CITY_LON), settings.get(IngestKeys.CITY_LAT))) <= settings.get(IngestKeys.CITY_RADIUS);
+    return settings.get(Extras.COME_BACK)
+        && position.straightKmTo(
+                map.point(settings.get(IngestKeys.CITY_LON), settings.get(IngestKeys.CITY_LAT)))
+            <= settings.get(IngestKeys.CITY_RADIUS);
   }
 
-  private Point position(FleetFile.VehicleRow row) { return row.hasPosition() ? map.point(row.lon(), row.lat()) : map.point(row.toLon(), row.toLat()); }
+  private Point position(FleetFile.VehicleRow row) {
+    return row.hasPosition()
+        ? map.point(row.lon(), row.lat())
+        : map.point(row.toLon(), row.toLat());
+  }
 
   /** An occupied one is taken for the smallest size that has its free seats and one more. */
   private int seats(FleetFile.VehicleRow row) {
-    return row.occupied() ? Arrays.stream(map.rules().mix().sizes()).filter(size -> size > row.freeSeats()).min().orElse(row.freeSeats() + 1) : Math.max(1, row.freeSeats());
+    int seats = row.occupied() ? Integer.MAX_VALUE : Math.max(1, row.freeSeats());
+    for (int size : row.occupied() ? map.rules().mix().pattern() : List.<Integer>of()) {
+      seats = size > row.freeSeats() ? Math.min(seats, size) : seats;
+    }
+    return seats == Integer.MAX_VALUE ? row.freeSeats() + 1 : seats;
   }
 }

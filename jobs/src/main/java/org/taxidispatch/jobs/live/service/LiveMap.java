@@ -1,15 +1,16 @@
 package org.taxidispatch.jobs.live.service;
-import org.taxidispatch.core.regions.Region;
-import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
+
 import java.time.ZoneId;
-import org.taxidispatch.core.regions.StreetFrame;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.taxidispatch.core.regions.RegionRaster;
-import org.taxidispatch.jobs.scenario.Scenario;
-import org.taxidispatch.jobs.runtime.settings.IngestKeys;
-import org.taxidispatch.core.regions.Point;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.DispatchRules;
+import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.regions.RegionRaster;
+import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.scenario.Scenario;
 
 /** Goes between a fleet's degrees and times, and the engine's. */
 public record LiveMap(StreetFrame frame, DispatchRules rules, ZoneId zone) {
@@ -17,20 +18,39 @@ public record LiveMap(StreetFrame frame, DispatchRules rules, ZoneId zone) {
   private static final double NEAR_KM = 1;
 
   public static LiveMap of(Scenario scenario) {
-    return new LiveMap(RegionSchemes.frame(scenario.settings()), scenario.rules(), scenario.settings().get(IngestKeys.TIME_ZONE));
+    return new LiveMap(
+        RegionSchemes.frame(scenario.settings()),
+        scenario.rules(),
+        scenario.settings().get(IngestKeys.TIME_ZONE));
   }
 
-  public Point point(double lon, double lat) { return frame.point(lon, lat); }
+  public Point point(double lon, double lat) {
+    return frame.point(lon, lat);
+  }
 
-  public double lon(Point place) { return frame.lon(place.acrossKm(), place.alongKm()); }
+  public double lon(Point place) {
+    return frame.lon(place.acrossKm(), place.alongKm());
+  }
 
-  public double lat(Point place) { return frame.lat(place.acrossKm(), place.alongKm()); }
+  public double lat(Point place) {
+    return frame.lat(place.acrossKm(), place.alongKm());
+  }
 
-  boolean isInside(Point place) { return rules.rasterAt(0).kmOutside(place) <= NEAR_KM; }
+  boolean isInside(Point place) {
+    return rules.rasterAt(0).kmOutside(place) <= NEAR_KM;
+  }
 
-  /** Where a vehicle would stop for a place; empty if that is unknown, outside the regions or far from any road. */
+  /**
+   * Where a vehicle would stop for a place; empty if that is unknown, outside the regions or far
+   * from any road.
+   */
   Optional<Point> stopAt(double lon, double lat) {
-    return Double.isNaN(lon) ? Optional.empty() : Optional.of(point(lon, lat)).filter(this::isInside).filter(rules.travel()::reaches).map(rules.travel()::stopNear);
+    return Double.isNaN(lon)
+        ? Optional.empty()
+        : Optional.of(point(lon, lat))
+            .filter(this::isInside)
+            .filter(rules.travel()::reaches)
+            .map(rules.travel()::stopNear);
   }
 
   @Nullable Region regionAt(Point place, int secondOfDay) {

@@ -1,12 +1,13 @@
 package org.taxidispatch.jobs.live.service;
-import java.time.ZoneOffset;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.time.ZoneId;
-import org.taxidispatch.core.learning.demand.RecentTrips;
-import org.taxidispatch.core.foundations.trips.Trip;
-import java.time.LocalDateTime;
-import java.time.Instant;
 import java.io.Serializable;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import org.taxidispatch.core.foundations.trips.Trip;
+import org.taxidispatch.core.learning.demand.RecentTrips;
 
 /** The requests of the last few slots, from which today's demand is learnt. */
 final class RecentCalls implements Serializable {
@@ -20,14 +21,24 @@ final class RecentCalls implements Serializable {
   private long completeSince = Long.MAX_VALUE;
   private long lastRound;
 
-  /** Only a slot that has ended is counted, so a request that comes after its first round is left out. */
+  /**
+   * Only a slot that has ended is counted, so a request that comes after its first round is left
+   * out.
+   */
   private int countedNumbers;
 
   void add(Event.Call call, ZoneId zone) {
-    calls.addElements(calls.size(), new double[] {(double) wallSecond(call.time(), zone), call.lon(), call.lat(), call.toLon(), call.toLat()});
+    calls.addElements(
+        calls.size(),
+        new double[] {
+          (double) wallSecond(call.time(), zone), call.lon(), call.lat(), call.toLon(), call.toLat()
+        });
   }
 
-  /** Call it in each round, after that round's requests. A pause in the rounds is a gap in what is known. */
+  /**
+   * Call it in each round, after that round's requests. A pause in the rounds is a gap in what is
+   * known.
+   */
   void noteRound(Instant time, ZoneId zone, int slotSeconds, int roundSeconds) {
     long second = wallSecond(time, zone);
     if (second - lastRound > Math.max(2 * roundSeconds, slotSeconds / 10)) {
@@ -59,5 +70,7 @@ final class RecentCalls implements Serializable {
     recent.completeSince(completeSince);
   }
 
-  static long wallSecond(Instant time, ZoneId zone) { return LocalDateTime.ofInstant(time, zone).toEpochSecond(ZoneOffset.UTC); }
+  static long wallSecond(Instant time, ZoneId zone) {
+    return LocalDateTime.ofInstant(time, zone).toEpochSecond(ZoneOffset.UTC);
+  }
 }

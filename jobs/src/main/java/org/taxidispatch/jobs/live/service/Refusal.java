@@ -7,12 +7,18 @@ public final class Refusal extends RuntimeException {
   private final Reason reason;
 
   /** Why. */
-  public enum Reason { MALFORMED, TOO_LARGE, TOO_FAST }
+  public enum Reason {
+    MALFORMED,
+    TOO_LARGE,
+    TOO_FAST
+  }
 
   public Refusal(Reason reason, String message) {
     super(message, null, false, false);
     this.reason = reason;
   }
 
-  public Reason reason() { return reason; }
+  public Reason reason() {
+    return reason;
+  }
 }

@@ -1,44 +1,51 @@
 package org.taxidispatch.jobs.live.service;
-import java.util.List;
-import java.nio.file.Files;
-import java.io.ObjectOutputStream;
-import java.util.Collections;
-import java.io.ObjectInputStream;
-import java.io.ByteArrayOutputStream;
-import org.taxidispatch.core.InputException;
-import java.util.Objects;
-import java.io.IOException;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.util.Map;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.time.Instant;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
-import java.sql.Statement;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteDataSource;
-import java.io.ObjectInputFilter;
-import java.io.Closeable;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.StandardOpenOption;
+import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.dispatch.EngineState;
 
 /**
- * The service's state, in one SQLite file. A round is one transaction: the engine, its orders and the requests that ended go in, and the events that it took in go out.
- * So after a crash a round has either happened or not.
+ * The service's state, in one SQLite file. A round is one transaction: the engine, its orders and
+ * the requests that ended go in, and the events that it took in go out. So after a crash a round
+ * has either happened or not.
  */
 final class StateFile implements Closeable {
   private static final String NAME = "state.sqlite";
 
   /** Only our own classes and plain values are ever made from the file. */
-  private static final ObjectInputFilter OWN_CLASSES = ObjectInputFilter.Config.createFilter("org.taxidispatch.**;it.unimi.dsi.fastutil.doubles.*;java.lang.*;java.util.*;java.time.*;!*");
+  private static final ObjectInputFilter OWN_CLASSES =
+      ObjectInputFilter.Config.createFilter(
+          "org.taxidispatch.**;it.unimi.dsi.fastutil.doubles.*;java.lang.*;java.util.*;java.time.*;!*");
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -61,20 +68,32 @@ final class StateFile implements Closeable {
   StateFile(Path folder) throws IOException {
     this.folder = folder;
     Files.createDirectories(folder);
-    lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    lock =
+        FileChannel.open(
+            folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     if (!tryLock()) {
       lock.close();
-      throw new InputException("Another service is running on the state " + folder + "; stop it, or give this one another --state.");
+      throw new InputException(
+          "Another service is running on the state "
+              + folder
+              + "; stop it, or give this one another --state.");
     }
     try {
       writer = connect();
-      for (String sql : List.of(
-          "PRAGMA journal_mode = WAL", "PRAGMA synchronous = FULL", "PRAGMA secure_delete = OFF", "PRAGMA journal_size_limit = 67108864",
-          "CREATE TABLE IF NOT EXISTS saved (name TEXT PRIMARY KEY, value BLOB)",
-          "CREATE TABLE IF NOT EXISTS batches (number INTEGER PRIMARY KEY, arrival INTEGER, last_second INTEGER, body BLOB)",
-          "CREATE TABLE IF NOT EXISTS orders (sequence INTEGER PRIMARY KEY, hour INTEGER, json TEXT)",
-          "CREATE TABLE IF NOT EXISTS riders (id TEXT PRIMARY KEY, hour INTEGER, rider BLOB)",
-          "CREATE INDEX IF NOT EXISTS orders_by_hour ON orders (hour)", "CREATE INDEX IF NOT EXISTS riders_by_hour ON riders (hour)")) {
+      for (String sql :
+          List.of(
+              "PRAGMA journal_mode = WAL",
+              "PRAGMA synchronous = FULL",
+              "PRAGMA secure_delete = OFF",
+              "PRAGMA journal_size_limit = 67108864",
+              "CREATE TABLE IF NOT EXISTS saved (name TEXT PRIMARY KEY, value BLOB)",
+              "CREATE TABLE IF NOT EXISTS batches (number INTEGER PRIMARY KEY, arrival INTEGER,"
+                  + " last_second INTEGER, body BLOB)",
+              "CREATE TABLE IF NOT EXISTS orders (sequence INTEGER PRIMARY KEY, hour INTEGER, json"
+                  + " TEXT)",
+              "CREATE TABLE IF NOT EXISTS riders (id TEXT PRIMARY KEY, hour INTEGER, rider BLOB)",
+              "CREATE INDEX IF NOT EXISTS orders_by_hour ON orders (hour)",
+              "CREATE INDEX IF NOT EXISTS riders_by_hour ON riders (hour)")) {
         try (Statement statement = writer.createStatement()) {
           statement.execute(sql);
         }
@@ -89,71 +108,133 @@ final class StateFile implements Closeable {
 
   /** Refuses a state whose places and times would mean something else under these rules. */
   void requireLayout(String layout) throws IOException {
-    write(connection -> update(connection, "INSERT OR IGNORE INTO saved VALUES ('layout', ?)", layout));
-    if (!select("SELECT value FROM saved WHERE name = 'layout'", row -> row.getString(1)).contains(layout)) {
-      throw new InputException("The state " + folder + " was made for another city, time zone or set of charging stations; give those settings again, or an empty --state.");
+    write(
+        connection ->
+            update(connection, "INSERT OR IGNORE INTO saved VALUES ('layout', ?)", layout));
+    if (!select("SELECT value FROM saved WHERE name = 'layout'", row -> row.getString(1))
+        .contains(layout)) {
+      throw new InputException(
+          "The state "
+              + folder
+              + " was made for another city, time zone or set of charging stations; give those"
+              + " settings again, or an empty --state.");
     }
   }
 
   /** All are on the disk when this returns. */
   void append(List<Batch> batches) throws IOException {
-    write(connection -> {
-      for (Batch batch : batches) {
-        update(connection, "INSERT INTO batches VALUES (?, ?, ?, ?)", batch.number, batch.arrival.getEpochSecond(), batch.lastTime.plusNanos(999_999_999).getEpochSecond(), batch.body);
-      }
-      return 0;
-    });
+    write(
+        connection -> {
+          for (Batch batch : batches) {
+            update(
+                connection,
+                "INSERT INTO batches VALUES (?, ?, ?, ?)",
+                batch.number,
+                batch.arrival.getEpochSecond(),
+                batch.lastTime.plusNanos(999_999_999).getEpochSecond(),
+                batch.body);
+          }
+          return 0;
+        });
   }
 
   List<Batch> batches() throws IOException {
-    return select("SELECT * FROM batches ORDER BY number", row -> new Batch(row.getLong(1), Instant.ofEpochSecond(row.getLong(2)), Instant.ofEpochSecond(row.getLong(3)), row.getBytes(4)));
+    return select(
+        "SELECT * FROM batches ORDER BY number",
+        row ->
+            new Batch(
+                row.getLong(1),
+                Instant.ofEpochSecond(row.getLong(2)),
+                Instant.ofEpochSecond(row.getLong(3)),
+                row.getBytes(4)));
   }
 
   /** The round has taken in the batches up to some number, as far as their events were due. */
-  void commit(Instant time, LiveDispatch.Saved saved, LiveDispatch.Outcome outcome, long lastBatch) throws IOException {
-    byte[] state = bytes(saved);
+  void commit(Instant time, LiveDispatch.Saved saved, LiveDispatch.Outcome outcome, long lastBatch)
+      throws IOException {
+    // Most of a round goes into this, so it takes a second core.
+    CompletableFuture<byte[]> engine =
+        CompletableFuture.supplyAsync(
+            () -> bytes(Objects.requireNonNull(saved.engine())), task -> new Thread(task).start());
+    byte[] ledger = bytes(saved.ledger());
     long hour = time.getEpochSecond() / 3600;
     List<Object[]> orders = new ArrayList<>();
     for (Map<String, @Nullable Object> order : outcome.orders()) {
-      orders.add(new Object[] {Objects.requireNonNull(order.get("sequence")), hour, JSON.writeValueAsString(order)});
+      orders.add(
+          new Object[] {
+            Objects.requireNonNull(order.get("sequence")), hour, JSON.writeValueAsString(order)
+          });
     }
     List<Object[]> riders = new ArrayList<>();
     for (Rider rider : outcome.ended()) {
       riders.add(new Object[] {rider.call().id(), hour, bytes(rider)});
     }
-    write(connection -> {
-      update(connection, "DELETE FROM batches WHERE number <= ? AND last_second <= ?", lastBatch, time.getEpochSecond());
-      update(connection, "INSERT OR REPLACE INTO saved VALUES ('engine', ?)", (Object) state);
-      updateAll(connection, "INSERT INTO orders VALUES (?, ?, ?)", orders);
-      return updateAll(connection, "INSERT OR REPLACE INTO riders VALUES (?, ?, ?)", riders);
-    });
+    byte[] vehicles = engine.join();
+    write(
+        connection -> {
+          update(
+              connection,
+              "DELETE FROM batches WHERE number <= ? AND last_second <= ?",
+              lastBatch,
+              time.getEpochSecond());
+          update(
+              connection,
+              "INSERT OR REPLACE INTO saved VALUES ('engine', ?), ('ledger', ?)",
+              vehicles,
+              ledger);
+          updateAll(connection, "INSERT INTO orders VALUES (?, ?, ?)", orders);
+          return updateAll(connection, "INSERT OR REPLACE INTO riders VALUES (?, ?, ?)", riders);
+        });
   }
 
   Optional<LiveDispatch.Saved> saved() throws IOException {
-    return select("SELECT value FROM saved WHERE name = 'engine'", row -> object(row.getBytes(1), LiveDispatch.Saved.class)).stream().findFirst();
+    return select(
+            "SELECT l.value, e.value FROM saved l, saved e WHERE l.name = 'ledger' AND e.name ="
+                + " 'engine'",
+            row ->
+                new LiveDispatch.Saved(
+                    object(row.getBytes(1), Ledger.class),
+                    object(row.getBytes(2), EngineState.class)))
+        .stream()
+        .findFirst();
   }
 
   /** Each as JSON. */
   List<String> ordersAfter(long sequence, int most) throws IOException {
-    return select("SELECT json FROM orders WHERE sequence > ? ORDER BY sequence LIMIT ?", row -> row.getString(1), sequence, most);
+    return select(
+        "SELECT json FROM orders WHERE sequence > ? ORDER BY sequence LIMIT ?",
+        row -> row.getString(1),
+        sequence,
+        most);
   }
 
   Optional<Rider> ended(String id) throws IOException {
-    return select("SELECT rider FROM riders WHERE id = ?", row -> object(row.getBytes(1), Rider.class), id).stream().findFirst();
+    return select(
+            "SELECT rider FROM riders WHERE id = ?",
+            row -> object(row.getBytes(1), Rider.class),
+            id)
+        .stream()
+        .findFirst();
   }
 
   /** Since 1970, those that have orders or ended requests. */
   List<Long> hours() throws IOException {
-    return select("SELECT DISTINCT hour FROM orders UNION SELECT DISTINCT hour FROM riders ORDER BY 1", row -> row.getLong(1));
+    return select(
+        "SELECT DISTINCT hour FROM orders UNION SELECT DISTINCT hour FROM riders ORDER BY 1",
+        row -> row.getLong(1));
   }
 
   /** This and the next have a connection of their own, since they take long. */
   List<String> ordersIn(long hour) throws IOException {
-    return selectAlone("SELECT json FROM orders WHERE hour = ? ORDER BY sequence", row -> row.getString(1), hour);
+    return selectAlone(
+        "SELECT json FROM orders WHERE hour = ? ORDER BY sequence", row -> row.getString(1), hour);
   }
 
   List<Rider> ridersIn(long hour) throws IOException {
-    return selectAlone("SELECT rider FROM riders WHERE hour = ? ORDER BY rowid", row -> object(row.getBytes(1), Rider.class), hour);
+    return selectAlone(
+        "SELECT rider FROM riders WHERE hour = ? ORDER BY rowid",
+        row -> object(row.getBytes(1), Rider.class),
+        hour);
   }
 
   /** In small steps, so that posts need not wait for it. */
@@ -161,22 +242,36 @@ final class StateFile implements Closeable {
     for (String table : List.of("orders", "riders")) {
       int deleted;
       do {
-        deleted = write(connection -> update(connection, "DELETE FROM %1$s WHERE rowid IN (SELECT rowid FROM %1$s WHERE hour = ? LIMIT 2000)".formatted(table), hour));
+        deleted =
+            write(
+                connection ->
+                    update(
+                        connection,
+                        "DELETE FROM %1$s WHERE rowid IN (SELECT rowid FROM %1$s WHERE hour = ? LIMIT 2000)"
+                            .formatted(table),
+                        hour));
       } while (deleted > 0);
     }
   }
 
   /** The last hour whose files are complete; −1 if there is none. */
   long writtenHour() throws IOException {
-    return select("SELECT value FROM saved WHERE name = 'written'", row -> row.getLong(1)).stream().findFirst().orElse(-1L);
+    return select("SELECT value FROM saved WHERE name = 'written'", row -> row.getLong(1)).stream()
+        .findFirst()
+        .orElse(-1L);
   }
 
   void noteWritten(long hour) throws IOException {
-    write(connection -> update(connection, "INSERT OR REPLACE INTO saved VALUES ('written', ?)", hour));
+    write(
+        connection ->
+            update(connection, "INSERT OR REPLACE INTO saved VALUES ('written', ?)", hour));
   }
 
-  @Override public void close() throws IOException {
-    try (lock; writer; reader) {
+  @Override
+  public void close() throws IOException {
+    try (lock;
+        writer;
+        reader) {
       writer.rollback();
     } catch (SQLException fault) {
       throw failure(fault);
@@ -211,7 +306,9 @@ final class StateFile implements Closeable {
     }
   }
 
-  /** SQLite has done that itself after some faults, such as a full disk, and must then begin anew. */
+  /**
+   * SQLite has done that itself after some faults, such as a full disk, and must then begin anew.
+   */
   private void rollBack(SQLException cause) {
     try {
       writer.rollback();
@@ -224,13 +321,15 @@ final class StateFile implements Closeable {
     }
   }
 
-  private <R> List<R> select(String sql, RowReading<R> reading, Object... values) throws IOException {
+  private <R> List<R> select(String sql, RowReading<R> reading, Object... values)
+      throws IOException {
     synchronized (reader) {
       return selectOn(reader, sql, reading, values);
     }
   }
 
-  private <R> List<R> selectAlone(String sql, RowReading<R> reading, Object... values) throws IOException {
+  private <R> List<R> selectAlone(String sql, RowReading<R> reading, Object... values)
+      throws IOException {
     try (Connection own = connect()) {
       return selectOn(own, sql, reading, values);
     } catch (SQLException fault) {
@@ -238,8 +337,11 @@ final class StateFile implements Closeable {
     }
   }
 
-  private <R> List<R> selectOn(Connection connection, String sql, RowReading<R> reading, Object... values) throws IOException {
-    try (PreparedStatement statement = connection.prepareStatement(sql); ResultSet rows = filled(statement, values).executeQuery()) {
+  private <R> List<R> selectOn(
+      Connection connection, String sql, RowReading<R> reading, Object... values)
+      throws IOException {
+    try (PreparedStatement statement = connection.prepareStatement(sql);
+        ResultSet rows = filled(statement, values).executeQuery()) {
       List<R> found = new ArrayList<>();
       while (rows.next()) {
         found.add(reading.of(rows));
@@ -250,11 +352,13 @@ final class StateFile implements Closeable {
     }
   }
 
-  private static int update(Connection connection, String sql, Object... values) throws SQLException {
+  private static int update(Connection connection, String sql, Object... values)
+      throws SQLException {
     return updateAll(connection, sql, Collections.singletonList(values));
   }
 
-  private static int updateAll(Connection connection, String sql, List<Object[]> rows) throws SQLException {
+  private static int updateAll(Connection connection, String sql, List<Object[]> rows)
+      throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       for (Object[] row : rows) {
         filled(statement, row).addBatch();
@@ -263,17 +367,20 @@ final class StateFile implements Closeable {
     }
   }
 
-  private static PreparedStatement filled(PreparedStatement statement, Object[] values) throws SQLException {
+  private static PreparedStatement filled(PreparedStatement statement, Object[] values)
+      throws SQLException {
     for (int at = 0; at < values.length; at++) {
       statement.setObject(at + 1, values[at]);
     }
     return statement;
   }
 
-  private static byte[] bytes(Serializable value) throws IOException {
+  private static byte[] bytes(Serializable value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(value);
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
     }
     return bytes.toByteArray();
   }
@@ -283,9 +390,16 @@ final class StateFile implements Closeable {
       in.setObjectInputFilter(OWN_CLASSES);
       return type.cast(in.readObject());
     } catch (IOException | ClassNotFoundException fault) {
-      throw new InputException("The state " + folder + " is damaged, or of another release; start that release on it, or give an empty --state.", fault);
+      throw new InputException(
+          "The state "
+              + folder
+              + " is damaged, or of another release; start that release on it, or give an empty"
+              + " --state.",
+          fault);
     }
   }
 
-  private IOException failure(SQLException fault) { return new IOException(folder.resolve(NAME) + ": " + fault.getMessage(), fault); }
+  private IOException failure(SQLException fault) {
+    return new IOException(folder.resolve(NAME) + ": " + fault.getMessage(), fault);
+  }
 }

@@ -140,9 +140,21 @@ public final class CommandKeys {
           "",
           Values.text("any text"),
           "What the report calls the city. `ingest` and `build` pass it on.");
-  public static final Setting<Integer> SILENT_SECONDS = OTHERS.add("serve.silent-seconds", "120", "s", Values.whole(1, 1_000_000), "[The service](service.md) does not count on a vehicle that has been silent for longer.");
-public static final Setting<Integer> EVENT_RATE = OTHERS.add("serve.events-per-second", "50000", "events", Values.whole(1, 100_000_000), "Beyond this rate, it refuses events with 429.");
-public static final Setting<Integer> STALE_DAYS =
+  public static final Setting<Integer> SILENT_SECONDS =
+      OTHERS.add(
+          "serve.silent-seconds",
+          "120",
+          "s",
+          Values.whole(1, 1_000_000),
+          "[The service](service.md) does not count on a vehicle that has been silent for longer.");
+  public static final Setting<Integer> EVENT_RATE =
+      OTHERS.add(
+          "serve.events-per-second",
+          "50000",
+          "events",
+          Values.whole(1, 100_000_000),
+          "Beyond this rate, it refuses events with 429.");
+  public static final Setting<Integer> STALE_DAYS =
       OTHERS.add(
           "plan.stale-days",
           "7",
