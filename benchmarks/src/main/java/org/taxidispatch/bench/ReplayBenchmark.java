@@ -1,5 +1,4 @@
 package org.taxidispatch.bench;
-import org.taxidispatch.core.simulation.Costs;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.RegionRaster;
 import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.simulation.Costs;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.core.simulation.DayTrips;
 import org.taxidispatch.core.simulation.Roster;
@@ -131,14 +131,16 @@ public final class ReplayBenchmark {
                     travel.startingAt(second),
                     unused),
             new SharedRides(SharedRides.Options.OFF, ScipProgram::new));
-    Simulation.Workload workload = new Simulation.Workload(Roster.startingAt(starts, rules.mix()), requests, 1);
-Scorecard scorecard = new Scorecard(rules, workload, 300, Costs.NONE);
+    Simulation.Workload workload =
+        new Simulation.Workload(Roster.startingAt(starts, rules.mix()), requests, 1);
+    Scorecard scorecard = new Scorecard(rules, workload, 300, Costs.NONE);
     new Simulation(
             new EngineSetup(
                 rules,
                 EngineCalendar.ofReplayed(new Day(date, "weekday", Day.Role.TEST)),
                 rebalancing),
-            workload, scorecard)
+            workload,
+            scorecard)
         .run();
     return scorecard.result(
         new DayResult.Trial("neighbours", DemandInformation.FORECAST, date, starts.size()),

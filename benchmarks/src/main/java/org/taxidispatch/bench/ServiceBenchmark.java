@@ -1,56 +1,57 @@
 package org.taxidispatch.bench;
-import org.taxidispatch.core.dispatch.EngineCalendar;
-import java.io.IOException;
-import org.taxidispatch.jobs.runtime.settings.Settings;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import java.util.HashMap;
-import org.taxidispatch.jobs.live.service.LoadedSets;
-import org.taxidispatch.jobs.server.UsualRiders;
-import java.util.ArrayList;
-import org.taxidispatch.jobs.store.Store;
-import java.util.LinkedHashMap;
-import org.taxidispatch.jobs.live.service.DispatchService;
-import java.util.stream.Collectors;
-import java.util.concurrent.ExecutorService;
-import java.util.Optional;
-import java.util.Collections;
-import java.nio.charset.StandardCharsets;
-import java.util.SplittableRandom;
-import java.util.Map;
-import org.taxidispatch.core.dispatch.policies.Policies;
-import java.net.URI;
-import java.util.List;
-import org.taxidispatch.jobs.server.ServiceClient;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.Executors;
-import org.taxidispatch.jobs.server.HttpApi;
-import org.taxidispatch.core.foundations.trips.Slots;
-import java.util.NavigableMap;
-import org.taxidispatch.jobs.runtime.settings.SettingsReader;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.taxidispatch.jobs.cli.host.HadoopSettings;
-import org.taxidispatch.jobs.server.SimulatedFleet;
-import org.taxidispatch.jobs.server.Access;
-import org.taxidispatch.jobs.live.service.LiveMap;
-import java.util.Collection;
-import java.util.Objects;
-import org.taxidispatch.jobs.runtime.files.Storage;
-import java.util.TreeMap;
-import org.taxidispatch.core.dispatch.DispatchListener;
-import org.apache.commons.math3.stat.StatUtils;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.math3.stat.StatUtils;
+import org.taxidispatch.core.dispatch.DispatchListener;
+import org.taxidispatch.core.dispatch.EngineCalendar;
+import org.taxidispatch.core.dispatch.policies.Policies;
+import org.taxidispatch.core.foundations.trips.Slots;
+import org.taxidispatch.jobs.cli.host.HadoopSettings;
+import org.taxidispatch.jobs.live.service.DispatchService;
+import org.taxidispatch.jobs.live.service.LiveMap;
+import org.taxidispatch.jobs.live.service.LoadedSets;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.SettingsReader;
+import org.taxidispatch.jobs.server.Access;
+import org.taxidispatch.jobs.server.HttpApi;
+import org.taxidispatch.jobs.server.ServiceClient;
+import org.taxidispatch.jobs.server.SimulatedFleet;
+import org.taxidispatch.jobs.server.UsualRiders;
+import org.taxidispatch.jobs.store.Store;
 
 /**
- * Drives {@code serve} with a simulated fleet, over loopback. Arguments: DISPATCH STORE SCRATCH, then {@code load VEHICLES REQUESTS_A_SECOND}, {@code kills COUNT} or {@code week}.
+ * Drives {@code serve} with a simulated fleet, over loopback. Arguments: DISPATCH STORE SCRATCH,
+ * then {@code load VEHICLES REQUESTS_A_SECOND}, {@code kills COUNT} or {@code week}.
  */
 public final class ServiceBenchmark {
-  private static final List<String> PAIRS = List.of( "serve.events-per-second=10000000");
+  private static final List<String> PAIRS = List.of("serve.events-per-second=10000000");
   private static final int FIRST_SECOND = 17 * 3600;
   private static final int REPORT_SECONDS = 5;
   private static final int EVENTS_IN_A_POST = 100;
@@ -65,10 +66,16 @@ public final class ServiceBenchmark {
   private final UsualRiders riders;
 
   /** The service as a process of its own. */
-  private record Running(Process process, URI address, double startSeconds) implements AutoCloseable {
-    ServiceClient client() { return new ServiceClient(address, Optional.empty()); }
+  private record Running(Process process, URI address, double startSeconds)
+      implements AutoCloseable {
+    ServiceClient client() {
+      return new ServiceClient(address, Optional.empty());
+    }
 
-    @Override public void close() { process.destroyForcibly().onExit().join(); }
+    @Override
+    public void close() {
+      process.destroyForcibly().onExit().join();
+    }
   }
 
   private ServiceBenchmark(String dispatch, String store, Path scratch) throws IOException {
@@ -76,24 +83,40 @@ public final class ServiceBenchmark {
     this.store = store;
     this.scratch = Files.createTempDirectory(Files.createDirectories(scratch), "serve");
     Storage storage = HadoopSettings.storage(Settings.DEFAULTS);
-    options = new DispatchService.Options(new Store(storage, store, System.err::println), SettingsReader.read(List.of("realistic"), PAIRS, () -> storage), Policies.named(Policies.RECOMMENDED), this.scratch.resolve("week"), Optional.empty(), System.err::println);
-    LoadedSets sets = LoadedSets.read(options.store(), options.settings(), options.policy(), options.warnings());
+    options =
+        new DispatchService.Options(
+            new Store(storage, store, System.err::println),
+            SettingsReader.read(List.of("realistic"), PAIRS, () -> storage),
+            Policies.named(Policies.RECOMMENDED),
+            this.scratch.resolve("week"),
+            Optional.empty(),
+            System.err::println);
+    LoadedSets sets =
+        LoadedSets.read(options.store(), options.settings(), options.policy(), options.warnings());
     map = LiveMap.of(sets.planner().scenario());
-    calendar = EngineCalendar.startingAt(sets.lastTrainingDate().plusDays(1).atStartOfDay(map.zone()), sets.planner().dayTypes());
+    calendar =
+        EngineCalendar.startingAt(
+            sets.lastTrainingDate().plusDays(1).atStartOfDay(map.zone()),
+            sets.planner().dayTypes());
     riders = new UsualRiders(sets.planner().scenario(), calendar, 1);
   }
 
   public static void main(String[] arguments) throws Exception {
-    ServiceBenchmark benchmark = new ServiceBenchmark(arguments[0], arguments[1], Path.of(arguments[2]));
+    ServiceBenchmark benchmark =
+        new ServiceBenchmark(arguments[0], arguments[1], Path.of(arguments[2]));
     switch (arguments[3]) {
-      case "load" -> benchmark.load(Integer.parseInt(arguments[4]), Double.parseDouble(arguments[5]));
+      case "load" ->
+          benchmark.load(Integer.parseInt(arguments[4]), Double.parseDouble(arguments[5]));
       case "kills" -> benchmark.kills(Integer.parseInt(arguments[4]));
       default -> benchmark.week();
     }
     FileUtils.deleteDirectory(benchmark.scratch.toFile());
   }
 
-  /** The fleet fills up in rounds that follow each other at once. Then two minutes pass in real time, with every report and a decision. */
+  /**
+   * The fleet fills up in rounds that follow each other at once. Then two minutes pass in real
+   * time, with every report and a decision.
+   */
   private void load(int vehicles, double requestsPerSecond) throws Exception {
     SimulatedFleet fleet = fleet(vehicles);
     List<Double> roundMillis = Collections.synchronizedList(new ArrayList<>());
@@ -103,7 +126,8 @@ public final class ServiceBenchmark {
       ServiceClient client = running.client();
       int second = FIRST_SECOND + 60;
       for (int round = 1; round < WARM_UP_ROUNDS - 1; round++, second += 60) {
-        List<Map<String, Object>> events = fleet.eventsUntil(second, riders.between(second - 60, second, requestsPerSecond));
+        List<Map<String, Object>> events =
+            fleet.eventsUntil(second, riders.between(second - 60, second, requestsPerSecond));
         for (int first = 0; first < events.size(); first += EVENTS_IN_A_POST) {
           client.post(events.subList(first, Math.min(events.size(), first + EVENTS_IN_A_POST)));
         }
@@ -114,17 +138,30 @@ public final class ServiceBenchmark {
       int startSecond = second - 60;
       List<Future<?>> sent = new ArrayList<>();
       Future<?> round = null;
-      for (second = startSecond + REPORT_SECONDS; second <= startSecond + 120 + REPORT_SECONDS; second += REPORT_SECONDS) {
+      for (second = startSecond + REPORT_SECONDS;
+          second <= startSecond + 120 + REPORT_SECONDS;
+          second += REPORT_SECONDS) {
         if (round != null && round.isDone()) {
           fleet.follow(client.newOrders(), second - REPORT_SECONDS);
           round = null;
         }
-        List<Map<String, Object>> events = fleet.eventsUntil(second, riders.between(second - REPORT_SECONDS, second, requestsPerSecond));
+        List<Map<String, Object>> events =
+            fleet.eventsUntil(
+                second, riders.between(second - REPORT_SECONDS, second, requestsPerSecond));
         for (int first = 0; first < events.size(); first += EVENTS_IN_A_POST) {
           // A post is timed from when it was due, so that a queue on this side counts too.
-          long dueNanos = startNanos + (long) (1e9 * (second - startSecond - REPORT_SECONDS + 1 + (double) REPORT_SECONDS * first / events.size()));
+          long dueNanos =
+              startNanos
+                  + (long)
+                      (1e9
+                          * (second
+                              - startSecond
+                              - REPORT_SECONDS
+                              + 1
+                              + (double) REPORT_SECONDS * first / events.size()));
           TimeUnit.NANOSECONDS.sleep(dueNanos - System.nanoTime());
-          List<Map<String, Object>> post = events.subList(first, Math.min(events.size(), first + EVENTS_IN_A_POST));
+          List<Map<String, Object>> post =
+              events.subList(first, Math.min(events.size(), first + EVENTS_IN_A_POST));
           sent.add(senders.submit(() -> timed(client, post, dueNanos, postMillis)));
         }
         if (second % 60 == 0) {
@@ -136,19 +173,32 @@ public final class ServiceBenchmark {
       for (Future<?> post : sent) {
         post.get();
       }
-      System.out.println("The last hour: " + client.get("/v1/map").path("last_hour") + ", " + client.get("/v1/map").path("counts"));
+      System.out.println(
+          "The last hour: "
+              + client.get("/v1/map").path("last_hour")
+              + ", "
+              + client.get("/v1/map").path("counts"));
     } finally {
       senders.shutdownNow();
     }
     double[] posts = postMillis.stream().mapToDouble(Double::doubleValue).toArray();
-    System.out.printf("%,d posts: median %.0f ms, 99%% in %.0f ms%n", posts.length, StatUtils.percentile(posts, 50), StatUtils.percentile(posts, 99));
-    System.out.println("Rounds, ms; every fifth has a decision, and the last two are in real time: " + roundMillis.stream().map(Math::round).toList());
+    System.out.printf(
+        "%,d posts: median %.0f ms, 99%% in %.0f ms%n",
+        posts.length, StatUtils.percentile(posts, 50), StatUtils.percentile(posts, 99));
+    System.out.println(
+        "Rounds, ms; every fifth has a decision, and the last two are in real time: "
+            + roundMillis.stream().map(Math::round).toList());
     try (Running again = start("load")) {
-      System.out.printf("A restart takes %.1f s, and the state %,d MB%n", again.startSeconds, FileUtils.sizeOf(scratch.resolve("load").toFile()) >> 20);
+      System.out.printf(
+          "A restart takes %.1f s, and the state %,d MB%n",
+          again.startSeconds, FileUtils.sizeOf(scratch.resolve("load").toFile()) >> 20);
     }
   }
 
-  /** Records an undisturbed run, and then sends the same posts to a service that is killed at random moments. */
+  /**
+   * Records an undisturbed run, and then sends the same posts to a service that is killed at random
+   * moments.
+   */
   private void kills(int count) throws Exception {
     SimulatedFleet fleet = fleet(500);
     List<List<Map<String, Object>>> posts = new ArrayList<>();
@@ -156,7 +206,10 @@ public final class ServiceBenchmark {
     try (Running running = start("undisturbed")) {
       ServiceClient client = running.client();
       for (int second = FIRST_SECOND; posts.size() < 16 * count; second += 60) {
-        for (List<Map<String, Object>> post : List.of(fleet.eventsUntil(second, riders.between(second - 60, second, 0.4)), tick(second))) {
+        for (List<Map<String, Object>> post :
+            List.of(
+                fleet.eventsUntil(second, riders.between(second - 60, second, 0.4)),
+                tick(second))) {
           client.post(post);
           posts.add(post);
         }
@@ -177,7 +230,8 @@ public final class ServiceBenchmark {
         try {
           for (; answered < posts.size(); answered++) {
             if (answered == last) {
-              CompletableFuture.delayedExecutor(random.nextInt(100_000), TimeUnit.MICROSECONDS).execute(running::close);
+              CompletableFuture.delayedExecutor(random.nextInt(100_000), TimeUnit.MICROSECONDS)
+                  .execute(running::close);
             }
             client.post(posts.get(answered));
             for (JsonNode order : client.newOrders()) {
@@ -190,16 +244,38 @@ public final class ServiceBenchmark {
         }
       }
     }
-    System.out.printf("%d kills; %,d orders, of which %d changed; the same as without kills: %s; riders with two vehicles: %d%n", killed, seen.size(), changed, expected.equals(List.copyOf(seen.values())), ridersWithTwoVehicles(seen.values()));
+    System.out.printf(
+        "%d kills; %,d orders, of which %d changed; the same as without kills: %s; riders with two"
+            + " vehicles: %d%n",
+        killed,
+        seen.size(),
+        changed,
+        expected.equals(List.copyOf(seen.values())),
+        ridersWithTwoVehicles(seen.values()));
   }
 
   /** Plays the orders back, and counts after each round. */
   private static long ridersWithTwoVehicles(Collection<JsonNode> orders) {
     Map<String, List<String>> ridersByVehicle = new HashMap<>();
     long count = 0;
-    for (List<JsonNode> round : orders.stream().collect(Collectors.groupingBy(order -> order.path("time").asText(), LinkedHashMap::new, Collectors.toList())).values()) {
-      ridersByVehicle.putAll(round.stream().collect(Collectors.groupingBy(order -> order.path("id").asText(), Collectors.filtering(order -> order.path("action").asText().equals("pickup"), Collectors.mapping(order -> order.path("rider").asText(), Collectors.toList())))));
-      count += ridersByVehicle.values().stream().mapToLong(List::size).sum() - ridersByVehicle.values().stream().flatMap(List::stream).distinct().count();
+    for (List<JsonNode> round :
+        orders.stream()
+            .collect(
+                Collectors.groupingBy(
+                    order -> order.path("time").asText(), LinkedHashMap::new, Collectors.toList()))
+            .values()) {
+      ridersByVehicle.putAll(
+          round.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      order -> order.path("id").asText(),
+                      Collectors.filtering(
+                          order -> order.path("action").asText().equals("pickup"),
+                          Collectors.mapping(
+                              order -> order.path("rider").asText(), Collectors.toList())))));
+      count +=
+          ridersByVehicle.values().stream().mapToLong(List::size).sum()
+              - ridersByVehicle.values().stream().flatMap(List::stream).distinct().count();
     }
     return count;
   }
@@ -207,34 +283,70 @@ public final class ServiceBenchmark {
   /** The service runs in this JVM, beside the fleet. */
   private void week() throws Exception {
     SimulatedFleet fleet = fleet(200);
-    try (DispatchService service = new DispatchService(options); HttpApi api = new HttpApi(service, new Access("127.0.0.1", Optional.empty()), 0)) {
+    try (DispatchService service = new DispatchService(options);
+        HttpApi api = new HttpApi(service, new Access("127.0.0.1", Optional.empty()), 0)) {
       service.start();
       ServiceClient client = new ServiceClient(api.address(), Optional.empty());
-      for (int second = FIRST_SECOND + 60; second <= FIRST_SECOND + 7 * Slots.DAY_SECONDS; second += 60) {
+      for (int second = FIRST_SECOND + 60;
+          second <= FIRST_SECOND + 7 * Slots.DAY_SECONDS;
+          second += 60) {
         fleet.step(second, riders.between(second - 60, second, 0.15), client);
         if ((second - FIRST_SECOND) % Slots.DAY_SECONDS == 0) {
           System.gc();
-          System.out.printf("Day %d: heap %,d MB, state %,d KB, %,d orders so far%n", second / Slots.DAY_SECONDS, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20, Files.size(options.stateFolder().resolve("state.sqlite")) >> 10, service.board().lastSequence());
+          System.out.printf(
+              "Day %d: heap %,d MB, state %,d KB, %,d orders so far%n",
+              second / Slots.DAY_SECONDS,
+              ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
+              Files.size(options.stateFolder().resolve("state.sqlite")) >> 10,
+              service.board().lastSequence());
         }
       }
     }
   }
 
-  private SimulatedFleet fleet(int vehicles) { return new SimulatedFleet(map, calendar, riders.fleet(vehicles, FIRST_SECOND), DispatchListener.NONE); }
+  private SimulatedFleet fleet(int vehicles) {
+    return new SimulatedFleet(
+        map, calendar, riders.fleet(vehicles, FIRST_SECOND), DispatchListener.NONE);
+  }
 
-  private List<Map<String, Object>> tick(int second) { return List.of(Map.of("type", "tick", "id", "tick", "time", calendar.instantAt(second).toString())); }
+  private List<Map<String, Object>> tick(int second) {
+    return List.of(
+        Map.of("type", "tick", "id", "tick", "time", calendar.instantAt(second).toString()));
+  }
 
-  private static boolean timed(ServiceClient client, List<Map<String, Object>> events, long sinceNanos, List<Double> millis) throws IOException, InterruptedException {
+  private static boolean timed(
+      ServiceClient client, List<Map<String, Object>> events, long sinceNanos, List<Double> millis)
+      throws IOException, InterruptedException {
     client.post(events);
     return millis.add((System.nanoTime() - sinceNanos) / 1e6);
   }
 
   private Running start(String state) throws IOException {
     long startNanos = System.nanoTime();
-    List<String> command = new ArrayList<>(List.of(dispatch, "serve", "--store", store, "--conf", "realistic", "--state", scratch.resolve(state).toString(), "--port", "0", "--clock", "events"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                dispatch,
+                "serve",
+                "--store",
+                store,
+                "--conf",
+                "realistic",
+                "--state",
+                scratch.resolve(state).toString(),
+                "--port",
+                "0",
+                "--clock",
+                "events"));
     PAIRS.forEach(pair -> command.add("--set=" + pair));
-    Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     BufferedReader output = process.inputReader(StandardCharsets.UTF_8);
-    return new Running(process, URI.create(Objects.requireNonNull(output.readLine(), "The service did not start").replace("Serving on ", "")), (System.nanoTime() - startNanos) / 1e9);
+    return new Running(
+        process,
+        URI.create(
+            Objects.requireNonNull(output.readLine(), "The service did not start")
+                .replace("Serving on ", "")),
+        (System.nanoTime() - startNanos) / 1e9);
   }
 }

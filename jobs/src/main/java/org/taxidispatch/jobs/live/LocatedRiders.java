@@ -76,7 +76,8 @@ record LocatedRiders(PlanRequest request, PlanMap map, DispatchRules rules, Loca
   private FleetEvent onBoard(int index, WaitingFile.Rider rider, CityTime pickupTime) {
     if (rider.vehicle().isEmpty() || largestPartyOfVehicle(rider) == Integer.MAX_VALUE) {
       throw new InputException(
-          "The rider '%s' has a pickup_time, and so is on board. Name its vehicle, and list that as it would be without its riders: vacant, with all its seats."
+          ("The rider '%s' has a pickup_time, and so is on board. Name its vehicle, and"
+                  + " list that as it would be without its riders: vacant, with all its seats.")
               .formatted(rider.id()));
     }
     return new FleetEvent.RiderOnBoard(

@@ -109,7 +109,8 @@ record ChargingLoader(
     }
     if (!far.isEmpty()) {
       warnings.accept(
-          "%s: %s outside the dispatched regions or off the roads, the first on line %d. Only the other %s are used."
+          ("%s: %s outside the dispatched regions or off the roads, the first on line"
+                  + " %d. Only the other %s are used.")
               .formatted(
                   file,
                   Figures.count(far.size(), "station"),
@@ -173,7 +174,8 @@ record ChargingLoader(
             .toList();
     if (!stranded.isEmpty()) {
       warnings.accept(
-          "%s, such as '%s', have no station in reach of their starting charge, and will stand all day. Raise fleet.start-charge, or add stations."
+          ("%s, such as '%s', have no station in reach of their starting charge, and"
+                  + " will stand all day. Raise fleet.start-charge, or add stations.")
               .formatted(
                   listed
                       ? Figures.count(stranded.size(), "electric vehicle")

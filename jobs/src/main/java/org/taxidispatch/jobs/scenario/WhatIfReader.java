@@ -77,7 +77,8 @@ record WhatIfReader(Settings settings, List<RegionRaster> rasters, List<Region> 
                               region.name().toLowerCase(Locale.ROOT),
                               name.toLowerCase(Locale.ROOT))));
       throw new InputException(
-          "%s names '%s', which is no dispatched region. Give an id or a name from the table regions, such as %s or '%s'."
+          ("%s names '%s', which is no dispatched region. Give an id or a name from the"
+                  + " table regions, such as %s or '%s'.")
               .formatted(setting.key(), name, nearest.zoneId(), nearest.name()));
     }
     return Arrays.stream(found);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -129,8 +130,8 @@ class DispatcherTest {
                 40,
                 0,
                 Optional.empty(),
-                Optional.empty(),
-                Optional.empty()));
+                new VehicleOrder.Details(
+                    Optional.empty(), Optional.empty(), OptionalDouble.empty())));
   }
 
   @Test

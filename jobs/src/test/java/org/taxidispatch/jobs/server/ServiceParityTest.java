@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -14,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.EngineCalendar;
-import org.taxidispatch.core.dispatch.RecordingListener;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.jobs.Cli;
@@ -75,7 +75,7 @@ class ServiceParityTest {
         Cli.set(settings),
         Cli.set("policies=" + policy, "replay.details=true", "replay.dates=" + DATE));
     Path state = folder.resolve(policy + matcher);
-    RecordingListener driven = new RecordingListener();
+    DrivenLegs driven = new DrivenLegs(new ArrayList<>());
 
     try (LocalService local = LocalService.of(store, state, policy, settings)) {
       Scenario scenario = local.service.sets().planner().scenario();
@@ -162,5 +162,22 @@ class ServiceParityTest {
                     (int) row[6],
                     null))
         .toList();
+  }
+
+  private record DrivenLegs(List<Leg> legs) implements DispatchListener {
+    @Override
+    public void drove(Leg leg) {
+      legs.add(leg);
+    }
+
+    @Override
+    public void pickedUp(
+        int vehicle, Request request, double second, int seatsInUse, int parties) {}
+
+    @Override
+    public void droppedOff(int vehicle, Request request, double second, double detourSeconds) {}
+
+    @Override
+    public void lost(Request request, Loss reason) {}
   }
 }

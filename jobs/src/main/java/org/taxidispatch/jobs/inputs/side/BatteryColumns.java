@@ -49,7 +49,8 @@ public final class BatteryColumns {
     }
     if (kwh < 0 || kwh > battery.capacityKwh()) {
       throw new InputException(
-          "charge_kwh is %s, and the battery holds 0 to %s kWh; correct the charge, or give battery_kwh."
+          ("charge_kwh is %s, and the battery holds 0 to %s kWh; correct the charge, or"
+                  + " give battery_kwh.")
               .formatted(kwh, battery.capacityKwh()));
     }
     return battery;

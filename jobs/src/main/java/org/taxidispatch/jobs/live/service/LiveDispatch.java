@@ -159,9 +159,9 @@ final class LiveDispatch {
       if (event instanceof Event.Call call) {
         riders.called(call, now, corrections).ifPresent(told -> engine.observe(engineTime, told));
       } else if (event instanceof Event.Pickup pickup) {
-        riders.pickedUp(pickup, second, corrections);
+        riders.hearPickup(pickup, second, corrections);
       } else if (event instanceof Event.Dropoff dropoff) {
-        riders.droppedOff(dropoff, second, corrections);
+        riders.hearDropoff(dropoff, second, corrections);
       } else if (event instanceof Event.Cancel cancel) {
         riders.cancelled(cancel, second, corrections);
       }

@@ -92,7 +92,7 @@ final class LiveRiders implements DispatchListener {
   /**
    * The second is when the engine is told, which is later than the event's time if that came late.
    */
-  void pickedUp(Event.Pickup pickup, double second, Corrections fleet) {
+  void hearPickup(Event.Pickup pickup, double second, Corrections fleet) {
     Ledger.Open open = ledger.riders.get(pickup.id());
     String vehicle =
         open == null || pickup.vehicle() != null ? pickup.vehicle() : open.rider().vehicle();
@@ -121,7 +121,7 @@ final class LiveRiders implements DispatchListener {
         open.request());
   }
 
-  void droppedOff(Event.Dropoff dropoff, double second, Corrections fleet) {
+  void hearDropoff(Event.Dropoff dropoff, double second, Corrections fleet) {
     Ledger.Open before = ledger.riders.get(dropoff.id());
     if (before != null && before.rider().status() == Rider.Status.ASSIGNED) {
       // The pickup's report went missing, so it is taken to have been on time.
@@ -129,7 +129,7 @@ final class LiveRiders implements DispatchListener {
           Double.isFinite(before.rider().pickupSecond())
               ? before.rider().pickupSecond()
               : Double.POSITIVE_INFINITY;
-      pickedUp(
+      hearPickup(
           new Event.Pickup(
               dropoff.id(),
               Instant.ofEpochSecond(

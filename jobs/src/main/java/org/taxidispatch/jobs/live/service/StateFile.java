@@ -45,7 +45,8 @@ final class StateFile implements Closeable {
   /** Only our own classes and plain values are ever made from the file. */
   private static final ObjectInputFilter OWN_CLASSES =
       ObjectInputFilter.Config.createFilter(
-          "org.taxidispatch.**;it.unimi.dsi.fastutil.doubles.*;java.lang.*;java.util.*;java.time.*;!*");
+          "org.taxidispatch.**;it.unimi.dsi.fastutil.doubles.*;"
+              + "java.lang.*;java.util.*;java.time.*;!*");
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -247,7 +248,8 @@ final class StateFile implements Closeable {
                 connection ->
                     update(
                         connection,
-                        "DELETE FROM %1$s WHERE rowid IN (SELECT rowid FROM %1$s WHERE hour = ? LIMIT 2000)"
+                        ("DELETE FROM %1$s WHERE rowid IN (SELECT rowid FROM %1$s WHERE"
+                                + " hour = ? LIMIT 2000)")
                             .formatted(table),
                         hour));
       } while (deleted > 0);

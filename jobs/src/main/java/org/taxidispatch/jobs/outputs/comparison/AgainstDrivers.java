@@ -54,13 +54,15 @@ public record AgainstDrivers(List<ReplayDayRow> rows) {
           + " claimed.";
     }
     if (!isLikeForLike()) {
-      return "The recorded fleet worked %s hours a day and the simulated one %s, so no saving against it is claimed. To give both the same hours, set fleet.shifts=drivers."
+      return ("The recorded fleet worked %s hours a day and the simulated one %s, so no saving"
+              + " against it is claimed. To give both the same hours, set fleet.shifts=drivers.")
           .formatted(
               Measure.VEHICLE_HOURS.text(Measure.VEHICLE_HOURS.of(drivers()).mean()),
               Measure.VEHICLE_HOURS.text(Measure.VEHICLE_HOURS.of(own()).mean()));
     }
     String text =
-        "With the recorded fleet's riders and hours, %s serves %s of them, and its empty km a trip differ from the drivers' by %s."
+        ("With the recorded fleet's riders and hours, %s serves %s of them, and its"
+                + " empty km a trip differ from the drivers' by %s.")
             .formatted(
                 policy,
                 Figures.percent(Measure.SERVED_SHARE.of(own()).mean(), 1),
@@ -76,7 +78,9 @@ public record AgainstDrivers(List<ReplayDayRow> rows) {
 
   /** How closely the simulation reproduces the recorded days. */
   public String fidelity() {
-    return "The travel model takes %s of the recorded time for these rides, and misses a single ride by %s on average. The vehicles that carry riders differ from the recorded ones by %s in an average hour."
+    return ("The travel model takes %s of the recorded time for these rides, and misses a"
+            + " single ride by %s on average. The vehicles that carry riders differ from the"
+            + " recorded ones by %s in an average hour.")
         .formatted(
             percent(DayBusiness.Fidelity::rideTimeRatio),
             percent(DayBusiness.Fidelity::rideTimeError),

@@ -37,7 +37,8 @@ public record FloorOutcome(List<FloorRow> regions) {
             .filter(row -> row.inTimeShare() < floor)
             .sorted(Comparator.comparingDouble(FloorRow::inTimeShare))
             .toList();
-    return "Under %s, the worst-served tenth of regions has %s of its riders in time, and %s without the floor of %s.%s %s"
+    return ("Under %s, the worst-served tenth of regions has %s of its riders in time, and %s"
+            + " without the floor of %s.%s %s")
         .formatted(
             regions.get(0).policy(),
             Figures.percent(after, 1),

@@ -65,7 +65,8 @@ public record ScenarioPair(
             .count();
     if (changed > 0) {
       warnings.add(
-          "%s had different trips on %s, since an ingest came between them; replay the older one again."
+          ("%s had different trips on %s, since an ingest came between them; replay the"
+                  + " older one again.")
               .formatted(both, Figures.count(changed, "day")));
     }
     Map<String, List<String>> settings = differingSettings(base, other);

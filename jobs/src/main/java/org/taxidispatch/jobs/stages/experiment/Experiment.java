@@ -34,6 +34,15 @@ public record Experiment(Snapshot snapshot, Scenario scenario, List<Day> days, R
     return new Experiment(snapshot, scenario, days, work.with(variants));
   }
 
+  /** One of its days, with another fleet and without details. */
+  public Experiment with(LocalDate date, Roster fleet) {
+    return new Experiment(
+        snapshot,
+        scenario,
+        days.stream().filter(day -> day.date().equals(date)).toList(),
+        work.with(fleet));
+  }
+
   public Experiment keeping(ReplayWork.Records records) {
     return new Experiment(snapshot, scenario, days, work.with(scenario.settings(), records));
   }
@@ -50,14 +59,5 @@ public record Experiment(Snapshot snapshot, Scenario scenario, List<Day> days, R
                     .filter(Variant::plans)
                     .map(variant -> variant.weighing(List.of()))
                     .toList()));
-  }
-
-  /** One of its days, with another fleet and without details. */
-  public Experiment with(LocalDate date, Roster fleet) {
-    return new Experiment(
-        snapshot,
-        scenario,
-        days.stream().filter(day -> day.date().equals(date)).toList(),
-        work.with(fleet));
   }
 }

@@ -41,7 +41,8 @@ public record FloorRow(
             .collect(Collectors.toMap(FloorRow::region, FloorRow::weight));
     if (byRegion.isEmpty()) {
       throw new InputException(
-          "The store has learnt no service.floor of %s for %s; run `dispatch replay --set service.floor=%s --set policies=%s` on it first."
+          ("The store has learnt no service.floor of %s for %s; run `dispatch replay"
+                  + " --set service.floor=%s --set policies=%s` on it first.")
               .formatted(floor, policy, floor, policy));
     }
     return regions.stream().map(region -> byRegion.getOrDefault(region.id(), 1.0)).toList();
