@@ -7,16 +7,14 @@ import org.taxidispatch.core.foundations.sets.BudgetSet;
 import org.taxidispatch.core.foundations.sets.Polytope;
 
 /**
- * Tries a fast engine first. A slower, general one takes general polytopes, mixed fleets, and any
- * problem whose gap the first does not close.
+ * Tries a fast engine first. A slower, general one takes general polytopes, and any problem whose
+ * gap the first does not close.
  */
 record FallbackEngine(BalancingEngine fast, BalancingEngine thorough, double gap)
     implements BalancingEngine {
   @Override
   public Plan solve(BalancingProblem problem) {
-    boolean general =
-        problem.demand() instanceof Polytope && !(problem.demand() instanceof BudgetSet);
-    if (general || problem.isMixed()) {
+    if (problem.demand() instanceof Polytope && !(problem.demand() instanceof BudgetSet)) {
       return thorough.solve(problem);
     }
     Plan first = fast.solve(problem);

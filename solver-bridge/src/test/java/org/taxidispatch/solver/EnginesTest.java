@@ -54,6 +54,17 @@ class EnginesTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theInteriorPointAgreesWithScipOnMixedFleets(long seed) {
+    BalancingProblem problem = RandomProblems.mixed(seed, 6);
+    Plan ours = new InteriorPointEngine(1e-6).solve(problem);
+    Plan theirs = SCIP.solve(problem);
+    assertThat(ours.gap()).isLessThanOrEqualTo(1e-6);
+    assertThat(ours.lowerBound()).isLessThanOrEqualTo(theirs.cost() * (1 + 1e-9) + 1e-12);
+    assertThat(theirs.lowerBound()).isLessThanOrEqualTo(ours.cost() * (1 + 1e-9) + 1e-12);
+  }
+
   @Test
   void theInteriorPointRarelyNeedsHelp() {
     BalancingEngine alone = new InteriorPointEngine(1e-6);
@@ -134,7 +145,7 @@ class EnginesTest {
   void scipTakesOverAndThePlanSaysSo() {
     BalancingEngine givesUp =
         problem -> {
-          Flows staying = Flows.staying(problem.fleet(), problem.horizon());
+          Flows staying = problem.staying();
           return new Plan(staying, problem.cost(staying), 0, "fast", false);
         };
     Plan plan = new FallbackEngine(givesUp, SCIP, 1e-6).solve(RandomProblems.of(2, 6));

@@ -12,6 +12,7 @@ import org.taxidispatch.core.foundations.model.FleetState;
 import org.taxidispatch.core.foundations.model.Horizon;
 import org.taxidispatch.core.foundations.model.Objective;
 import org.taxidispatch.core.foundations.model.Transition;
+import org.taxidispatch.core.foundations.model.VehicleClass;
 import org.taxidispatch.core.foundations.sets.BoxSet;
 import org.taxidispatch.core.foundations.sets.BudgetSet;
 import org.taxidispatch.core.foundations.sets.ConeSet;
@@ -34,6 +35,22 @@ public final class RandomProblems {
   /** The kind of set is the seed modulo 5: nominal, box, soc, dro, polytope. */
   public static BalancingProblem of(long seed, int mostRegions) {
     return new RandomProblems(seed).problem((int) (seed % 5), mostRegions);
+  }
+
+  /** The same with one to three sizes of vehicle. */
+  public static BalancingProblem mixed(long seed, int mostRegions) {
+    RandomProblems source = new RandomProblems(seed);
+    BalancingProblem plain = source.problem((int) (seed % 5), mostRegions);
+    int regions = plain.horizon().regions(0);
+    List<VehicleClass> classes = new ArrayList<>();
+    for (int seats = 1 + (int) (seed % 3); seats <= 3; seats++) {
+      double vehicles = source.pick(1, 3, 30, 300);
+      classes.add(
+          new VehicleClass(
+              seats,
+              new FleetState(source.counts(regions, vehicles), source.counts(regions, vehicles))));
+    }
+    return new BalancingProblem(plain.objective(), classes, plain.horizon(), plain.demand());
   }
 
   private BalancingProblem problem(int kind, int mostRegions) {

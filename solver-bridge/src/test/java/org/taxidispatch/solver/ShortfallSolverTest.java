@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -15,8 +14,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.taxidispatch.core.foundations.math.Seeds;
 import org.taxidispatch.core.foundations.model.AllowedMoves;
 import org.taxidispatch.core.foundations.model.BalancingProblem;
-import org.taxidispatch.core.foundations.model.FleetState;
-import org.taxidispatch.core.foundations.model.Horizon;
 import org.taxidispatch.core.foundations.model.ShortfallProblem;
 import org.taxidispatch.core.foundations.model.ShortfallSolver;
 import org.taxidispatch.core.spi.Decision;
@@ -26,8 +23,7 @@ class ShortfallSolverTest {
 
   @Test
   void twoRegionsMatchSearchingEverySplit() {
-    Horizon horizon =
-        new Horizon(List.of(new AllowedMoves(new double[][] {{0, 2}, {2, 0}}, 4)), List.of());
+    AllowedMoves roads = new AllowedMoves(new double[][] {{0, 2}, {2, 0}}, 4);
     double best =
         IntStream.rangeClosed(0, 100_000)
             .mapToDouble(i -> i / 1e4)
@@ -45,11 +41,7 @@ class ShortfallSolverTest {
             SOLVER
                 .solve(
                     new ShortfallProblem(
-                        new FleetState(new double[] {10, 0}, new double[2]),
-                        horizon,
-                        new double[] {1, 6},
-                        new double[] {1, 3},
-                        10))
+                        new double[] {10, 0}, roads, new double[] {1, 6}, new double[] {1, 3}, 10))
                 .cost())
         .isCloseTo(best, withinPercentage(1e-4));
   }
@@ -59,15 +51,10 @@ class ShortfallSolverTest {
   @ParameterizedTest
   @CsvSource({"2, 9", "5, 6", "8, 3", "11, 0"})
   void vehiclesMoveUntilOneMoreIsWorthLessThanItsDrive(double km, double moved) {
-    Horizon horizon =
-        new Horizon(List.of(new AllowedMoves(new double[][] {{0, km}, {km, 0}}, 20)), List.of());
+    AllowedMoves roads = new AllowedMoves(new double[][] {{0, km}, {km, 0}}, 20);
     ShortfallProblem problem =
         new ShortfallProblem(
-            new FleetState(new double[] {100, 0}, new double[2]),
-            horizon,
-            new double[] {0, 6},
-            new double[] {0.1, 4},
-            10);
+            new double[] {100, 0}, roads, new double[] {0, 6}, new double[] {0.1, 4}, 10);
     assertThat(SOLVER.solve(problem).flows().vehicles()[0][0][1]).isCloseTo(moved, within(0.01));
   }
 
@@ -101,7 +88,7 @@ class ShortfallSolverTest {
                     seed -> {
                       BalancingProblem shape = RandomProblems.of(5 * seed, 25);
                       Random random = new Random(Seeds.stream(seed).nextLong());
-                      int size = shape.horizon().dimension();
+                      int size = shape.horizon().slots() * shape.horizon().regions(0);
                       double scale = 1 + shape.fleet().vehicles() / shape.horizon().regions(0);
                       double[] need = random.doubles(size, -scale, 1.5 * scale).toArray();
                       double[] deviation =
@@ -109,8 +96,8 @@ class ShortfallSolverTest {
                       return SOLVER
                               .solve(
                                   new ShortfallProblem(
-                                      shape.fleet(),
-                                      shape.horizon(),
+                                      shape.fleet().vacant(),
+                                      shape.horizon().roads().get(0),
                                       need,
                                       deviation,
                                       Math.pow(10, random.nextDouble(0, 3))))

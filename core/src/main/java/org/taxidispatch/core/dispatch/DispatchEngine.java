@@ -27,6 +27,8 @@ public final class DispatchEngine {
   private final EngineSetup setup;
   private final DispatchListener listener;
   private final List<Vehicle> vehicles = new ArrayList<>();
+  private final Agenda.Changes changes = new Agenda.Changes();
+  private final Agenda legEnds = new Agenda(vehicles);
   private final Map<String, Vehicle> vehiclesById = new HashMap<>();
   private final List<Request> waiting = new ArrayList<>();
   private final List<Request> lostSinceDecision = new ArrayList<>();
@@ -113,7 +115,12 @@ public final class DispatchEngine {
     }
     if (now > second) {
       second = now;
-      vehicles.forEach(vehicle -> vehicle.advanceTo(now, awaitsReports));
+      legEnds.visitDue(
+          now,
+          vehicle -> {
+            vehicle.advanceTo(now, awaitsReports);
+            return vehicle.legEndSecond();
+          });
       charging.visits.advanceTo(now);
       followCalendar();
     }
@@ -349,7 +356,7 @@ public final class DispatchEngine {
   }
 
   private Vehicle add(String id, int seats, Point position) {
-    Vehicle vehicle = new Vehicle(vehicles.size(), id, seats, position, rules, listener);
+    Vehicle vehicle = new Vehicle(vehicles.size(), id, seats, position, rules, listener, changes);
     if (vehiclesById.putIfAbsent(id, vehicle) != null) {
       throw new IllegalArgumentException("The vehicle '" + id + "' is in the fleet already");
     }

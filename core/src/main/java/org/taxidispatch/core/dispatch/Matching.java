@@ -59,14 +59,16 @@ final class Matching {
           .add(request);
     }
     if (!lost.isEmpty()) {
-      boolean anyFree = vehicles.stream().anyMatch(Vehicle::isAvailable);
       leftOver.refresh(second);
+      boolean anyFree = !leftOver.isEmpty();
       List<Vehicle> electric =
-          vehicles.stream()
-              .filter(
-                  vehicle ->
-                      vehicle.isElectric() && vehicle.isOnDuty() && vehicle.tasks().isEmpty())
-              .toList();
+          rules.operations().charging().chargers().isEmpty()
+              ? List.of()
+              : vehicles.stream()
+                  .filter(
+                      vehicle ->
+                          vehicle.isElectric() && vehicle.isOnDuty() && vehicle.tasks().isEmpty())
+                  .toList();
       for (Request request : lost) {
         DispatchListener.Loss reason = anyFree ? reason(request) : DispatchListener.Loss.ALL_BUSY;
         boolean lowCharge =

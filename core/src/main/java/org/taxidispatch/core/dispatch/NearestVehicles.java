@@ -22,10 +22,7 @@ final class NearestVehicles {
   private final double[] acrossKm;
   private final double[] alongKm;
 
-  /** Where each vehicle was last added, and that place's bucket. */
-  private final Point[] lastPlaces;
-
-  private final int[] lastBuckets;
+  private final Point[] places;
   private int count;
 
   /** Is called for each vehicle within the search radius. */
@@ -45,37 +42,52 @@ final class NearestVehicles {
     buckets = new int[vehicles];
     acrossKm = new double[vehicles];
     alongKm = new double[vehicles];
-    lastPlaces = new Point[vehicles];
-    lastBuckets = new int[vehicles];
-    clear();
-  }
-
-  void clear() {
+    places = new Point[vehicles];
     Arrays.fill(first, -1);
-    Arrays.fill(sizes, 0);
     Arrays.fill(buckets, -1);
-    count = 0;
   }
 
-  // Most vehicles stand where they stood a round ago, and reading their places anew is slow.
-  @SuppressWarnings("ReferenceEquality")
-  void add(int vehicle, Point place) {
-    if (lastPlaces[vehicle] != place) {
-      lastPlaces[vehicle] = place;
-      lastBuckets[vehicle] = row(place) * columns + column(place);
-      acrossKm[vehicle] = place.acrossKm();
-      alongKm[vehicle] = place.alongKm();
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  /**
+   * Adds a vehicle, or moves it. A bucket is kept in falling order of number, so that ties do not
+   * depend on who came first.
+   */
+  void put(int vehicle, Point place) {
+    places[vehicle] = place;
+    acrossKm[vehicle] = place.acrossKm();
+    alongKm[vehicle] = place.alongKm();
+    int bucket = row(place) * columns + column(place);
+    if (buckets[vehicle] == bucket) {
+      return;
     }
-    int bucket = lastBuckets[vehicle];
+    remove(vehicle);
     buckets[vehicle] = bucket;
-    next[vehicle] = first[bucket];
-    first[bucket] = vehicle;
     count++;
     sizes[bucket]++;
+    if (first[bucket] < vehicle) {
+      next[vehicle] = first[bucket];
+      first[bucket] = vehicle;
+    } else {
+      int before = before(vehicle, bucket);
+      next[vehicle] = next[before];
+      next[before] = vehicle;
+    }
+  }
+
+  /** The last in a bucket with a higher number. There must be one. */
+  private int before(int vehicle, int bucket) {
+    int before = first[bucket];
+    while (next[before] > vehicle) {
+      before = next[before];
+    }
+    return before;
   }
 
   Point placeOf(int vehicle) {
-    return lastPlaces[vehicle];
+    return places[vehicle];
   }
 
   boolean contains(int vehicle) {
@@ -95,11 +107,7 @@ final class NearestVehicles {
       first[bucket] = next[vehicle];
       return;
     }
-    int before = first[bucket];
-    while (next[before] != vehicle) {
-      before = next[before];
-    }
-    next[before] = next[vehicle];
+    next[before(vehicle, bucket)] = next[vehicle];
   }
 
   void scan(Point around, double firstReachKm, Visitor visitor) {

@@ -177,16 +177,19 @@ final class PooledMatching implements PoolRound {
     valuesSeconds.clear();
     Arrays.fill(itineraries, null);
     replaced.clear();
-    index.clear();
     int seats = 0;
     for (Vehicle vehicle : vehicles) {
+      boolean isInTime = false;
       if (vehicle.takesRiders()) {
         seats += vehicle.seats;
 
         starts[vehicle.number] = vehicle.departureForSharing(now);
-        if (starts[vehicle.number].second() <= now + rules.patienceSeconds()) {
-          index.add(vehicle.number, starts[vehicle.number].place());
-        }
+        isInTime = starts[vehicle.number].second() <= now + rules.patienceSeconds();
+      }
+      if (isInTime) {
+        index.put(vehicle.number, starts[vehicle.number].place());
+      } else {
+        index.remove(vehicle.number);
       }
     }
 

@@ -33,6 +33,10 @@ final class Vehicle {
 
   final Cabin cabin = new Cabin();
   final Motion motion;
+
+  /** Every method that changes the vehicle counts itself here. */
+  final Agenda.Changes changes;
+
   private final int boardingSeconds;
   private final DispatchListener listener;
 
@@ -82,8 +86,11 @@ final class Vehicle {
       int seats,
       Point position,
       DispatchRules rules,
-      DispatchListener listener) {
+      DispatchListener listener,
+      Agenda.Changes changes) {
     this.number = number;
+    this.changes = changes;
+    changed();
     this.id = id;
     this.seats = seats;
     this.listener = listener;
@@ -110,6 +117,7 @@ final class Vehicle {
 
   /** For a new vehicle. */
   void restore(Saved saved, Travel model) {
+    changed();
     onDuty = saved.onDuty;
     orderedRegion = saved.orderedRegion;
     motion.restore(saved.motion, model);
@@ -122,6 +130,7 @@ final class Vehicle {
 
   /** Its later legs are timed by this model. */
   void driveBy(Travel model) {
+    changed();
     travel = model;
   }
 
@@ -247,6 +256,7 @@ final class Vehicle {
   }
 
   void setOnDuty(boolean now, double second) {
+    changed();
     if (onDuty && !now && isFree(false)) {
       pullOver(second);
     }
@@ -254,6 +264,7 @@ final class Vehicle {
   }
 
   void holdUntil(double second) {
+    changed();
     motion.holdUntil(second);
   }
 
@@ -267,6 +278,7 @@ final class Vehicle {
    */
   void advanceTo(double second, boolean awaitsReports) {
     while (motion.legEndSecond() <= second) {
+      changed();
       double now = motion.legEndSecond();
       endLeg(now);
       if (awaitsReports && !tasks.isEmpty() && tasks.get(0).opensDoors()) {
@@ -290,6 +302,7 @@ final class Vehicle {
 
   /** Replaces its tasks. The new ones must drop off everyone who is or will be on board. */
   void follow(List<Task> route, double second) {
+    changed();
     endLeg(second);
     tasks.clear();
     tasks.addAll(route);
@@ -303,6 +316,7 @@ final class Vehicle {
    * left, it stops.
    */
   void replan(List<Task> route, double second) {
+    changed();
     if (route.isEmpty()) {
       pullOver(second);
     } else if (tasks.isEmpty() || !tasks.get(0).place().equals(route.get(0).place())) {
@@ -317,6 +331,7 @@ final class Vehicle {
 
   /** Adds a ride after those that it has. */
   void book(Request request, double pickupSecond, double second) {
+    changed();
     Departure before = tasks.isEmpty() ? null : afterTasks();
     if (before == null) {
       follow(Task.of(request), second);
@@ -338,6 +353,7 @@ final class Vehicle {
 
   /** Gives up its booking. */
   void withdraw(double second) {
+    changed();
     Booking given = Objects.requireNonNull(booking);
     if (isOnWayToBooking()) {
       pullOver(second);
@@ -354,6 +370,7 @@ final class Vehicle {
    * tasks.
    */
   void resume(FleetEvent.RideUnderWay ride, int second) {
+    changed();
     endLeg(second);
     Point start = motion.legStart();
     Point end = ride.end().orElse(start);
@@ -392,11 +409,12 @@ final class Vehicle {
   }
 
   void setBattery(@Nullable Battery given) {
+    changed();
     battery = given;
   }
 
   void setCharge(double kwh) {
-    battery = battery().holding(kwh);
+    setBattery(battery().holding(kwh));
   }
 
   Battery batteryAfterLeg() {
@@ -436,22 +454,26 @@ final class Vehicle {
 
   /** For a vehicle without tasks. It takes none until it is unplugged. */
   void driveToCharge(Point place, double second) {
+    changed();
     endLeg(second);
     driveTo(place, second);
     afterCharging = new Departure(place, motion.legEndSecond());
   }
 
   void chargeUntil(double second) {
+    changed();
     afterCharging = new Departure(Objects.requireNonNull(afterCharging).place(), second);
   }
 
   void unplug() {
+    changed();
     motion.holdUntil(Objects.requireNonNull(afterCharging).second());
     afterCharging = null;
   }
 
   /** Sends an available vehicle to a place in a region. */
   void move(Point destination, int region, double second) {
+    changed();
     endLeg(second);
     driveTo(destination, second);
     orderedRegion = region;
@@ -462,6 +484,7 @@ final class Vehicle {
    * or with its move.
    */
   void restart(Departure from, List<Task> route) {
+    changed();
     if (battery != null
         && motion.isDriving()
         && Double.isFinite(motion.kmToNextTurn(from.second()))) {
@@ -509,12 +532,17 @@ final class Vehicle {
   /** Ends its drive at the first place where a car may stop. */
   void pullOver(double second) {
     if (motion.isDriving()) {
+      changed();
       Point kerb = motion.nextStop(second);
       endLeg(second);
       if (!kerb.equals(motion.legStart())) {
         driveTo(kerb, second);
       }
     }
+  }
+
+  private void changed() {
+    changes.count(number);
   }
 
   private boolean isOnWayToBooking() {

@@ -37,6 +37,7 @@ final class VehiclePool {
   private final boolean withoutBookings;
   private final Travel.SpeedLimit limit;
   private final NearestVehicles index;
+  private final Agenda agenda;
 
   private final double[] delaySeconds;
   private final int[] seats;
@@ -90,6 +91,7 @@ final class VehiclePool {
                         Math.min(
                             bounds.getArea() / USUAL_AREA_KM2, vehicles.size() / USUAL_VEHICLES))));
 
+    agenda = new Agenda(vehicles);
     delaySeconds = new double[vehicles.size()];
     valueSeconds = new double[vehicles.size()];
     rangeKm = new double[vehicles.size()];
@@ -117,33 +119,50 @@ final class VehiclePool {
   void refresh(int now) {
     Arrays.fill(valueSeconds, Double.NaN);
     second = now;
-    index.clear();
-    vehicles.forEach(this::admit);
+    agenda.visitDue(now, this::admit);
   }
 
-  /** Adds a vehicle that is not in the pool, if it is free soon enough. */
-  void admit(Vehicle vehicle) {
-    boolean looksAhead =
-        freeWithinSeconds > 0 && vehicle.legEndSecond() <= second + freeWithinSeconds;
+  boolean isEmpty() {
+    return index.isEmpty();
+  }
+
+  /**
+   * Puts a vehicle in the pool if it is free soon enough, and otherwise takes it out. Returns the
+   * second until which that holds, unless the vehicle changes.
+   */
+  double admit(Vehicle vehicle) {
     boolean free = vehicle.isFree(withoutBookings);
-    if (!vehicle.takesRiders() || !(free || looksAhead)) {
-      return;
+    if (!vehicle.takesRiders() || !(free || freeWithinSeconds > 0)) {
+      return leaveOut(vehicle, Double.POSITIVE_INFINITY);
+    }
+    if (!free && vehicle.legEndSecond() > second + freeWithinSeconds) {
+      return leaveOut(vehicle, vehicle.legEndSecond());
     }
     Departure departure =
         withoutBookings ? vehicle.departureWithoutBooking(second) : vehicle.departure(second);
-    if (free || departure.second() <= second + freeWithinSeconds) {
-
-      delaySeconds[vehicle.number] = departure.second() - second;
-      rangeKm[vehicle.number] =
-          vehicle.isElectric()
-              ? vehicle.rangeKmAfter(vehicle.tasksKept(withoutBookings), second)
-              : Double.POSITIVE_INFINITY;
-      index.add(vehicle.number, departure.place());
+    if (!free && departure.second() > second + freeWithinSeconds) {
+      return leaveOut(vehicle, departure.second());
     }
+    delaySeconds[vehicle.number] = departure.second() - second;
+    rangeKm[vehicle.number] =
+        vehicle.isElectric()
+            ? vehicle.rangeKmAfter(vehicle.tasksKept(withoutBookings), second)
+            : Double.POSITIVE_INFINITY;
+    index.put(vehicle.number, departure.place());
+    boolean stands = !vehicle.motion.isDriving() && departure.second() == second;
+    return stands ? Double.POSITIVE_INFINITY : second;
   }
 
+  private double leaveOut(Vehicle vehicle, double busyUntilSecond) {
+    index.remove(vehicle.number);
+    // Rounded down, so that no error of rounding makes it late.
+    return Math.floor(busyUntilSecond - freeWithinSeconds);
+  }
+
+  /** For the rest of this round. */
   void remove(Vehicle vehicle) {
     index.remove(vehicle.number);
+    agenda.recall(vehicle.number);
   }
 
   Optional<Arrival> nearest(Request request) {

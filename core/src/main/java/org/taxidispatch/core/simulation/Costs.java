@@ -11,7 +11,7 @@ public record Costs(
   public static final Costs NONE = new Costs(0, 0, 0, 0, 0);
 
   public boolean areGiven() {
-    return !equals(NONE);
+    return baseFare + farePerKm + farePerMinute + costPerKm + costPerHour > 0;
   }
 
   /**

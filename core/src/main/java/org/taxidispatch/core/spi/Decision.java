@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.taxidispatch.core.Internal;
 import org.taxidispatch.core.PublicApi;
 import org.taxidispatch.core.foundations.model.Flows;
@@ -20,7 +21,10 @@ import org.taxidispatch.core.foundations.model.WholeMoves;
 public final class Decision {
   private final Situation situation;
   private final int[][][] moves;
-  private final Flows flows;
+
+  /** Only an evaluation and the papers' policies ask for these, and they take long to work out. */
+  private final Supplier<Flows> flows;
+
   private final List<Order> chosenOrders;
   private final Claims claims;
 
@@ -30,7 +34,11 @@ public final class Decision {
   }
 
   private Decision(
-      Situation situation, int[][][] moves, Flows flows, List<Order> chosenOrders, Claims claims) {
+      Situation situation,
+      int[][][] moves,
+      Supplier<Flows> flows,
+      List<Order> chosenOrders,
+      Claims claims) {
     this.situation = situation;
     this.moves = moves;
     this.flows = flows;
@@ -70,14 +78,17 @@ public final class Decision {
   public static Decision ordering(Situation situation, List<Order> orders) {
     MoveChecks.requireOrders(situation, orders);
     int regions = situation.regions().size();
-    List<double[][][]> counts =
-        situation.classes().stream().map(each -> new double[1][regions][regions]).toList();
+    int[][][] moves = new int[situation.mix().sizes().length][regions][regions];
     for (int i = 0; i < orders.size(); i++) {
       Taxis.Vacant taxi = situation.taxis().vacant().get(i);
-      counts.get(situation.classOf(taxi))[0][taxi.region()][orders.get(i).region()]++;
+      moves[situation.classOf(taxi)][taxi.region()][orders.get(i).region()]++;
     }
-    Decision counted = following(situation, counts);
-    return new Decision(situation, counted.moves, counted.flows, List.copyOf(orders), Claims.NONE);
+    return new Decision(
+        situation,
+        moves,
+        () -> flowsOf(situation, moves, List.of()),
+        List.copyOf(orders),
+        Claims.NONE);
   }
 
   /**
@@ -86,19 +97,25 @@ public final class Decision {
    */
   @Internal
   public static Decision following(Situation situation, List<double[][][]> planned) {
-    int[][][] moves = new int[planned.size()][][];
+    int[][][] moves = planned.stream().map(own -> WholeMoves.round(own[0])).toArray(int[][][]::new);
+    return new Decision(
+        situation, moves, () -> flowsOf(situation, moves, planned), List.of(), Claims.NONE);
+  }
+
+  private static Flows flowsOf(Situation situation, int[][][] moves, List<double[][][]> planned) {
     List<double[][][]> proportions = new ArrayList<>();
     for (int kind = 0; kind < moves.length; kind++) {
-      moves[kind] = WholeMoves.round(planned.get(kind)[0]);
       double[][][] own = Flows.zeros(situation.horizon());
-      System.arraycopy(planned.get(kind), 1, own, 1, planned.get(kind).length - 1);
+      if (!planned.isEmpty()) {
+        System.arraycopy(planned.get(kind), 1, own, 1, planned.get(kind).length - 1);
+      }
       for (int from = 0; from < own[0].length; from++) {
-        own[0][from] = Arrays.stream(moves[kind][from]).asDoubleStream().toArray();
+        int[] row = moves[kind][from];
+        Arrays.setAll(own[0][from], to -> row[to]);
       }
       proportions.add(own);
     }
-    Flows flows = Flows.following(situation.classes(), situation.horizon(), proportions);
-    return new Decision(situation, moves, flows, List.of(), Claims.NONE);
+    return Flows.following(situation.classes(), situation.horizon(), proportions);
   }
 
   /** The whole vehicles that go from one region to another, or that stay if both are the same. */
@@ -122,10 +139,10 @@ public final class Decision {
     return moves;
   }
 
-  /** The moves, and what the policy means to do in later slots. */
+  /** The moves, and what the policy means to do in later slots. Each call works them out. */
   @Internal
   public Flows flows() {
-    return flows;
+    return flows.get();
   }
 
   /** An order for each vacant vehicle if the policy chose them itself, and otherwise none. */

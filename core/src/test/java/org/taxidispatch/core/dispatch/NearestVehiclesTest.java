@@ -22,11 +22,11 @@ class NearestVehiclesTest {
   void itFindsWhatLookingAtEveryVehicleFinds(int count) {
     NearestVehicles index = new NearestVehicles(BOUNDS, count, 1500);
     for (int round = 0; round < 5; round++) {
-      index.clear();
+
       Map<Integer, Point> left = new HashMap<>();
       for (int id = 0; id < count; id++) {
         left.put(id, anywhere());
-        index.add(id, left.get(id));
+        index.put(id, left.get(id));
       }
       for (int trial = 0; trial < Math.max(20, count); trial++) {
         Point around = anywhere();
@@ -53,7 +53,7 @@ class NearestVehiclesTest {
   @Test
   void vehiclesAtExactlyTheReachAreFound() {
     NearestVehicles index = new NearestVehicles(BOUNDS, 1, 1500);
-    index.add(0, new Point(1, 2));
+    index.put(0, new Point(1, 2));
 
     assertThat(index.nearest(new Point(2, 3), 2, 1, id -> true)).containsExactly(0);
   }

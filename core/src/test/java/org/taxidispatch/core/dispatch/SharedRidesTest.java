@@ -107,7 +107,7 @@ class SharedRidesTest {
   }
 
   private Vehicle vehicle(double km) {
-    return new Vehicle(0, "v0", 4, at(km), rules, recorded);
+    return new Vehicle(0, "v0", 4, at(km), rules, recorded, new Agenda.Changes());
   }
 
   private Vehicle hired(Request request) {

@@ -14,7 +14,8 @@ import org.taxidispatch.core.learning.travel.RoadTravel;
 class VehicleTest {
   private static final Request COUPLE = new Request(0, at(1), at(3), 2);
   private final RecordingListener recorded = new RecordingListener();
-  private final Vehicle vehicle = new Vehicle(7, "v7", 4, at(0), Town.rules(4), recorded);
+  private final Vehicle vehicle =
+      new Vehicle(7, "v7", 4, at(0), Town.rules(4), recorded, new Agenda.Changes());
 
   @Test
   void itDrivesAtAnEvenSpeedAndIsAvailableMeanwhile() {
@@ -102,7 +103,14 @@ class VehicleTest {
   @Test
   void onRoadsItIsDivertedAtTheNextCrossingAndStopsPastTheBridge() {
     Vehicle car =
-        new Vehicle(7, "v7", 4, at(0), Town.rules(RoadTravel.of(Networks.ring(), 1), 4), recorded);
+        new Vehicle(
+            7,
+            "v7",
+            4,
+            at(0),
+            Town.rules(RoadTravel.of(Networks.ring(), 1), 4),
+            recorded,
+            new Agenda.Changes());
     car.move(at(3), 2, 0);
 
     assertThat(car.departure(25).place()).isEqualTo(at(1));

@@ -17,7 +17,7 @@ import org.taxidispatch.core.foundations.model.Objective;
  * α·β·demand·level^−α. Its right side hardly moves, so Newton's method takes long steps where the
  * plain gradient would overshoot.
  */
-final class BalanceModel implements SupplyModel {
+final class BalanceModel {
   private final Objective objective;
   private final Horizon horizon;
   private final WorstCaseOracle oracle;
@@ -52,8 +52,7 @@ final class BalanceModel implements SupplyModel {
   }
 
   /** One price a slot, as if moves were free. */
-  @Override
-  public double[] firstPrices(double[] vacant) {
+  double[] firstPrices(double[] vacant) {
     double[] prices = new double[nodes];
     for (int slot = 0; slot < horizon.slots(); slot++) {
       int start = horizon.offset(slot);
@@ -67,8 +66,8 @@ final class BalanceModel implements SupplyModel {
     return prices;
   }
 
-  @Override
-  public void start(double[] supply, double[] prices, double barrier) {
+  /** Sets the variables for a first point, with products near the barrier. */
+  void start(double[] supply, double[] prices, double barrier) {
     for (int node = 0; node < nodes; node++) {
       shortfall.dual[node] = penalty - prices[node];
       shortfall.primal[node] = Math.max(barrier / shortfall.dual[node], 1.1 - supply[node]);
@@ -80,28 +79,29 @@ final class BalanceModel implements SupplyModel {
     oracle.start(objective.weights(level.primal), barrier);
   }
 
-  @Override
-  public List<ComplementaryPairs> variables() {
+  /** The variables that must stay positive. */
+  List<ComplementaryPairs> variables() {
     return Stream.concat(Stream.of(level, surplus, shortfall), oracle.variables().stream())
         .toList();
   }
 
-  @Override
-  public double[] supply() {
+  double[] supply() {
     double[] supply = level.primal.clone();
     Vectors.addScaled(supply, -1, shortfall.primal);
     return supply;
   }
 
-  @Override
-  public double[] prices() {
+  double[] prices() {
     double[] prices = level.dual.clone();
     Vectors.addScaled(prices, 1, surplus.dual);
     return prices;
   }
 
-  @Override
-  public double[] linearise() {
+  /**
+   * Aims the variables at optimality, and returns how far each supply falls as its price rises by
+   * one.
+   */
+  double[] linearise() {
     double[] weights = objective.weights(level.primal);
     double[] rise = oracle.linearise(weights);
     double[] demand = oracle.demand();
@@ -123,8 +123,12 @@ final class BalanceModel implements SupplyModel {
     return give;
   }
 
-  @Override
-  public void findStep(UnaryOperator<double[]> priceStepFor) {
+  /**
+   * Fills in the variables' step. Its last call of the function is for the step to take.
+   *
+   * @param priceStepFor from how each supply would change if prices held, to how they change
+   */
+  void findStep(UnaryOperator<double[]> priceStepFor) {
     oracle.findStep(demandDrift -> follow(demandDrift, priceStepFor));
   }
 
@@ -156,8 +160,8 @@ final class BalanceModel implements SupplyModel {
     return worthStep;
   }
 
-  @Override
-  public double productsAfter(double primalLength, double dualLength) {
+  /** The sum of the products that vanish at the optimum, after steps of these lengths. */
+  double productsAfter(double primalLength, double dualLength) {
     double products =
         surplus.productsAfter(primalLength, dualLength)
             + shortfall.productsAfter(primalLength, dualLength);

@@ -22,7 +22,7 @@ final class CentralPath implements AutoCloseable {
   }
 
   private final Network network;
-  private final SupplyModel model;
+  private final BalanceModel model;
   private final ComplementaryPairs flows;
   private final List<ComplementaryPairs> variables = new ArrayList<>();
   private final FlowEquations equations;
@@ -30,23 +30,23 @@ final class CentralPath implements AutoCloseable {
   private double dualLength;
   private double products;
 
-  CentralPath(Network network, SupplyModel model, double[] vacantIfStaying, boolean bySweeps) {
+  CentralPath(Network network, BalanceModel model, double[] vacantIfStaying, boolean bySweeps) {
     this.network = network;
     this.model = model;
     flows = new ComplementaryPairs(network.arcs);
     variables.add(flows);
     variables.addAll(model.variables());
     double[] prices = model.firstPrices(vacantIfStaying);
-    double[] margins = new double[network.nodes];
-    Arrays.setAll(margins, node -> MARGIN_KM + MARGIN_OF_PRICE * prices[node]);
+    double[] margins = new double[network.pools];
+    Arrays.setAll(margins, pool -> MARGIN_KM + MARGIN_OF_PRICE * prices[pool / network.classes]);
     start(prices, margins);
     // A region that starts below one vehicle has a complementary product as large as the penalty.
     // The margins are widened so that the other products are of like size.
     double barrier =
         Math.max(0, model.productsAfter(0, 0) - flows.productsAfter(0, 0)) / network.nodes;
     double[] vacant = network.givenVacant.clone();
-    network.propagation.addLaterVacant(vacant, model.supply());
-    Arrays.setAll(margins, node -> margins[node] + 0.5 * barrier / Math.max(1, vacant[node]));
+    network.propagation.addLaterVacant(vacant, network.sumInto(flows.primal));
+    Arrays.setAll(margins, pool -> margins[pool] + 0.5 * barrier / Math.max(1, vacant[pool]));
     start(prices, margins);
     products = productsAfter(0, 0);
     equations = new FlowEquations(network, flows, bySweeps);
@@ -64,18 +64,19 @@ final class CentralPath implements AutoCloseable {
    * from the last slot.
    */
   private void startSlacks(double[] prices, double[] margins) {
-    double[] value = new double[network.nodes];
+    double[] value = new double[network.pools];
+    double[] later = new double[network.pools];
     FleetPropagation.BackwardSweep ascent = network.propagation.backward();
     for (int slot = network.horizon.slots() - 1; slot >= 0; slot--) {
-      int start = network.horizon.offset(slot);
-      int end = start + network.horizon.regions(slot);
-      for (int node = start; node < end; node++) {
-        value[node] = network.sends[node] ? Double.POSITIVE_INFINITY : 0;
+      int start = network.firstPool(slot);
+      int end = network.firstPool(slot + 1);
+      ascent.pass(slot, value, later);
+      for (int pool = start; pool < end; pool++) {
+        value[pool] = network.sends[pool] ? Double.POSITIVE_INFINITY : 0;
       }
-      double[] later = ascent.laterValues(slot, value);
-      for (int node = start; node < end; node++) {
-        double arrival = later[node - start] - prices[node];
-        for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
+      for (int pool = start; pool < end; pool++) {
+        double arrival = later[pool] - prices[pool / network.classes];
+        for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
           flows.dual[arc] = network.km[arc] + arrival;
           value[network.origin[arc]] =
               Math.min(value[network.origin[arc]], flows.dual[arc] - margins[network.origin[arc]]);
@@ -87,25 +88,26 @@ final class CentralPath implements AutoCloseable {
     }
   }
 
-  /** Splits each node's vehicles in inverse proportion to the slacks, and returns the supply. */
+  /** Splits each pool in inverse proportion to the slacks, and returns each node's supply. */
   private double[] startFlows() {
-    double[] inverseSlacks = new double[network.nodes];
+    double[] inverseSlacks = new double[network.pools];
     for (int arc = 0; arc < network.arcs; arc++) {
       inverseSlacks[network.origin[arc]] += 1 / flows.dual[arc];
     }
     double[] vacant = network.givenVacant.clone();
+    double[] received = new double[network.pools];
     double[] supply = new double[network.nodes];
     FleetPropagation.ForwardSweep descent = network.propagation.forward();
     for (int slot = 0; slot < network.horizon.slots(); slot++) {
-      int end = network.horizon.offset(slot + 1);
-      for (int node = network.horizon.offset(slot); node < end; node++) {
-        for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
+      for (int pool = network.firstPool(slot); pool < network.firstPool(slot + 1); pool++) {
+        for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
           int origin = network.origin[arc];
           flows.primal[arc] = vacant[origin] / (flows.dual[arc] * inverseSlacks[origin]);
-          supply[node] += flows.primal[arc];
+          received[pool] += flows.primal[arc];
         }
+        supply[pool / network.classes] += received[pool];
       }
-      descent.pass(slot, network.propagation.part(supply, slot), vacant);
+      descent.pass(slot, received, vacant);
     }
     return supply;
   }
@@ -172,7 +174,8 @@ final class CentralPath implements AutoCloseable {
     return products;
   }
 
-  double[][][] proportions() {
+  /** By class, slot, origin and destination. */
+  List<double[][][]> proportions() {
     return network.spread(flows.primal);
   }
 

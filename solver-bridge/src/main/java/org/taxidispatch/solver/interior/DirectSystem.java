@@ -22,28 +22,24 @@ final class DirectSystem implements ValueSystem {
   /** For each node, how many vacant vehicles one vehicle there turns into at every later node. */
   private final double[][] laterVacant;
 
-  /** For each node, the first node of the next slot. */
-  private final int[] firstLater;
-
   DirectSystem(Network network, Terms terms) {
     this.network = network;
     this.terms = terms;
-    int nodes = network.nodes;
-    laplacian = new double[nodes * nodes];
+    int pools = network.pools;
+    laplacian = new double[pools * pools];
     int regions =
         network.horizon.roads().stream().mapToInt(AllowedMoves::regions).max().orElseThrow();
-    outerRows = new double[nodes * regions];
-    laterVacant = new double[nodes][nodes];
-    firstLater = new int[nodes];
+    outerRows = new double[pools * regions * network.classes];
+    laterVacant = new double[network.nodes][network.nodes];
     traceVehicles(network.horizon);
-    system = Algebra.system(nodes);
+    system = Algebra.system(pools);
   }
 
   private void traceVehicles(Horizon horizon) {
     for (int slot = 0; slot < horizon.slots(); slot++) {
       int offset = horizon.offset(slot);
       int next = horizon.offset(slot + 1);
-      Arrays.fill(firstLater, offset, next, next);
+
       for (int i = 0; next < network.nodes && i < next - offset; i++) {
         Transition step = horizon.transitions().get(slot);
         System.arraycopy(
@@ -69,63 +65,82 @@ final class DirectSystem implements ValueSystem {
 
   @Override
   public boolean factor(double padding) {
-    buildLaplacian(padding);
+    for (int slot = 0; slot < network.horizon.slots(); slot++) {
+      buildLaplacian(network.firstPool(slot), network.firstPool(slot + 1), padding);
+    }
     system.set(laplacian);
     for (int slot = 0; slot < network.horizon.slots(); slot++) {
-      addDestinations(network.horizon.offset(slot), network.horizon.regions(slot));
+      addDestinations(network.firstPool(slot), network.firstPool(slot + 1));
     }
     return system.factor();
   }
 
-  private void buildLaplacian(double padding) {
-    int nodes = network.nodes;
-    int[] origin = network.origin;
-    double[] conductance = terms.conductance();
-    for (int node = 0; node < nodes; node++) {
-      Arrays.fill(laplacian, node * nodes + node, node * nodes + firstLater[node], 0);
+  /** The block of one slot's pools. */
+  private void buildLaplacian(int first, int end, double padding) {
+    int pools = network.pools;
+    for (int pool = first; pool < end; pool++) {
+      Arrays.fill(laplacian, pool * pools + pool, pool * pools + end, 0);
     }
-    for (int node = 0; node < nodes; node++) {
-      int end = network.firstArcInto[node + 1];
-      double total = terms.inflow()[node];
-      for (int arc = network.firstArcInto[node]; arc < end; arc++) {
-        double share = conductance[arc] / total;
-        int row = origin[arc] * nodes;
-        for (int other = arc + 1; other < end; other++) {
-          laplacian[row + origin[other]] -= share * conductance[other];
-        }
-      }
+    for (int pool = first; pool < end; pool++) {
+      terms.link(
+          network,
+          network.firstArcInto[pool],
+          network.firstArcInto[pool + 1],
+          terms.inflow()[pool],
+          laplacian,
+          0,
+          pools);
     }
-    double[] degree = new double[nodes];
-    for (int node = 0; node < nodes; node++) {
-      double sum = degree[node];
-      for (int other = node + 1; other < firstLater[node]; other++) {
-        sum -= laplacian[node * nodes + other];
-        degree[other] -= laplacian[node * nodes + other];
+    double[] degree = new double[end];
+    for (int pool = first; pool < end; pool++) {
+      double sum = degree[pool];
+      for (int other = pool + 1; other < end; other++) {
+        sum -= laplacian[pool * pools + other];
+        degree[other] -= laplacian[pool * pools + other];
       }
-      laplacian[node * nodes + node] = network.sends[node] ? sum * (1 + padding) : 1;
+      laplacian[pool * pools + pool] = network.sends[pool] ? sum * (1 + padding) : 1;
     }
   }
 
-  private void addDestinations(int offset, int regions) {
-    double[] conductance = terms.conductance();
-    double[] give = terms.give();
-    int width = network.nodes - offset;
-    for (int i = 0; i < regions; i++) {
-      int node = offset + i;
-      double inflow = terms.inflow()[node];
-      double root = Math.sqrt(inflow * give[node] / (inflow + give[node]));
-      int base = i * width - offset;
-      Arrays.fill(outerRows, base + offset, base + offset + regions, 0);
-      double factor = root / inflow;
-      for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
-        outerRows[base + network.origin[arc]] = factor * conductance[arc];
-      }
-      double[] becomes = laterVacant[node];
-      for (int later = offset + regions; later < network.nodes; later++) {
-        outerRows[base + later] = -root * becomes[later];
+  /**
+   * What is left of a node's terms is the weighted variance of its pools' mean arcs, and of a zero
+   * that weighs the node's give. It is built up a pool at a time, by one outer product each.
+   */
+  private void addDestinations(int first, int end) {
+    int classes = network.classes;
+    int width = network.pools - first;
+    double[] mean = new double[width];
+    for (int node = first / classes; node < end / classes; node++) {
+      Arrays.fill(mean, 0);
+      double weight = terms.give()[node];
+      for (int pool = node * classes; pool < (node + 1) * classes; pool++) {
+        int row = (pool - first) * width;
+        writeMeanArc(pool, row - first, first, end);
+        double inflow = terms.inflow()[pool];
+        double share = inflow / (weight + inflow);
+        double root = Math.sqrt(weight * share);
+        for (int i = 0; i < width; i++) {
+          double difference = outerRows[row + i] - mean[i];
+          mean[i] += share * difference;
+          outerRows[row + i] = root * difference;
+        }
+        weight += inflow;
       }
     }
-    system.addOuterProducts(outerRows, regions, offset);
+    system.addOuterProducts(outerRows, end - first, first);
+  }
+
+  /** Where a pool's seats come from, less the later pools that they turn into. */
+  private void writeMeanArc(int pool, int base, int first, int end) {
+    Arrays.fill(outerRows, base + first, base + network.pools, 0);
+    for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
+      outerRows[base + network.origin[arc]] = terms.conductance()[arc] / terms.inflow()[pool];
+    }
+    int classes = network.classes;
+    double[] becomes = laterVacant[pool / classes];
+    for (int later = end / classes; later < network.nodes; later++) {
+      outerRows[base + later * classes + pool % classes] = -becomes[later];
+    }
   }
 
   @Override

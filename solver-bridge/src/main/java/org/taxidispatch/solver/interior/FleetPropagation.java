@@ -1,9 +1,7 @@
 package org.taxidispatch.solver.interior;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.foundations.model.Horizon;
 import org.taxidispatch.core.foundations.model.Transition;
 import org.taxidispatch.solver.algebra.Algebra;
@@ -11,10 +9,11 @@ import org.taxidispatch.solver.algebra.FixedMatrix;
 
 /**
  * What vehicles become in later slots. Occupied vehicles are carried along inside each sweep, so
- * only vacant ones are seen from outside.
+ * only vacant ones are seen from outside. Vectors run over all the pools of a {@link Network}.
  */
 final class FleetPropagation implements AutoCloseable {
   private final Horizon horizon;
+  private final int classes;
 
   private final List<Step> steps = new ArrayList<>();
 
@@ -24,7 +23,8 @@ final class FleetPropagation implements AutoCloseable {
       FixedMatrix occupiedToVacant,
       FixedMatrix occupiedToOccupied) {}
 
-  FleetPropagation(Horizon horizon) {
+  FleetPropagation(Horizon horizon, int classes) {
+    this.classes = classes;
     this.horizon = horizon;
     for (Transition step : horizon.transitions()) {
       steps.add(
@@ -48,18 +48,33 @@ final class FleetPropagation implements AutoCloseable {
     }
   }
 
-  /** One slot's entries of a vector over the window. */
-  double[] part(double[] byNode, int slot) {
-    return Arrays.copyOfRange(byNode, horizon.offset(slot), horizon.offset(slot + 1));
+  /** One class's entries in one slot. */
+  private double[] part(double[] byPool, int slot, int kind) {
+    double[] part = new double[horizon.regions(slot)];
+    for (int i = 0, pool = classes * horizon.offset(slot) + kind;
+        i < part.length;
+        i++, pool += classes) {
+      part[i] = byPool[pool];
+    }
+    return part;
+  }
+
+  /** Adds to one class's entries in one slot. */
+  void addTo(double[] byPool, int slot, int kind, double[] part) {
+    for (int i = 0, pool = classes * horizon.offset(slot) + kind;
+        i < part.length;
+        i++, pool += classes) {
+      byPool[pool] += part[i];
+    }
   }
 
   /** A sweep from the first slot to the last, with no vehicle occupied at first. */
   ForwardSweep forward() {
-    return new ForwardSweep(null);
+    return new ForwardSweep(new double[classes][0]);
   }
 
-  ForwardSweep forward(double[] occupied) {
-    return new ForwardSweep(occupied);
+  ForwardSweep forward(double[][] occupiedByClass) {
+    return new ForwardSweep(occupiedByClass);
   }
 
   /** A sweep from the last slot to the first. */
@@ -71,60 +86,53 @@ final class FleetPropagation implements AutoCloseable {
   void addLaterVacant(double[] vacant, double[] supply) {
     ForwardSweep descent = forward();
     for (int slot = 0; slot + 1 < horizon.slots(); slot++) {
-      descent.pass(slot, part(supply, slot), vacant);
+      descent.pass(slot, supply, vacant);
     }
   }
 
   /**
-   * What a vehicle at each node will be worth later, given the worth of a vacant vehicle at each
-   * node.
+   * What a seat in each pool will be worth later, given the worth of a vacant seat in each pool.
    */
   double[] laterValues(double[] vacantValue) {
     double[] later = new double[vacantValue.length];
     BackwardSweep ascent = backward();
     for (int slot = horizon.slots() - 1; slot >= 0; slot--) {
-      System.arraycopy(
-          ascent.laterValues(slot, vacantValue),
-          0,
-          later,
-          horizon.offset(slot),
-          horizon.regions(slot));
+      ascent.pass(slot, vacantValue, later);
     }
     return later;
   }
 
   /** Carries vehicles forward. */
   final class ForwardSweep {
-    private double @Nullable [] occupied;
+    /** By class; empty while none is occupied. */
+    private final double[][] occupied;
 
-    private ForwardSweep(double @Nullable [] occupied) {
+    private ForwardSweep(double[][] occupied) {
       this.occupied = occupied;
     }
 
-    /**
-     * Takes a slot's supply, and adds the next slot's vacant vehicles to a vector over the window.
-     */
+    /** Takes a slot's supply, and adds to the next slot's vacant vehicles. */
     void pass(int slot, double[] supply, double[] vacant) {
-      if (slot + 1 == horizon.slots()) {
-        return;
-      }
-      Step step = steps.get(slot);
-      double[] freed = carry(slot, supply, step.vacantToVacant, step.occupiedToVacant);
-      int offset = horizon.offset(slot + 1);
-      for (int i = 0; i < freed.length; i++) {
-        vacant[offset + i] += freed[i];
-      }
-      if (slot + 2 < horizon.slots()) {
-        occupied = carry(slot, supply, step.vacantToOccupied, step.occupiedToOccupied);
+      for (int kind = 0; kind < classes && slot + 1 < horizon.slots(); kind++) {
+        Step step = steps.get(slot);
+        double[] own = part(supply, slot, kind);
+        addTo(
+            vacant,
+            slot + 1,
+            kind,
+            carry(slot, kind, own, step.vacantToVacant, step.occupiedToVacant));
+        if (slot + 2 < horizon.slots()) {
+          occupied[kind] = carry(slot, kind, own, step.vacantToOccupied, step.occupiedToOccupied);
+        }
       }
     }
 
     private double[] carry(
-        int slot, double[] supply, FixedMatrix ofVacant, FixedMatrix ofOccupied) {
+        int slot, int kind, double[] supply, FixedMatrix ofVacant, FixedMatrix ofOccupied) {
       double[] sum = new double[horizon.regions(slot + 1)];
       ofVacant.addRowProduct(sum, supply);
-      if (occupied != null) {
-        ofOccupied.addRowProduct(sum, occupied);
+      if (occupied[kind].length > 0) {
+        ofOccupied.addRowProduct(sum, occupied[kind]);
       }
       return sum;
     }
@@ -132,28 +140,32 @@ final class FleetPropagation implements AutoCloseable {
 
   /** Carries values back. */
   final class BackwardSweep {
-    private double @Nullable [] occupiedValue;
+    /** By class; empty in the last slot. */
+    private final double[][] occupiedValue = new double[classes][0];
 
-    /** The later worth of a slot's supply. Only the next slot's vacant values are read. */
-    double[] laterValues(int slot, double[] vacantValue) {
-      if (slot + 1 == horizon.slots()) {
-        return new double[horizon.regions(slot)];
+    /** Takes the next slot's vacant values, and adds to the later worth of this slot's supply. */
+    void pass(int slot, double[] vacantValue, double[] later) {
+      for (int kind = 0; kind < classes && slot + 1 < horizon.slots(); kind++) {
+        Step step = steps.get(slot);
+        double[] next = part(vacantValue, slot + 1, kind);
+        addTo(
+            later,
+            slot,
+            kind,
+            expect(slot, kind, next, step.vacantToVacant, step.vacantToOccupied));
+        if (slot > 0) {
+          occupiedValue[kind] =
+              expect(slot, kind, next, step.occupiedToVacant, step.occupiedToOccupied);
+        }
       }
-      Step step = steps.get(slot);
-      double[] next = part(vacantValue, slot + 1);
-      double[] later = expect(slot, next, step.vacantToVacant, step.vacantToOccupied);
-      if (slot > 0) {
-        occupiedValue = expect(slot, next, step.occupiedToVacant, step.occupiedToOccupied);
-      }
-      return later;
     }
 
     private double[] expect(
-        int slot, double[] vacantValue, FixedMatrix toVacant, FixedMatrix toOccupied) {
+        int slot, int kind, double[] vacantValue, FixedMatrix toVacant, FixedMatrix toOccupied) {
       double[] sum = new double[horizon.regions(slot)];
       toVacant.addColumnProduct(sum, vacantValue);
-      if (occupiedValue != null) {
-        toOccupied.addColumnProduct(sum, occupiedValue);
+      if (occupiedValue[kind].length > 0) {
+        toOccupied.addColumnProduct(sum, occupiedValue[kind]);
       }
       return sum;
     }

@@ -3,13 +3,14 @@ package org.taxidispatch.solver.interior;
 /**
  * Newton's equations for the flows. Each node's supply is taken to change by {@code drift −
  * give·(change in its price)}, where the drift is its change at a fixed price, and the give is its
- * sensitivity to the price. Eliminating flows and prices leaves one positive definite row per node,
+ * sensitivity to the price. Eliminating flows and prices leaves one positive definite row per pool,
  * which is the {@link ValueSystem}.
  */
 final class FlowEquations implements AutoCloseable {
   private final Network network;
   private final ComplementaryPairs flows;
   private final ValueSystem system;
+  private final ValueSystem.Terms terms;
   private final double[] conductance;
   private final double[] inverseSlack;
   private final double[] inflowConductance;
@@ -25,11 +26,11 @@ final class FlowEquations implements AutoCloseable {
 
     conductance = new double[network.arcs];
     inverseSlack = new double[network.arcs];
-    inflowConductance = new double[nodes];
+    inflowConductance = new double[network.pools];
     give = new double[nodes];
-    unsent = new double[nodes];
+    unsent = new double[network.pools];
     unreceived = new double[nodes];
-    ValueSystem.Terms terms = new ValueSystem.Terms(conductance, inflowConductance, give);
+    terms = new ValueSystem.Terms(conductance, inflowConductance, give);
     system = bySweeps ? new IterativeSystem(network, terms) : new DirectSystem(network, terms);
   }
 
@@ -38,15 +39,11 @@ final class FlowEquations implements AutoCloseable {
     gapKm = presentGapKm;
     System.arraycopy(supplyGive, 0, give, 0, give.length);
     measureImbalance(supply);
-    for (int node = 0; node < network.nodes; node++) {
-      double total = 0;
-      for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
-        inverseSlack[arc] = 1 / flows.dual[arc];
-        conductance[arc] = flows.primal[arc] * inverseSlack[arc];
-        total += conductance[arc];
-      }
-      inflowConductance[node] = total;
+    for (int arc = 0; arc < network.arcs; arc++) {
+      inverseSlack[arc] = 1 / flows.dual[arc];
+      conductance[arc] = flows.primal[arc] * inverseSlack[arc];
     }
+    System.arraycopy(network.sumInto(conductance), 0, inflowConductance, 0, network.pools);
     for (double padding = 1e-15; padding < 1e-6; padding *= 100) {
       if (system.factor(padding)) {
         return true;
@@ -57,52 +54,56 @@ final class FlowEquations implements AutoCloseable {
 
   private void measureImbalance(double[] supply) {
     System.arraycopy(network.givenVacant, 0, unsent, 0, unsent.length);
-    network.propagation.addLaterVacant(unsent, supply);
-    for (int node = 0; node < network.nodes; node++) {
-      double received = 0;
-      for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
-        received += flows.primal[arc];
-        unsent[network.origin[arc]] -= flows.primal[arc];
-      }
-      unreceived[node] = supply[node] - received;
+    double[] received = network.sumInto(flows.primal);
+    network.propagation.addLaterVacant(unsent, received);
+    for (int arc = 0; arc < network.arcs; arc++) {
+      unsent[network.origin[arc]] -= flows.primal[arc];
+    }
+    System.arraycopy(supply, 0, unreceived, 0, supply.length);
+    for (int pool = 0; pool < network.pools; pool++) {
+      unreceived[pool / network.classes] -= received[pool];
     }
   }
 
   /** Fills in the flows' step, and returns the change in each node's price. */
   double[] solve(double[] drift) {
     int[] origin = network.origin;
+    int classes = network.classes;
+    for (int arc = 0; arc < network.arcs; arc++) {
+      flows.primalStep[arc] = flows.wanted[arc] * inverseSlack[arc];
+    }
+    double[] supplyStep = network.sumInto(flows.primalStep);
     double[] valueStep = unsent.clone();
-    double[] arrivalStep = new double[network.nodes];
-    double[] supplyStep = new double[network.nodes];
+    double[] priceStep = new double[network.nodes];
     for (int node = 0; node < network.nodes; node++) {
-      int end = network.firstArcInto[node + 1];
       double missing = unreceived[node] + drift[node];
-      for (int arc = network.firstArcInto[node]; arc < end; arc++) {
-        flows.primalStep[arc] = flows.wanted[arc] * inverseSlack[arc];
-        missing -= flows.primalStep[arc];
+      for (int pool = node * classes; pool < (node + 1) * classes; pool++) {
+        missing -= supplyStep[pool];
       }
-      arrivalStep[node] = missing / (inflowConductance[node] + give[node]);
-      supplyStep[node] = drift[node] - give[node] * arrivalStep[node];
-      for (int arc = network.firstArcInto[node]; arc < end; arc++) {
-        valueStep[origin[arc]] -= flows.primalStep[arc] + conductance[arc] * arrivalStep[node];
+      double step = missing / terms.total(node);
+      priceStep[node] = step;
+      for (int pool = node * classes; pool < (node + 1) * classes; pool++) {
+        supplyStep[pool] += inflowConductance[pool] * step;
+        for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
+          valueStep[origin[arc]] -= flows.primalStep[arc] + conductance[arc] * step;
+        }
       }
     }
     network.propagation.addLaterVacant(valueStep, supplyStep);
     system.solve(valueStep, gapKm);
-    double[] laterValues = network.propagation.laterValues(valueStep);
-    double[] priceStep = new double[network.nodes];
+
+    double[] later = network.propagation.laterValues(valueStep);
     for (int node = 0; node < network.nodes; node++) {
-      int end = network.firstArcInto[node + 1];
-      double later = laterValues[node];
-      double pull = give[node] * later;
-      for (int arc = network.firstArcInto[node]; arc < end; arc++) {
-        pull += conductance[arc] * valueStep[origin[arc]];
-      }
-      double arrival = arrivalStep[node] - pull / (inflowConductance[node] + give[node]);
-      priceStep[node] = arrival + later;
-      for (int arc = network.firstArcInto[node]; arc < end; arc++) {
-        flows.dualStep[arc] = -valueStep[origin[arc]] - arrival;
-        flows.primalStep[arc] -= conductance[arc] * flows.dualStep[arc];
+      double level =
+          priceStep[node]
+              - terms.pull(network, node * classes, classes, valueStep) / terms.total(node);
+      for (int pool = node * classes; pool < (node + 1) * classes; pool++) {
+        double arrival = level - terms.passedOn(later, pool);
+        priceStep[node] = arrival + later[pool];
+        for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
+          flows.dualStep[arc] = -valueStep[origin[arc]] - arrival;
+          flows.primalStep[arc] -= conductance[arc] * flows.dualStep[arc];
+        }
       }
     }
     return priceStep;

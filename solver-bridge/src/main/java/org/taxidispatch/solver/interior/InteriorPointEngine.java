@@ -1,25 +1,19 @@
 package org.taxidispatch.solver.interior;
 
 import java.util.EnumSet;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import org.taxidispatch.core.foundations.model.BalancingEngine;
 import org.taxidispatch.core.foundations.model.BalancingProblem;
-import org.taxidispatch.core.foundations.model.FleetState;
 import org.taxidispatch.core.foundations.model.Flows;
-import org.taxidispatch.core.foundations.model.Horizon;
 import org.taxidispatch.core.foundations.model.Plan;
 import org.taxidispatch.core.foundations.model.PriceBound;
-import org.taxidispatch.core.foundations.model.ShortfallProblem;
-import org.taxidispatch.core.foundations.model.ShortfallSolver;
 import org.taxidispatch.core.foundations.sets.BudgetSet;
 
 /** Follows the central path until a feasible plan and a bound from its prices are close enough. */
-public record InteriorPointEngine(double gap) implements BalancingEngine, ShortfallSolver {
+public record InteriorPointEngine(double gap) implements BalancingEngine {
   public static final String NAME = "fast";
 
-  /** With fewer nodes, factoring the whole matrix is as quick as sweeping. */
-  private static final int LEAST_NODES_TO_SWEEP = 300;
+  /** With fewer pools, factoring the whole matrix is as quick as sweeping. */
+  private static final int LEAST_POOLS_TO_SWEEP = 300;
 
   /** One way to follow the path. Each is tried in turn, until the gap closes. */
   private enum Attempt {
@@ -36,58 +30,27 @@ public record InteriorPointEngine(double gap) implements BalancingEngine, Shortf
     }
   }
 
-  /** For a fleet of one class. */
   @Override
   public Plan solve(BalancingProblem problem) {
-    Flows staying = Flows.staying(problem.fleet(), problem.horizon());
+    Flows staying = problem.staying();
     WorstCaseOracle oracle =
         problem.demand() instanceof BudgetSet budgeted
             ? new BudgetSetOracle(budgeted, problem.objective().beta())
             : new SmoothSetOracle(problem.demand(), problem.objective().weights(staying.supply()));
-    return follow(
-        problem.fleet(),
-        problem.horizon(),
-        staying,
-        () -> new BalanceModel(problem, oracle),
-        problem::cost,
-        prices -> PriceBound.of(problem, oracle.demand(), prices),
-        // Budgets are found from differences between solves, which must then be exact.
-        !(oracle instanceof BudgetSetOracle));
-  }
-
-  @Override
-  public Plan solve(ShortfallProblem problem) {
-    return follow(
-        problem.fleet(),
-        problem.horizon(),
-        Flows.staying(problem.fleet(), problem.horizon()),
-        () -> new ScarfModel(problem),
-        problem::cost,
-        problem::bound,
-        true);
-  }
-
-  private Plan follow(
-      FleetState fleet,
-      Horizon horizon,
-      Flows staying,
-      Supplier<SupplyModel> models,
-      ToDoubleFunction<Flows> cost,
-      ToDoubleFunction<double[]> bound,
-      boolean maySweep) {
-    Plan best = new Plan(staying, cost.applyAsDouble(staying), 0, NAME, false);
-    try (Network network = new Network(fleet, horizon)) {
+    Plan best = new Plan(staying, problem.cost(staying), 0, NAME, false);
+    try (Network network = new Network(problem.classes(), problem.horizon())) {
       if (network.arcs == 0) {
         return best.improvedBy(staying, best.cost(), best.cost());
       }
+      // Budgets are found from differences between solves, which must then be exact.
       for (Attempt attempt :
-          maySweep && network.nodes >= LEAST_NODES_TO_SWEEP
+          network.pools >= LEAST_POOLS_TO_SWEEP && !(oracle instanceof BudgetSetOracle)
               ? EnumSet.allOf(Attempt.class)
               : EnumSet.of(Attempt.LONG_STEPS, Attempt.SHORT_STEPS)) {
         if (best.gap() <= gap) {
           break;
         }
-        SupplyModel model = models.get();
+        BalanceModel model = new BalanceModel(problem, oracle);
         try (CentralPath path =
             new CentralPath(network, model, staying.supply(), attempt == Attempt.SWEPT)) {
           for (int step = 1; best.gap() > gap && step <= attempt.mostSteps; step++) {
@@ -97,10 +60,13 @@ public record InteriorPointEngine(double gap) implements BalancingEngine, Shortf
             // Working out the plan and its bound costs about half a step, so it is put off until
             // the gap may be closed.
             if (path.products() < 2 * gap * best.cost() || step % 25 == 0) {
-              Flows flows = Flows.following(fleet, horizon, path.proportions());
+              Flows flows =
+                  Flows.following(problem.classes(), problem.horizon(), path.proportions());
               best =
                   best.improvedBy(
-                      flows, cost.applyAsDouble(flows), bound.applyAsDouble(model.prices()));
+                      flows,
+                      problem.cost(flows),
+                      PriceBound.of(problem, oracle.demand(), model.prices()));
             }
           }
         }

@@ -32,9 +32,6 @@ final class IterativeSystem implements ValueSystem {
   private final List<SymmetricSystem> blocks = new ArrayList<>();
   private final double[] block;
 
-  /** For each node, give / (inflow + give). */
-  private final double[] softness;
-
   /**
    * The last solution for this matrix. The corrector starts from the predictor's, which is near its
    * own.
@@ -47,20 +44,18 @@ final class IterativeSystem implements ValueSystem {
     this.network = network;
     this.terms = terms;
     horizon = network.horizon;
-    horizon.roads().forEach(roads -> blocks.add(Algebra.system(roads.regions())));
-    int widest = horizon.roads().stream().mapToInt(AllowedMoves::regions).max().orElseThrow();
+    horizon.roads().forEach(roads -> blocks.add(Algebra.system(network.classes * roads.regions())));
+    int widest =
+        network.classes
+            * horizon.roads().stream().mapToInt(AllowedMoves::regions).max().orElseThrow();
     block = new double[widest * widest];
-    softness = new double[network.nodes];
   }
 
   @Override
   public boolean factor(double padding) {
     last = null;
-
-    Arrays.setAll(
-        softness, node -> terms.give()[node] / (terms.inflow()[node] + terms.give()[node]));
     for (int slot = 0; slot < horizon.slots(); slot++) {
-      buildBlock(horizon.offset(slot), horizon.regions(slot), padding);
+      buildBlock(network.firstPool(slot), network.classes * horizon.regions(slot), padding);
       blocks.get(slot).set(block);
       if (!blocks.get(slot).factor()) {
         return false;
@@ -70,30 +65,29 @@ final class IterativeSystem implements ValueSystem {
   }
 
   /** A slot's own terms. Each diagonal is a sum of positive parts, so nothing cancels. */
-  private void buildBlock(int offset, int size, double padding) {
-    int[] origin = network.origin;
-    double[] conductance = terms.conductance();
+  private void buildBlock(int first, int size, double padding) {
     double[] degree = new double[size];
     Arrays.fill(block, 0);
-    for (int node = offset; node < offset + size; node++) {
-      int end = network.firstArcInto[node + 1];
-      double inverse = 1 / (terms.inflow()[node] + terms.give()[node]);
-      for (int arc = network.firstArcInto[node]; arc < end; arc++) {
-        double share = conductance[arc] * inverse;
-        int row = (origin[arc] - offset) * size - offset;
-        degree[origin[arc] - offset] += conductance[arc] * softness[node];
-        for (int other = arc + 1; other < end; other++) {
-          block[row + origin[other]] -= share * conductance[other];
-        }
+    for (int pool = first; pool < first + size; pool += network.classes) {
+      int node = pool / network.classes;
+      int end = network.firstArcInto[pool + network.classes];
+      double softness = terms.give()[node] / terms.total(node);
+      for (int arc = network.firstArcInto[pool]; arc < end; arc++) {
+        degree[network.origin[arc] - first] += terms.conductance()[arc] * softness;
       }
+      terms.link(network, network.firstArcInto[pool], end, terms.total(node), block, first, size);
     }
     for (int i = 0; i < size; i++) {
       double sum = degree[i];
       for (int j = i + 1; j < size; j++) {
+        // Links between classes fall on either side of the diagonal.
+        if (network.classes > 1) {
+          block[i * size + j] += block[j * size + i];
+        }
         sum -= block[i * size + j];
         degree[j] -= block[i * size + j];
       }
-      block[i * size + i] = network.sends[offset + i] ? sum * (1 + padding) : 1;
+      block[i * size + i] = network.sends[first + i] ? sum * (1 + padding) : 1;
     }
   }
 
@@ -137,63 +131,64 @@ final class IterativeSystem implements ValueSystem {
   /** Applies the preconditioner, and fills in the later values that go with the result. */
   private double[] sweep(double[] residual, double[] later) {
     double[] values = residual.clone();
+    double[] pulls = new double[values.length];
+    double[] supply = new double[values.length];
     FleetPropagation.ForwardSweep descent = network.propagation.forward();
     for (int slot = 0; slot < horizon.slots(); slot++) {
-      int offset = horizon.offset(slot);
-      double[] own = network.propagation.part(values, slot);
+      int first = network.firstPool(slot);
+      double[] own = Arrays.copyOfRange(values, first, network.firstPool(slot + 1));
       blocks.get(slot).solve(own);
-      System.arraycopy(own, 0, values, offset, own.length);
+      System.arraycopy(own, 0, values, first, own.length);
       if (slot + 1 < horizon.slots()) {
-        Arrays.setAll(own, i -> softness[offset + i] * pull(offset + i, values));
-        descent.pass(slot, own, values);
+        for (int pool = first; pool < first + own.length; pool++) {
+          pulls[pool] = terms.pull(network, pool, 1, values);
+        }
+        for (int pool = first; pool < first + own.length; pool++) {
+          supply[pool] = terms.kept(pulls, pool);
+        }
+        descent.pass(slot, supply, values);
       }
     }
     FleetPropagation.BackwardSweep ascent = network.propagation.backward();
     for (int slot = horizon.slots() - 2; slot >= 0; slot--) {
-      int offset = horizon.offset(slot);
-      double[] worth = ascent.laterValues(slot, values);
-      System.arraycopy(worth, 0, later, offset, worth.length);
-      double[] change = new double[worth.length];
-      for (int i = 0; i < worth.length; i++) {
-        double passed = softness[offset + i] * worth[i];
-        for (int arc = network.firstArcInto[offset + i];
-            arc < network.firstArcInto[offset + i + 1];
-            arc++) {
-          change[network.origin[arc] - offset] += terms.conductance()[arc] * passed;
+      int first = network.firstPool(slot);
+      ascent.pass(slot, values, later);
+      double[] change = new double[network.firstPool(slot + 1) - first];
+      for (int pool = first; pool < first + change.length; pool++) {
+        double passed = terms.passedOn(later, pool);
+        for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
+          change[network.origin[arc] - first] += terms.conductance()[arc] * passed;
         }
       }
       blocks.get(slot).solve(change);
       for (int i = 0; i < change.length; i++) {
-        values[offset + i] += change[i];
+        values[first + i] += change[i];
       }
     }
     return values;
   }
 
-  private double pull(int node, double[] values) {
-    double pull = 0;
-    for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
-      pull += terms.conductance()[arc] * values[network.origin[arc]];
-    }
-    return pull;
-  }
-
   /** The matrix times some values, given their later values. */
   private double[] times(double[] values, double[] later) {
+    int classes = network.classes;
     double[] image = new double[values.length];
     double[] supply = new double[values.length];
-    for (int node = 0; node < values.length; node++) {
-      double give = terms.give()[node];
-      double level = (pull(node, values) + give * later[node]) / (terms.inflow()[node] + give);
-      for (int arc = network.firstArcInto[node]; arc < network.firstArcInto[node + 1]; arc++) {
-        double flow = terms.conductance()[arc] * (values[network.origin[arc]] - level);
-        image[network.origin[arc]] += flow;
-        supply[node] -= flow;
+    for (int node = 0; node < network.nodes; node++) {
+      double shared = terms.pull(network, node * classes, classes, values) / terms.total(node);
+      for (int pool = node * classes; pool < (node + 1) * classes; pool++) {
+        double level = shared + terms.passedOn(later, pool);
+        double sent = 0;
+        for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
+          double flow = terms.conductance()[arc] * (values[network.origin[arc]] - level);
+          image[network.origin[arc]] += flow;
+          sent += flow;
+        }
+        supply[pool] = -sent;
       }
     }
     network.propagation.addLaterVacant(image, supply);
-    for (int node = 0; node < values.length; node++) {
-      image[node] = network.sends[node] ? image[node] : values[node];
+    for (int pool = 0; pool < values.length; pool++) {
+      image[pool] = network.sends[pool] ? image[pool] : values[pool];
     }
     return image;
   }

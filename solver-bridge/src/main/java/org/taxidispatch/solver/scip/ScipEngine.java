@@ -1,7 +1,6 @@
 package org.taxidispatch.solver.scip;
 
 import com.google.ortools.linearsolver.MPSolver;
-import java.util.Collections;
 import org.taxidispatch.core.foundations.model.BalancingEngine;
 import org.taxidispatch.core.foundations.model.BalancingProblem;
 import org.taxidispatch.core.foundations.model.Flows;
@@ -15,11 +14,7 @@ public record ScipEngine(double gap) implements BalancingEngine {
 
   @Override
   public Plan solve(BalancingProblem problem) {
-    Flows staying =
-        Flows.following(
-            problem.classes(),
-            problem.horizon(),
-            Collections.nCopies(problem.classes().size(), Flows.zeros(problem.horizon())));
+    Flows staying = problem.staying();
     WorstCase worst = problem.worstCase(staying);
     Plan best = new Plan(staying, problem.cost(staying, worst), 0, NAME, false);
     try (Scip scip = new Scip()) {

@@ -3,7 +3,6 @@ package org.taxidispatch.solver.interior;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -24,21 +23,12 @@ class IterativeSystemTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void sweepsFindWhatFactoringTheWholeMatrixFinds(long seed) {
-    BalancingProblem problem = RandomProblems.of(seed, 12);
+    BalancingProblem problem = RandomProblems.mixed(seed, 12);
     Random random = new Random(seed);
-    try (Network network = new Network(problem.fleet(), problem.horizon())) {
+    try (Network network = new Network(problem.classes(), problem.horizon())) {
       double[] conductance =
           random.doubles(network.arcs).map(share -> Math.exp(12 * share - 6)).toArray();
-      double[] inflow =
-          IntStream.range(0, network.nodes)
-              .mapToDouble(
-                  node ->
-                      Arrays.stream(
-                              conductance,
-                              network.firstArcInto[node],
-                              network.firstArcInto[node + 1])
-                          .sum())
-              .toArray();
+      double[] inflow = network.sumInto(conductance);
       ValueSystem.Terms terms =
           new ValueSystem.Terms(
               conductance, inflow, random.doubles(network.nodes, 0.5, 5).toArray());
@@ -48,8 +38,8 @@ class IterativeSystemTest {
         // The second solve starts from the first one's answer.
         for (int solve = 0; solve < 2; solve++) {
           double[] exact =
-              IntStream.range(0, network.nodes)
-                  .mapToDouble(node -> network.sends[node] ? random.nextGaussian() : 0)
+              IntStream.range(0, network.pools)
+                  .mapToDouble(pool -> network.sends[pool] ? random.nextGaussian() : 0)
                   .toArray();
           double[] found = exact.clone();
           whole.solve(exact, 0);
@@ -72,11 +62,11 @@ class IterativeSystemTest {
                         && each.horizon().roads().get(0).maxMoveKm() == 4)
             .findFirst()
             .orElseThrow();
-    Flows staying = Flows.staying(problem.fleet(), problem.horizon());
+    Flows staying = problem.staying();
     WorstCaseOracle rival =
         new SmoothSetOracle(problem.demand(), problem.objective().weights(staying.supply()));
     BalanceModel model = new BalanceModel(problem, rival);
-    try (Network network = new Network(problem.fleet(), problem.horizon());
+    try (Network network = new Network(problem.classes(), problem.horizon());
         CentralPath path = new CentralPath(network, model, staying.supply(), true)) {
       double gap = 1;
       for (int step = 0;
@@ -86,7 +76,7 @@ class IterativeSystemTest {
             1
                 - PriceBound.of(problem, rival.demand(), model.prices())
                     / problem.cost(
-                        Flows.following(problem.fleet(), problem.horizon(), path.proportions()));
+                        Flows.following(problem.classes(), problem.horizon(), path.proportions()));
       }
       assertThat(gap).isBetween(-1e-12, 1e-6);
     }

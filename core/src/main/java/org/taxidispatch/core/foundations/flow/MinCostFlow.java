@@ -4,16 +4,9 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.IntStream;
 
-/**
- * A min-cost flow in whole units. Nodes and arcs are numbered from 0. For one thread.
- *
- * <p>It is ours so that {@code core} needs no native code, and {@code plan} does not wait for
- * OR-Tools to load. The {@code flow} benchmark compares the two.
- */
+/** A min-cost flow in whole units. Nodes and arcs are numbered from 0. For one thread. */
 public final class MinCostFlow {
   /**
    * The largest cost times the number of nodes is scaled to this, which leaves room to add several
@@ -54,33 +47,42 @@ public final class MinCostFlow {
    * @throws IllegalStateException if there is none
    */
   public long[] solve() {
+    int root = supplies.length;
+    double largestCost = 0;
+    int[] order = new int[costs.size()];
+    for (int arc = 0; arc < order.length; arc++) {
+      largestCost = Math.max(largestCost, Math.abs(costs.getDouble(arc)));
+      order[arc] = arc;
+    }
+    double dearerThanAnyPath = largestCost == 0 ? 1 : largestCost * (root + 1);
+    // A power of two keeps equal sums of costs equal.
+    double scale = Math.scalb(1.0, Math.getExponent(LARGEST_PATH_COST / dearerThanAnyPath));
+    NetworkSimplex simplex = new NetworkSimplex(root + 1, order.length + root, scale);
+
     // Callers add a node's arcs together. Shuffled, each block that is priced samples the whole
     // network.
-    int[] order = IntArrays.shuffle(IntStream.range(0, costs.size()).toArray(), new Random(1));
-    double scale = costScale();
-    long[] shuffled =
-        new NetworkSimplex(
-                supplies,
-                Arrays.stream(order).map(tails::getInt).toArray(),
-                Arrays.stream(order).map(heads::getInt).toArray(),
-                Arrays.stream(order).mapToLong(capacities::getLong).toArray(),
-                Arrays.stream(order)
-                    .mapToLong(arc -> Math.round(scale * costs.getDouble(arc)))
-                    .toArray())
-            .solve();
+    for (int arc : IntArrays.shuffle(order, new Random(1))) {
+      simplex.add(
+          tails.getInt(arc), heads.getInt(arc), capacities.getLong(arc), costs.getDouble(arc));
+    }
+    // The first tree joins every node to an added root by an artificial arc.
+    for (int node = 0; node < root; node++) {
+      int arc =
+          supplies[node] >= 0
+              ? simplex.add(node, root, NetworkSimplex.UNLIMITED, 0)
+              : simplex.add(root, node, NetworkSimplex.UNLIMITED, dearerThanAnyPath);
+      simplex.hang(node, arc, Math.abs(supplies[node]));
+    }
+    simplex.solve();
+    for (int node = 0; node < root; node++) {
+      if (simplex.flow(order.length + node) > 0) {
+        throw new IllegalStateException("No flow meets the supplies");
+      }
+    }
     long[] flows = new long[order.length];
     for (int i = 0; i < order.length; i++) {
-      flows[order[i]] = shuffled[i];
+      flows[order[i]] = simplex.flow(i);
     }
     return flows;
-  }
-
-  /** Whole costs make every comparison exact, so the method cannot cycle on rounding errors. */
-  private double costScale() {
-    double largest = costs.doubleStream().map(Math::abs).max().orElse(0);
-    // A power of two keeps equal sums of costs equal.
-    return largest == 0
-        ? 0
-        : Math.scalb(1.0, Math.getExponent(LARGEST_PATH_COST / largest / (supplies.length + 1)));
   }
 }

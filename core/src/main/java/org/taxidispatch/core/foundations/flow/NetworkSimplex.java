@@ -1,94 +1,128 @@
 package org.taxidispatch.core.foundations.flow;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The primal network simplex method with a strongly feasible tree, as in chapter 11 of Ahuja,
- * Magnanti and Orlin's Network Flows. The first tree joins every node to an added root by an
- * artificial arc.
+ * Magnanti and Orlin's Network Flows. An arc with a {@link CostCurve} acts as one arc for each
+ * piece, of which only those beside its flow are looked at. Arcs may be added between solves.
+ *
+ * <p>Costs are scaled to whole numbers. That makes every comparison exact, so the method cannot
+ * cycle on rounding errors.
  */
 final class NetworkSimplex {
+  static final long UNLIMITED = Long.MAX_VALUE;
+
   private static final int NONE = -1;
   private static final int LEAST_BLOCK_ARCS = 10;
 
-  private final int realArcs;
-  private final int[] tail;
-  private final int[] head;
-  private final long[] capacity;
-  private final long[] cost;
-  private final long[] flow;
+  /** No difference of potentials reaches this, and the sum of the two still fits in a long. */
+  private static final long CLOSED = 1L << 62;
 
-  /**
-   * How an arc's flow may change: +1 if it is empty, −1 if it is full, and 0 if it is in the tree
-   * or closed.
-   */
-  private final byte[] direction;
-
+  private final double scale;
   private final SpanningTree tree;
   private final long[] potential;
-  private final int blockArcs;
+  private int arcs;
+  private int[] tail = {};
+  private int[] head = {};
+  private long[] flow = {};
+
+  // The piece that an arc's flow is in. Without a curve, it is the only one.
+  private long[] least = {};
+  private long[] most = {};
+  private long[] cost = {};
+  private @Nullable CostCurve[] curve = {};
+
+  // What one unit more costs, and what one unit less saves. Both ways are closed in the tree.
+  private long[] riseCost = {};
+  private long[] fallSaving = {};
+
   private int nextPriced;
 
-  NetworkSimplex(long[] supplies, int[] tails, int[] heads, long[] capacities, long[] costs) {
-    int root = supplies.length;
-    realArcs = tails.length;
-    tail = Arrays.copyOf(tails, realArcs + root);
-    head = Arrays.copyOf(heads, tail.length);
-    capacity = Arrays.copyOf(capacities, tail.length);
-    cost = Arrays.copyOf(costs, tail.length);
-    flow = new long[tail.length];
-    direction = new byte[tail.length];
-    tree = new SpanningTree(root + 1);
-    potential = new long[root + 1];
-    blockArcs = Math.max(LEAST_BLOCK_ARCS, (int) Math.sqrt(realArcs));
-    long largestCost = 0;
-    for (int arc = 0; arc < realArcs; arc++) {
-      direction[arc] = (byte) (capacity[arc] > 0 ? 1 : 0);
-      largestCost = Math.max(largestCost, Math.abs(cost[arc]));
+  /** The last node is the root. The scale must keep the cost of every path below 2^60. */
+  NetworkSimplex(int nodes, int expectedArcs, double scale) {
+    this.scale = scale;
+    tree = new SpanningTree(nodes);
+    potential = new long[nodes];
+    resize(expectedArcs);
+  }
+
+  /** Adds an empty arc, and returns its number. */
+  int add(int from, int to, long capacity, double unitCost) {
+    if (arcs == tail.length) {
+      resize(2 * arcs + 1);
     }
-    long dearerThanAnyPath = (largestCost + 1) * root;
-    for (int node = 0; node < root; node++) {
-      int arc = realArcs + node;
-      boolean sends = supplies[node] >= 0;
-      tail[arc] = sends ? node : root;
-      head[arc] = sends ? root : node;
-      capacity[arc] = Long.MAX_VALUE;
-      flow[arc] = Math.abs(supplies[node]);
-      cost[arc] = sends ? 0 : dearerThanAnyPath;
-      potential[node] = cost[arc];
-      tree.attach(node, root, arc);
+    tail[arcs] = from;
+    head[arcs] = to;
+    most[arcs] = capacity;
+    cost[arcs] = Math.round(scale * unitCost);
+    leaveTree(arcs);
+    return arcs++;
+  }
+
+  /**
+   * Joins a node to the first tree by an arc with some flow. The arc's other end must have joined
+   * already, and more flow must be able to pass toward the root.
+   */
+  void hang(int node, int arc, long units) {
+    flow[arc] = units;
+    tree.attach(node, tail[arc] == node ? head[arc] : tail[arc], arc);
+    close(arc);
+  }
+
+  /** Replaces an arc's cost, and keeps its flow. */
+  void setCurve(int arc, CostCurve given) {
+    curve[arc] = given;
+    if (tree.arcAbove(tail[arc]) == arc) {
+      takePieceAbove(arc, flow[arc]);
+    } else if (tree.arcAbove(head[arc]) == arc) {
+      takePieceAbove(arc, flow[arc] - 1);
+    } else {
+      leaveTree(arc);
     }
   }
 
-  long[] solve() {
-    for (int arc = enteringArc(); arc != NONE; arc = enteringArc()) {
+  /** Makes the flow the cheapest on the arcs that it has. */
+  void solve() {
+    int root = potential.length - 1;
+    for (int node = tree.nextBelow(root, root); node != NONE; node = tree.nextBelow(node, root)) {
+      int arc = tree.arcAbove(node);
+      potential[node] = potential[tree.parent(node)] + (tail[arc] == node ? -cost[arc] : cost[arc]);
+    }
+    int blockArcs = Math.max(LEAST_BLOCK_ARCS, (int) Math.sqrt(arcs));
+    for (int arc = enteringArc(blockArcs); arc != NONE; arc = enteringArc(blockArcs)) {
       pivot(arc);
     }
-    if (Arrays.stream(flow, realArcs, flow.length).anyMatch(units -> units > 0)) {
-      throw new IllegalStateException("No flow meets the supplies");
-    }
-    return Arrays.copyOf(flow, realArcs);
+  }
+
+  long flow(int arc) {
+    return flow[arc];
+  }
+
+  /** A new arc would pay if it cost less than its head's potential less its tail's. */
+  double potential(int node) {
+    return potential[node] / scale;
   }
 
   /** The most rewarding arc of the next block of arcs that has one. */
-  private int enteringArc() {
+  private int enteringArc(int blockArcs) {
     int best = NONE;
-    long bestChange = 0;
-    for (int priced = 0; priced < realArcs && best == NONE; priced += blockArcs) {
-      for (int i = 0; i < blockArcs; i++) {
-        long change = direction[nextPriced] * reducedCost(nextPriced);
-        if (change < bestChange) {
-          bestChange = change;
-          best = nextPriced;
+    long bestGain = 0;
+    for (int priced = 0; priced < arcs && best == NONE; ) {
+      int end = Math.min(arcs, nextPriced + blockArcs);
+      for (int arc = nextPriced; arc < end; arc++) {
+        long worth = potential[head[arc]] - potential[tail[arc]];
+        long gain = Math.max(worth - riseCost[arc], fallSaving[arc] - worth);
+        if (gain > bestGain) {
+          bestGain = gain;
+          best = arc;
         }
-        nextPriced = nextPriced + 1 == realArcs ? 0 : nextPriced + 1;
       }
+      priced += end - nextPriced;
+      nextPriced = end == arcs ? 0 : end;
     }
     return best;
-  }
-
-  private long reducedCost(int arc) {
-    return cost[arc] + potential[tail[arc]] - potential[head[arc]];
   }
 
   /**
@@ -96,11 +130,15 @@ final class NetworkSimplex {
    * from its end.
    */
   private void pivot(int entering) {
-    int start = direction[entering] > 0 ? tail[entering] : head[entering];
-    int end = direction[entering] > 0 ? head[entering] : tail[entering];
+    long worth = potential[head[entering]] - potential[tail[entering]];
+    boolean rises = worth > riseCost[entering];
+    takePieceAbove(entering, rises ? flow[entering] : flow[entering] - 1);
+    int start = rises ? tail[entering] : head[entering];
+    int end = rises ? head[entering] : tail[entering];
     int apex = tree.commonAncestor(start, end);
+
     // Of equally tight arcs the last on the cycle leaves, which keeps the tree strongly feasible.
-    long units = capacity[entering];
+    long units = rises ? most[entering] - flow[entering] : flow[entering] - least[entering];
     int cutNode = NONE;
     int cutSide = start;
     for (int node = start; node != apex; node = tree.parent(node)) {
@@ -117,26 +155,51 @@ final class NetworkSimplex {
       }
     }
     if (units > 0) {
-      flow[entering] += direction[entering] * units;
+      flow[entering] += rises ? units : -units;
       sendUp(start, apex, -units);
       sendUp(end, apex, units);
     }
     if (cutNode == NONE) {
-      direction[entering] = (byte) -direction[entering];
+      leaveTree(entering);
       return;
     }
-    int leaving = tree.arcAbove(cutNode);
-    direction[leaving] = (byte) (flow[leaving] == 0 ? 1 : -1);
-    direction[entering] = 0;
-    long shift = cutSide == head[entering] ? reducedCost(entering) : -reducedCost(entering);
+    leaveTree(tree.arcAbove(cutNode));
+    close(entering);
+    long shift = cutSide == head[entering] ? cost[entering] - worth : worth - cost[entering];
     tree.rehang(cutNode, cutSide, cutSide == start ? end : start, entering);
     tree.addToSubtree(cutSide, potential, shift);
+  }
+
+  private void takePieceAbove(int arc, long units) {
+    CostCurve own = curve[arc];
+    if (own != null) {
+      CostCurve.Piece piece = own.pieceAbove(units);
+      least[arc] = Math.max(0, piece.start());
+      most[arc] = piece.end();
+      cost[arc] = Math.round(scale * piece.unitCost());
+    }
+  }
+
+  private void leaveTree(int arc) {
+    takePieceAbove(arc, flow[arc]);
+    riseCost[arc] = flow[arc] < most[arc] ? cost[arc] : CLOSED;
+    fallSaving[arc] = -CLOSED;
+    if (flow[arc] > 0) {
+      takePieceAbove(arc, flow[arc] - 1);
+      // Rounding must not make a curve bend the wrong way.
+      fallSaving[arc] = Math.min(cost[arc], riseCost[arc]);
+    }
+  }
+
+  private void close(int arc) {
+    riseCost[arc] = CLOSED;
+    fallSaving[arc] = -CLOSED;
   }
 
   /** How much more can pass between a node and its parent. */
   private long room(int node, boolean upward) {
     int arc = tree.arcAbove(node);
-    return (tail[arc] == node) == upward ? capacity[arc] - flow[arc] : flow[arc];
+    return (tail[arc] == node) == upward ? most[arc] - flow[arc] : flow[arc] - least[arc];
   }
 
   private void sendUp(int from, int apex, long units) {
@@ -144,5 +207,17 @@ final class NetworkSimplex {
       int arc = tree.arcAbove(node);
       flow[arc] += tail[arc] == node ? units : -units;
     }
+  }
+
+  private void resize(int size) {
+    tail = Arrays.copyOf(tail, size);
+    head = Arrays.copyOf(head, size);
+    flow = Arrays.copyOf(flow, size);
+    least = Arrays.copyOf(least, size);
+    most = Arrays.copyOf(most, size);
+    cost = Arrays.copyOf(cost, size);
+    curve = Arrays.copyOf(curve, size);
+    riseCost = Arrays.copyOf(riseCost, size);
+    fallSaving = Arrays.copyOf(fallSaving, size);
   }
 }

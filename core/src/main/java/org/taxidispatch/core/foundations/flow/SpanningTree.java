@@ -23,6 +23,7 @@ final class SpanningTree {
     nextSibling = new int[nodes];
     previousSibling = new int[nodes];
     Arrays.fill(firstChild, NONE);
+    Arrays.fill(arcAbove, NONE);
   }
 
   int parent(int node) {
@@ -79,13 +80,14 @@ final class SpanningTree {
 
   /** Adds an amount to the value of every node at or below one, and renews their depths. */
   void addToSubtree(int top, long[] values, long amount) {
-    for (int node = top; node != NONE; node = nextInSubtree(node, top)) {
+    for (int node = top; node != NONE; node = nextBelow(node, top)) {
       values[node] += amount;
       depth[node] = depth[parent[node]] + 1;
     }
   }
 
-  private int nextInSubtree(int node, int top) {
+  /** The node after one, in an order of a subtree that has parents first; −1 after the last. */
+  int nextBelow(int node, int top) {
     if (firstChild[node] != NONE) {
       return firstChild[node];
     }

@@ -1,5 +1,6 @@
 package org.taxidispatch.core.foundations.model;
 
+import java.util.Collections;
 import java.util.List;
 import org.taxidispatch.core.Require;
 import org.taxidispatch.core.foundations.sets.UncertaintySet;
@@ -22,12 +23,13 @@ public record BalancingProblem(
     this(objective, List.of(new VehicleClass(1, fleet)), horizon, demand);
   }
 
-  /** Whether supply is counted in seats. */
-  public boolean isMixed() {
-    return classes.size() > 1 || classes.get(0).seats() > 1;
+  /** The flows in which no vehicle moves. */
+  public Flows staying() {
+    return Flows.following(
+        classes, horizon, Collections.nCopies(classes.size(), Flows.zeros(horizon)));
   }
 
-  /** The fleet of a problem that is not mixed. */
+  /** The fleet of a problem with one class. */
   public FleetState fleet() {
     return classes.get(0).fleet();
   }

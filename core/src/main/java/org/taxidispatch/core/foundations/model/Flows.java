@@ -62,10 +62,6 @@ public record Flows(double[][][] vehicles, double[] supply, double km, List<doub
     return new Flows(vehicles, Vectors.concatenate(supply), km, List.<double[][][]>of(vehicles));
   }
 
-  public static Flows staying(FleetState start, Horizon horizon) {
-    return following(start, horizon, zeros(horizon));
-  }
-
   /** An array of the right shape for proportions. */
   public static double[][][] zeros(Horizon horizon) {
     double[][][] zeros = new double[horizon.slots()][][];

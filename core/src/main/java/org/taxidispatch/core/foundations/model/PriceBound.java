@@ -14,10 +14,13 @@ public final class PriceBound {
    * The Lagrangian bound.
    *
    * @param demand a member of the problem's set
-   * @param prices what a vehicle is worth in each slot and region, in km
+   * @param prices what a unit of supply is worth in each slot and region, in km
    */
   public static double of(BalancingProblem problem, double[] demand, double[] prices) {
-    double bound = routingCost(problem.fleet(), problem.horizon(), prices);
+    double bound = 0;
+    for (VehicleClass each : problem.classes()) {
+      bound += routingCost(each.fleet(), problem.horizon(), Vectors.scaled(each.seats(), prices));
+    }
     double most = problem.supplyCeiling();
     for (int i = 0; i < prices.length; i++) {
       bound += buyingCost(problem.objective(), demand[i], prices[i], most);
@@ -26,7 +29,7 @@ public final class PriceBound {
   }
 
   /** The least km less earnings of the whole fleet, working back from the last slot. */
-  public static double routingCost(FleetState fleet, Horizon horizon, double[] prices) {
+  static double routingCost(FleetState fleet, Horizon horizon, double[] prices) {
     double[] vacantValue = new double[0];
     double[] occupiedValue = new double[0];
     for (int slot = horizon.slots() - 1; slot >= 0; slot--) {
@@ -46,25 +49,10 @@ public final class PriceBound {
                   + Vectors.dot(next.occupiedToOccupied()[i], occupiedValue);
         }
       }
-      vacantValue = cheapestMoves(roads, arriving);
+      vacantValue = roads.cheapest(arriving);
       occupiedValue = carrying;
     }
     return Vectors.dot(fleet.vacant(), vacantValue) + Vectors.dot(fleet.occupied(), occupiedValue);
-  }
-
-  private static double[] cheapestMoves(AllowedMoves roads, double[] arriving) {
-    double[] cheapest = new double[arriving.length];
-    for (int from = 0; from < arriving.length; from++) {
-      double best = Double.POSITIVE_INFINITY;
-      for (int to = 0; to < arriving.length; to++) {
-        double value = roads.distanceKm()[from][to] + arriving[to];
-        if (value < best && roads.allows(from, to)) {
-          best = value;
-        }
-      }
-      cheapest[from] = best;
-    }
-    return cheapest;
   }
 
   /**

@@ -12,15 +12,17 @@ class ShortfallProblemTest {
   private static final Horizon TWO_KM =
       new Horizon(List.of(new AllowedMoves(new double[][] {{0, 2}, {2, 0}}, 4)), List.of());
   private static final ShortfallProblem PROBLEM =
-      new ShortfallProblem(
-          new FleetState(vector(20, 0), new double[2]), TWO_KM, vector(0, 6), vector(0, 4), 10);
+      new ShortfallProblem(vector(20, 0), TWO_KM.roads().get(0), vector(0, 6), vector(0, 4), 10);
 
   @Test
   void costIsKmPlusThePriceOfScarfsBound() {
     // Three spare at a deviation of 4 fall short by (5 − 3) / 2.
     assertClose(
         PROBLEM.cost(
-            Flows.following(PROBLEM.fleet(), TWO_KM, new double[][][] {{{11, 9}, {0, 0}}})),
+            Flows.following(
+                new FleetState(PROBLEM.vacant(), new double[2]),
+                TWO_KM,
+                new double[][][] {{{11, 9}, {0, 0}}})),
         18 + 10);
   }
 

@@ -15,7 +15,6 @@ import org.taxidispatch.core.TownModel;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.foundations.model.BalancingProblem;
 import org.taxidispatch.core.foundations.model.FleetState;
-import org.taxidispatch.core.foundations.model.Flows;
 import org.taxidispatch.core.foundations.model.Plan;
 import org.taxidispatch.core.foundations.sets.NominalSet;
 import org.taxidispatch.core.learning.fleet.FleetHistory;
@@ -94,6 +93,6 @@ class DayEvaluationTest {
   /** An engine whose best plan is to stay. It checks that it is told the demand that came. */
   private static Plan stay(BalancingProblem problem) {
     assertClose(((NominalSet) problem.demand()).mean(), 7, 3, 8, 7, 3, 8);
-    return new Plan(Flows.staying(problem.fleet(), problem.horizon()), 0, 0, "stay", false);
+    return new Plan(problem.staying(), 0, 0, "stay", false);
   }
 }

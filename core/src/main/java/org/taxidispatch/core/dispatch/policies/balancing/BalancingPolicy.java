@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.taxidispatch.core.dispatch.policies.extras.Extras;
 import org.taxidispatch.core.foundations.model.BalancingProblem;
+import org.taxidispatch.core.foundations.model.Flows;
 import org.taxidispatch.core.foundations.model.Objective;
 import org.taxidispatch.core.foundations.model.Plan;
 import org.taxidispatch.core.foundations.sets.UncertaintySet;
@@ -68,10 +69,9 @@ public abstract class BalancingPolicy implements Policy {
     Objective scored =
         new Objective(
             settings.get(BalancingSettings.ALPHA), settings.get(BalancingSettings.BETA), 0);
+    Flows flows = decision.flows();
     return decision.solvedAs(
-        plan,
-        decision.flows().km()
-            + scored.beta() * set.worstCase(scored.weights(decision.flows().supply())).value());
+        plan, flows.km() + scored.beta() * set.worstCase(scored.weights(flows.supply())).value());
   }
 
   private static double setCoverage(SettingValues settings) {

@@ -7,16 +7,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import org.taxidispatch.core.foundations.flow.MinCostFlow;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.taxidispatch.core.foundations.flow.CostCurve;
+import org.taxidispatch.core.foundations.flow.StepFlow;
 import org.taxidispatch.core.foundations.math.TieRounding;
+import org.taxidispatch.core.foundations.math.Vectors;
+import org.taxidispatch.core.foundations.model.ShortfallProblem;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Taxis;
 
 /**
- * Finds the moves with the least sum of km, costs of orders and priced shortfall. It is a min-cost
- * flow of whole vehicles through each step's regions. The worst expected shortfall, which is
- * Scarf's bound, is approximated by straight pieces.
+ * Finds the moves with the least sum of km, costs of orders and priced shortfall. It is a {@link
+ * StepFlow} of whole vehicles. The worst expected shortfall, which is Scarf's bound, is
+ * approximated by straight pieces.
  */
 final class NeedFlow {
 
@@ -50,60 +55,42 @@ final class NeedFlow {
     }
   }
 
-  private record Move(int step, int from, int to, int arc) {}
-
-  private record MovesUnderWay(IntArrayList taxis, int to, int arc) {}
+  private record MovesUnderWay(IntArrayList taxis, LongSupplier goingOn) {}
 
   private final Situation situation;
   private final List<RegionNeeds.Need> needs;
   private final Costs costs;
-  private final double[][] chargedKm;
   private final int regions;
   private final int vehicles;
-  private final MinCostFlow network;
-  private final List<Move> moves = new ArrayList<>();
+  private final StepFlow flow;
   private final List<MovesUnderWay> movesUnderWay = new ArrayList<>();
-  private final long[] flows;
 
   NeedFlow(Situation situation, List<RegionNeeds.Need> needs, Costs costs) {
     this.situation = situation;
     this.needs = needs;
     this.costs = costs;
     regions = situation.regions().size();
-    chargedKm = new double[regions][regions];
-    for (int from = 0; from < regions; from++) {
-      for (int to = 0; to < regions; to++) {
-        if (from != to && situation.allowsMove(from, to)) {
-          chargedKm[from][to] = costs.chargedKm.applyAsDouble(situation.distanceKm(from, to));
-        }
-      }
-    }
     vehicles = situation.taxis().vacant().size();
-    Map<Integer, IntArrayList> underWay = underWay();
-    int sink = before(needs.size(), regions);
-    network = new MinCostFlow(sink + 1 + underWay.size());
-    network.supply(sink, -vehicles);
-    for (int region = 0; region < regions; region++) {
-      network.supply(before(0, region), situation.vacant(region));
-      for (int step = 0; step < needs.size(); step++) {
-        addMoves(step, region);
-        addPieces(step, region);
-      }
-      network.arc(before(needs.size(), region), sink, vehicles, 0);
-    }
-    underWay.forEach(
-        (pair, taxis) ->
-            addMovesUnderWay(
-                sink + 1 + movesUnderWay.size(), pair / regions, pair % regions, taxis));
-    flows = network.solve();
+    double[] stepWeights = Vectors.filled(needs.size(), costs.laterShare);
+    stepWeights[0] = 1;
+    flow =
+        new StepFlow(
+            IntStream.range(0, regions).mapToLong(situation::vacant).toArray(),
+            situation
+                .horizon()
+                .roads()
+                .get(0)
+                .costs(km -> costs.chargedKm.applyAsDouble(km) + costs.orderKm),
+            stepWeights,
+            Math.max(Vectors.max(costs.priceKm), costs.orderKm));
+    underWay().forEach((pair, taxis) -> offerToGoOn(pair / regions, pair % regions, taxis));
+    flow.solve(Pieces::new);
   }
 
   /** The vehicles to be given new orders now, by origin and destination. */
   int[][] newMoves() {
     int[][] counts = new int[regions][regions];
-    moves.stream()
-        .filter(move -> move.step == 0)
-        .forEach(move -> counts[move.from][move.to] = (int) flows[move.arc]);
+    flow.forEachMove((step, from, to, units) -> counts[from][to] += step == 0 ? (int) units : 0);
     return counts;
   }
 
@@ -111,31 +98,20 @@ final class NeedFlow {
   BitSet goingOn() {
     BitSet goingOn = new BitSet();
     movesUnderWay.forEach(
-        group -> group.taxis.intStream().limit(flows[group.arc]).forEach(goingOn::set));
+        group -> group.taxis.intStream().limit(group.goingOn.getAsLong()).forEach(goingOn::set));
     return goingOn;
   }
 
   /** What one more vehicle in each region would save, on its best way through the steps. */
   double[] worthKm() {
-    double[][] supply = new double[needs.size()][regions];
-    moves.forEach(move -> supply[move.step][move.to] += (double) flows[move.arc]);
-    movesUnderWay.forEach(group -> supply[0][group.to] += (double) flows[group.arc]);
-    double[] worthKm = new double[regions];
+    double[] costKm = new double[regions];
     for (int step = needs.size() - 1; step >= 0; step--) {
-      double[] earlierKm = new double[regions];
-      for (int to = 0; to < regions; to++) {
-        double thereKm = worthKm[to] + marginalKm(step, to, supply[step][to]);
-        for (int from = 0; from < regions; from++) {
-          if (situation.allowsMove(from, to)) {
-            earlierKm[from] =
-                Math.max(
-                    earlierKm[from], thereKm - (from == to ? 0 : situation.distanceKm(from, to)));
-          }
-        }
+      for (int region = 0; region < regions; region++) {
+        costKm[region] -= marginalKm(step, region, (double) flow.held(step, region));
       }
-      worthKm = earlierKm;
+      costKm = situation.horizon().roads().get(0).cheapest(costKm);
     }
-    return worthKm;
+    return Vectors.scaled(-1, costKm);
   }
 
   /**
@@ -158,71 +134,59 @@ final class NeedFlow {
     return byPair;
   }
 
-  private void addMovesUnderWay(int node, int from, int to, IntArrayList taxis) {
-    network.supply(before(0, from), -taxis.size());
-    network.supply(node, taxis.size());
-    network.arc(node, before(0, from), vehicles, 0);
-    movesUnderWay.add(
-        new MovesUnderWay(
-            taxis,
-            to,
-            network.arc(
-                node,
-                after(0, to),
-                vehicles,
-                situation.distanceKm(from, to) - STEADINESS * costs.orderKm)));
+  private void offerToGoOn(int from, int to, IntArrayList taxis) {
+    double km = situation.distanceKm(from, to) - STEADINESS * costs.orderKm;
+    movesUnderWay.add(new MovesUnderWay(taxis, flow.offer(from, to, taxis.size(), km)));
   }
 
-  private void addMoves(int step, int from) {
-    for (int to = 0; to < regions; to++) {
-      if (situation.allowsMove(from, to)) {
-        double km =
-            from == to
-                ? 0
-                : (step == 0 ? 1 : costs.laterShare) * (chargedKm[from][to] + costs.orderKm);
-        moves.add(
-            new Move(
-                step, from, to, network.arc(before(step, from), after(step, to), vehicles, km)));
-      }
+  /** How fast the priced bound falls as supply grows. */
+  private double marginalKm(int step, int region, double supply) {
+    RegionNeeds.Need need = needs.get(step);
+    return costs.priceKm[step]
+        * ShortfallProblem.fall(supply - need.mean()[region], need.deviation()[region]);
+  }
+
+  /** One region's bound in one step. Its pieces are made as far as they are asked for. */
+  private final class Pieces implements CostCurve {
+    private final int step;
+    private final int region;
+    private final List<Piece> made = new ArrayList<>();
+    private int last;
+
+    Pieces(int step, int region) {
+      this.step = step;
+      this.region = region;
+      made.add(pieceFrom(0));
     }
-  }
 
-  private void addPieces(int step, int region) {
-    double deviation = needs.get(step).deviation()[region];
-    for (int supply = 0; supply < vehicles; ) {
+    @Override
+    public Piece pieceAbove(long supply) {
+      while (supply < made.get(last).start()) {
+        last--;
+      }
+      while (supply >= made.get(last).end()) {
+        if (++last == made.size()) {
+          made.add(pieceFrom(made.get(last - 1).end()));
+        }
+      }
+      return made.get(last);
+    }
+
+    private Piece pieceFrom(long supply) {
+      double deviation = needs.get(step).deviation()[region];
       double spare = supply - needs.get(step).mean()[region];
       // Deep in a shortfall the bound is nearly straight.
-      int length =
-          (int)
+      long length =
+          (long)
               Math.max(
                   1,
                   spare < -2 * deviation
                       ? -spare / 2
                       : PIECE_SHARE * Math.sqrt(deviation * deviation + spare * spare));
       double worthKm = marginalKm(step, region, supply + length / 2.0);
-      if (worthKm < LEAST_WORTH_KM) {
-        break;
-      }
-      network.arc(
-          after(step, region), before(step + 1, region), length, -TieRounding.round(worthKm));
-      supply += length;
+      return worthKm < LEAST_WORTH_KM
+          ? new Piece(supply, Long.MAX_VALUE, 0)
+          : new Piece(supply, supply + length, -TieRounding.round(worthKm));
     }
-    network.arc(after(step, region), before(step + 1, region), vehicles, 0);
-  }
-
-  /** How fast the priced bound falls as supply grows. */
-  private double marginalKm(int step, int region, double supply) {
-    double spare = supply - needs.get(step).mean()[region];
-    double deviation = needs.get(step).deviation()[region];
-    return costs.priceKm[step] * (1 - spare / Math.sqrt(deviation * deviation + spare * spare)) / 2;
-  }
-
-  /** The node of a region before a step's moves. */
-  private int before(int step, int region) {
-    return 2 * step * regions + region;
-  }
-
-  private int after(int step, int region) {
-    return before(step, region) + regions;
   }
 }

@@ -1,17 +1,12 @@
 package org.taxidispatch.core.dispatch.policies.shortfall;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.taxidispatch.core.dispatch.policies.extras.Spacing;
 import org.taxidispatch.core.foundations.math.Vectors;
-import org.taxidispatch.core.foundations.model.AllowedMoves;
-import org.taxidispatch.core.foundations.model.Horizon;
 import org.taxidispatch.core.foundations.model.Plan;
 import org.taxidispatch.core.foundations.model.ShortfallProblem;
 import org.taxidispatch.core.foundations.model.ShortfallSolver;
-import org.taxidispatch.core.foundations.model.Transition;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Outlook;
@@ -47,8 +42,8 @@ record Shortfall(Options options, ShortfallSolver solver) implements Decider {
     Plan plan =
         solver.solve(
             new ShortfallProblem(
-                situation.fleet(),
-                standingStill(situation.horizon().roads().get(0)),
+                situation.fleet().vacant(),
+                situation.horizon().roads().get(0),
                 Vectors.concatenate(
                     needs.stream().map(RegionNeeds.Need::mean).toArray(double[][]::new)),
                 Vectors.concatenate(
@@ -57,16 +52,5 @@ record Shortfall(Options options, ShortfallSolver solver) implements Decider {
     Decision moves = Decision.spreading(situation, plan.flows().vehicles()[0]);
     return Decision.ordering(situation, new Spacing(options.gapWeight()).orders(moves))
         .solvedAs(plan, Double.NaN);
-  }
-
-  /** Needs count from now, so between steps the vehicles only have to stay where they were sent. */
-  private Horizon standingStill(AllowedMoves roads) {
-    double[][] identity =
-        Vectors.rowsOf(CommonOps_DDRM.identity(roads.regions()).data, roads.regions());
-    double[][] zeros = new double[roads.regions()][roads.regions()];
-    return new Horizon(
-        Collections.nCopies(options.needs().steps(), roads),
-        Collections.nCopies(
-            options.needs().steps() - 1, new Transition(identity, zeros, zeros, identity)));
   }
 }

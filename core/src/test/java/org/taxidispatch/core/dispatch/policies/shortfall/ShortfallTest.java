@@ -19,6 +19,7 @@ import org.taxidispatch.core.Scene;
 import org.taxidispatch.core.Town;
 import org.taxidispatch.core.foundations.model.FleetState;
 import org.taxidispatch.core.foundations.model.Flows;
+import org.taxidispatch.core.foundations.model.Horizon;
 import org.taxidispatch.core.foundations.model.Plan;
 import org.taxidispatch.core.foundations.model.ShortfallProblem;
 import org.taxidispatch.core.spi.Decider;
@@ -122,15 +123,6 @@ class ShortfallTest {
   }
 
   @Test
-  void vehiclesStandStillBetweenSteps() {
-    ShortfallProblem problem = problem("shortfall.steps=2");
-    FleetState next =
-        problem.horizon().transitions().get(0).apply(vector(1, 2, 3), vector(4, 5, 6));
-    assertClose(next.vacant(), 1, 2, 3);
-    assertClose(next.occupied(), 4, 5, 6);
-  }
-
-  @Test
   void demandComesFromTheUpdatedOutlook() {
     scene.outlook.updated = new Scene().pickupsPerHour(0, 0, 18).outlook;
     assertClose(problem("shortfall.stock-share=0").need(), -1, -2, 3);
@@ -190,10 +182,9 @@ class ShortfallTest {
 
   private Plan solve(ShortfallProblem problem) {
     asked.add(problem);
-    double[][][] proportions = Flows.zeros(problem.horizon());
-    proportions[0] = answer;
-    return new Plan(
-        Flows.following(problem.fleet(), problem.horizon(), proportions), 0, 0, "stub", false);
+    Horizon now = new Horizon(List.of(problem.roads()), List.of());
+    FleetState fleet = new FleetState(problem.vacant(), new double[3]);
+    return new Plan(Flows.following(fleet, now, new double[][][] {answer}), 0, 0, "stub", false);
   }
 
   private static double[] variances(ShortfallProblem problem) {
