@@ -1,6 +1,5 @@
 package org.taxidispatch.core.dispatch;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -13,7 +12,8 @@ import java.util.function.ToDoubleFunction;
 final class Agenda {
   private final List<Vehicle> vehicles;
   private int[] seenChanges = {};
-  private double[] dueSeconds = {};
+  private int[] dueSeconds = {};
+  private int[] dueVehicles = {};
 
   /** How often each vehicle of a fleet has changed, by its number. */
   static final class Changes {
@@ -35,24 +35,30 @@ final class Agenda {
    *
    * @param visit returns when the vehicle is due again, should it not change before
    */
-  void visitDue(double second, ToDoubleFunction<Vehicle> visit) {
+  void visitDue(int second, ToDoubleFunction<Vehicle> visit) {
     int size = vehicles.size();
     if (size == 0) {
       return;
     }
     seenChanges = IntArrays.grow(seenChanges, size);
-    dueSeconds = DoubleArrays.grow(dueSeconds, size);
+    dueSeconds = IntArrays.grow(dueSeconds, size);
+    dueVehicles = IntArrays.grow(dueVehicles, size);
     int[] changes = vehicles.get(0).changes.counts;
+    int due = 0;
     for (int number = 0; number < size; number++) {
-      if (seenChanges[number] != changes[number] || dueSeconds[number] <= second) {
-        dueSeconds[number] = visit.applyAsDouble(vehicles.get(number));
-        seenChanges[number] = changes[number];
-      }
+      // Signs stand in for comparisons, since a processor cannot guess which vehicles are due.
+      dueVehicles[due] = number;
+      due += ((seenChanges[number] - changes[number]) | (dueSeconds[number] - second - 1)) >>> 31;
+    }
+    for (int i = 0; i < due; i++) {
+      int number = dueVehicles[i];
+      dueSeconds[number] = Math.max(0, (int) Math.ceil(visit.applyAsDouble(vehicles.get(number))));
+      seenChanges[number] = changes[number];
     }
   }
 
   /** Makes a vehicle that has been visited due at once. */
   void recall(int vehicle) {
-    dueSeconds[vehicle] = Double.NEGATIVE_INFINITY;
+    dueSeconds[vehicle] = 0;
   }
 }

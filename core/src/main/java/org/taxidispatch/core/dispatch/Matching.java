@@ -36,7 +36,7 @@ final class Matching {
             vehicles,
             guarded(matcher, () -> matcher.freeWithinSeconds(rules.operations().settings())),
             revises);
-    leftOver = VehiclePool.leftOver(rules, vehicles);
+    leftOver = pool.holdsOnlyFree() ? pool : VehiclePool.leftOver(rules, vehicles);
     pooled =
         matcher instanceof InsertionMatcher sharing
             ? new PooledMatching(rules, vehicles, sharing)
@@ -104,12 +104,15 @@ final class Matching {
   }
 
   private List<Request> matchAlone(int second, List<Request> waiting, VehicleValue value) {
-    MatchingRound round = new MatchingRound(second, rules, vehicles, pool, revises, waiting);
-    if (round.riders().isEmpty()) {
+    if (waiting.isEmpty() && !revises) {
       return List.of();
     }
     pool.valueBy(value);
     pool.refresh(second);
+    MatchingRound round = new MatchingRound(second, rules, vehicles, pool, revises, waiting);
+    if (round.riders().isEmpty()) {
+      return List.of();
+    }
     return guarded(
         matcher,
         () -> {

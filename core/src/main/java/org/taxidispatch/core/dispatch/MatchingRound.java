@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.regions.Point;
@@ -40,18 +41,7 @@ final class MatchingRound implements Round {
     this.pool = pool;
     this.revises = revises;
     assignments = new int[vehicles.size()];
-    if (revises) {
-      for (Vehicle vehicle : vehicles) {
-        Vehicle.Booking booking = vehicle.booking();
-        // A pickup after a ride of unknown length has no time that another vehicle could beat.
-        if (booking != null && Double.isFinite(booking.pickupSecond())) {
-          parties.add(
-              new Party(
-                  booking.request(),
-                  new VehiclePool.Arrival(vehicle.number, booking.pickupSecond() - second)));
-        }
-      }
-    }
+    pool.booked().forEach(vehicle -> addBooked(vehicles.get(vehicle)));
     waiting.forEach(request -> parties.add(new Party(request, null)));
     parties.sort(Comparator.comparingInt(Party::requestSecond));
   }
@@ -94,8 +84,11 @@ final class MatchingRound implements Round {
       throw new IllegalArgumentException("it asked for the offers of " + most + " vehicles");
     }
     Party party = own(rider);
-    List<Offer> offers = new ArrayList<>();
-    pool.nearest(party.request, most).forEach(arrival -> offers.add(offer(party, arrival)));
+    List<VehiclePool.Arrival> arrivals = pool.nearest(party.request, most);
+    List<Offer> offers = new ArrayList<>(arrivals.size());
+    for (VehiclePool.Arrival arrival : arrivals) {
+      offers.add(offer(party, arrival));
+    }
     return offers;
   }
 
@@ -148,6 +141,17 @@ final class MatchingRound implements Round {
     return unmatched;
   }
 
+  private void addBooked(Vehicle vehicle) {
+    Vehicle.Booking booking = Objects.requireNonNull(vehicle.booking());
+    // A pickup after a ride of unknown length has no time that another vehicle could beat.
+    if (Double.isFinite(booking.pickupSecond())) {
+      parties.add(
+          new Party(
+              booking.request(),
+              new VehiclePool.Arrival(vehicle.number, booking.pickupSecond() - second)));
+    }
+  }
+
   /**
    * If the vehicle is the one that this rider has already, the offer keeps the pickup time that was
    * promised.
@@ -194,7 +198,7 @@ final class MatchingRound implements Round {
       if (Double.isNaN(pickupValueSeconds)) {
         pickupValueSeconds = pool.valueSeconds(request.from());
       }
-      return pool.valueSeconds(vehicles.get(vehicle)) - pickupValueSeconds;
+      return pool.valueSeconds(vehicle) - pickupValueSeconds;
     }
 
     String idOf(int vehicle) {

@@ -19,6 +19,14 @@ final class Motion {
   private Point target;
   private double endSecond = Double.POSITIVE_INFINITY;
 
+  // A straight course is copied here. It is asked for in every round, and its parts lie far apart
+  // in memory.
+  private boolean straight;
+  private double fromAcrossKm;
+  private double fromAlongKm;
+  private double spanAcrossKm;
+  private double spanAlongKm;
+
   record Saved(Point position, double readySecond, Course.@Nullable Saved course, Point target)
       implements Serializable {}
 
@@ -61,9 +69,10 @@ final class Motion {
   }
 
   Point positionAt(double second) {
-    return course != null && endSecond > readySecond
-        ? course.positionAt(shareAt(second))
-        : position;
+    if (course == null || endSecond <= readySecond) {
+      return position;
+    }
+    return straight ? onStraightCourse(second) : course.positionAt(shareAt(second));
   }
 
   /** The first place and time at which it can take another way. */
@@ -73,6 +82,9 @@ final class Motion {
     }
     if (second >= endSecond) {
       return new Departure(target, second);
+    }
+    if (straight) {
+      return new Departure(onStraightCourse(second), second);
     }
     Course.Mark mark = course.turnAfter(shareAt(second));
     return new Departure(
@@ -103,6 +115,14 @@ final class Motion {
     course = next;
     target = destination;
     endSecond = readySecond + next.seconds();
+    straight = false;
+    if (next instanceof Course.Straight line) {
+      straight = true;
+      fromAcrossKm = line.from().acrossKm();
+      fromAlongKm = line.from().alongKm();
+      spanAcrossKm = line.to().acrossKm() - fromAcrossKm;
+      spanAlongKm = line.to().alongKm() - fromAlongKm;
+    }
   }
 
   void stopAt(Departure turn) {
@@ -110,6 +130,11 @@ final class Motion {
     readySecond = turn.second();
     course = null;
     endSecond = Double.POSITIVE_INFINITY;
+  }
+
+  private Point onStraightCourse(double second) {
+    double share = shareAt(second);
+    return new Point(fromAcrossKm + share * spanAcrossKm, fromAlongKm + share * spanAlongKm);
   }
 
   private double shareAt(double second) {

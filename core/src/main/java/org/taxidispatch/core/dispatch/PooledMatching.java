@@ -21,6 +21,7 @@ import org.taxidispatch.core.dispatch.pooling.PoolRound;
 import org.taxidispatch.core.dispatch.pooling.Pricing;
 import org.taxidispatch.core.dispatch.pooling.Stop;
 import org.taxidispatch.core.learning.travel.Travel;
+import org.taxidispatch.core.regions.NearestVehicles;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.spi.VehicleValue;

@@ -28,9 +28,11 @@ record SituationBuilder(FleetState fleet, Taxis taxis) {
                 .taxis
                 .lost()
                 .add(new LostRider(request.from(), locator.regionAt(request.from()))));
-    vehicles.stream()
-        .filter(Vehicle::isOnDuty)
-        .forEach(vehicle -> counted.add(vehicle, second, locator));
+    for (Vehicle vehicle : vehicles) {
+      if (vehicle.isOnDuty()) {
+        counted.add(vehicle, second, locator);
+      }
+    }
     return counted;
   }
 

@@ -2,12 +2,15 @@ package org.taxidispatch.core.dispatch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.taxidispatch.core.learning.travel.Travel;
+import org.taxidispatch.core.regions.NearestVehicles;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.VehicleValue;
 
@@ -18,6 +21,11 @@ import org.taxidispatch.core.spi.VehicleValue;
 final class VehiclePool {
   /** Candidates are sought this many times as far as the usual speed reaches. */
   private static final double WIDEST_SEARCH = 3;
+
+  /** Keeps an error of rounding from hiding a vehicle that ties with the best. */
+  private static final double SPEED_MARGIN = 1 + 1e-12;
+
+  private static final int NO_KEY = Integer.MIN_VALUE;
 
   private static final int FINE_BUCKETS = 1500;
 
@@ -41,6 +49,11 @@ final class VehiclePool {
 
   private final double[] delaySeconds;
   private final int[] seats;
+
+  /** What the travel model has looked up about each vehicle's place, once that was needed. */
+  private final int[] placeKeys;
+
+  private final BitSet booked = new BitSet();
 
   /** Infinite for a vehicle without a battery. */
   private final double[] rangeKm;
@@ -93,13 +106,27 @@ final class VehiclePool {
 
     agenda = new Agenda(vehicles);
     delaySeconds = new double[vehicles.size()];
+    placeKeys = new int[vehicles.size()];
     valueSeconds = new double[vehicles.size()];
     rangeKm = new double[vehicles.size()];
     seats = vehicles.stream().mapToInt(vehicle -> vehicle.seats).toArray();
   }
 
+  /** Whether it is also the pool of {@link #leftOver}. */
+  boolean holdsOnlyFree() {
+    return freeWithinSeconds == 0 && !withoutBookings;
+  }
+
+  /** The vehicles that had a booking when they were last admitted or left out. */
+  IntStream booked() {
+    return booked.stream();
+  }
+
   void valueBy(VehicleValue given) {
-    value = given;
+    if (!given.equals(value)) {
+      value = given;
+      Arrays.fill(valueSeconds, Double.NaN);
+    }
   }
 
   double valueSeconds(Point place) {
@@ -107,17 +134,18 @@ final class VehiclePool {
   }
 
   /** The policy's value of a vehicle, at the place from which it would set off. */
-  double valueSeconds(Vehicle vehicle) {
-    if (Double.isNaN(valueSeconds[vehicle.number])) {
-      valueSeconds[vehicle.number] =
+  double valueSeconds(int number) {
+    // Only those in the pool are admitted anew whenever their places change.
+    if (Double.isNaN(valueSeconds[number]) || !index.contains(number)) {
+      Vehicle vehicle = vehicles.get(number);
+      valueSeconds[number] =
           valueSeconds(vehicle.departureWithoutBooking(second).place())
               + (vehicle.moveTarget().isPresent() ? value.moveSeconds() : 0);
     }
-    return valueSeconds[vehicle.number];
+    return valueSeconds[number];
   }
 
   void refresh(int now) {
-    Arrays.fill(valueSeconds, Double.NaN);
     second = now;
     agenda.visitDue(now, this::admit);
   }
@@ -131,6 +159,9 @@ final class VehiclePool {
    * second until which that holds, unless the vehicle changes.
    */
   double admit(Vehicle vehicle) {
+    if (withoutBookings) {
+      booked.set(vehicle.number, vehicle.booking() != null);
+    }
     boolean free = vehicle.isFree(withoutBookings);
     if (!vehicle.takesRiders() || !(free || freeWithinSeconds > 0)) {
       return leaveOut(vehicle, Double.POSITIVE_INFINITY);
@@ -149,8 +180,10 @@ final class VehiclePool {
             ? vehicle.rangeKmAfter(vehicle.tasksKept(withoutBookings), second)
             : Double.POSITIVE_INFINITY;
     index.put(vehicle.number, departure.place());
+    valueSeconds[vehicle.number] = Double.NaN;
+    placeKeys[vehicle.number] = NO_KEY;
     boolean stands = !vehicle.motion.isDriving() && departure.second() == second;
-    return stands ? Double.POSITIVE_INFINITY : second;
+    return stands ? Double.POSITIVE_INFINITY : second + 1;
   }
 
   private double leaveOut(Vehicle vehicle, double busyUntilSecond) {
@@ -192,13 +225,14 @@ final class VehiclePool {
 
   private List<Arrival> inTime(Request request, double reachKm, int most) {
     List<Arrival> arrivals = new ArrayList<>(most);
+    Travel.Place pickup = rules.travel().placeOf(request.from());
     for (int vehicle :
         index.nearest(
             request.from(),
             reachKm,
             most,
             id -> seats[id] >= request.party() && hasRange(id, request))) {
-      double seconds = secondsTo(vehicle, request);
+      double seconds = secondsTo(vehicle, pickup);
       if (seconds <= secondsLeft(request)) {
         arrivals.add(new Arrival(vehicle, seconds));
       }
@@ -223,15 +257,18 @@ final class VehiclePool {
     return rangeKm[vehicle] >= neededKm + rules.travel().km(index.placeOf(vehicle), request.from());
   }
 
-  private double secondsTo(int vehicle, Request request) {
+  private double secondsTo(int vehicle, Travel.Place pickup) {
+    if (placeKeys[vehicle] == NO_KEY) {
+      placeKeys[vehicle] = rules.travel().placeOf(index.placeOf(vehicle)).key();
+    }
+    Travel.Place start = new Travel.Place(index.placeOf(vehicle), placeKeys[vehicle]);
     return delaySeconds[vehicle]
-        + rules
-            .travel()
-            .seconds(index.placeOf(vehicle), request.from(), second + delaySeconds[vehicle]);
+        + rules.travel().secondsBetween(start, pickup, second + delaySeconds[vehicle]);
   }
 
   private double topKmPerSecond(Request request) {
-    return limit.kmPerSecondTo(request.from(), second, second + secondsLeft(request));
+    return SPEED_MARGIN
+        * limit.kmPerSecondTo(request.from(), second, second + secondsLeft(request));
   }
 
   private double reachKm(Request request, double topKmPerSecond, double seconds) {
@@ -246,6 +283,7 @@ final class VehiclePool {
   /** Keeps the vehicle that arrives first, and times only those that could beat it at top speed. */
   private final class EarliestSearch implements NearestVehicles.Visitor {
     private final Request request;
+    private final Travel.Place pickup;
     private final int leastSeats;
     private final double topKmPerSecond;
     private int best = -1;
@@ -254,6 +292,7 @@ final class VehiclePool {
     EarliestSearch(Request request, int leastSeats) {
       this.request = request;
       this.leastSeats = leastSeats;
+      pickup = rules.travel().placeOf(request.from());
       bestSeconds = secondsLeft(request);
       topKmPerSecond = topKmPerSecond(request);
     }
@@ -265,8 +304,8 @@ final class VehiclePool {
           || !hasRange(vehicle, request)) {
         return reachKm;
       }
-      double seconds = secondsTo(vehicle, request);
-      if (seconds < bestSeconds || (seconds == bestSeconds && best < 0)) {
+      double seconds = secondsTo(vehicle, pickup);
+      if (seconds < bestSeconds || (seconds == bestSeconds && vehicle > best)) {
         best = vehicle;
         bestSeconds = seconds;
         return reachKm(request, topKmPerSecond, seconds);

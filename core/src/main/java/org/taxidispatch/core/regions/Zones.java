@@ -1,6 +1,7 @@
 package org.taxidispatch.core.regions;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.foundations.trips.Trip;
@@ -9,8 +10,14 @@ import org.taxidispatch.core.foundations.trips.Trip;
 public final class Zones implements Cells {
   private static final long serialVersionUID = 1;
 
+  private static final int SMALL_IDS = 4096;
+
   private final List<Region> zones;
   private final Int2IntOpenHashMap cellOfZone = new Int2IntOpenHashMap();
+
+  /** The same for small ids, which is quicker. */
+  private final int[] cellOfSmallZone = new int[SMALL_IDS];
+
   private transient volatile @Nullable ShapeIndex index;
 
   public Zones(List<Region> zones) {
@@ -19,6 +26,7 @@ public final class Zones implements Cells {
     for (int cell = 0; cell < zones.size(); cell++) {
       cellOfZone.put(zones.get(cell).id(), cell);
     }
+    Arrays.setAll(cellOfSmallZone, cellOfZone::get);
   }
 
   @Override
@@ -28,6 +36,9 @@ public final class Zones implements Cells {
 
   @Override
   public int locate(double lon, double lat, int zone) {
+    if (zone >= 0 && zone < SMALL_IDS) {
+      return cellOfSmallZone[zone];
+    }
     // Text that names no zone may be an address, so the position is asked then.
     if (zone != Trip.UNKNOWN && (zone < Trip.FIRST_HASHED_ZONE || cellOfZone.containsKey(zone))) {
       return cellOfZone.get(zone);

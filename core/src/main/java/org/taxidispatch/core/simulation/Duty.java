@@ -27,6 +27,16 @@ public record Duty(BitSet minutes) implements Serializable {
     return minutes.get(Math.min(DAY_MINUTES - 1, second / 60));
   }
 
+  /**
+   * The first later second at which {@link #covers} gives the other answer, or {@link
+   * Integer#MAX_VALUE}.
+   */
+  public int nextChangeAfter(int second) {
+    int minute =
+        covers(second) ? minutes.nextClearBit(second / 60) : minutes.nextSetBit(second / 60);
+    return minute < 0 || minute >= DAY_MINUTES ? Integer.MAX_VALUE : 60 * minute;
+  }
+
   public boolean overlaps(Duty other) {
     return minutes.intersects(other.minutes);
   }

@@ -1,9 +1,9 @@
 package org.taxidispatch.core.simulation;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.foundations.trips.Slots;
@@ -31,12 +31,10 @@ public final class ShareError {
   public void add(int slot, List<Point> vacant) {
     List<Point> requests = requestsBySlot.getOrDefault(slot, List.of());
     if (!requests.isEmpty() && !vacant.isEmpty()) {
-      Map<Long, Double> differences = new TreeMap<>();
-      requests.forEach(
-          point -> differences.merge(point.cell(CELL_KM), 1.0 / requests.size(), Double::sum));
-      vacant.forEach(
-          point -> differences.merge(point.cell(CELL_KM), -1.0 / vacant.size(), Double::sum));
-      errors.add(differences.values().stream().mapToDouble(Math::abs).sum());
+      Long2DoubleOpenHashMap differences = new Long2DoubleOpenHashMap();
+      requests.forEach(point -> differences.addTo(point.cell(CELL_KM), 1.0 / requests.size()));
+      vacant.forEach(point -> differences.addTo(point.cell(CELL_KM), -1.0 / vacant.size()));
+      errors.add(differences.values().doubleStream().map(Math::abs).sum());
     }
   }
 

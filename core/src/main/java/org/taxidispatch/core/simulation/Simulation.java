@@ -27,7 +27,10 @@ public final class Simulation {
   private final Workload workload;
   private final DispatchListener listener;
   private final DispatchEngine engine;
-  private final boolean inShifts;
+
+  /** The second from which each member's duty may differ from what it last was. */
+  private final int[] nextShiftSeconds;
+
   private final int decideSeconds;
   private final int roundSeconds;
   private DoubleConsumer progress = share -> {};
@@ -73,7 +76,7 @@ public final class Simulation {
     this.listener = listener;
     this.engine = engine;
     rules = setup.rules();
-    inShifts = Roster.hasOwnHours(workload.members);
+    nextShiftSeconds = new int[Roster.hasOwnHours(workload.members) ? workload.members.size() : 0];
     decideSeconds = setup.decideSeconds();
     roundSeconds = setup.roundSeconds();
   }
@@ -119,9 +122,7 @@ public final class Simulation {
 
   private void tick(Instant now) {
     engine.advanceTo(now);
-    if (inShifts) {
-      changeShifts(now);
-    }
+    changeShifts(now);
     for (;
         nextRequest < workload.requests.size()
             && workload.requests.get(nextRequest).second() <= second;
@@ -160,7 +161,12 @@ public final class Simulation {
   }
 
   private void changeShifts(Instant now) {
-    for (Roster.Member member : workload.members) {
+    for (int number = 0; number < nextShiftSeconds.length; number++) {
+      if (nextShiftSeconds[number] > second) {
+        continue;
+      }
+      Roster.Member member = workload.members.get(number);
+      nextShiftSeconds[number] = member.duty().nextChangeAfter(second);
       boolean onDuty = member.duty().covers(second);
       boolean wasOnDuty = second == 0 || member.duty().covers(second - rules.matchSeconds());
       if (onDuty != wasOnDuty) {

@@ -26,6 +26,9 @@ final class IterativeSystem implements ValueSystem {
    */
   private static final double TOLERANCE = 1e-3;
 
+  /** An arc is weak below this share of the mean conductance into its node. */
+  private static final double WEAK_SHARE = 0.5;
+
   private final Network network;
   private final Horizon horizon;
   private final Terms terms;
@@ -75,19 +78,39 @@ final class IterativeSystem implements ValueSystem {
       for (int arc = network.firstArcInto[pool]; arc < end; arc++) {
         degree[network.origin[arc] - first] += terms.conductance()[arc] * softness;
       }
-      terms.link(network, network.firstArcInto[pool], end, terms.total(node), block, first, size);
+      linkStrongArcs(network.firstArcInto[pool], end, terms.total(node), first, size);
     }
     for (int i = 0; i < size; i++) {
       double sum = degree[i];
       for (int j = i + 1; j < size; j++) {
-        // Links between classes fall on either side of the diagonal.
-        if (network.classes > 1) {
-          block[i * size + j] += block[j * size + i];
-        }
+        block[i * size + j] += block[j * size + i];
         sum -= block[i * size + j];
         degree[j] -= block[i * size + j];
       }
       block[i * size + i] = network.sends[first + i] ? sum * (1 + padding) : 1;
+    }
+  }
+
+  /**
+   * Subtracts the links among the origins of one node's arcs, on either side of the diagonal. Those
+   * between two weak arcs are left out, since their origins are linked far more through the rest.
+   */
+  private void linkStrongArcs(int firstArc, int endArc, double total, int first, int width) {
+    double[] conductance = terms.conductance();
+    int[] origin = network.origin;
+    double least = WEAK_SHARE * total / (endArc - firstArc);
+    double[] weights = new double[endArc - firstArc];
+    System.arraycopy(conductance, firstArc, weights, 0, weights.length);
+    for (int arc = firstArc; arc < endArc; arc++) {
+      if (conductance[arc] >= least) {
+        // Each pair is linked once.
+        weights[arc - firstArc] = 0;
+        double share = conductance[arc] / total;
+        int row = (origin[arc] - first) * width - first;
+        for (int other = 0; other < weights.length; other++) {
+          block[row + origin[firstArc + other]] -= share * weights[other];
+        }
+      }
     }
   }
 

@@ -1,10 +1,7 @@
 package org.taxidispatch.core.dispatch.orders;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.foundations.flow.MinCostFlow;
 import org.taxidispatch.core.foundations.math.TieRounding;
@@ -19,7 +16,6 @@ import org.taxidispatch.core.spi.Taxis;
  * destinations' centres is least.
  */
 public final class Assignment {
-  private record Group(int vehicleClass, int region) {}
 
   private Assignment() {}
 
@@ -40,38 +36,53 @@ public final class Assignment {
   public static List<Order> orders(Situation situation, int[][][] moves, double[] extraKm) {
     List<Taxis.Vacant> vacant = situation.taxis().vacant();
     Order[] orders = new Order[vacant.size()];
-    for (Map.Entry<Group, IntArrayList> group : groups(situation, moves.length > 1).entrySet()) {
-      int from = group.getKey().region();
-      int[] row = moves[group.getKey().vehicleClass()][from];
-      int[] members = group.getValue().toIntArray();
+    int[][] groups = groups(situation, moves.length);
+    for (int group = 0; group < groups.length; group++) {
+      int from = group / moves.length;
+      int[] row = moves[group % moves.length][from];
+      int[] members = groups[group];
+      if (members.length == 0) {
+        continue;
+      }
       int[] options =
           IntStream.concat(
                   IntStream.of(from),
                   IntStream.range(0, row.length).filter(to -> to != from && row[to] > 0))
               .toArray();
-      double[][] km = new double[members.length][options.length];
-      for (int option = 1; option < options.length; option++) {
-        Point centre = situation.regions().get(options[option]).centre();
-        for (int i = 0; i < members.length; i++) {
-          km[i][option] =
-              TieRounding.round(
-                  vacant.get(members[i]).position().kmTo(centre) + extraKm[members[i]]);
+      double[][] km = new double[members.length][];
+      for (int i = 0; i < members.length && options.length > 1; i++) {
+        Point position = vacant.get(members[i]).position();
+        km[i] = new double[options.length];
+        for (int option = 1; option < options.length; option++) {
+          Point centre = situation.regions().get(options[option]).centre();
+          km[i][option] = TieRounding.round(position.kmTo(centre) + extraKm[members[i]]);
         }
       }
       int[] chosen = choose(km, Arrays.stream(options).map(to -> row[to]).toArray());
+      Order[] byOption = Arrays.stream(options).mapToObj(Order::to).toArray(Order[]::new);
       for (int i = 0; i < members.length; i++) {
-        orders[members[i]] = Order.to(options[chosen[i]]);
+        orders[members[i]] = byOption[chosen[i]];
       }
     }
     return List.of(orders);
   }
 
-  private static Map<Group, IntArrayList> groups(Situation situation, boolean mixed) {
+  /**
+   * The indices of the vacant vehicles of each class in each region. A region's classes are
+   * neighbours.
+   */
+  public static int[][] groups(Situation situation, int classes) {
     List<Taxis.Vacant> vacant = situation.taxis().vacant();
-    Map<Group, IntArrayList> groups = new HashMap<>();
-    for (int i = 0; i < vacant.size(); i++) {
-      Group group = new Group(mixed ? situation.classOf(vacant.get(i)) : 0, vacant.get(i).region());
-      groups.computeIfAbsent(group, key -> new IntArrayList()).add(i);
+    int[] groupOf = new int[vacant.size()];
+    int[] sizes = new int[classes * situation.regions().size()];
+    for (int i = 0; i < groupOf.length; i++) {
+      Taxis.Vacant taxi = vacant.get(i);
+      groupOf[i] = classes * taxi.region() + (classes > 1 ? situation.classOf(taxi) : 0);
+      sizes[groupOf[i]]++;
+    }
+    int[][] groups = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int i = groupOf.length - 1; i >= 0; i--) {
+      groups[groupOf[i]][--sizes[groupOf[i]]] = i;
     }
     return groups;
   }

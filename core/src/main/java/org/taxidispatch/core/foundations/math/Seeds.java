@@ -7,10 +7,15 @@ public final class Seeds {
   private Seeds() {}
 
   public static SplittableRandom stream(long seed, long... purpose) {
-    long mixed = new SplittableRandom(seed).nextLong();
+    long mixed = mix(0, seed);
     for (long part : purpose) {
-      mixed = new SplittableRandom(mixed ^ part).nextLong();
+      mixed = mix(mixed, part);
     }
     return new SplittableRandom(mixed);
+  }
+
+  /** Takes one more part into a hash. */
+  public static long mix(long hash, long part) {
+    return new SplittableRandom(hash ^ part).nextLong();
   }
 }

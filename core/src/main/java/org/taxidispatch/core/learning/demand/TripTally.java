@@ -39,16 +39,17 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
   public static final class Builder {
     private final LongArrayList keys = new LongArrayList();
     private final IntArrayList counts = new IntArrayList();
+    private final double[] tripsByHour = new double[DayVolume.HOURS];
 
     public void add(Trip trip, Slots slots, int fromCell, int toCell) {
-      int slot = trip.secondOfDay() / slots.seconds();
+      int second = trip.secondOfDay();
+      int slot = second / slots.seconds();
+      tripsByHour[second / 3600] += trip.count;
       // Negative where the clock went back during the trip.
       long crossed =
           trip.isTimed()
-              ? Math.max(
-                  -slot,
-                  Math.floorDiv(trip.dropoffSecond, slots.seconds())
-                      - Math.floorDiv(trip.pickupSecond, slots.seconds()))
+              ? Math.max(0, second + trip.dropoffSecond - trip.pickupSecond) / slots.seconds()
+                  - slot
               : UNTIMED;
       keys.add(
           (long) slot << SLOT_SHIFT
@@ -56,6 +57,10 @@ public record TripTally(long[] keys, long[] counts) implements Serializable {
               | (toCell + 1L) << TO_SHIFT
               | (crossed & PART_MASK));
       counts.add(trip.count);
+    }
+
+    public double[] tripsByHour() {
+      return tripsByHour;
     }
 
     public TripTally build() {

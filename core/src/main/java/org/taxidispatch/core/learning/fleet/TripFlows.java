@@ -76,7 +76,7 @@ public record TripFlows(City city, List<Region> cells, double speedKmh) implemen
                       * cells.get(from).tripKmTo(cells.get(to))
                       / speedKmh
                       / city.slots().seconds());
-          double later = Math.rint(length % 1 * SHARE_STEPS) / SHARE_STEPS;
+          double later = Math.rint((length - (int) length) * SHARE_STEPS) / SHARE_STEPS;
           follow(bySlot, passage, slot, from, to, (int) length, trips * (1 - later));
           follow(bySlot, passage, slot, from, to, (int) length + 1, trips * later);
         });

@@ -209,15 +209,11 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, Stree
       return;
     }
     // Only what a timed trip keeps is hashed, since a vehicle's id may depend on its file's name.
-    long hash =
-        Seeds.stream(
-                trip.pickupSecond,
-                trip.durationSeconds,
-                trip.pickupZone,
-                trip.dropoffZone,
-                Double.doubleToLongBits(trip.pickupLon + trip.pickupLat),
-                Double.doubleToLongBits(trip.dropoffLon + trip.dropoffLat))
-            .nextLong();
+    long hash = Seeds.mix(Seeds.mix(0, trip.pickupSecond), trip.durationSeconds);
+    hash = Seeds.mix(Seeds.mix(hash, trip.pickupZone), trip.dropoffZone);
+    hash = Seeds.mix(hash, Double.doubleToLongBits(trip.pickupLon + trip.pickupLat));
+    hash = Seeds.mix(hash, Double.doubleToLongBits(trip.dropoffLon + trip.dropoffLat));
+    hash = Seeds.mix(hash, 0);
     if (!draw.wants(hash)) {
       return;
     }

@@ -103,20 +103,14 @@ record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<MonthTallies>
       TaskFiles store, DataFile file, Cells cells, Slots slots, String signature)
       throws IOException {
     Int2ObjectOpenHashMap<TripTally.Builder> days = new Int2ObjectOpenHashMap<>();
-    Int2ObjectOpenHashMap<double[]> hours = new Int2ObjectOpenHashMap<>();
     store
         .files()
         .readTrips(
             file,
             Set.of(TripCodec.VEHICLE, TripCodec.PASSENGERS),
-            trip -> {
-              days.computeIfAbsent(trip.epochDay(), day -> new TripTally.Builder())
-                  .add(trip, slots, cells.ofPickup(trip), cells.ofDropoff(trip));
-              hours
-                      .computeIfAbsent(trip.epochDay(), day -> new double[DayVolume.HOURS])[
-                      trip.secondOfDay() / 3600] +=
-                  trip.count;
-            });
+            trip ->
+                days.computeIfAbsent(trip.epochDay(), day -> new TripTally.Builder())
+                    .add(trip, slots, cells.ofPickup(trip), cells.ofDropoff(trip)));
     Map<YearMonth, List<LocalDate>> months =
         days.keySet()
             .intStream()
@@ -128,12 +122,13 @@ record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<MonthTallies>
       TableFile<TallyRow> rows = store.files().create(store.folder(), TallyRow.TABLE);
       try (rows) {
         for (LocalDate date : month.getValue()) {
-          TripTally tally = days.remove((int) date.toEpochDay()).build();
+          TripTally.Builder day = days.remove((int) date.toEpochDay());
+          TripTally tally = day.build();
           boolean large = tally.keys().length >= ENTRIES_PER_GROUP;
           if (large) {
             rows.endGroup();
           }
-          rows.accept(row(date, tally, hours.get((int) date.toEpochDay())));
+          rows.accept(row(date, tally, day.tripsByHour()));
           if (large) {
             rows.endGroup();
           }

@@ -9,11 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.taxidispatch.core.dispatch.orders.Assignment;
 import org.taxidispatch.core.foundations.math.TieRounding;
-import org.taxidispatch.core.foundations.math.Vectors;
+import org.taxidispatch.core.regions.NearestVehicles;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Order;
@@ -33,6 +32,7 @@ public record Spacing(double gapWeight, double leavingShare, double widestGapKm)
   public static final double USUAL_WIDEST_GAP_KM = 1;
 
   private static final double USUAL_LEAVING_SHARE = 0.25;
+  private static final int VEHICLES_PER_BUCKET = 8;
 
   /** Makes a vehicle that goes on with its move the last to be chosen for another. */
   private static final double DIVERSION_KM = 1000;
@@ -66,41 +66,57 @@ public record Spacing(double gapWeight, double leavingShare, double widestGapKm)
   /** Orders for new moves by class, beside the vacant vehicles that go on with theirs. */
   public List<Order> orders(Situation situation, int[][][] moves, BitSet goingOn) {
     List<Taxis.Vacant> taxis = situation.taxis().vacant();
-    double[] extraKm = leavingKm(taxis);
+    double[] extraKm = new double[taxis.size()];
+    int[][] byRegion = Assignment.groups(situation, 1);
+    for (int region = 0; region < byRegion.length; region++) {
+      if (sendsAny(moves, region)) {
+        setLeavingKm(taxis, byRegion[region], extraKm);
+      }
+    }
     goingOn.stream().forEach(i -> extraKm[i] = DIVERSION_KM);
     List<Order> orders = new ArrayList<>(Assignment.orders(situation, moves, extraKm));
     goingOn.stream().forEach(i -> orders.set(i, taxis.get(i).underWay().orElseThrow()));
     return toGaps(orders, situation);
   }
 
-  private double[] leavingKm(List<Taxis.Vacant> taxis) {
-    double[] gapsKm = new double[taxis.size()];
-    Arrays.fill(gapsKm, widestGapKm);
-    int[] northward = IntStream.range(0, taxis.size()).toArray();
-    double[] regions = new double[taxis.size()];
-    double[] acrossKm = new double[taxis.size()];
-    double[] alongKm = new double[taxis.size()];
-    for (int i = 0; i < regions.length; i++) {
-      Taxis.Vacant taxi = taxis.get(i);
-      regions[i] = taxi.region();
-      acrossKm[i] = taxi.position().acrossKm();
-      alongKm[i] = taxi.position().alongKm();
+  private static boolean sendsAny(int[][][] moves, int from) {
+    for (int[][] ofClass : moves) {
+      for (int to = 0; to < ofClass.length; to++) {
+        if (to != from && ofClass[from][to] > 0) {
+          return true;
+        }
+      }
     }
-    DoubleArrays.radixSortIndirect(northward, regions, alongKm, false);
+    return false;
+  }
+
+  /** Charges each of one region's vehicles for the empty space that it would leave behind. */
+  private void setLeavingKm(List<Taxis.Vacant> taxis, int[] members, double[] extraKm) {
+    double[] acrossKm = new double[members.length];
+    double[] alongKm = new double[members.length];
+    int[] northward = new int[members.length];
+    for (int i = 0; i < members.length; i++) {
+      Point position = taxis.get(members[i]).position();
+      acrossKm[i] = position.acrossKm();
+      alongKm[i] = position.alongKm();
+      northward[i] = i;
+    }
+    DoubleArrays.quickSortIndirect(northward, alongKm);
     for (int rank = 0; rank < northward.length; rank++) {
       int own = northward[rank];
+      double gapKm = widestGapKm;
       for (int step = -1; step <= 1; step += 2) {
         for (int next = rank + step; next >= 0 && next < northward.length; next += step) {
           int other = northward[next];
           double apartKm = Math.abs(alongKm[own] - alongKm[other]);
-          if (regions[other] != regions[own] || apartKm >= gapsKm[own]) {
+          if (apartKm >= gapKm) {
             break;
           }
-          gapsKm[own] = Math.min(gapsKm[own], Math.abs(acrossKm[own] - acrossKm[other]) + apartKm);
+          gapKm = Math.min(gapKm, Math.abs(acrossKm[own] - acrossKm[other]) + apartKm);
         }
       }
+      extraKm[members[own]] = leavingShare * gapWeight * gapKm;
     }
-    return Vectors.scaled(leavingShare * gapWeight, gapsKm);
   }
 
   /**
@@ -109,25 +125,35 @@ public record Spacing(double gapWeight, double leavingShare, double widestGapKm)
    */
   private List<Order> toGaps(List<Order> orders, Situation situation) {
     List<Taxis.Vacant> taxis = situation.taxis().vacant();
-    List<Point> idle = new ArrayList<>();
+    Envelope city = new Envelope();
+    situation
+        .regions()
+        .forEach(region -> city.expandToInclude(region.acrossKm(), region.alongKm()));
+    city.expandBy(widestGapKm);
+    NearestVehicles idle =
+        new NearestVehicles(city, taxis.size(), 1 + taxis.size() / VEHICLES_PER_BUCKET);
     IntArrayList undirected = new IntArrayList();
     for (int i = 0; i < taxis.size(); i++) {
       if (orders.get(i).region() == taxis.get(i).region()) {
-        idle.add(taxis.get(i).position());
+        idle.put(i, taxis.get(i).position());
       } else if (orders.get(i).station().isPresent()) {
-        idle.add(orders.get(i).station().get());
+        idle.put(i, orders.get(i).station().get());
       } else {
         undirected.add(i);
       }
     }
     Map<Integer, double[]> gapsKm = new HashMap<>();
-    double[] idleAcrossKm = idle.stream().mapToDouble(Point::acrossKm).toArray();
-    double[] idleAlongKm = idle.stream().mapToDouble(Point::alongKm).toArray();
+
     for (int i : undirected.toIntArray()) {
       int to = orders.get(i).region();
       List<Point> spots = situation.outlook().spots(to);
       double[] gaps =
-          gapsKm.computeIfAbsent(to, region -> gapsKm(spots, idleAcrossKm, idleAlongKm));
+          gapsKm.computeIfAbsent(
+              to,
+              region ->
+                  spots.stream()
+                      .mapToDouble(spot -> idle.kmToNearest(spot, widestGapKm))
+                      .toArray());
       Point best = bestSpot(taxis.get(i).position(), spots, gaps);
       narrow(gaps, spots, best);
       orders.set(i, new Order(to, Optional.of(best)));
@@ -146,20 +172,6 @@ public record Spacing(double gapWeight, double leavingShare, double widestGapKm)
       }
     }
     return best;
-  }
-
-  private double[] gapsKm(List<Point> spots, double[] acrossKm, double[] alongKm) {
-    Envelope near = new Envelope();
-    spots.forEach(spot -> near.expandToInclude(spot.acrossKm(), spot.alongKm()));
-    near.expandBy(widestGapKm);
-    double[] gapsKm = new double[spots.size()];
-    Arrays.fill(gapsKm, widestGapKm);
-    for (int i = 0; i < acrossKm.length; i++) {
-      if (near.contains(acrossKm[i], alongKm[i])) {
-        narrow(gapsKm, spots, new Point(acrossKm[i], alongKm[i]));
-      }
-    }
-    return gapsKm;
   }
 
   private static void narrow(double[] gapsKm, List<Point> spots, Point vehicle) {

@@ -1,116 +1,101 @@
-package org.taxidispatch.core.dispatch;
+package org.taxidispatch.core.regions;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Envelope;
-import org.taxidispatch.core.regions.Point;
 
 /**
  * A grid of buckets that holds the vehicles' places, so that those around a point can be visited
  * from near to far.
  */
-final class NearestVehicles {
+public final class NearestVehicles {
 
   private final Envelope bounds;
   private final double bucketKm;
   private final int columns;
   private final int rows;
-  private final int[] first;
+  // Each bucket's vehicles in no order, with their coordinates side by side for a quick scan.
+  private final int[][] members;
+  private final double[][] coordinatesKm;
   private final int[] sizes;
-  private final int[] next;
-  private final int[] buckets;
-  private final double[] acrossKm;
-  private final double[] alongKm;
 
-  private final Point[] places;
+  // Each vehicle's bucket, or −1, and its place in that.
+  private final int[] buckets;
+  private final int[] ranks;
   private int count;
 
   /** Is called for each vehicle within the search radius. */
-  interface Visitor {
-    /** Returns the search radius in km from now on, which may only shrink. */
+  public interface Visitor {
+    /**
+     * Returns the search radius in km from now on, which may only shrink. Vehicles come in no fixed
+     * order, so ties must be settled by their numbers.
+     */
     double visit(int vehicle, double km, double reachKm);
   }
 
-  NearestVehicles(Envelope bounds, int vehicles, int bucketCount) {
+  public NearestVehicles(Envelope bounds, int vehicles, int bucketCount) {
     this.bounds = bounds;
     bucketKm = Math.sqrt(bounds.getArea() / bucketCount);
     columns = 1 + (int) (bounds.getWidth() / bucketKm);
     rows = 1 + (int) (bounds.getHeight() / bucketKm);
-    first = new int[columns * rows];
-    sizes = new int[first.length];
-    next = new int[vehicles];
+    members = new int[columns * rows][0];
+    coordinatesKm = new double[members.length][0];
+    sizes = new int[members.length];
     buckets = new int[vehicles];
-    acrossKm = new double[vehicles];
-    alongKm = new double[vehicles];
-    places = new Point[vehicles];
-    Arrays.fill(first, -1);
+    ranks = new int[vehicles];
     Arrays.fill(buckets, -1);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return count == 0;
   }
 
-  /**
-   * Adds a vehicle, or moves it. A bucket is kept in falling order of number, so that ties do not
-   * depend on who came first.
-   */
-  void put(int vehicle, Point place) {
-    places[vehicle] = place;
-    acrossKm[vehicle] = place.acrossKm();
-    alongKm[vehicle] = place.alongKm();
+  /** Adds a vehicle, or moves it. */
+  public void put(int vehicle, Point place) {
     int bucket = row(place) * columns + column(place);
-    if (buckets[vehicle] == bucket) {
-      return;
+    if (buckets[vehicle] != bucket) {
+      remove(vehicle);
+      buckets[vehicle] = bucket;
+      ranks[vehicle] = sizes[bucket]++;
+      count++;
+      members[bucket] = IntArrays.grow(members[bucket], sizes[bucket]);
+      coordinatesKm[bucket] = DoubleArrays.grow(coordinatesKm[bucket], 2 * sizes[bucket]);
+      members[bucket][ranks[vehicle]] = vehicle;
     }
-    remove(vehicle);
-    buckets[vehicle] = bucket;
-    count++;
-    sizes[bucket]++;
-    if (first[bucket] < vehicle) {
-      next[vehicle] = first[bucket];
-      first[bucket] = vehicle;
-    } else {
-      int before = before(vehicle, bucket);
-      next[vehicle] = next[before];
-      next[before] = vehicle;
-    }
+    coordinatesKm[bucket][2 * ranks[vehicle]] = place.acrossKm();
+    coordinatesKm[bucket][2 * ranks[vehicle] + 1] = place.alongKm();
   }
 
-  /** The last in a bucket with a higher number. There must be one. */
-  private int before(int vehicle, int bucket) {
-    int before = first[bucket];
-    while (next[before] > vehicle) {
-      before = next[before];
-    }
-    return before;
+  /** For a vehicle that is here. */
+  public Point placeOf(int vehicle) {
+    double[] coordinates = coordinatesKm[buckets[vehicle]];
+    return new Point(coordinates[2 * ranks[vehicle]], coordinates[2 * ranks[vehicle] + 1]);
   }
 
-  Point placeOf(int vehicle) {
-    return places[vehicle];
-  }
-
-  boolean contains(int vehicle) {
+  public boolean contains(int vehicle) {
     return buckets[vehicle] >= 0;
   }
 
   /** Does nothing if the vehicle is not here. */
-  void remove(int vehicle) {
+  public void remove(int vehicle) {
     int bucket = buckets[vehicle];
     if (bucket < 0) {
       return;
     }
     buckets[vehicle] = -1;
     count--;
-    sizes[bucket]--;
-    if (first[bucket] == vehicle) {
-      first[bucket] = next[vehicle];
-      return;
-    }
-    next[before(vehicle, bucket)] = next[vehicle];
+    int last = --sizes[bucket];
+    int rank = ranks[vehicle];
+    members[bucket][rank] = members[bucket][last];
+    ranks[members[bucket][rank]] = rank;
+    coordinatesKm[bucket][2 * rank] = coordinatesKm[bucket][2 * last];
+    coordinatesKm[bucket][2 * rank + 1] = coordinatesKm[bucket][2 * last + 1];
   }
 
-  void scan(Point around, double firstReachKm, Visitor visitor) {
+  /** Returns the last search radius. */
+  public double scan(Point around, double firstReachKm, Visitor visitor) {
     int row = row(around);
     int column = column(around);
     double reachKm = firstReachKm;
@@ -131,15 +116,18 @@ final class NearestVehicles {
         }
       }
     }
+    return reachKm;
   }
 
   private double scanBucket(int bucket, Point around, double firstReachKm, Visitor visitor) {
     double reachKm = firstReachKm;
-    for (int id = first[bucket]; id >= 0; id = next[id]) {
+    double[] coordinates = coordinatesKm[bucket];
+    for (int rank = 0; rank < sizes[bucket]; rank++) {
       double km =
-          Math.abs(acrossKm[id] - around.acrossKm()) + Math.abs(alongKm[id] - around.alongKm());
+          Math.abs(coordinates[2 * rank] - around.acrossKm())
+              + Math.abs(coordinates[2 * rank + 1] - around.alongKm());
       if (km <= reachKm) {
-        reachKm = visitor.visit(id, km, reachKm);
+        reachKm = visitor.visit(members[bucket][rank], km, reachKm);
       }
     }
     return reachKm;
@@ -156,10 +144,15 @@ final class NearestVehicles {
   }
 
   /** At most so many of the vehicles within reach that pass a test, nearest first. */
-  int[] nearest(Point around, double reachKm, int most, IntPredicate fits) {
+  public int[] nearest(Point around, double reachKm, int most, IntPredicate fits) {
     Shortlist list = new Shortlist(most, fits);
     scan(around, reachKm, list);
     return Arrays.copyOf(list.vehicles, list.size);
+  }
+
+  /** The km to the nearest vehicle, or the reach if there is none within it. */
+  public double kmToNearest(Point around, double reachKm) {
+    return scan(around, reachKm, (vehicle, km, earlierKm) -> km);
   }
 
   private int column(Point point) {
@@ -185,17 +178,21 @@ final class NearestVehicles {
 
     @Override
     public double visit(int vehicle, double km, double reachKm) {
-      if (!fits.test(vehicle)) {
+      if ((size == vehicles.length && !isBefore(vehicle, km, size - 1)) || !fits.test(vehicle)) {
         return reachKm;
       }
       int at = size < vehicles.length ? size++ : size - 1;
-      for (; at > 0 && distancesKm[at - 1] >= km; at--) {
+      for (; at > 0 && isBefore(vehicle, km, at - 1); at--) {
         vehicles[at] = vehicles[at - 1];
         distancesKm[at] = distancesKm[at - 1];
       }
       vehicles[at] = vehicle;
       distancesKm[at] = km;
       return size < vehicles.length ? reachKm : distancesKm[size - 1];
+    }
+
+    private boolean isBefore(int vehicle, double km, int rank) {
+      return km < distancesKm[rank] || (km == distancesKm[rank] && vehicle < vehicles[rank]);
     }
   }
 }

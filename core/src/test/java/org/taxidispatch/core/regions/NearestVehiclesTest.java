@@ -1,4 +1,4 @@
-package org.taxidispatch.core.dispatch;
+package org.taxidispatch.core.regions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
-import org.taxidispatch.core.regions.Point;
 
 class NearestVehiclesTest {
   private static final Envelope BOUNDS = new Envelope(-2, 4, 1, 5);
