@@ -15,6 +15,11 @@ public record InteriorPointEngine(double gap) implements BalancingEngine {
   /** With fewer pools, factoring the whole matrix is as quick as sweeping. */
   private static final int LEAST_POOLS_TO_SWEEP = 300;
 
+  /**
+   * Once the products are as low as they need go, inexact steps that leave a gap will not close it.
+   */
+  private static final int MOST_STALLED_STEPS = 3;
+
   /** One way to follow the path. Each is tried in turn, until the gap closes. */
   private enum Attempt {
     SWEPT(CentralPath.StepRule.LONG_STEPS, 50),
@@ -53,9 +58,15 @@ public record InteriorPointEngine(double gap) implements BalancingEngine {
         BalanceModel model = new BalanceModel(problem, oracle);
         try (CentralPath path =
             new CentralPath(network, model, staying.supply(), attempt == Attempt.SWEPT)) {
-          for (int step = 1; best.gap() > gap && step <= attempt.mostSteps; step++) {
+          int stalledSteps = 0;
+          for (int step = 1;
+              best.gap() > gap && step <= attempt.mostSteps && stalledSteps < MOST_STALLED_STEPS;
+              step++) {
             if (!path.step(attempt.stepRule, 0.01 * gap * best.lowerBound())) {
               break;
+            }
+            if (attempt == Attempt.SWEPT && path.products() < 0.02 * gap * best.lowerBound()) {
+              stalledSteps++;
             }
             // Working out the plan and its bound costs about half a step, so it is put off until
             // the gap may be closed.

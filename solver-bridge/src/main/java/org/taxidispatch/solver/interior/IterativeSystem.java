@@ -98,7 +98,8 @@ final class IterativeSystem implements ValueSystem {
   private void linkStrongArcs(int firstArc, int endArc, double total, int first, int width) {
     double[] conductance = terms.conductance();
     int[] origin = network.origin;
-    double least = WEAK_SHARE * total / (endArc - firstArc);
+    // With several classes, weak arcs may be all that links one class's origins.
+    double least = network.classes > 1 ? 0 : WEAK_SHARE * total / (endArc - firstArc);
     double[] weights = new double[endArc - firstArc];
     System.arraycopy(conductance, firstArc, weights, 0, weights.length);
     for (int arc = firstArc; arc < endArc; arc++) {

@@ -73,7 +73,7 @@ public final class BatchMatcher implements Matcher {
     int candidates = round.settings().get(CANDIDATES);
     double priceSeconds =
         round.settings().get(PRICE).orElse(round.patienceSeconds() + PRICE_OVER_PATIENCE_SECONDS);
-    SparseAssignment assignment = new SparseAssignment();
+    RiderAssignment assignment = new RiderAssignment();
     List<Round.Offer> offers = new ArrayList<>();
     for (Round.Rider rider : round.riders()) {
       Optional<Round.Offer> promised = rider.promised();

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Random;
 
 /** A min-cost flow in whole units. Nodes and arcs are numbered from 0. For one thread. */
@@ -14,14 +15,22 @@ public final class MinCostFlow {
    */
   private static final double LARGEST_PATH_COST = 0x1p59;
 
-  private final long[] supplies;
+  private long[] supplies;
+  private int nodes;
   private final IntArrayList tails = new IntArrayList();
   private final IntArrayList heads = new IntArrayList();
   private final LongArrayList capacities = new LongArrayList();
   private final DoubleArrayList costs = new DoubleArrayList();
 
   public MinCostFlow(int nodes) {
+    this.nodes = nodes;
     supplies = new long[nodes];
+  }
+
+  /** Adds a node, and returns its number. */
+  public int addNode() {
+    supplies = LongArrays.grow(supplies, nodes + 1);
+    return nodes++;
   }
 
   /** Adds an arc, and returns its number. The cost is for each unit, and may be negative. */
@@ -47,7 +56,7 @@ public final class MinCostFlow {
    * @throws IllegalStateException if there is none
    */
   public long[] solve() {
-    int root = supplies.length;
+    int root = nodes;
     double largestCost = 0;
     int[] order = new int[costs.size()];
     for (int arc = 0; arc < order.length; arc++) {

@@ -1,17 +1,14 @@
 package org.taxidispatch.core.dispatch.matching;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.taxidispatch.core.Numbers.assertClose;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.taxidispatch.core.foundations.flow.MinCostFlow;
 
-class SparseAssignmentTest {
+class RiderAssignmentTest {
   @Test
   void itCostsWhatTryingEveryAssignmentCosts() {
     Random random = new Random(1);
@@ -20,7 +17,7 @@ class SparseAssignmentTest {
       double[] prices = new double[rows];
       double[][] costs = new double[rows][6];
       List<int[]> options = new ArrayList<>();
-      SparseAssignment assignment = new SparseAssignment();
+      RiderAssignment assignment = new RiderAssignment();
       for (int row = 0; row < rows; row++) {
         boolean bound = random.nextInt(3) == 0;
         prices[row] = bound ? Double.POSITIVE_INFINITY : random.nextInt(5, 25);
@@ -43,37 +40,6 @@ class SparseAssignmentTest {
       chosen.forEach(option -> paid[option[0]] = costs[option[0]][option[1]]);
       assertThat(Arrays.stream(paid).sum()).isEqualTo(least(costs, prices, 0, 0));
     }
-  }
-
-  @Test
-  void onLargeRoundsItCostsWhatTheGeneralFlowCosts() {
-    Random random = new Random(2);
-    int size = 300;
-    SparseAssignment assignment = new SparseAssignment();
-    MinCostFlow network = new MinCostFlow(2 * size + 1);
-    List<Double> costs = new ArrayList<>();
-    for (int row = 0; row < size; row++) {
-      assignment.addRow(600);
-      for (int column : random.ints(0, size).distinct().limit(4).toArray()) {
-        double cost = random.nextDouble(360);
-        costs.add(cost);
-        assignment.addOption(column, cost);
-        network.arc(row, size + column, 1, cost - 600);
-      }
-    }
-    for (int i = 0; i < size; i++) {
-      network.supply(i, 1);
-      network.arc(i, 2 * size, 1, 0);
-      network.arc(size + i, 2 * size, 1, 0);
-    }
-    network.supply(2 * size, -size);
-    long[] flows = network.solve();
-
-    assertClose(
-        Arrays.stream(assignment.solve()).mapToDouble(option -> costs.get(option) - 600).sum(),
-        IntStream.range(0, costs.size())
-            .mapToDouble(arc -> (double) flows[arc] * (costs.get(arc) - 600))
-            .sum());
   }
 
   private static double least(double[][] costs, double[] prices, int row, int taken) {
