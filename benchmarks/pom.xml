@@ -21,10 +21,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-java</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.taxidispatch</groupId>
       <artifactId>dispatch-jobs</artifactId>
       <version>${project.version}</version>

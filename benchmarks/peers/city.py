@@ -1,36 +1,25 @@
-"""Times 60 generated days of a city of zones, beside DuckDB. Arguments: DISPATCH SCRATCH ZONES."""
+"""Times 60 generated days of a city, beside DuckDB and Spark SQL.
+
+Arguments: DISPATCH SCRATCH ZONES.
+"""
 
 import shutil
 import sys
 import time
 from pathlib import Path
 
+import city_sql
 import duckdb
 from commands import timed
 
-SLOT = "(hour({0}) * 60 + minute({0})) // 30"
-
 
 def duckdb_seconds(trips, scratch):
-    """Copies the trips, and groups the copy into the counts of `demand` and `od_counts`."""
+    scratch.mkdir(exist_ok=True)
     peer = duckdb.connect()
     peer.execute("SET enable_progress_bar = false")
-    copy = scratch / "duckdb-trips.parquet"
-
-    def counts(moment, places):
-        return f"SELECT {moment}::DATE, {SLOT.format(moment)}, {places}, count(*) FROM '{copy}'"
-
-    columns = "* EXCLUDE (hvfhs_license_num, dispatching_base_num)"
-    queries = {
-        copy: f"SELECT {columns} FROM '{trips}/*.parquet'",
-        scratch / "duckdb-pickups.parquet": counts("pickup_datetime", "PULocationID"),
-        scratch / "duckdb-dropoffs.parquet": counts("dropoff_datetime", "DOLocationID"),
-        scratch / "duckdb-pairs.parquet": counts("pickup_datetime", "PULocationID, DOLocationID"),
-    }
     start = time.perf_counter()
-    for target, query in queries.items():
-        grouping = "" if target == copy else "GROUP BY ALL"
-        peer.execute(f"COPY ({query} {grouping}) TO '{target}' (COMPRESSION zstd)")
+    for target, query in city_sql.queries(trips, scratch, lambda path: f"'{path}'").items():
+        peer.execute(f"COPY ({query}) TO '{target}' (COMPRESSION zstd)")
     return time.perf_counter() - start
 
 
@@ -58,8 +47,9 @@ def main():
     shutil.rmtree(store, ignore_errors=True)
     ours = command("ingest", [], trips)
     ours += command("build", [*regions, "horizon=1", "sets.replicates=10"])
-    theirs = duckdb_seconds(trips, scratch)
+    theirs = duckdb_seconds(trips, scratch / "duckdb")
     print(f"== both: {ours:.1f} s; DuckDB: {theirs:.1f} s; ratio {ours / theirs:.2f}", flush=True)
+    timed("Spark SQL", sys.executable, city_sql.__file__, trips, scratch / "spark-sql")
     shutil.rmtree(store)
     command("run", regions, trips)
     print_decisions(store)

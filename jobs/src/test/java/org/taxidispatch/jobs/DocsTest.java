@@ -46,6 +46,26 @@ class DocsTest {
                 takes a preset's name, such as `nyc-zones`. The defaults are those of `nyc-grid`. Keys that start with `spark.` go
                 to Spark, and those that start with `spark.hadoop.` to Hadoop.
 
+                ## The dozen that matter
+
+                Most settings can stay as they are. `init` finds those that describe a city and its files, and `--conf realistic` sets up a fair replay.
+                After that, look at these.
+
+                | Whoever | Sets | To say |
+                |---|---|---|
+                | loads the trips | `city.time-zone` | which clock the city keeps |
+                | | `regions.zones-file` | where its zones are, under `regions.scheme=zones` |
+                | | `slot-minutes` | how finely demand is counted |
+                | | `solver.where` | whether the cluster's executors run the test days |
+                | runs the nights | `split.train-days` | how much history is learnt from |
+                | | `sets.kinds` | which sets are worth their disk |
+                | | `nightly.day-ahead` | whether a night also plans the next days' shifts |
+                | asks the questions | `policies` | which ways of deciding to compare |
+                | | `fleet.size` | how many vehicles there are |
+                | | `replay.days` | how many days to replay, and so how long it takes |
+                | | `replay.patience-minutes` | how long a rider waits before giving up |
+                | | `costs.currency`, with the other `costs.*` | what a ride earns and a km costs |
+
                 ## What a command takes from the store
 
                 A command takes every setting of `ingest` and `build` from the run that made the tables that it reads. It takes no other

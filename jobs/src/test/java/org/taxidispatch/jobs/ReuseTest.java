@@ -47,6 +47,22 @@ class ReuseTest {
   }
 
   @Test
+  void nightsKeepThePairsOfMonthsThatDidNotChange() throws IOException {
+    Path first = Village.trips("2013-02-01", "2013-02-03", folder.resolve("first.csv"));
+    Path second = Village.trips("2013-02-03", "2013-02-04", folder.resolve("second.csv"));
+    Village.night(store, trips, first);
+
+    Village.night(store, trips, first, second);
+
+    assertThat(Files.readString(store.resolve("views.sql")))
+        .containsPattern("000001-\\w+/od_counts/")
+        .containsPattern("000002-\\w+/od_counts/");
+    Path fresh = folder.resolve("fresh");
+    Village.night(fresh, trips, first, second);
+    assertThat(Duck.digest(store, "od_counts")).isEqualTo(Duck.digest(fresh, "od_counts"));
+  }
+
+  @Test
   void editsToSideFilesShowEvenIfSizeAndTimeStay() throws IOException {
     Path labels = Files.writeString(folder.resolve("labels.csv"), "date,label\n2013-01-22,rain\n");
     FileTime time = Files.getLastModifiedTime(labels);

@@ -137,7 +137,7 @@ record ChargingRound(
           && open.getOrDefault(site.kw(), 0) > 0
           && expected.startSecond(pair.charger, pair.arrivalSecond)
               <= pair.arrivalSecond + LEAD_SECONDS / 2
-          && pair.vehicle.rangeKmAt(site.place(), second) >= 0) {
+          && pair.vehicle.range().kmAt(site.place(), second) >= 0) {
         visits.send(pair.vehicle, pair.charger, expected, second);
         open.merge(site.kw(), -1, Integer::sum);
       }
@@ -192,7 +192,7 @@ record ChargingRound(
                   start.second()
                       + rules.travel().seconds(start.place(), site.place(), start.second()))
               + visits.chargeSeconds(vehicle.battery(), site);
-      if (done < firstSecond && vehicle.rangeKmAt(site.place(), second) >= 0) {
+      if (done < firstSecond && vehicle.range().kmAt(site.place(), second) >= 0) {
         best = charger;
         firstSecond = done;
       }

@@ -137,7 +137,7 @@ public final class DispatchEngine {
       }
     } else if (event instanceof FleetEvent.MoveBegun move) {
       Vehicle vehicle = vacant(move.vehicleId());
-      if (vehicle.hasRangeFor(move.place(), second)) {
+      if (vehicle.range().covers(move.place(), second)) {
         vehicle.move(move.place(), move.region(), second);
       }
     } else if (event instanceof FleetEvent.MoveEnded move) {
@@ -237,8 +237,11 @@ public final class DispatchEngine {
         int from = situation.taxis().vacant().get(moves.size()).region();
         Order order = orders.get(moves.size());
         if (vehicle.isElectric()
-            && !vehicle.hasRangeFor(
-                order.station().orElse(situation.regions().get(order.region()).centre()), second)) {
+            && !vehicle
+                .range()
+                .covers(
+                    order.station().orElse(situation.regions().get(order.region()).centre()),
+                    second)) {
           order = Order.to(from);
         }
         moves.add(

@@ -127,7 +127,7 @@ final class Matching {
     return vehicle.seats >= request.party()
         && place.kmTo(request.from()) <= 2 * rules.reachKm(request, request.second())
         && rules.travel().seconds(place, request.from(), second) <= rules.patienceSeconds()
-        && (vehicle.isCharging() || !vehicle.hasRangeFor(Task.of(request), second));
+        && (vehicle.isCharging() || !vehicle.range().covers(Task.of(request), second));
   }
 
   private DispatchListener.Loss reason(Request request) {

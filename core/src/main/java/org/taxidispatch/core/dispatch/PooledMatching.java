@@ -243,7 +243,8 @@ final class PooledMatching implements PoolRound {
             fixed == 0 && !tasks.isEmpty() ? tasks.get(0).place() : null,
             vehicle.legEndSecond(),
             fixed == 0 ? vehicle.freeSeats() : vehicle.seats,
-            route -> !vehicle.isElectric() || vehicle.hasRangeFor(tasksOf(vehicle, route), second)),
+            route ->
+                !vehicle.isElectric() || vehicle.range().covers(tasksOf(vehicle, route), second)),
         pricing,
         stops);
   }

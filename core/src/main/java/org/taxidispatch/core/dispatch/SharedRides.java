@@ -140,7 +140,7 @@ public record SharedRides(Options options, Supplier<LinearProgram> programs) {
     }
     List<Task> whole = withDropoffs(route, candidate.ridingOn());
     if (!isInTime(route, candidate.vehicle().nextTurn(second), rules)
-        || !candidate.vehicle().hasRangeFor(whole, second)) {
+        || !candidate.vehicle().range().covers(whole, second)) {
       return List.of();
     }
     candidate.vehicle().follow(whole, second);

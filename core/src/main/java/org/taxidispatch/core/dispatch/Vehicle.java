@@ -423,33 +423,8 @@ final class Vehicle {
             battery().kwh() - battery().kwhPerKm() * motion.kmToNextTurn(Double.POSITIVE_INFINITY));
   }
 
-  /**
-   * The range that it would have left after some tasks in place of its own. It is infinite without
-   * a battery.
-   */
-  double rangeKmAfter(List<Task> route, double second) {
-    return battery == null
-        ? Double.POSITIVE_INFINITY
-        : battery.rangeKm()
-            - (motion.isDriving() ? motion.kmToNextTurn(second) : 0)
-            - Task.km(nextTurn(second).place(), route, travel);
-  }
-
-  /** The same after driving straight to a place. */
-  double rangeKmAt(Point place, double second) {
-    return rangeKmAfter(List.of(), second) - travel.km(nextTurn(second).place(), place);
-  }
-
-  /** Whether it could do some tasks in place of its own, and still reach a plug. */
-  boolean hasRangeFor(List<Task> route, double second) {
-    return battery == null
-        || route.isEmpty()
-        || rangeKmAfter(route, second)
-            >= charging.neededKmAt(route.get(route.size() - 1).place(), travel);
-  }
-
-  boolean hasRangeFor(Point place, double second) {
-    return battery == null || rangeKmAt(place, second) >= charging.neededKmAt(place, travel);
+  Range range() {
+    return new Range(battery, motion, travel, charging);
   }
 
   /** For a vehicle without tasks. It takes none until it is unplugged. */

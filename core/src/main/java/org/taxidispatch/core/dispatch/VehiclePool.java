@@ -177,7 +177,7 @@ final class VehiclePool {
     delaySeconds[vehicle.number] = departure.second() - second;
     rangeKm[vehicle.number] =
         vehicle.isElectric()
-            ? vehicle.rangeKmAfter(vehicle.tasksKept(withoutBookings), second)
+            ? vehicle.range().kmAfter(vehicle.tasksKept(withoutBookings), second)
             : Double.POSITIVE_INFINITY;
     index.put(vehicle.number, departure.place());
     valueSeconds[vehicle.number] = Double.NaN;

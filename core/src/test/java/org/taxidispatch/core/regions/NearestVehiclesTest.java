@@ -57,6 +57,19 @@ class NearestVehiclesTest {
     assertThat(index.nearest(new Point(2, 3), 2, 1, id -> true)).containsExactly(0);
   }
 
+  @Test
+  void tiesGoToTheLowestNumbersWhoeverCameFirst() {
+    NearestVehicles index = new NearestVehicles(BOUNDS, 4, 1500);
+    for (int id : new int[] {3, 0, 2, 1}) {
+      index.put(id, new Point(1, 2));
+    }
+    index.remove(0);
+
+    assertThat(index.nearest(new Point(2, 3), 5, 2, id -> true)).containsExactly(1, 2);
+    assertThat(index.kmToNearest(new Point(2, 3), 5)).isEqualTo(2);
+    assertThat(index.kmToNearest(new Point(2, 3), 1.5)).isEqualTo(1.5);
+  }
+
   /** Some points are outside the bounds, as a trip's own coordinates can be. */
   private Point anywhere() {
     return new Point(random.nextDouble(-2.3, 4.3), random.nextDouble(0.7, 5.3));

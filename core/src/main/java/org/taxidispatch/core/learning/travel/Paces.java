@@ -46,9 +46,4 @@ public record Paces(double[][] byPair, Map<String, Hours> byType) implements Ser
   Hours of(String dayType) {
     return Objects.requireNonNull(byType.getOrDefault(dayType, byType.get(ANY_TYPE)));
   }
-
-  /** The whole city's speed in an hour, on any type of day. */
-  public double cityKmh(int hour) {
-    return 3600 / of(ANY_TYPE).citySecondsPerKm[hour];
-  }
 }

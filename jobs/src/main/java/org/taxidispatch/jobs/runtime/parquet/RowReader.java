@@ -56,6 +56,7 @@ public final class RowReader implements Closeable {
             new StreamInput(storage, path, bytes),
             HadoopReadOptions.builder(storage.configuration())
                 .withRange(start, end)
+                .withCodecFactory(new PageCodecs(storage.configuration()))
                 .usePageChecksumVerification(true)
                 .build());
     schema = file.getFileMetaData().getSchema();

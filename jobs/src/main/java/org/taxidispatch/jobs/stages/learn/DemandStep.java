@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.stages.learn;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,11 +23,14 @@ import org.taxidispatch.core.learning.demand.DemandTensor;
 import org.taxidispatch.core.learning.demand.TripTally;
 import org.taxidispatch.core.learning.demand.TwoDayCounts;
 import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.RegionScheme;
 import org.taxidispatch.jobs.runtime.spark.BroadcastValue;
 import org.taxidispatch.jobs.stages.shared.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Signature;
+import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.RegionRows;
 import org.taxidispatch.jobs.store.learnt.TensorRows;
 import org.taxidispatch.jobs.store.tables.DemandRow;
@@ -51,7 +55,32 @@ record DemandStep(City city, Demand demand) {
     }
   }
 
-  static DemandStep run(Draft draft, Tallies tallies, RegionScheme scheme, Days days, int horizon)
+  /** Counts the demand of some dates, and writes their pairs unless an earlier run did. */
+  private record Counter(City city, Days days, String citySignature, Map<String, DataFile> earlier)
+      implements Serializable {
+    Counted count(TaskFiles store, TallyDateRange stretch) throws IOException {
+      NavigableMap<LocalDate, TripTally> tallies = stretch.read(store.files());
+      tallies.keySet().removeIf(date -> days.roleOf(date) == Day.Role.MISSING);
+      Map<LocalDate, DayDemand> demand = new HashMap<>();
+      tallies.forEach((date, tally) -> demand.put(date, tally.demand(city)));
+      if (tallies.isEmpty()) {
+        return new Counted(demand, List.of());
+      }
+      String key =
+          tallies.firstKey()
+              + " "
+              + new Signature(citySignature, stretch.files(), tallies.keySet()).finish();
+      DataFile pairs = earlier.get(key);
+      if (pairs == null) {
+        pairs = store.write(OdCountRow.TABLE, rows -> writePairs(rows, tallies, city)).keyed(key);
+      }
+      return new Counted(demand, List.of(pairs));
+    }
+  }
+
+  /** Files of {@code od_counts} from the previous run are used again where they still serve. */
+  static DemandStep run(
+      Draft draft, Snapshot previous, Tallies tallies, RegionScheme scheme, Days days, int horizon)
       throws IOException {
     Slots slots = tallies.slots();
     double[][] trainingPickups =
@@ -66,14 +95,21 @@ record DemandStep(City city, Demand demand) {
             city.transitionBytes() * days.trainingTypes().size(),
             "Learning how vehicles move among " + city.at(0).size() + " regions");
     draft.write(RegionRow.TABLE, rows -> RegionRows.write(rows, all, city));
+    BroadcastValue<Counter> counter =
+        tallies
+            .cluster()
+            .share(new Counter(all, days, signature(all), previous.byKey(OdCountRow.TABLE)));
     TaskFiles store = tallies.store();
-    BroadcastValue<City> shared = tallies.cluster().share(all);
     Counted counted =
-        tallies.reduce(
-            "Counting demand",
-            days.withData(),
-            stretch -> count(store, stretch, shared.value(), days),
-            Counted::plus);
+        tallies
+            .cluster()
+            .reduce(
+                "Counting demand",
+                "days",
+                tallies.stretches(days.withData(), tallies.cluster().tasks()),
+                TallyDateRange::days,
+                stretch -> counter.value().count(store, stretch),
+                Counted::plus);
     draft.put(OdCountRow.TABLE, counted.odFiles());
     NavigableMap<LocalDate, double[][]> pickups = new TreeMap<>();
     Map<LocalDate, double[][]> dropoffs = new HashMap<>();
@@ -108,17 +144,14 @@ record DemandStep(City city, Demand demand) {
         Vectors::addRows);
   }
 
-  private static Counted count(
-      TaskFiles store, NavigableMap<LocalDate, TripTally> tallies, City city, Days days)
-      throws IOException {
-    tallies.keySet().removeIf(date -> days.roleOf(date) == Day.Role.MISSING);
-    Map<LocalDate, DayDemand> demand = new HashMap<>();
-    tallies.forEach((date, tally) -> demand.put(date, tally.demand(city)));
-    if (tallies.isEmpty()) {
-      return new Counted(demand, List.of());
+  private static String signature(City city) {
+    Signature signature = new Signature();
+    for (Partition partition : city.partitions()) {
+      signature
+          .add(partition.regions())
+          .add(Arrays.stream(partition.regionOfCell()).asDoubleStream().toArray());
     }
-    DataFile od = store.write(OdCountRow.TABLE, rows -> writePairs(rows, tallies, city));
-    return new Counted(demand, List.of(od.keyed(tallies.firstKey().toString())));
+    return signature.finish();
   }
 
   private static void writePairs(

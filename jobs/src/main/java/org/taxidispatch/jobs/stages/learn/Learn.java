@@ -125,7 +125,7 @@ public final class Learn {
         new CalendarStep(settings, listener).run(draft, volumes, dayTypes);
     Days days = calendar.days();
     int horizon = settings.get(BuildKeys.HORIZON);
-    DemandStep step = DemandStep.run(draft, tallies, scheme, days, horizon);
+    DemandStep step = DemandStep.run(draft, previous, tallies, scheme, days, horizon);
     DayLabels.warnIfWorse(days, step.demand().pickups(), listener::warn);
     LearntFleet fleet =
         usesChains(files, settings, days)
