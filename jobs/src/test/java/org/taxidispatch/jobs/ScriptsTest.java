@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,27 @@ class ScriptsTest {
         .isZero();
     assertThat(Files.readAllLines(folder.resolve("submitted")))
         .containsSequence("--jars", first + "," + second);
+  }
+
+  @Test
+  void compilerFlagsReachTheDriverAndTheExecutorsBeforeTheUsersOwn() throws Exception {
+    FileUtils.copyDirectory(Cli.ROOT.resolve("bin").toFile(), folder.resolve("bin").toFile());
+    standIn("spark-submit", "echo \"driver $SPARK_SUBMIT_OPTS\"; printf '%s\\n' \"$@\"");
+    Map<String, String> environment =
+        Map.of(
+            "SPARK_HOME",
+            folder.toString(),
+            "SPARK_SUBMIT_OPTS",
+            "-Down",
+            "DISPATCH_SUBMIT",
+            "--master yarn");
+
+    try (Child child =
+        Child.start(folder, environment, "bash", folder.resolve("bin/dispatch"), "status")) {
+      assertThat(child.succeed())
+          .containsPattern("driver .*-XX:InlineSmallCode=1000 -Down")
+          .containsPattern("(?s)spark.executorEnv.JDK_JAVA_OPTIONS=-XX:Tier4.*--master\nyarn");
+    }
   }
 
   private void standIn(String name, String script) throws IOException {

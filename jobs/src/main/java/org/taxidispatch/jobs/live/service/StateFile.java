@@ -15,22 +15,14 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.SQLiteDataSource;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.EngineState;
 
@@ -42,6 +34,17 @@ import org.taxidispatch.core.dispatch.EngineState;
 final class StateFile implements Closeable {
   private static final String NAME = "state.sqlite";
 
+  private static final List<String> SCHEMA =
+      List.of(
+          "CREATE TABLE IF NOT EXISTS saved (name TEXT PRIMARY KEY, value BLOB)",
+          "CREATE TABLE IF NOT EXISTS batches (number INTEGER PRIMARY KEY, arrival INTEGER,"
+              + " last_second INTEGER, body BLOB)",
+          "CREATE TABLE IF NOT EXISTS orders (sequence INTEGER PRIMARY KEY, hour INTEGER, json"
+              + " TEXT)",
+          "CREATE TABLE IF NOT EXISTS riders (id TEXT PRIMARY KEY, hour INTEGER, rider BLOB)",
+          "CREATE INDEX IF NOT EXISTS orders_by_hour ON orders (hour)",
+          "CREATE INDEX IF NOT EXISTS riders_by_hour ON riders (hour)");
+
   /** Only our own classes and plain values are ever made from the file. */
   private static final ObjectInputFilter OWN_CLASSES =
       ObjectInputFilter.Config.createFilter(
@@ -52,19 +55,10 @@ final class StateFile implements Closeable {
 
   private final Path folder;
   private final FileChannel lock;
-  private final Connection writer;
-  private final Connection reader;
+  private final Database database;
 
   /** One post, as it came. Its last time is that of its latest event. */
   record Batch(long number, Instant arrival, Instant lastTime, byte[] body) {}
-
-  private interface Work<R> {
-    R on(Connection connection) throws SQLException, IOException;
-  }
-
-  private interface RowReading<R> {
-    R of(ResultSet row) throws SQLException, IOException;
-  }
 
   StateFile(Path folder) throws IOException {
     this.folder = folder;
@@ -80,39 +74,21 @@ final class StateFile implements Closeable {
               + "; stop it, or give this one another --state.");
     }
     try {
-      writer = connect();
-      for (String sql :
-          List.of(
-              "PRAGMA journal_mode = WAL",
-              "PRAGMA synchronous = FULL",
-              "PRAGMA secure_delete = OFF",
-              "PRAGMA journal_size_limit = 67108864",
-              "CREATE TABLE IF NOT EXISTS saved (name TEXT PRIMARY KEY, value BLOB)",
-              "CREATE TABLE IF NOT EXISTS batches (number INTEGER PRIMARY KEY, arrival INTEGER,"
-                  + " last_second INTEGER, body BLOB)",
-              "CREATE TABLE IF NOT EXISTS orders (sequence INTEGER PRIMARY KEY, hour INTEGER, json"
-                  + " TEXT)",
-              "CREATE TABLE IF NOT EXISTS riders (id TEXT PRIMARY KEY, hour INTEGER, rider BLOB)",
-              "CREATE INDEX IF NOT EXISTS orders_by_hour ON orders (hour)",
-              "CREATE INDEX IF NOT EXISTS riders_by_hour ON riders (hour)")) {
-        try (Statement statement = writer.createStatement()) {
-          statement.execute(sql);
-        }
-      }
-      writer.setAutoCommit(false);
-      reader = connect();
-    } catch (SQLException fault) {
+      database = new Database(folder.resolve(NAME), SCHEMA);
+    } catch (IOException fault) {
       lock.close();
-      throw failure(fault);
+      throw fault;
     }
   }
 
   /** Refuses a state whose places and times would mean something else under these rules. */
   void requireLayout(String layout) throws IOException {
-    write(
+    database.write(
         connection ->
-            update(connection, "INSERT OR IGNORE INTO saved VALUES ('layout', ?)", layout));
-    if (!select("SELECT value FROM saved WHERE name = 'layout'", row -> row.getString(1))
+            Database.update(
+                connection, "INSERT OR IGNORE INTO saved VALUES ('layout', ?)", layout));
+    if (!database
+        .select("SELECT value FROM saved WHERE name = 'layout'", row -> row.getString(1))
         .contains(layout)) {
       throw new InputException(
           "The state "
@@ -124,10 +100,10 @@ final class StateFile implements Closeable {
 
   /** All are on the disk when this returns. */
   void append(List<Batch> batches) throws IOException {
-    write(
+    database.write(
         connection -> {
           for (Batch batch : batches) {
-            update(
+            Database.update(
                 connection,
                 "INSERT INTO batches VALUES (?, ?, ?, ?)",
                 batch.number,
@@ -140,7 +116,7 @@ final class StateFile implements Closeable {
   }
 
   List<Batch> batches() throws IOException {
-    return select(
+    return database.select(
         "SELECT * FROM batches ORDER BY number",
         row ->
             new Batch(
@@ -171,25 +147,27 @@ final class StateFile implements Closeable {
       riders.add(new Object[] {rider.call().id(), hour, bytes(rider)});
     }
     byte[] vehicles = engine.join();
-    write(
+    database.write(
         connection -> {
-          update(
+          Database.update(
               connection,
               "DELETE FROM batches WHERE number <= ? AND last_second <= ?",
               lastBatch,
               time.getEpochSecond());
-          update(
+          Database.update(
               connection,
               "INSERT OR REPLACE INTO saved VALUES ('engine', ?), ('ledger', ?)",
               vehicles,
               ledger);
-          updateAll(connection, "INSERT INTO orders VALUES (?, ?, ?)", orders);
-          return updateAll(connection, "INSERT OR REPLACE INTO riders VALUES (?, ?, ?)", riders);
+          Database.updateAll(connection, "INSERT INTO orders VALUES (?, ?, ?)", orders);
+          return Database.updateAll(
+              connection, "INSERT OR REPLACE INTO riders VALUES (?, ?, ?)", riders);
         });
   }
 
   Optional<LiveDispatch.Saved> saved() throws IOException {
-    return select(
+    return database
+        .select(
             "SELECT l.value, e.value FROM saved l, saved e WHERE l.name = 'ledger' AND e.name ="
                 + " 'engine'",
             row ->
@@ -202,7 +180,7 @@ final class StateFile implements Closeable {
 
   /** Each as JSON. */
   List<String> ordersAfter(long sequence, int most) throws IOException {
-    return select(
+    return database.select(
         "SELECT json FROM orders WHERE sequence > ? ORDER BY sequence LIMIT ?",
         row -> row.getString(1),
         sequence,
@@ -210,7 +188,8 @@ final class StateFile implements Closeable {
   }
 
   Optional<Rider> ended(String id) throws IOException {
-    return select(
+    return database
+        .select(
             "SELECT rider FROM riders WHERE id = ?",
             row -> object(row.getBytes(1), Rider.class),
             id)
@@ -220,19 +199,18 @@ final class StateFile implements Closeable {
 
   /** Since 1970, those that have orders or ended requests. */
   List<Long> hours() throws IOException {
-    return select(
+    return database.select(
         "SELECT DISTINCT hour FROM orders UNION SELECT DISTINCT hour FROM riders ORDER BY 1",
         row -> row.getLong(1));
   }
 
-  /** This and the next have a connection of their own, since they take long. */
   List<String> ordersIn(long hour) throws IOException {
-    return selectAlone(
+    return database.selectAlone(
         "SELECT json FROM orders WHERE hour = ? ORDER BY sequence", row -> row.getString(1), hour);
   }
 
   List<Rider> ridersIn(long hour) throws IOException {
-    return selectAlone(
+    return database.selectAlone(
         "SELECT rider FROM riders WHERE hour = ? ORDER BY rowid",
         row -> object(row.getBytes(1), Rider.class),
         hour);
@@ -244,9 +222,9 @@ final class StateFile implements Closeable {
       int deleted;
       do {
         deleted =
-            write(
+            database.write(
                 connection ->
-                    update(
+                    Database.update(
                         connection,
                         ("DELETE FROM %1$s WHERE rowid IN (SELECT rowid FROM %1$s WHERE"
                                 + " hour = ? LIMIT 2000)")
@@ -258,25 +236,24 @@ final class StateFile implements Closeable {
 
   /** The last hour whose files are complete; −1 if there is none. */
   long writtenHour() throws IOException {
-    return select("SELECT value FROM saved WHERE name = 'written'", row -> row.getLong(1)).stream()
+    return database
+        .select("SELECT value FROM saved WHERE name = 'written'", row -> row.getLong(1))
+        .stream()
         .findFirst()
         .orElse(-1L);
   }
 
   void noteWritten(long hour) throws IOException {
-    write(
+    database.write(
         connection ->
-            update(connection, "INSERT OR REPLACE INTO saved VALUES ('written', ?)", hour));
+            Database.update(
+                connection, "INSERT OR REPLACE INTO saved VALUES ('written', ?)", hour));
   }
 
   @Override
   public void close() throws IOException {
-    try (lock;
-        writer;
-        reader) {
-      writer.rollback();
-    } catch (SQLException fault) {
-      throw failure(fault);
+    try (lock) {
+      database.close();
     }
   }
 
@@ -286,95 +263,6 @@ final class StateFile implements Closeable {
     } catch (OverlappingFileLockException inThisProcess) {
       return false;
     }
-  }
-
-  private Connection connect() throws SQLException {
-    SQLiteDataSource source = new SQLiteDataSource();
-    source.setUrl("jdbc:sqlite:" + folder.resolve(NAME).toUri());
-    source.setBusyTimeout(10_000);
-    return source.getConnection();
-  }
-
-  private <R> R write(Work<R> work) throws IOException {
-    synchronized (writer) {
-      try {
-        R result = work.on(writer);
-        writer.commit();
-        return result;
-      } catch (SQLException fault) {
-        rollBack(fault);
-        throw failure(fault);
-      }
-    }
-  }
-
-  /**
-   * SQLite has done that itself after some faults, such as a full disk, and must then begin anew.
-   */
-  private void rollBack(SQLException cause) {
-    try {
-      writer.rollback();
-    } catch (SQLException ended) {
-      try (Statement statement = writer.createStatement()) {
-        statement.execute("BEGIN");
-      } catch (SQLException fault) {
-        cause.addSuppressed(fault);
-      }
-    }
-  }
-
-  private <R> List<R> select(String sql, RowReading<R> reading, Object... values)
-      throws IOException {
-    synchronized (reader) {
-      return selectOn(reader, sql, reading, values);
-    }
-  }
-
-  private <R> List<R> selectAlone(String sql, RowReading<R> reading, Object... values)
-      throws IOException {
-    try (Connection own = connect()) {
-      return selectOn(own, sql, reading, values);
-    } catch (SQLException fault) {
-      throw failure(fault);
-    }
-  }
-
-  private <R> List<R> selectOn(
-      Connection connection, String sql, RowReading<R> reading, Object... values)
-      throws IOException {
-    try (PreparedStatement statement = connection.prepareStatement(sql);
-        ResultSet rows = filled(statement, values).executeQuery()) {
-      List<R> found = new ArrayList<>();
-      while (rows.next()) {
-        found.add(reading.of(rows));
-      }
-      return found;
-    } catch (SQLException fault) {
-      throw failure(fault);
-    }
-  }
-
-  private static int update(Connection connection, String sql, Object... values)
-      throws SQLException {
-    return updateAll(connection, sql, Collections.singletonList(values));
-  }
-
-  private static int updateAll(Connection connection, String sql, List<Object[]> rows)
-      throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      for (Object[] row : rows) {
-        filled(statement, row).addBatch();
-      }
-      return rows.isEmpty() ? 0 : Arrays.stream(statement.executeBatch()).sum();
-    }
-  }
-
-  private static PreparedStatement filled(PreparedStatement statement, Object[] values)
-      throws SQLException {
-    for (int at = 0; at < values.length; at++) {
-      statement.setObject(at + 1, values[at]);
-    }
-    return statement;
   }
 
   private static byte[] bytes(Serializable value) {
@@ -399,9 +287,5 @@ final class StateFile implements Closeable {
               + " --state.",
           fault);
     }
-  }
-
-  private IOException failure(SQLException fault) {
-    return new IOException(folder.resolve(NAME) + ": " + fault.getMessage(), fault);
   }
 }
