@@ -14,6 +14,9 @@ public final class RepresentativeDays {
   /** Small enough that nearness to a stretch's middle only settles ties. */
   private static final double OFF_CENTRE_COST = 1e-6;
 
+  /** Smaller again. Without it, the solver would choose among days that are equally near. */
+  private static final double TIE_COST = 1e-10;
+
   private RepresentativeDays() {}
 
   /**
@@ -41,8 +44,8 @@ public final class RepresentativeDays {
       for (int day = first; day < end; day++) {
         LocalDate date = days.get(day).date();
         int weekday = most + date.getDayOfWeek().getValue() - 1;
-        network.arc(
-            stretch, weekday, 1, OFF_CENTRE_COST * Math.abs(day + 0.5 - (first + end) / 2.0));
+        double daysLate = day + 0.5 - (first + end) / 2.0;
+        network.arc(stretch, weekday, 1, offCentreCost(daysLate, (day + 1.0) / days.size()));
         available[weekday]++;
         available[DayTypes.isWeekend(date) ? weekend : workingWeek]++;
       }
@@ -59,5 +62,11 @@ public final class RepresentativeDays {
         .filter(day -> flows[day] > 0)
         .mapToObj(days::get)
         .toList();
+  }
+
+  /** Of equal distances from the middle, an early day's and an early stretch's cost least. */
+  private static double offCentreCost(double daysLate, double shareOfAllDays) {
+    return OFF_CENTRE_COST * Math.abs(daysLate)
+        + TIE_COST * (daysLate / 4 + Math.abs(daysLate) * Math.sqrt(shareOfAllDays));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,9 +88,10 @@ class ReplayPropertiesTest {
 
     assertThat(fates).hasSameSizeAs(requests);
     assertThat(Set.copyOf(fates.values())).containsExactlyInAnyOrder("lost", "arrived");
+    // No vehicle here is electric.
     assertThat(legs)
         .extracting(DispatchListener.Leg::purpose)
-        .contains(DispatchListener.Purpose.values());
+        .hasSameElementsAs(EnumSet.complementOf(EnumSet.of(DispatchListener.Purpose.CHARGE)));
     IntStream.range(0, members.size()).forEach(vehicle -> assertUnbroken(vehicle, travel));
   }
 

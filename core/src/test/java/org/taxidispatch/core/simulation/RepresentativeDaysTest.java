@@ -48,4 +48,15 @@ class RepresentativeDaysTest {
     assertThat(RepresentativeDays.choose(QUARTER, 1)).containsExactly(QUARTER.get(46));
     assertThat(RepresentativeDays.choose(QUARTER, 500)).isEqualTo(QUARTER);
   }
+
+  /** Thursday the 17th and Friday the 22nd would be as near the middles of their stretches. */
+  @Test
+  void aTieGoesTheSameWayInEveryRelease() {
+    List<Day> withoutClockChange =
+        QUARTER.stream().filter(day -> !day.date().equals(LocalDate.of(2019, 11, 3))).toList();
+
+    assertThat(RepresentativeDays.choose(withoutClockChange, 8))
+        .extracting(day -> day.date().toString().substring(5))
+        .containsExactly("10-07", "10-18", "10-29", "11-10", "11-21", "12-03", "12-14", "12-25");
+  }
 }

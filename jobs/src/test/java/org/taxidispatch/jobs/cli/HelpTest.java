@@ -46,6 +46,7 @@ class HelpTest {
                 .map(found -> found.group(1)))
         .containsExactlyInAnyOrderElementsOf(root.getSubcommands().keySet());
     assertThat(help)
-        .containsSubsequence("Compare policies:", "  replay ", "Look after a store:", "  prune ");
+        .containsSubsequence(
+            "Compare policies and scenarios:", "  replay ", "Look after a store:", "  prune ");
   }
 }
