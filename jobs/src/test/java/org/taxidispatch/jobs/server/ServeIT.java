@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
@@ -27,8 +28,7 @@ class ServeIT {
 
   @Test
   void itAnswersGeneratedCallsAsItsDescriptionSays() throws Exception {
-    org.junit.jupiter.api.Assumptions.assumeTrue(
-        System.getenv("SPARK_HOMES") != null, "needs the tools that .ci/run installs");
+    assumeTrue(System.getenv("SPARK_HOMES") != null, "needs the tools that .ci/run installs");
     try (Child serve =
         Child.start(
             folder,
@@ -49,6 +49,10 @@ class ServeIT {
           "openapi-spec-validator",
           Cli.ROOT.resolve("jobs/src/main/resources/server/openapi.json"));
 
+      // The tool's own list of refusals lacks 413, with which too large a batch is answered.
+      Files.writeString(
+          folder.resolve("schemathesis.toml"),
+          "[checks.negative_data_rejection]\nexpected-statuses = [400, 404, 405, 413, 415, 429]\n");
       // A schema cannot say that two fields go together, or which times the clock allows, so calls
       // that it allows may be refused.
       try (Child check =

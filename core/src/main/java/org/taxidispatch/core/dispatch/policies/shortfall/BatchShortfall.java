@@ -28,6 +28,12 @@ record BatchShortfall(Shortfall.Options options, double orderKm) implements Deci
    */
   private static final double LEAVING_SHARE = 1.5;
 
+  /**
+   * On a street grid, a relay of short moves often drives exactly as far as one long move. The
+   * relay closes the gap sooner, so this cost for each squared km settles the tie in its favour.
+   */
+  private static final double LONG_MOVE_COST = 1e-6;
+
   @Override
   public OptionalInt decideMinutes() {
     return OptionalInt.of(options.decideMinutes());
@@ -70,6 +76,13 @@ record BatchShortfall(Shortfall.Options options, double orderKm) implements Deci
         situation,
         options.needs().byStep(situation, outlook),
         new NeedFlow.Costs(
-            Vectors.filled(options.needs().steps(), priceKm), orderKm, LATER_SHARE, km -> km));
+            Vectors.filled(options.needs().steps(), priceKm),
+            orderKm,
+            LATER_SHARE,
+            BatchShortfall::chargedKm));
+  }
+
+  static double chargedKm(double km) {
+    return km + LONG_MOVE_COST * km * km;
   }
 }
