@@ -4,6 +4,7 @@ Arguments: DISPATCH SCRATCH ZONES.
 """
 
 import shutil
+import subprocess
 import sys
 import time
 from pathlib import Path
@@ -20,6 +21,13 @@ def duckdb_seconds(trips, scratch):
     start = time.perf_counter()
     for target, query in city_sql.queries(trips, scratch, lambda path: f"'{path}'").items():
         peer.execute(f"COPY ({query}) TO '{target}' (COMPRESSION zstd)")
+    return time.perf_counter() - start
+
+
+def spark_sql_seconds(trips, scratch):
+    """With Spark's start, as our own times are."""
+    start = time.perf_counter()
+    subprocess.run([sys.executable, city_sql.__file__, trips, scratch], check=True)
     return time.perf_counter() - start
 
 
@@ -49,7 +57,7 @@ def main():
     ours += command("build", [*regions, "horizon=1", "sets.replicates=10"])
     theirs = duckdb_seconds(trips, scratch / "duckdb")
     print(f"== both: {ours:.1f} s; DuckDB: {theirs:.1f} s; ratio {ours / theirs:.2f}", flush=True)
-    timed("Spark SQL", sys.executable, city_sql.__file__, trips, scratch / "spark-sql")
+    print(f"== Spark SQL: {spark_sql_seconds(trips, scratch / 'spark-sql'):.1f} s", flush=True)
     shutil.rmtree(store)
     command("run", regions, trips)
     print_decisions(store)

@@ -36,6 +36,7 @@ def main():
         .config("spark.sql.shuffle.partitions", "8")
         .getOrCreate()
     )
+    spark.sparkContext.setLogLevel("ERROR")
     for target, query in queries(trips, scratch, lambda path: f"parquet.`{path}`").items():
         spark.sql(query).write.parquet(str(target), mode="overwrite", compression="zstd")
     spark.stop()

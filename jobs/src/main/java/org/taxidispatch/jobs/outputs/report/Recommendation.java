@@ -1,5 +1,7 @@
 package org.taxidispatch.jobs.outputs.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.StringJoiner;
 import org.taxidispatch.core.dispatch.policies.Policies;
@@ -40,11 +42,7 @@ record Recommendation(Verdict byDelay, List<ServiceData.UsualDay> means, List<Re
             "Beside %s, that is %s, %s and %s.%s"
                 .formatted(
                     idle ? "no rebalancing" : other.policy() + ", the next best",
-                    difference(
-                        best.waitMinutes() - other.waitMinutes(),
-                        1,
-                        "minutes more wait",
-                        "minutes less wait"),
+                    waitDifference(best.waitMinutes() - other.waitMinutes()),
                     difference(
                         best.lost() - other.lost(), 0, "more riders lost", "fewer riders lost"),
                     difference(
@@ -70,13 +68,13 @@ record Recommendation(Verdict byDelay, List<ServiceData.UsualDay> means, List<Re
     }
     return " A year of such days would earn %s %s%s."
         .formatted(
-            money(Math.abs(gain.mean())),
+            money(roughly(Math.abs(gain.mean()))),
             gain.mean() < 0 ? "less" : "more",
             Double.isNaN(gain.low())
                 ? ", which one day cannot confirm"
                 : gain.low() * gain.high() <= 0
                     ? ", which may be chance"
-                    : ", give or take " + Figures.decimal(gain.high() - gain.mean(), 0));
+                    : ", give or take " + Figures.decimal(roughly(gain.high() - gain.mean()), 0));
   }
 
   private String money(double amount) {
@@ -105,6 +103,17 @@ record Recommendation(Verdict byDelay, List<ServiceData.UsualDay> means, List<Re
     }
     return "%s serves riders best, but these days show no clear difference from %s."
         .formatted(verdict.best(), String.join(" or ", verdict.tied()));
+  }
+
+  /** A year that is worked out from a few days has no more than three digits to give. */
+  private static double roughly(double amount) {
+    return new BigDecimal(amount, new MathContext(3)).doubleValue();
+  }
+
+  private static String waitDifference(double minutes) {
+    return Math.abs(minutes) < 1
+        ? difference(60 * minutes, 0, "s more wait", "s less wait")
+        : difference(minutes, 1, "minutes more wait", "minutes less wait");
   }
 
   private static String difference(double change, int places, String more, String less) {

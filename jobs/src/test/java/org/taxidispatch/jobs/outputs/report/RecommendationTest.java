@@ -23,7 +23,7 @@ class RecommendationTest {
             "Use ours: it serves riders best.",
             "On Monday, its riders wait 1.5 minutes, 100 of 20,000 give up, and the fleet"
                 + " drives 9,000 km empty.",
-            "Beside theirs, the next best, that is 0.3 minutes more wait, 300 fewer riders lost and"
+            "Beside theirs, the next best, that is 18 s more wait, 300 fewer riders lost and"
                 + " 500 fewer empty km.",
             "Beside no rebalancing, that is 2.5 minutes less wait, 2,900 fewer riders lost and"
                 + " 4,000 more empty km.");
