@@ -163,6 +163,17 @@ def three_cities():
     }
 
 
+def scenarios():
+    costs = ["currency=USD", "fare-base=3.3", "fare-per-km=1.55", "fare-per-minute=0.2"]
+    costs += ["per-km=0.3", "per-hour=18"]
+    rules = ["--conf=realistic", "policies=shortfall", "replay.days=8", "fleet.size=4000"]
+    rules += [f"costs.{setting}" for setting in costs]
+    changes = {"base": [], "growth": ["scenario.demand=1.2"], "larger-fleet": ["fleet.size=4500"]}
+    for name, settings in changes.items():
+        manhattan().run("replay", f"--name={name}", *rules, *settings)
+    manhattan().run("compare", *changes)
+
+
 def pooling():
     sql = """SELECT served_share, mean_wait_s, mean_detour_s, km_per_trip FROM replay_summary"""
     rows = []
@@ -308,7 +319,7 @@ def placement():
 
 
 TABLES = [fair, curves, ranking, defaults, cities, drivers, decisions, shocks, forecasts]
-TABLES += [floors, pooling, electric, sharing, regions, placement]
+TABLES += [scenarios, floors, pooling, electric, sharing, regions, placement]
 
 if __name__ == "__main__":
     print_tables({make.__name__: make for make in TABLES}, sys.argv[4:], SCRATCH)
