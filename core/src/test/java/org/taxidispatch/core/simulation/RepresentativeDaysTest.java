@@ -51,7 +51,7 @@ class RepresentativeDaysTest {
 
   /** Thursday the 17th and Friday the 22nd would be as near the middles of their stretches. */
   @Test
-  void aTieGoesTheSameWayInEveryRelease() {
+  void tiesGoTheSameWayInEveryRelease() {
     List<Day> withoutClockChange =
         QUARTER.stream().filter(day -> !day.date().equals(LocalDate.of(2019, 11, 3))).toList();
 

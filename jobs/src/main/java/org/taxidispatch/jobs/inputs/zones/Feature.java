@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.inputs.zones;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.foundations.trips.Field;
@@ -35,6 +36,10 @@ public record Feature(Map<String, String> properties, Geometry shape) {
 
   /** Empty if it has none. */
   String name() {
-    return properties.getOrDefault("zone", properties.getOrDefault("name", ""));
+    return Stream.of("zone", "name", "community", "neighborhood", "neighbourhood", "district")
+        .filter(properties::containsKey)
+        .findFirst()
+        .map(properties::get)
+        .orElse("");
   }
 }

@@ -125,6 +125,17 @@ class ZoneFileTest {
   }
 
   @Test
+  void zonesMayHaveTheirNamesAsCommunities() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("zones.geojson"),
+            GEO_JSON.replaceFirst("\"\\w+\": ?\"North\"", "\"community\": \"OHARE\""));
+    assertThat(read(file, "regions.id-property=id").shapes())
+        .extracting(Region::name)
+        .containsExactly("zone 8", "OHARE");
+  }
+
+  @Test
   void otherJsonIsRefused() throws IOException {
     Path file = Files.writeString(folder.resolve("zones.json"), "{}");
     assertThatThrownBy(() -> read(file)).hasMessageContaining("FeatureCollection");

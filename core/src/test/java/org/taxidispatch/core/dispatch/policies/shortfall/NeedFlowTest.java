@@ -56,7 +56,7 @@ class NeedFlowTest {
   }
 
   @Test
-  void aRelayIsTakenOverOneMoveThatIsAsLong() {
+  void relaysAreTakenOverOneMoveThatIsAsLong() {
     List<RegionNeeds.Need> needs =
         List.of(new RegionNeeds.Need(new double[] {-5, 1, 1}, new double[] {0.1, 0.1, 0.1}));
     NeedFlow.Costs costs =
