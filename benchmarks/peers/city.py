@@ -25,7 +25,7 @@ def duckdb_seconds(trips, scratch):
 
 
 def spark_sql_seconds(trips, scratch):
-    """With Spark's start, as our own times are."""
+    """With Spark's start. `timed` would miss the CPU time of the JVM that PySpark starts."""
     start = time.perf_counter()
     subprocess.run([sys.executable, city_sql.__file__, trips, scratch], check=True)
     return time.perf_counter() - start
