@@ -10,7 +10,7 @@ import org.taxidispatch.core.spi.Matcher;
 
 /** The matchers on the classpath, ours among them. */
 public final class Matchers {
-  public static final String DEFAULT = new NearestMatcher().name();
+  public static final String DEFAULT = new BatchMatcher().name();
 
   public static final Setting<String> MATCHING =
       new Setting<>(

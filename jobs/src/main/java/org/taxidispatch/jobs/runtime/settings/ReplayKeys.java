@@ -74,7 +74,7 @@ public final class ReplayKeys {
   public static final Setting<String> OUTSIDE_TRIPS =
       ALL.add(
           "replay.outside-trips",
-          "drop",
+          "carry",
           "",
           choice(List.of("drop", "carry")),
           "`carry` serves rides that leave the regions, and brings the vehicle back.");

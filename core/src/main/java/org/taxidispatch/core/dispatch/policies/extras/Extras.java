@@ -10,7 +10,7 @@ public final class Extras {
   public static final Setting<Boolean> SPACING =
       new Setting<>(
           "extras.spacing",
-          "false",
+          "true",
           "",
           Values.flag(),
           "Under every policy, vehicles that stand close together move first, and end far from"
@@ -25,21 +25,21 @@ public final class Extras {
   public static final Setting<Boolean> UPDATED_DEMAND =
       new Setting<>(
           "extras.updated-demand",
-          "false",
+          "true",
           "",
           Values.flag(),
           "Every policy's demand is scaled by how the last slot differed from the usual.");
   public static final Setting<Boolean> COME_BACK =
       new Setting<>(
           "extras.come-back",
-          "false",
+          "true",
           "",
           Values.flag(),
           "A vacant vehicle outside the regions gets an order to come back, in `plan` too.");
   public static final Setting<Optional<Integer>> DECIDE_MINUTES =
       new Setting<>(
           "extras.decide-minutes",
-          "own",
+          "5",
           "minutes",
           Values.whole(1, 1440).or("own"),
           "The time between every policy's decisions, in place of its own.");
