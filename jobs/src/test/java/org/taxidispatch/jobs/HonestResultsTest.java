@@ -7,8 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,22 +53,6 @@ class HonestResultsTest {
     assertThat(Cli.ok("replay", "--store", store, cars, Cli.set("replay.large-parties=lose")).err())
         .doesNotContain("Warning");
     assertThat(Duck.one(store, counts)).isEqualTo(parties + "," + parties);
-  }
-
-  @Test
-  void smallFleetsAreToldOfSizesThatDo() throws IOException {
-    Path store = town();
-    Matcher advice =
-        Pattern.compile("too small: with (fleet.size=\\d+)")
-            .matcher(Cli.ok("replay", "--store", store, ONE_DAY, Cli.set("fleet.size=40")).err());
-    assertThat(advice.find()).isTrue();
-    assertThat(Duck.one(store, "SELECT vehicles FROM replay_metrics")).isEqualTo("40");
-
-    assertThat(Cli.ok("replay", "--store", store, ONE_DAY, Cli.set(advice.group(1))).err())
-        .doesNotContain("too small");
-
-    assertThat(Duck.number(store, "SELECT served_share FROM replay_summary"))
-        .isBetween(0.95, 0.999);
   }
 
   @Test

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import org.taxidispatch.core.dispatch.charging.Charge;
 import org.taxidispatch.core.dispatch.charging.Charger;
 import org.taxidispatch.core.dispatch.policies.Policies;
-import org.taxidispatch.core.judging.evaluation.Verdict;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.core.simulation.FleetEnergy;
 import org.taxidispatch.core.simulation.RecordedFleet;
@@ -70,9 +69,6 @@ public record Replay(
             settings.get(ReplayKeys.DETAILS) ? draft.folder() : null);
     Experiment.Results replayed = runner.run("Replaying", experiment.keeping(records));
     ReplayResult result = ReplaySummary.of(replayed, snapshot.isSynthetic());
-    new FleetAdvice(runner, replayed)
-        .warning(Verdict.of(result.dailyDelays()))
-        .ifPresent(listener::warn);
     Optional<Double> floor = settings.get(ScenarioKeys.FLOOR);
     if (floor.isPresent()) {
       writeFloor(FloorResult.of(runner, replayed, floor.get()));
