@@ -42,8 +42,8 @@ function againstValue(rows) {
     ["Riders served", "% of riders", (row) => 100 * row.means.served_share],
     ["Mean wait", "s", (row) => row.means.mean_wait_s],
     ["Empty km", "km a trip", (row) => row.means.empty_km_per_trip],
-    ["Margin", "a day", (row) => row.extras.business.daily.margin.value],
-    ["Wait for a plug", "s", (row) => row.extras.energy.plug_wait_s],
+    ["Margin", "a day", (row) => row.business.daily.margin.value],
+    ["Wait for a plug", "s", (row) => row.energy.plug_wait_s],
   ]) {
     if (forecast.some((row) => figure(row) == null)) continue;
     plot(
@@ -85,16 +85,16 @@ function replay(rows) {
       row.policy,
       percent(row.means.served_share),
       decimal(row.means.mean_wait_s, 1),
-      decimal(row.extras.peaks.weekday_wait_s, 1),
-      decimal(row.extras.peaks.p95_wait_s, 1),
-      decimal(row.extras.peaks.worst_hour_wait_s, 1),
-      decimal(row.extras.delays.mean_delay_s, 1),
+      decimal(row.peaks.weekday_wait_s, 1),
+      decimal(row.peaks.p95_wait_s, 1),
+      decimal(row.peaks.worst_hour_wait_s, 1),
+      decimal(row.delays.mean_delay_s, 1),
       decimal(row.means.empty_km_per_trip, 3),
-      decimal(row.extras.orders_per_vehicle, 1),
+      decimal(row.orders_per_vehicle, 1),
       change(row, {
-        value: row.extras.delays.delay_change,
-        low: row.extras.delays.delay_change_low,
-        high: row.extras.delays.delay_change_high,
+        value: row.delays.delay_change,
+        low: row.delays.delay_change_low,
+        high: row.delays.delay_change_high,
       }),
       change(row, row.wait_change),
       change(row, row.empty_km_change),
@@ -106,7 +106,7 @@ function replay(rows) {
 function tradeOff(rows) {
   const swept = rows[0].setting;
   // The first release stored no delay.
-  const hasDelay = rows.every((row) => row.extras.delays.mean_delay_s != null);
+  const hasDelay = rows.every((row) => row.delays.mean_delay_s != null);
   const named = rows
     .map((row) => ({
       ...row,
@@ -117,7 +117,7 @@ function tradeOff(rows) {
     name: row.value ?? row.policy,
     value: [
       +row.means.empty_km_per_trip?.toFixed(3),
-      +(hasDelay ? row.extras.delays.mean_delay_s : row.means.mean_wait_s)?.toFixed(1),
+      +(hasDelay ? row.delays.mean_delay_s : row.means.mean_wait_s)?.toFixed(1),
     ],
   });
   const label = { show: true, position: "top", formatter: "{b}" };

@@ -216,13 +216,13 @@ public final class ResultText {
           name,
           Figures.percent(row.means().servedShare(), 2),
           Figures.decimal(row.means().meanWaitS(), 1),
-          Figures.decimal(row.extras().delays().meanDelayS(), 1),
+          Figures.decimal(row.delays().meanDelayS(), 1),
           Figures.decimal(row.means().emptyKmPerTrip(), 3),
-          unlessBaseline(name, row.extras().delays().change()),
+          unlessBaseline(name, row.delays().change()),
           unlessBaseline(name, row.emptyKmChange()));
     }
     ReplaySummaryRow first = result.summary().get(0);
-    double driversKm = first.extras().business().driversEmptyKmPerTrip();
+    double driversKm = first.driversEmptyKmPerTrip();
     if (!Double.isNaN(driversKm)) {
       table.add(
           FleetDay.label(ReplayVehicleRow.RECORDED),
@@ -254,7 +254,7 @@ public final class ResultText {
             "orders a vehicle",
             "in time");
     for (ReplaySummaryRow row : result.summary()) {
-      ReplaySummaryRow.Peaks peaks = row.extras().peaks();
+      ReplaySummaryRow.Peaks peaks = row.peaks();
       table.add(
           row.policy(),
           Figures.decimal(peaks.weekdayWaitS(), 1),
@@ -262,8 +262,8 @@ public final class ResultText {
           peaks.worstHour() == null ? "-" : peaks.worstHour() + ":00",
           Figures.decimal(peaks.worstHourWaitS(), 1),
           Figures.decimal(peaks.worstRegionHourDelayS(), 1),
-          Figures.decimal(row.extras().ordersPerVehicle(), 1),
-          Figures.percent(row.extras().inTimeShare(), 1));
+          Figures.decimal(row.ordersPerVehicle(), 1),
+          Figures.percent(row.inTimeShare(), 1));
     }
     return table.toString();
   }

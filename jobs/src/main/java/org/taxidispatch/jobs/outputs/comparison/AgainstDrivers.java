@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.taxidispatch.core.judging.evaluation.DailyMean;
 import org.taxidispatch.core.judging.evaluation.PairedChange;
 import org.taxidispatch.jobs.runtime.text.Figures;
-import org.taxidispatch.jobs.store.tables.DayBusiness;
+import org.taxidispatch.jobs.store.tables.RealDrivers;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplayVehicleRow;
 
@@ -29,9 +29,7 @@ public record AgainstDrivers(List<ReplayDayRow> rows) {
   public static Optional<AgainstDrivers> of(List<ReplayDayRow> all, String policy) {
     List<ReplayDayRow> rows =
         all.stream()
-            .filter(
-                row ->
-                    row.policy().equals(policy) && row.extras().business().driversRides() != null)
+            .filter(row -> row.policy().equals(policy) && row.real().driversRides() != null)
             .toList();
     return rows.isEmpty() ? Optional.empty() : Optional.of(new AgainstDrivers(rows));
   }
@@ -82,9 +80,9 @@ public record AgainstDrivers(List<ReplayDayRow> rows) {
             + " single ride by %s on average. The vehicles that carry riders differ from the"
             + " recorded ones by %s in an average hour.")
         .formatted(
-            percent(DayBusiness.Fidelity::rideTimeRatio),
-            percent(DayBusiness.Fidelity::rideTimeError),
-            percent(DayBusiness.Fidelity::inUseError));
+            percent(RealDrivers.Fidelity::rideTimeRatio),
+            percent(RealDrivers.Fidelity::rideTimeError),
+            percent(RealDrivers.Fidelity::inUseError));
   }
 
   private List<FleetDay> own() {
@@ -95,11 +93,9 @@ public record AgainstDrivers(List<ReplayDayRow> rows) {
     return isNear(Measure.REQUESTS.of(own()), Measure.SERVED.of(drivers()));
   }
 
-  private String percent(ToDoubleFunction<DayBusiness.Fidelity> figure) {
+  private String percent(ToDoubleFunction<RealDrivers.Fidelity> figure) {
     return Figures.percent(
-        DailyMean.of(
-                rows.stream().map(row -> row.extras().business().fidelity()).mapToDouble(figure))
-            .mean(),
+        DailyMean.of(rows.stream().map(row -> row.real().fidelity()).mapToDouble(figure)).mean(),
         0);
   }
 

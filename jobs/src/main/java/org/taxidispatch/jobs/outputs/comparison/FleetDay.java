@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.taxidispatch.jobs.store.tables.DayBusiness;
+import org.taxidispatch.jobs.store.tables.DayWork;
 import org.taxidispatch.jobs.store.tables.EnergyUse;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 import org.taxidispatch.jobs.store.tables.ReplayVehicleRow;
@@ -24,7 +24,7 @@ public record FleetDay(
     double waitSeconds,
     double delaySeconds,
     double emptyKm,
-    DayBusiness.Work work,
+    DayWork work,
     @Nullable ReplayDayRow row) {
   /** The days of each policy, and then those of the real drivers if their vehicles are known. */
   public static Map<String, List<FleetDay>> byPolicy(List<ReplayDayRow> rows) {
@@ -32,7 +32,7 @@ public record FleetDay(
     rows.forEach(
         row -> days.computeIfAbsent(row.policy(), policy -> new ArrayList<>()).add(replayed(row)));
     for (ReplayDayRow row : rows) {
-      Integer rides = row.extras().business().driversRides();
+      Integer rides = row.real().driversRides();
       if (rides != null && row.policy().equals(rows.get(0).policy())) {
         days.computeIfAbsent(ReplayVehicleRow.RECORDED, policy -> new ArrayList<>())
             .add(
@@ -44,7 +44,7 @@ public record FleetDay(
                     Double.NaN,
                     Double.NaN,
                     row.recorded().driversEmptyKm(),
-                    row.extras().business().drivers(),
+                    row.real().drivers(),
                     null));
       }
     }
@@ -57,16 +57,16 @@ public record FleetDay(
   }
 
   public static FleetDay replayed(ReplayDayRow row) {
-    Integer inTime = row.extras().inTime();
+    Integer inTime = row.inTime();
     return new FleetDay(
         row.date(),
         row.service().requests(),
         row.service().served(),
         inTime == null ? Double.NaN : inTime,
         row.service().meanWaitS(),
-        row.extras().meanDelayS(),
+        row.meanDelayS(),
         row.driving().emptyKm(),
-        row.extras().business().work(),
+        row.work(),
         row);
   }
 
@@ -77,6 +77,6 @@ public record FleetDay(
 
   /** NaN unless some vehicle is electric. */
   double ofEnergy(ToDoubleFunction<EnergyUse> figure) {
-    return of(day -> figure.applyAsDouble(day.extras().business().energy()));
+    return of(day -> figure.applyAsDouble(day.energy()));
   }
 }

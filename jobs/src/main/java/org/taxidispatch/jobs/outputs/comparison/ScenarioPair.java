@@ -84,7 +84,7 @@ public record ScenarioPair(
 
   /** Empty if none was given. */
   public static String currencyOf(List<ReplayDayRow> days) {
-    return Objects.requireNonNullElse(days.get(0).extras().business().currency(), "");
+    return Objects.requireNonNullElse(days.get(0).currency(), "");
   }
 
   /** The policy with the least delay. */
@@ -159,7 +159,7 @@ public record ScenarioPair(
         .collect(
             Collectors.toMap(
                 ReplayDayRow::date,
-                day -> String.valueOf(day.extras().business().tripsDigest()),
+                day -> String.valueOf(day.tripsDigest()),
                 (first, second) -> first));
   }
 }

@@ -121,8 +121,8 @@ record PolicyData(
    * and the riders lost.
    */
   private static double delaySeconds(Snapshot snapshot, ReplayDayRow day) {
-    if (!Double.isNaN(day.extras().meanDelayS())) {
-      return day.extras().meanDelayS();
+    if (!Double.isNaN(day.meanDelayS())) {
+      return day.meanDelayS();
     }
     int served = day.service().served();
     return DayResult.delaySeconds(

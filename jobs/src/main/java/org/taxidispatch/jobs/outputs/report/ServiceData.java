@@ -120,10 +120,7 @@ record ServiceData(
                         policy,
                         mean(days, day -> day.service().requests()),
                         mean(days, day -> day.service().requests() - day.service().served()),
-                        mean(
-                            days,
-                            day ->
-                                Objects.requireNonNullElse(day.extras().business().refused(), 0)),
+                        mean(days, day -> Objects.requireNonNullElse(day.refused(), 0)),
                         mean(days, day -> day.service().meanWaitS()) / 60,
                         mean(days, day -> day.driving().emptyKm()),
                         parts(days))));
@@ -134,8 +131,8 @@ record ServiceData(
     double moves = mean(days, day -> day.driving().moveKm());
     // The first release carried no ride outside, and has no such column.
     double returns =
-        mean(days, day -> Double.isNaN(day.extras().returnKm()) ? 0 : day.extras().returnKm());
-    double toPlugs = mean(days, day -> day.extras().business().energy().kmToPlugs());
+        mean(days, day -> Double.isNaN(day.edges().returnKm()) ? 0 : day.edges().returnKm());
+    double toPlugs = mean(days, day -> day.energy().kmToPlugs());
     moves += Double.isNaN(toPlugs) ? 0 : toPlugs;
     return new EmptyKm(
         moves, mean(days, day -> day.driving().emptyKm()) - moves - returns, returns);

@@ -12,10 +12,4 @@ public @interface Meaning {
   String value();
 
   String unit() default "";
-
-  /**
-   * True for a column of numbers that an earlier release did not write. It reads as null from such
-   * files.
-   */
-  boolean added() default false;
 }

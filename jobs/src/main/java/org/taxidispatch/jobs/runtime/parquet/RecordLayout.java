@@ -92,14 +92,12 @@ final class RecordLayout {
         meaning == null
             ? kind.named(name, "")
             : kind.named(name, meaning.unit(), leads ? prefixMeaning : meaning.value()));
-    boolean added = meaning != null && meaning.added();
+    boolean boxed = component.getType() == Integer.class;
     Function<RowReader, Supplier<@Nullable Object>> reader =
-        rows ->
-            added && !rows.columnNames().contains(name)
-                ? () -> kind == Kind.DOUBLE ? Double.NaN : null
-                : component.getType() == Integer.class
-                    ? integerOrNull(rows.cell(name))
-                    : reader(kind, rows.cell(name));
+        rows -> {
+          Cell cell = rows.cellOrNulls(name, kind);
+          return boxed ? integerOrNull(cell) : reader(kind, cell);
+        };
     components.add(new Component(() -> RowHandles.ofColumn(accessor, kind), reader));
   }
 

@@ -135,6 +135,15 @@ public final class RowReader implements Closeable {
         : requested.computeIfAbsent(name, key -> new Cell(descriptor(key), cursor));
   }
 
+  /** The cell of a column, which is null in every row if the file lacks that column. */
+  Cell cellOrNulls(String name, Column.Kind kind) {
+    if (schema.containsField(name)) {
+      return cell(name);
+    }
+    MessageType alone = new MessageType(schema.getName(), kind.named(name, "").parquetType());
+    return new Cell(alone.getColumns().get(0), cursor);
+  }
+
   private ColumnDescriptor descriptor(String name) {
     for (ColumnDescriptor column : schema.getColumns()) {
       if (column.getPath()[0].equals(name)) {

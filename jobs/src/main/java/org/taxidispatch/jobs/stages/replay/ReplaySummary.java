@@ -12,7 +12,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.policies.Policies;
+import org.taxidispatch.core.judging.evaluation.DailyMean;
 import org.taxidispatch.core.judging.evaluation.PairedChange;
 import org.taxidispatch.core.learning.demand.DayTypes;
 import org.taxidispatch.core.learning.learnt.DemandInformation;
@@ -79,6 +82,7 @@ final class ReplaySummary {
             mean(days, DayResult::servedShare),
             mean(days, DayResult::meanWaitSeconds),
             mean(days, DayResult::emptyKmPerTrip));
+    Change delay = change(days, DayResult::meanDelaySeconds);
     return new ReplaySummaryRow(
         trial.policy(),
         ReplaySummaryRow.demandOf(trial.information()),
@@ -89,19 +93,19 @@ final class ReplaySummary {
         change(days, DayResult::emptyKmPerTrip),
         drawn,
         synthetic,
-        extras(days));
-  }
-
-  private ReplaySummaryRow.Extras extras(List<DayResult> days) {
-    Change change = change(days, DayResult::meanDelaySeconds);
-    return new ReplaySummaryRow.Extras(
         new ReplaySummaryRow.Delays(
-            mean(days, DayResult::meanDelaySeconds), change.value(), change.low(), change.high()),
+            mean(days, DayResult::meanDelaySeconds), delay.value(), delay.low(), delay.high()),
         peaks(days),
         mean(days, DayResult::ordersPerVehicle),
         Losses.of(days.stream().map(DayResult::service).toList()),
         mean(days, DayResult::inTimeShare),
-        SummaryBusiness.of(days, rows.get(0).extras().business().currency()),
+        days.stream().mapToInt(day -> day.service().lost(DispatchListener.Loss.REFUSED)).sum(),
+        SummaryBusiness.of(days, rows.get(0).currency()),
+        DailyMean.of(
+                days.stream()
+                    .flatMap(day -> Stream.ofNullable(day.facts().drivers()))
+                    .mapToDouble(drivers -> drivers.emptyKm() / drivers.rides()))
+            .mean(),
         mean(days, day -> day.riding().meanDetourSeconds()),
         RideSharing.of(days),
         EnergyUse.of(days));

@@ -13,10 +13,7 @@ public record DecisionRow(
     Costs costs,
     Solving solving,
     @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic,
-    @Meaning(
-            value = "`cost` less that of the best plan for the demand that came.",
-            unit = "km",
-            added = true)
+    @Meaning(value = "`cost` less that of the best plan for the demand that came.", unit = "km")
         double regret) {
   public static final Table<DecisionRow> TABLE =
       Table.of(DecisionRow.class, "dispatch_metrics", "policy and decision", "evaluate");

@@ -10,13 +10,12 @@ import org.taxidispatch.jobs.runtime.parquet.Meaning;
 public record DriverSpread(
     @Meaning(
             value = "The 10th percentile among vehicles with an hour on duty or more.",
-            unit = "requests an hour",
-            added = true)
+            unit = "requests an hour")
         double ridesPerHourP10,
-    @Meaning(value = "The 90th.", unit = "requests an hour", added = true) double ridesPerHourP90,
-    @Meaning(value = "The 10th percentile of their fares.", unit = "money an hour", added = true)
+    @Meaning(value = "The 90th.", unit = "requests an hour") double ridesPerHourP90,
+    @Meaning(value = "The 10th percentile of their fares.", unit = "money an hour")
         double takingsPerHourP10,
-    @Meaning(value = "The 90th.", unit = "money an hour", added = true) double takingsPerHourP90) {
+    @Meaning(value = "The 90th.", unit = "money an hour") double takingsPerHourP90) {
   /** The means over some days. */
   public static DriverSpread of(List<FleetWork> days) {
     ToDoubleFunction<ToDoubleFunction<FleetWork.Spread>> mean =

@@ -13,22 +13,19 @@ public record EnergyUse(
             value =
                 "What the [electric vehicles](charging.md) used in a day; null without any, like"
                     + " the next six.",
-            unit = "kWh",
-            added = true)
+            unit = "kWh")
         double usedKwh,
-    @Meaning(value = "What they charged.", unit = "kWh", added = true) double chargedKwh,
+    @Meaning(value = "What they charged.", unit = "kWh") double chargedKwh,
     @Meaning(
             value =
                 "Of that, and at the mean price of what the fleet ends with less than it began. It"
                     + " is a part of `cost`.",
-            unit = "money",
-            added = true)
+            unit = "money")
         double electricityCost,
-    @Meaning(value = "The fleet's charge as the day begins.", unit = "fraction", added = true)
-        double startCharge,
-    @Meaning(value = "The same at midnight.", unit = "fraction", added = true) double finalCharge,
-    @Meaning(value = "The mean wait for a plug.", unit = "s", added = true) double plugWaitS,
-    @Meaning(value = "The part of the empty km that leads to plugs.", unit = "km", added = true)
+    @Meaning(value = "The fleet's charge as the day begins.", unit = "fraction") double startCharge,
+    @Meaning(value = "The same at midnight.", unit = "fraction") double finalCharge,
+    @Meaning(value = "The mean wait for a plug.", unit = "s") double plugWaitS,
+    @Meaning(value = "The part of the empty km that leads to plugs.", unit = "km")
         double kmToPlugs) {
   public static EnergyUse of(List<DayResult> results) {
     List<FleetEnergy> days =

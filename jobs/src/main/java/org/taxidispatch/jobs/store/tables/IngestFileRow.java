@@ -16,9 +16,7 @@ public record IngestFileRow(
     @Meaning(value = "The file's size.", unit = "bytes") long bytes,
     @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic,
     @Meaning("Why it was skipped, or which file it repeats.") @Nullable String message,
-    @Meaning(
-            value = "How its times were put on the wall clock, such as `none` or `from-utc`.",
-            added = true)
+    @Meaning("How its times were put on the wall clock, such as `none` or `from-utc`.")
         @Nullable String timeConversion) {
   public static final Table<IngestFileRow> TABLE =
       Table.of(IngestFileRow.class, "ingest_files", "input file", "ingest");

@@ -9,27 +9,17 @@ import org.taxidispatch.jobs.runtime.parquet.Meaning;
 
 /** The columns that say why riders gave up. */
 public record Losses(
-    @Meaning(value = "Lost when no vehicle on duty was free.", unit = "requests", added = true)
+    @Meaning(value = "Lost when no vehicle on duty was free.", unit = "requests")
         @Nullable Integer lostAllBusy,
-    @Meaning(
-            value = "Lost when no free vehicle could come in time.",
-            unit = "requests",
-            added = true)
+    @Meaning(value = "Lost when no free vehicle could come in time.", unit = "requests")
         @Nullable Integer lostTooFar,
-    @Meaning(
-            value = "Lost when those that could come had too few seats.",
-            unit = "requests",
-            added = true)
+    @Meaning(value = "Lost when those that could come had too few seats.", unit = "requests")
         @Nullable Integer lostTooSmall,
-    @Meaning(
-            value = "Lost although a free vehicle could have come.",
-            unit = "requests",
-            added = true)
+    @Meaning(value = "Lost although a free vehicle could have come.", unit = "requests")
         @Nullable Integer lostPassedOver,
     @Meaning(
             value = "Lost when a vehicle that could have come was charging, or lacked the range.",
-            unit = "requests",
-            added = true)
+            unit = "requests")
         @Nullable Integer lostLowCharge) {
   /** Summed over some days or hours. */
   public static Losses of(List<DayResult.Service> services) {

@@ -42,26 +42,21 @@ public record PolicySummaryRow(
 
   /** Regret, and how bad the bad days were. */
   public record Regrets(
-      @Meaning(value = "See `dispatch_metrics`.", unit = "km", added = true) double meanRegret,
+      @Meaning(value = "See `dispatch_metrics`.", unit = "km") double meanRegret,
       @Meaning(
               value =
                   "The mean regret on the tenth of the days, rounded up, on which it was highest.",
-              unit = "km",
-              added = true)
+              unit = "km")
           double worstTenthRegret,
-      @Meaning(value = "The same for ratio error.", unit = "trips per vehicle", added = true)
+      @Meaning(value = "The same for ratio error.", unit = "trips per vehicle")
           double worstTenthRatioError,
       @Meaning(
               value = "Regret against `nominal`; null if that did not run, or had none.",
-              unit = "fraction",
-              added = true)
+              unit = "fraction")
           double regretChange,
-      @Meaning(
-              value = "The low end of its 95% interval, paired by day.",
-              unit = "fraction",
-              added = true)
+      @Meaning(value = "The low end of its 95% interval, paired by day.", unit = "fraction")
           double regretChangeLow,
-      @Meaning(value = "The high end.", unit = "fraction", added = true) double regretChangeHigh) {
+      @Meaning(value = "The high end.", unit = "fraction") double regretChangeHigh) {
     public Change change() {
       return new Change(regretChange, regretChangeLow, regretChangeHigh);
     }

@@ -15,10 +15,8 @@ public record RegionRow(
         boolean dispatched,
     @Meaning("The outline, in degrees.") String geometryWkt,
     @Meaning(
-            value =
-                "A zone's id as it was given. `region` is a hash of one that is text or a long"
-                    + " number.",
-            added = true)
+            "A zone's id as it was given. `region` is a hash of one that is text or a long"
+                + " number.")
         @Nullable String zoneId) {
   public static final Table<RegionRow> TABLE =
       Table.of(RegionRow.class, "regions", "slot and region", "build");

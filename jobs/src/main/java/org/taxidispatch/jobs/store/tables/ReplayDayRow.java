@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.store.tables;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.core.simulation.DayTrips;
 import org.taxidispatch.core.simulation.RecordedFleet;
@@ -20,44 +21,40 @@ public record ReplayDayRow(
     Solving solving,
     Recorded recorded,
     @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic,
-    Extras extras) {
+    @Meaning(value = ColumnMeanings.DELAY, unit = "s") double meanDelayS,
+    Losses losses,
+    @Meaning(value = ColumnMeanings.ORDERS, unit = "orders") double ordersPerVehicle,
+    Edges edges,
+    @Meaning(
+            value = "The highest delay of a region in an hour in which it had 20 requests or more.",
+            unit = "s")
+        double worstRegionHourDelayS,
+    @Meaning(
+            value =
+                "The part of `requests` with more riders than any vehicle has seats; see"
+                    + " `replay.large-parties`.",
+            unit = "requests")
+        @Nullable Integer requestsTooLarge,
+    @Meaning(value = ColumnMeanings.IN_TIME, unit = "requests") @Nullable Integer inTime,
+    @Meaning(value = ColumnMeanings.REFUSED, unit = "requests") @Nullable Integer refused,
+    DayWork work,
+    @Meaning(ColumnMeanings.CURRENCY) @Nullable String currency,
+    @Meaning("Differs between two replays of a date if its trips do.") @Nullable String tripsDigest,
+    RealDrivers real,
+    RideSharing sharing,
+    EnergyUse energy) {
   public static final Table<ReplayDayRow> TABLE =
       Table.of(ReplayDayRow.class, "replay_metrics", "policy and date", "replay");
 
-  /** Delay, losses, orders, and the trips at the edges. Older files lack these columns. */
-  public record Extras(
-      @Meaning(value = ColumnMeanings.DELAY, unit = "s", added = true) double meanDelayS,
-      Losses losses,
-      @Meaning(value = ColumnMeanings.ORDERS, unit = "orders", added = true)
-          double ordersPerVehicle,
-      @Meaning(value = "The part of `empty_km` that is returns.", unit = "km", added = true)
-          double returnKm,
-      @Meaning(
-              value = "The part of `requests` that leaves the regions.",
-              unit = "requests",
-              added = true)
+  /** What the edges of the regions and of the roads did to the day. */
+  public record Edges(
+      @Meaning(value = "The part of `empty_km` that is returns.", unit = "km") double returnKm,
+      @Meaning(value = "The part of `requests` that leaves the regions.", unit = "requests")
           @Nullable Integer requestsLeaving,
       @Meaning(
               value = "The part of `trips_left_out` with an end far from any road.",
-              unit = "trips",
-              added = true)
-          @Nullable Integer tripsOffRoad,
-      @Meaning(
-              value =
-                  "The highest delay of a region in an hour in which it had 20 requests or more.",
-              unit = "s",
-              added = true)
-          double worstRegionHourDelayS,
-      @Meaning(
-              value =
-                  "The part of `requests` with more riders than any vehicle has seats; see"
-                      + " `replay.large-parties`.",
-              unit = "requests",
-              added = true)
-          @Nullable Integer requestsTooLarge,
-      @Meaning(value = ColumnMeanings.IN_TIME, unit = "requests", added = true)
-          @Nullable Integer inTime,
-      DayBusiness business) {}
+              unit = "trips")
+          @Nullable Integer tripsOffRoad) {}
 
   /** How riders fared. */
   public record Service(
@@ -131,6 +128,7 @@ public record ReplayDayRow(
     DayResult.Solving solving = day.solving();
     DayTrips.Facts facts = day.facts();
     RecordedFleet.Summary drivers = facts.drivers();
+    boolean hasMoney = !Double.isNaN(day.work().revenue()) || day.work().energy() != null;
     return new ReplayDayRow(
         day.trial().policy(),
         day.trial().date(),
@@ -146,16 +144,19 @@ public record ReplayDayRow(
             drivers == null ? Double.NaN : drivers.shareError(),
             facts.drawn()),
         synthetic,
-        new Extras(
-            day.meanDelaySeconds(),
-            Losses.of(List.of(service)),
-            day.ordersPerVehicle(),
-            driving.returnKm(),
-            facts.leaving(),
-            facts.offRoad(),
-            day.worstRegionHourDelaySeconds(),
-            facts.largeParties(),
-            service.inTime(),
-            DayBusiness.of(day, currency)));
+        day.meanDelaySeconds(),
+        Losses.of(List.of(service)),
+        day.ordersPerVehicle(),
+        new Edges(driving.returnKm(), facts.leaving(), facts.offRoad()),
+        day.worstRegionHourDelaySeconds(),
+        facts.largeParties(),
+        service.inTime(),
+        service.lost(DispatchListener.Loss.REFUSED),
+        DayWork.of(day.work()),
+        hasMoney && !currency.isEmpty() ? currency : null,
+        Long.toHexString(facts.fingerprint()),
+        RealDrivers.of(day),
+        RideSharing.of(List.of(day)),
+        EnergyUse.of(List.of(day)));
   }
 }

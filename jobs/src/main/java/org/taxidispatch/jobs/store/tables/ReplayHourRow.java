@@ -24,8 +24,7 @@ public record ReplayHourRow(
         double emptyKm,
     @Meaning(value = "To the whole fleet.", unit = "orders") int orders,
     @Meaning(value = "The mean over the hour.", unit = "vehicles") double vehiclesOnDuty,
-    @Meaning(value = ColumnMeanings.IN_TIME, unit = "requests", added = true)
-        @Nullable Integer inTime) {
+    @Meaning(value = ColumnMeanings.IN_TIME, unit = "requests") @Nullable Integer inTime) {
   public static final Table<ReplayHourRow> TABLE =
       Table.of(ReplayHourRow.class, "replay_hours", "policy, date and hour", "replay");
 

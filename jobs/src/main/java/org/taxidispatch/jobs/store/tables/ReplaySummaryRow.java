@@ -18,7 +18,27 @@ public record ReplaySummaryRow(
     @Meaning("Empty km per trip against the same.") Change emptyKmChange,
     @Meaning(ColumnMeanings.DRAWN) boolean drawn,
     @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic,
-    Extras extras) {
+    Delays delays,
+    Peaks peaks,
+    @Meaning(value = ColumnMeanings.ORDERS, unit = "orders") double ordersPerVehicle,
+    Losses losses,
+    @Meaning(
+            value =
+                "The mean over days of the share picked up within `roster.wait-minutes`. A lost"
+                    + " rider is not.",
+            unit = "fraction")
+        double inTimeShare,
+    @Meaning(value = ColumnMeanings.REFUSED, unit = "requests") @Nullable Integer refused,
+    SummaryBusiness business,
+    @Meaning(
+            value =
+                "The [recorded fleet's](scenarios.md#the-fleet-as-it-is), on the same rides; null"
+                    + " without vehicle ids.",
+            unit = "km")
+        double driversEmptyKmPerTrip,
+    @Meaning(value = "Time on board beyond a direct ride.", unit = "s") double meanDetourS,
+    RideSharing sharing,
+    EnergyUse energy) {
   public static final Table<ReplaySummaryRow> TABLE =
       Table.of(ReplaySummaryRow.class, "replay_summary", "policy", "replay");
 
@@ -29,37 +49,14 @@ public record ReplaySummaryRow(
       @Meaning(value = "From request to pickup.", unit = "s") double meanWaitS,
       @Meaning(value = "Per served request.", unit = "km") double emptyKmPerTrip) {}
 
-  /** Delay, peaks, orders and losses. Older files lack these columns. */
-  public record Extras(
-      Delays delays,
-      Peaks peaks,
-      @Meaning(value = ColumnMeanings.ORDERS, unit = "orders", added = true)
-          double ordersPerVehicle,
-      Losses losses,
-      @Meaning(
-              value =
-                  "The mean over days of the share picked up within `roster.wait-minutes`. A lost"
-                      + " rider is not.",
-              unit = "fraction",
-              added = true)
-          double inTimeShare,
-      SummaryBusiness business,
-      @Meaning(value = "Time on board beyond a direct ride.", unit = "s", added = true)
-          double meanDetourS,
-      RideSharing sharing,
-      EnergyUse energy) {}
-
   /** What the verdict goes by. */
   public record Delays(
-      @Meaning(value = ColumnMeanings.DELAY, unit = "s", added = true) double meanDelayS,
-      @Meaning(value = "Delay against `nominal` with a forecast.", unit = "fraction", added = true)
+      @Meaning(value = ColumnMeanings.DELAY, unit = "s") double meanDelayS,
+      @Meaning(value = "Delay against `nominal` with a forecast.", unit = "fraction")
           double delayChange,
-      @Meaning(
-              value = "The low end of its 95% interval, paired by day.",
-              unit = "fraction",
-              added = true)
+      @Meaning(value = "The low end of its 95% interval, paired by day.", unit = "fraction")
           double delayChangeLow,
-      @Meaning(value = "The high end.", unit = "fraction", added = true) double delayChangeHigh) {
+      @Meaning(value = "The high end.", unit = "fraction") double delayChangeHigh) {
     public Change change() {
       return new Change(delayChange, delayChangeLow, delayChangeHigh);
     }
@@ -67,24 +64,16 @@ public record ReplaySummaryRow(
 
   /** What the mean wait hides. */
   public record Peaks(
-      @Meaning(value = "The mean wait over Mondays to Fridays.", unit = "s", added = true)
-          double weekdayWaitS,
-      @Meaning(
-              value = "The mean over days of the wait's 95th percentile.",
-              unit = "s",
-              added = true)
+      @Meaning(value = "The mean wait over Mondays to Fridays.", unit = "s") double weekdayWaitS,
+      @Meaning(value = "The mean over days of the wait's 95th percentile.", unit = "s")
           double p95WaitS,
-      @Meaning(
-              value = "The hour of the day whose requests, over all days, had the most delay each.",
-              added = true)
+      @Meaning("The hour of the day whose requests, over all days, had the most delay each.")
           @Nullable Integer worstHour,
-      @Meaning(value = "The mean wait in that hour.", unit = "s", added = true)
-          double worstHourWaitS,
-      @Meaning(value = "The delay in that hour.", unit = "s", added = true) double worstHourDelayS,
+      @Meaning(value = "The mean wait in that hour.", unit = "s") double worstHourWaitS,
+      @Meaning(value = "The delay in that hour.", unit = "s") double worstHourDelayS,
       @Meaning(
               value = "The mean over days of `replay_metrics.worst_region_hour_delay_s`.",
-              unit = "s",
-              added = true)
+              unit = "s")
           double worstRegionHourDelayS) {}
 
   private static final String FORECAST = "forecast";

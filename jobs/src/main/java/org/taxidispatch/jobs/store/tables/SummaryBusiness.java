@@ -4,32 +4,19 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.judging.evaluation.DailyMean;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.core.simulation.FleetWork;
 import org.taxidispatch.jobs.runtime.parquet.Meaning;
 
-/**
- * The columns of a replay's summary on hours, money and the real drivers. Older files lack them.
- */
+/** The columns of a replay's summary on hours and money. */
 public record SummaryBusiness(
-    @Meaning(value = ColumnMeanings.REFUSED, unit = "requests", added = true)
-        @Nullable Integer refused,
-    @Meaning(value = "On duty in a mean day.", unit = "h", added = true) double vehicleHours,
-    @Meaning(value = ColumnMeanings.CURRENCY, added = true) @Nullable String currency,
+    @Meaning(value = "On duty in a mean day.", unit = "h") double vehicleHours,
+    @Meaning(ColumnMeanings.CURRENCY) @Nullable String currency,
     Money daily,
     @Meaning("") Money yearly,
-    DriverSpread spread,
-    @Meaning(
-            value =
-                "The [recorded fleet's](scenarios.md#the-fleet-as-it-is), on the same rides; null"
-                    + " without vehicle ids.",
-            unit = "km",
-            added = true)
-        double driversEmptyKmPerTrip) {
+    DriverSpread spread) {
   /** Over a mean day, or over a year of them. */
   public record Money(
       @Meaning(
@@ -53,25 +40,18 @@ public record SummaryBusiness(
 
   /** The three columns of an amount and its interval. */
   public record Amount(
-      @Meaning(value = "", unit = "money", added = true) double value,
-      @Meaning(value = "The low end of its 95% interval over days.", unit = "money", added = true)
-          double low,
-      @Meaning(value = "The high end.", unit = "money", added = true) double high) {}
+      @Meaning(value = "", unit = "money") double value,
+      @Meaning(value = "The low end of its 95% interval over days.", unit = "money") double low,
+      @Meaning(value = "The high end.", unit = "money") double high) {}
 
   /** Of one policy's days. */
   public static SummaryBusiness of(List<DayResult> days, @Nullable String currency) {
     List<FleetWork> work = days.stream().map(DayResult::work).toList();
     return new SummaryBusiness(
-        days.stream().mapToInt(day -> day.service().lost(DispatchListener.Loss.REFUSED)).sum(),
         DailyMean.of(work.stream().mapToDouble(FleetWork::hours)).mean(),
         currency,
         Money.of(work, day -> day),
         Money.of(work, DailyMean::yearly),
-        DriverSpread.of(work),
-        DailyMean.of(
-                days.stream()
-                    .flatMap(day -> Stream.ofNullable(day.facts().drivers()))
-                    .mapToDouble(drivers -> drivers.emptyKm() / drivers.rides()))
-            .mean());
+        DriverSpread.of(work));
   }
 }

@@ -134,7 +134,24 @@ class RecordCodecTest {
   }
 
   @Test
-  void columnsThatTheFileLacksDoNotReadAsNull() {
+  void columnsThatTheFileLacksReadAsNullsDo() throws IOException {
+    Path lacking = folder.resolve("lacking.parquet");
+    Path nulls = folder.resolve("nulls.parquet");
+    Duck.run("COPY (SELECT area_km2 FROM '%s') TO '%s'".formatted(written(), lacking));
+    Duck.run(
+        "COPY (FROM '%s' UNION ALL BY NAME (FROM '%s' LIMIT 0)) TO '%s'"
+            .formatted(lacking, written(), nulls));
+    List<Sample> rows = read(TABLE, lacking);
+    assertThat(rows).extracting(Sample::name).containsExactly(null, null);
+    assertThat(rows.get(0).areaKm2()).isEqualTo(0.5);
+    assertThat(rows)
+        .usingRecursiveComparison()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(read(TABLE, nulls));
+  }
+
+  @Test
+  void filesOfOtherTablesAreRefused() {
     Path file = folder.resolve("short.parquet");
     Duck.run("COPY (SELECT 7 AS slot) TO '" + file + "'");
     assertThatThrownBy(() -> read(TABLE, file)).hasMessageContaining("no column 'area_km2'");
