@@ -53,7 +53,7 @@ public final class DayBenchmark {
               words.stream().filter(word -> !word.contains("=")).toList(),
               words.stream().filter(word -> word.contains("=")).toList(),
               () -> storage);
-      Settings settings = Planner.settings(snapshot, given, warning -> {});
+      Settings settings = Planner.settings(snapshot, given);
       replay(
           own,
           snapshot,
@@ -75,7 +75,7 @@ public final class DayBenchmark {
             new DayTrips.Draws(
                 1,
                 60 * IngestState.total(IngestState.read(snapshot)).countStepMinutes(),
-                settings.get(BuildKeys.SCHEME).equals("zones")),
+                BuildKeys.byZone(settings)),
             null);
     for (DataFile file : TripFileIndex.filesOf(snapshot, Set.of(date))) {
       snapshot

@@ -8,13 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.taxidispatch.jobs.cli.host.HadoopSettings;
@@ -22,7 +20,6 @@ import org.taxidispatch.jobs.inputs.rows.Reason;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Keys;
-import org.taxidispatch.jobs.runtime.settings.LaterValue;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.SettingsReader;
@@ -43,18 +40,17 @@ class DocsTest {
                 # Settings
 
                 Give settings as HOCON with `--conf FILE`, or one at a time with `--set KEY=VALUE`; later ones win. `--conf` also
-                takes a preset's name, such as `nyc-zones`. The defaults are those of `nyc-grid`. Keys that start with `spark.` go
+                takes a preset's name, such as `nyc-zones`. Keys that start with `spark.` go
                 to Spark, and those that start with `spark.hadoop.` to Hadoop.
 
                 ## The dozen that matter
 
-                Most settings can stay as they are. `init` finds those that describe a city and its files, and `--conf realistic` sets up a fair replay.
-                After that, look at these.
+                Most settings can stay as they are, since `run` finds those that describe a city and its files. These are the ones to know.
 
                 | Whoever | Sets | To say |
                 |---|---|---|
-                | loads the trips | `city.time-zone` | which clock the city keeps |
-                | | `regions.zones-file` | where its zones are, under `regions.scheme=zones` |
+                | loads the trips | `city.name` | what the report calls the city |
+                | | `regions.zones-file` | where its zones are |
                 | | `slot-minutes` | how finely demand is counted |
                 | | `solver.where` | whether the cluster's executors run the test days |
                 | runs the nights | `split.train-days` | how much history is learnt from |
@@ -66,28 +62,17 @@ class DocsTest {
                 | | `replay.patience-minutes` | how long a rider waits before giving up |
                 | | `costs.currency`, with the other `costs.*` | what a ride earns and a km costs |
 
-                ## What a command takes from the store
+                ## What a store remembers
 
-                A command takes every setting of `ingest` and `build` from the run that made the tables that it reads. It takes no other
-                setting from the store, and none from its own last run. So to change one, run its stage again with all that stage's settings.
-                `replay`, `sweep`, `tune` and `plan` also accept the settings under `evaluate`.
-                `roster` accepts those and the ones under `replay`. It reads the forecast, so it takes over the
-                settings of `forecast`, with its `epsilon` and `split.test-from`; so does `forecast --date`.
+                A store remembers every setting that `run`, `ingest`, `build` or `nightly` was given, and each later command, night
+                and service starts from them. What another command is given holds for that command alone. `status` shows what is
+                remembered, and `--set KEY=default` makes the store forget a setting. Keys that start with `spark.` and secrets are
+                never stored.
 
-                If a later command is given a value that differs from the stored one, the setting decides what happens:
-
-                | Settings | A different value is |
-                |---|---|
+                A command that is given a setting of `build` learns again for itself, and leaves the store's sets as they are. It
+                refuses one that cannot hold for it alone: how the trips were read, or the regions and slots that all tables share.
+                `sweep` can try other regions and slots. `plan` and `serve` learn nothing, so they refuse all that would need it.
                 """);
-    for (LaterValue later : EnumSet.complementOf(EnumSet.of(LaterValue.IGNORED))) {
-      page.append(
-          row(
-              Keys.where(declared -> declared.later() == later).stream()
-                  .map(setting -> "`" + setting.key() + "`")
-                  .collect(Collectors.joining(", ")),
-              later.words()));
-    }
-    page.append(row("all others", LaterValue.IGNORED.words()));
     for (Stage stage : Arrays.copyOf(Stage.values(), Stage.values().length + 1)) {
       if (stage != null && Keys.of(stage).isEmpty()) {
         continue;
@@ -222,7 +207,9 @@ class DocsTest {
               SettingsReader.read(
                       List.of(preset), List.of(), () -> HadoopSettings.storage(Settings.DEFAULTS))
                   .isGiven(
-                      preset.startsWith("realistic") ? ReplayKeys.MATCHING : IngestKeys.TIME_ZONE))
+                      preset.startsWith("realistic")
+                          ? ReplayKeys.COMPLIANCE
+                          : IngestKeys.TIME_ZONE))
           .isTrue();
     }
     assertThat(Files.readString(DOCS.resolve("data.md")))

@@ -88,8 +88,7 @@ class PlanParityTest {
     Store store = new Store(storage, Town.STORE.toString(), warning -> {});
     Snapshot snapshot = store.snapshot(store.current());
     Settings settings =
-        Planner.settings(
-            snapshot, SettingsReader.read(List.of(), pairs, () -> storage), warning -> {});
+        Planner.settings(snapshot, SettingsReader.read(List.of(), pairs, () -> storage));
     StreetFrame frame = RegionSchemes.frame(settings);
     Scenario scenario =
         new ScenarioLoader(TripScanner.local(snapshot.files()), warning -> {})

@@ -3,11 +3,13 @@ package org.taxidispatch.jobs.api;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.jobs.runtime.files.AtomicFiles;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
@@ -23,6 +25,7 @@ import org.taxidispatch.jobs.stages.nightly.NightlyResult;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Inheritance;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.StageRecord;
 import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.learnt.DayAheadRows;
 import org.taxidispatch.jobs.store.learnt.RegionRows;
@@ -34,19 +37,14 @@ import org.taxidispatch.jobs.store.tables.DayAheadRow;
  * StageRunner}.
  */
 public record DayAheadRunner(StageRunner stages) {
+  /** The day ahead has sets of its own, so another ε needs no other build. */
+  private static final List<Setting<?>> APPLIED = List.of(BuildKeys.EPSILON);
+
   /** One day of the forecast, with the regions that its ids stand for. */
   public record ForecastDay(City city, List<DayAheadRow> rows) {}
 
   public StageRunner.Published<ForecastResult> forecast() throws IOException {
-    return stages.publish(
-        "forecast",
-        List.of(),
-        draft -> {
-          new Inheritance(draft.snapshot(), stages.listener()::warn)
-              .warnOfDropped(
-                  Stage.FORECAST, inherited(draft.snapshot(), stages.settings(), warning -> {}));
-          return forecastIn(draft, stages.settings());
-        });
+    return stages.publish("forecast", List.of(), draft -> forecastIn(draft, stages.own()));
   }
 
   /**
@@ -55,8 +53,10 @@ public record DayAheadRunner(StageRunner stages) {
    */
   public ForecastDay forecastOf(LocalDate date, Consumer<Integer> published) throws IOException {
     Snapshot present = current();
-    Settings given = afterForecast(present);
-    if (stages.force() || !Forecast.isCurrent(present, inherited(present, given, warning -> {}))) {
+    Settings given =
+        stages.own().over(present.find(Stage.FORECAST).map(StageRecord::settings).orElse(Map.of()));
+    if (stages.force()
+        || !Forecast.isCurrent(present, new Inheritance(present).afterBuild(given))) {
       published.accept(
           stages.publish("forecast", List.of(), draft -> forecastIn(draft, given)).run());
     }
@@ -64,8 +64,7 @@ public record DayAheadRunner(StageRunner stages) {
   }
 
   public StageRunner.Published<RosterResult> roster() throws IOException {
-    return stages.publish(
-        "roster", List.of(), draft -> rosterIn(draft, afterForecast(draft.snapshot())));
+    return stages.publish("roster", List.of(), draft -> rosterIn(draft, stages.own()));
   }
 
   /** The place of a file to write the roster to. It is checked before the long work. */
@@ -83,16 +82,15 @@ public record DayAheadRunner(StageRunner stages) {
    *
    * @return empty if it published nothing
    */
-  public Optional<StageRunner.Published<List<DayAheadGradeRow>>> afterNight(NightlyResult night) {
+  public Optional<StageRunner.Published<List<DayAheadGradeRow>>> afterNight(NightlyResult night)
+      throws IOException {
     if (!stages.settings().get(CommandKeys.DAY_AHEAD)) {
       return Optional.empty();
     }
     try {
       Settings settings =
-          inherited(
-              current(),
-              stages.settings().with(BuildKeys.TEST_FROM.key(), "none"),
-              stages.listener()::warn);
+          new Inheritance(current())
+              .afterBuild(stages.own().with(BuildKeys.TEST_FROM.key(), "none"));
       if (!stages.force() && DayAheadNight.isCurrent(current(), settings)) {
         return Optional.empty();
       }
@@ -128,18 +126,18 @@ public record DayAheadRunner(StageRunner stages) {
 
   private ForecastResult forecastIn(Draft draft, Settings given) throws IOException {
     return stages.onBuild(
-        Stage.FORECAST,
         draft,
-        inherited(draft.snapshot(), given, stages.listener()::warn),
+        new Inheritance(draft.snapshot()).afterBuild(given),
+        APPLIED,
         (own, built, used) ->
             new Forecast(stages.cluster(), own, used, stages.listener()).run(built));
   }
 
   private RosterResult rosterIn(Draft draft, Settings given) throws IOException {
     return stages.onBuild(
-        Stage.ROSTER,
         draft,
-        inherited(draft.snapshot(), given, stages.listener()::warn),
+        new Inheritance(draft.snapshot()).afterBuild(given),
+        APPLIED,
         (own, built, used) ->
             new Rostering(stages.cluster(), own, used, stages.days(own), stages.listener())
                 .run(built));
@@ -149,14 +147,6 @@ public record DayAheadRunner(StageRunner stages) {
     stages
         .listener()
         .warn(subject + " not published, and the night goes on: " + Faults.cause(fault));
-  }
-
-  private Settings afterForecast(Snapshot snapshot) {
-    return new Inheritance(snapshot, stages.listener()::warn).afterForecast(stages.settings());
-  }
-
-  private static Settings inherited(Snapshot snapshot, Settings given, Consumer<String> warnings) {
-    return new Inheritance(snapshot, warnings).forDayAhead(given);
   }
 
   private Snapshot current() throws IOException {

@@ -80,7 +80,7 @@ public final class Dispatcher {
       Store opened = new Store(given.storageOver(new Configuration()), store, warnings::warn);
       Manifest current = opened.current();
       Snapshot snapshot = opened.snapshot(current);
-      Settings used = Planner.settings(snapshot, given, warnings::warn);
+      Settings used = Planner.settings(snapshot, given);
 
       return new Dispatcher(
           new Planner(

@@ -3,23 +3,21 @@ package org.taxidispatch.jobs.api;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.outputs.export.Export;
 import org.taxidispatch.jobs.outputs.export.NightlyCopy;
-import org.taxidispatch.jobs.outputs.generate.Generator;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
-import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
-import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -27,6 +25,7 @@ import org.taxidispatch.jobs.stages.evaluate.Evaluate;
 import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import org.taxidispatch.jobs.stages.ingest.Ingest;
 import org.taxidispatch.jobs.stages.ingest.IngestResult;
+import org.taxidispatch.jobs.stages.init.FirstLook;
 import org.taxidispatch.jobs.stages.learn.Learn;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
 import org.taxidispatch.jobs.stages.learn.ScratchBuild;
@@ -45,9 +44,9 @@ import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.stages.upgrade.Upgrade;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Inheritance;
-import org.taxidispatch.jobs.store.LaterSettings;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.NamedReplays;
+import org.taxidispatch.jobs.store.RememberedSettings;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
 
@@ -55,11 +54,11 @@ import org.taxidispatch.jobs.store.Store;
  * Runs stages on a store, and publishes all that they write or nothing. Both {@link Pipeline} and
  * the commands are built on it.
  *
- * @param settings those that the user gave, before any are taken over from earlier stages
+ * @param own the settings that this command was given, without those that the store remembers
  * @param force whether to compute everything again, and use no earlier result
  */
 public record StageRunner(
-    Store store, Cluster cluster, Settings settings, Listener listener, boolean force) {
+    Store store, Cluster cluster, Settings own, Listener listener, boolean force) {
   /**
    * A stage's result, and the run that holds its tables.
    *
@@ -80,14 +79,17 @@ public record StageRunner(
     return publish(
         "ingest",
         inputs,
-        draft -> announced(new Ingest(cluster, draft, settings, listener).run(inputs)));
+        draft -> {
+          Settings settings = surveyAndRemember(draft, inputs, false);
+          return announced(new Ingest(cluster, draft, settings, listener).run(inputs));
+        });
   }
 
   public Published<IngestResult> ingest(Dataset<Row> frame) throws IOException {
     return publish(
         "ingest",
         List.of(InputFile.DATASET.name()),
-        draft -> announced(new Ingest(cluster, draft, settings, listener).run(frame)));
+        draft -> announced(new Ingest(cluster, draft, remember(draft), listener).run(frame)));
   }
 
   public Published<LearnResult> build() throws IOException {
@@ -95,8 +97,8 @@ public record StageRunner(
         "build",
         List.of(),
         draft -> {
+          remember(draft);
           Settings inherited = afterIngest(draft);
-          new Inheritance(draft.snapshot(), listener::warn).warnOfDropped(Stage.BUILD, inherited);
           cluster.warmUpInBackground();
           return announced(
               new Learn(cluster.storage(), inherited)
@@ -107,49 +109,8 @@ public record StageRunner(
   public Published<EvaluateResult> evaluate() throws IOException {
     return onTestDays(
         "evaluate",
-        Stage.EVALUATE,
         (draft, built, used) ->
             new Evaluate(cluster, draft, used, days(draft), listener).run(built));
-  }
-
-  /** Ingests, builds and evaluates, as one run. */
-  public Published<EvaluateResult> run(List<String> inputs) throws IOException {
-    return publish("run", inputs, draft -> wholePipeline(draft, inputs));
-  }
-
-  /**
-   * The same on generated trips, with a replay, a forecast and a roster, unless the store holds
-   * real ones.
-   */
-  public Published<EvaluateResult> demo(Generator.Request request) throws IOException {
-    return publish(
-        "demo",
-        List.of(),
-        draft -> {
-          Snapshot present = draft.snapshot();
-          if (present.find(Stage.INGEST).isPresent() && !present.isSynthetic()) {
-            throw new InputException(
-                "The store "
-                    + store.location()
-                    + " holds real trips, which the demo would replace; give another --store.");
-          }
-          cluster.warmUpInBackground();
-          // Inside the draft, executors can reach the files, and publishing clears them away.
-          Path trips = new Path(present.files().root(), draft.folder() + "/generated");
-          Generator.run(cluster.storage(), listener, trips, request);
-          EvaluateResult result = wholePipeline(draft, List.of(trips.toString()));
-          Settings brief =
-              settings.isGiven(ReplayKeys.REPLAY_DAYS)
-                  ? settings
-                  : settings.with(ReplayKeys.REPLAY_DAYS.key(), "2");
-          cluster.enter(Stage.REPLAY);
-          announced(
-              new Replay(cluster, draft, brief, days(draft), listener)
-                  .run(draft.snapshot(), Optional.empty()));
-          cluster.enter(Stage.ROSTER);
-          new DayAheadRunner(this).inDemo(draft, brief);
-          return result;
-        });
   }
 
   public Published<ReplayResult> replay(Optional<String> name) throws IOException {
@@ -161,18 +122,15 @@ public record StageRunner(
         "replay",
         List.of(),
         draft ->
-            draft.snapshot().find(Stage.BUILD).isEmpty() && Replay.needsNoBuild(settings)
-                ? work.run(
-                    draft,
-                    draft.snapshot(),
-                    Replay.withoutBuild(warningOfLeftOut(Stage.REPLAY, draft, afterIngest(draft))))
-                : onTestDays(Stage.REPLAY, draft, work));
+            draft.snapshot().find(Stage.BUILD).isEmpty()
+                    && Replay.needsNoBuild(settings(draft.snapshot()))
+                ? work.run(draft, draft.snapshot(), Replay.withoutBuild(afterIngest(draft)))
+                : onTestDays(draft, work));
   }
 
   public Published<SweepResult> sweep(String key, List<String> values) throws IOException {
     return onTestDays(
         "sweep",
-        Stage.REPLAY,
         (draft, built, used) ->
             new Sweep(cluster, draft, used, days(draft), listener).byReplay(built, key, values));
   }
@@ -181,7 +139,6 @@ public record StageRunner(
       throws IOException {
     return onTestDays(
         "sweep",
-        Stage.EVALUATE,
         (draft, built, used) ->
             new Sweep(cluster, draft, used, days(draft), listener).byEvaluate(built, key, values));
   }
@@ -191,10 +148,9 @@ public record StageRunner(
     cluster.enter("tune");
     try (Draft draft = store.begin("tune", policies)) {
       return onTestDays(
-          Stage.REPLAY,
           draft,
-          (own, built, used) ->
-              new Tune(cluster, own, used, days(own), listener).run(built, policies));
+          (same, built, used) ->
+              new Tune(cluster, draft, used, days(draft), listener).run(built, policies));
     }
   }
 
@@ -208,8 +164,17 @@ public record StageRunner(
   public NightlyResult nightly(List<String> inputs) throws IOException {
     cluster.enter(Stage.NIGHTLY);
     try (Draft draft = store.begin("nightly", inputs)) {
+      RememberedSettings before = RememberedSettings.of(draft.snapshot());
+      Settings settings =
+          draft.snapshot().find(Stage.INGEST).isEmpty()
+              ? surveyAndRemember(draft, inputs, true)
+              : remember(draft);
       NightlyResult result =
           new Nightly(store, cluster, draft, settings, days(draft), listener).run(inputs);
+      if (result.run().isEmpty() && !before.equals(RememberedSettings.of(draft.snapshot()))) {
+        // No table has changed, but the next night must start from tonight's settings.
+        return new NightlyResult(OptionalInt.of(draft.publish().run()), 0, result.skippedNames());
+      }
       if (result.run().isEmpty()) {
         // A writer that died after claiming its run has not yet shown it to readers.
         store.showLatest();
@@ -219,7 +184,8 @@ public record StageRunner(
   }
 
   /** Runs the export that the settings ask for after a night, even one that found nothing new. */
-  public Optional<Export.Result> exportAfterNight() throws NightlyExportException {
+  public Optional<Export.Result> exportAfterNight() throws IOException {
+    Settings settings = settings();
     Optional<String> target = settings.get(CommandKeys.EXPORT_TO);
     if (target.isEmpty()) {
       return Optional.empty();
@@ -233,7 +199,7 @@ public record StageRunner(
 
   public Export.Result export(String target, String format, List<String> tables)
       throws IOException {
-    return new Export(store, cluster, settings, listener).run(target, format, tables);
+    return new Export(store, cluster, settings(), listener).run(target, format, tables);
   }
 
   /**
@@ -262,62 +228,67 @@ public record StageRunner(
               return before;
             });
     return new Published<>(
-        new NightlyCopy(store, cluster, settings, listener).followRollback(published.result()),
+        new NightlyCopy(store, cluster, settings(published.result()), listener).followRollback(),
         published.run(),
         published.droppedStages());
   }
 
-  /**
-   * Settings and side files are checked first, so that a fault in them shows before the long
-   * ingest.
-   */
-  private EvaluateResult wholePipeline(Draft draft, List<String> inputs) throws IOException {
-    Evaluate.slots(settings);
-    cluster.warmUpInBackground();
-    Learn learn = new Learn(cluster.storage(), settings);
-    Snapshot previous = reusable(draft);
-    listener.finished(new Ingest(cluster, draft, settings, listener).run(inputs));
-    listener.finished(learn.run(cluster, draft, previous, listener));
-    cluster.enter(Stage.EVALUATE);
-    return new Evaluate(cluster, draft, settings, days(draft), listener).run(draft.snapshot());
+  private <R> Published<R> onTestDays(String command, TestDayWork<R> work) throws IOException {
+    return publish(command, List.of(), draft -> onTestDays(draft, work));
   }
 
-  private <R> Published<R> onTestDays(String command, Stage stage, TestDayWork<R> work)
-      throws IOException {
-    return publish(command, List.of(), draft -> onTestDays(stage, draft, work));
-  }
-
-  private <R> R onTestDays(Stage stage, Draft draft, TestDayWork<R> work) throws IOException {
-    return onBuild(
-        stage,
-        draft,
-        new Inheritance(draft.snapshot(), listener::warn).forTestDays(settings),
-        work);
+  private <R> R onTestDays(Draft draft, TestDayWork<R> work) throws IOException {
+    return onBuild(draft, new Inheritance(draft.snapshot()).forTestDays(own), List.of(), work);
   }
 
   /**
-   * Works with the current build, or, if other test days are asked for, with one that is made for
-   * this run alone.
+   * Works with the current build or, if the settings ask for another, with one that is made for
+   * this command alone.
+   *
+   * @param applied settings of the build that the work applies by itself
    */
-  <R> R onBuild(Stage stage, Draft draft, Settings inherited, TestDayWork<R> work)
+  <R> R onBuild(Draft draft, Settings settings, List<Setting<?>> applied, TestDayWork<R> work)
       throws IOException {
-    Inheritance inheritance = new Inheritance(draft.snapshot(), listener::warn);
-    Settings used = warningOfLeftOut(stage, draft, inherited);
-    String testFrom = BuildKeys.TEST_FROM.key();
-    if (used.agreesWith(
-        testFrom,
-        draft
-            .snapshot()
-            .stage(Stage.BUILD)
-            .settings()
-            .getOrDefault(testFrom, BuildKeys.TEST_FROM.byDefault()))) {
-      return work.run(draft, draft.snapshot(), used);
+    Inheritance inheritance = new Inheritance(draft.snapshot());
+    if (inheritance.learntOtherwise(settings, applied).isEmpty()) {
+      return work.run(draft, draft.snapshot(), settings);
     }
     cluster.warmUpInBackground();
     try (ScratchBuild sets =
-        ScratchBuild.of(cluster, draft, inheritance.asBuilt(used), reusable(draft), listener)) {
-      return work.run(draft, sets.snapshot(), used);
+        ScratchBuild.of(cluster, draft, inheritance.asBuilt(settings), reusable(draft), listener)) {
+      return work.run(draft, sets.snapshot(), settings);
     }
+  }
+
+  /** This command's settings, over those that the store remembers now. */
+  public Settings settings() throws IOException {
+    return settings(store.snapshot(store.current()));
+  }
+
+  private Settings settings(Snapshot snapshot) {
+    return RememberedSettings.of(snapshot).under(own);
+  }
+
+  /** Adds this command's settings to those that the store remembers, and returns them all. */
+  Settings remember(Draft draft) {
+    RememberedSettings.of(draft.snapshot()).with(own, cluster.storage()).keepIn(draft);
+    return settings(draft.snapshot());
+  }
+
+  /**
+   * Remembers the settings of a command that replaces the store's trips. What was assumed of the
+   * earlier trips' city gives way to what the new ones show.
+   */
+  Settings surveyAndRemember(Draft draft, List<String> inputs, boolean needsRegions)
+      throws IOException {
+    RememberedSettings given =
+        RememberedSettings.of(draft.snapshot()).with(own, cluster.storage()).assuming(Map.of());
+    given
+        .assuming(
+            new FirstLook(cluster.storage(), given.under(own), listener).at(inputs, needsRegions))
+        .keepIn(draft);
+    // What the command made the store forget is the survey's to choose.
+    return RememberedSettings.of(draft.snapshot()).under(own.withoutResets());
   }
 
   <R> Published<R> publish(String command, List<String> inputs, StageWork<R> work)
@@ -339,20 +310,19 @@ public record StageRunner(
   }
 
   private Settings afterIngest(Draft draft) {
-    return new Inheritance(draft.snapshot(), listener::warn).afterIngest(settings);
+    return new Inheritance(draft.snapshot()).afterIngest(own);
   }
 
-  private Settings warningOfLeftOut(Stage stage, Draft draft, Settings used) {
-    LaterSettings.warnOfLeftOut(draft.snapshot(), stage, used, listener::warn);
-    return used;
-  }
-
-  private Snapshot reusable(Draft draft) {
+  Snapshot reusable(Draft draft) {
     return force ? draft.snapshot().withoutTables() : draft.snapshot();
   }
 
   DayRunner days(Draft draft) {
     return new DayRunner(
-        cluster, draft, listener, settings.get(CommandKeys.WHERE).equals("executors"), force);
+        cluster,
+        draft,
+        listener,
+        settings(draft.snapshot()).get(CommandKeys.WHERE).equals("executors"),
+        force);
   }
 }

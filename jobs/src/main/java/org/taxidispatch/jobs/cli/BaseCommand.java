@@ -4,11 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
@@ -17,12 +13,9 @@ import org.taxidispatch.jobs.cli.host.HadoopSettings;
 import org.taxidispatch.jobs.cli.host.SparkContexts;
 import org.taxidispatch.jobs.cli.terminal.Terminal;
 import org.taxidispatch.jobs.runtime.files.Storage;
-import org.taxidispatch.jobs.runtime.settings.Keys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.SettingsReader;
-import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
-import org.taxidispatch.jobs.store.LaterSettings;
 import org.taxidispatch.jobs.store.Store;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
@@ -31,9 +24,6 @@ import picocli.CommandLine.ParentCommand;
 abstract class BaseCommand implements Callable<Integer> {
   /** What leads the example at the end of a command's help. */
   static final String EXAMPLE = "%nExample:%n  dispatch ";
-
-  private static final Set<String> TAKE_SETTINGS =
-      Set.of("build", "evaluate", "replay", "sweep", "roster");
 
   @ParentCommand private @Nullable Dispatch root;
 
@@ -146,43 +136,15 @@ abstract class BaseCommand implements Callable<Integer> {
     terminal().note("Published run " + run + " in " + store().location());
   }
 
-  /**
-   * Prints commands to try next; each is given without the program and the store. Those that take
-   * settings get the present ones first.
-   */
-  final int suggest(String... commands) throws IOException {
+  /** Prints commands to try next; each is given without the program and the store. */
+  final int suggest(String... commands) {
     terminal().note("Try next:");
+    String store = "--store " + quoted(Objects.requireNonNull(storeLocation));
     for (String command : commands) {
       String[] words = (command + " ").split(" ", 2);
-      String options =
-          "--store "
-              + quoted(store().location())
-              + (TAKE_SETTINGS.contains(words[0]) ? settingsToKeep(command) : "");
-      terminal().note("  " + String.join(" ", program(), words[0], options, words[1]).strip());
+      terminal().note("  " + String.join(" ", program(), words[0], store, words[1]).strip());
     }
     return 0;
-  }
-
-  /**
-   * The options that a suggested command should repeat: this command's settings, and those of the
-   * city's preset that it left out. Keys that the suggestion sets itself are skipped.
-   */
-  private String settingsToKeep(String command) throws IOException {
-    List<String> leftOut =
-        LaterSettings.leftOut(store().snapshot(store().current()), Stage.REPLAY, settings());
-    // Spark's and Hadoop's settings may hold credentials under any name, so only ours are repeated.
-    Stream<String> kept =
-        Stream.concat(leftOut.stream(), pairs.stream())
-            .filter(
-                pair -> {
-                  String key = pair.split("=", 2)[0].strip();
-                  return Keys.find(key).isPresent()
-                      && !command.matches(".* " + Pattern.quote(key) + "[ =].*");
-                });
-    return Stream.concat(
-            confFiles.stream().map(file -> " --conf " + quoted(file)),
-            kept.map(pair -> " --set " + quoted(pair)))
-        .collect(Collectors.joining());
   }
 
   /** This program, as its user called it. */

@@ -2,11 +2,10 @@ package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
 import org.taxidispatch.jobs.api.StageRunner;
-import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.api.WholeRun;
 import org.taxidispatch.jobs.outputs.generate.Generator;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
-import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -22,13 +21,10 @@ final class DemoCommand extends ReusingCommand {
   @Override
   int execute() throws IOException {
     storeLocation = storeLocation == null ? "demo-store" : storeLocation;
-    StageRunner.Published<EvaluateResult> published = stages().demo(trips(settings()));
-    announce(published, ResultText.ofEvaluate(published.result()));
+    StageRunner.Published<WholeRun.Findings> published =
+        new WholeRun(stages()).demo(trips(settings()));
     terminal().note("These results come from synthetic trips, and say nothing about a real city.");
-    return RunCommand.finish(
-        this,
-        "forecast --date " + GenerateCommand.FIRST_DATE.plusDays(DAYS),
-        "roster --set epsilon=0.1 --set replay.days=2");
+    return RunCommand.finish(this, published);
   }
 
   static Generator.Request trips(Settings settings) {

@@ -16,6 +16,6 @@ final class EvaluateCommand extends ReusingCommand {
   int execute() throws IOException {
     StageRunner.Published<EvaluateResult> published = stages().evaluate();
     announce(published, ResultText.ofEvaluate(published.result()));
-    return suggest(RunCommand.SHOW_SUMMARY);
+    return suggest("replay --set replay.days=4", "report");
   }
 }

@@ -22,8 +22,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "init",
     description =
-        "Reads a sample of a city's trips, and writes the settings that run and replay need for it."
-            + " It starts no Spark.",
+        "Reads a sample of a city's trips, and writes what run would assume of the city as a file"
+            + " to edit. It starts no Spark.",
     footer = BaseCommand.EXAMPLE + "init trips/ --zones wards.geojson --out city.conf")
 final class InitCommand extends BaseCommand {
   @Parameters(
@@ -83,7 +83,7 @@ final class InitCommand extends BaseCommand {
                 + options
                 + " "
                 + inputs.stream().map(BaseCommand::quoted).collect(Collectors.joining(" ")));
-    terminal().note("  " + program() + " replay" + options + " --set replay.days=4");
+
     return 0;
   }
 }

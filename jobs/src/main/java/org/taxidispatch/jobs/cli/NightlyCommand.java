@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.api.DayAheadRunner;
 import org.taxidispatch.jobs.api.StageRunner;
 import org.taxidispatch.jobs.cli.terminal.DayAheadText;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Takes in new or changed files, rebuilds the sets with no days held out, and publishes them"
             + " if they pass its checks.",
-    footer = BaseCommand.EXAMPLE + "nightly --store nyc --conf nightly.conf trips/")
+    footer = BaseCommand.EXAMPLE + "nightly --store nyc trips/")
 final class NightlyCommand extends ReusingCommand {
   @Parameters(
       arity = "1..*",
@@ -50,12 +51,10 @@ final class NightlyCommand extends ReusingCommand {
     if (dayAhead.isPresent()) {
       announce(dayAhead.get(), DayAheadText.ofGrades(dayAhead.get().result()));
     }
+    String target = Secrets.hide(stages().settings().text(CommandKeys.EXPORT_TO));
     stages()
         .exportAfterNight()
-        .ifPresent(
-            result ->
-                terminal()
-                    .note(ResultText.ofExport(result, settings().text(CommandKeys.EXPORT_TO))));
+        .ifPresent(result -> terminal().note(ResultText.ofExport(result, target)));
     return 0;
   }
 }

@@ -106,7 +106,7 @@ final class PlanCommand extends BaseCommand {
     Policy chosen = Policies.named(policy);
     Preload.solverOf(chosen);
     Snapshot snapshot = store().snapshot(store().current());
-    Settings settings = Planner.settings(snapshot, settings(), terminal()::warn);
+    Settings settings = Planner.settings(snapshot, settings());
     List<FleetFile.VehicleRow> vehicles =
         FleetFile.parse(
             fleetFile, cluster().storage().readInput(fleetFile, "the fleet file's path"), settings);

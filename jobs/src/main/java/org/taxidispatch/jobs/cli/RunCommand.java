@@ -2,23 +2,21 @@ package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.taxidispatch.jobs.api.StageRunner;
-import org.taxidispatch.jobs.cli.terminal.ResultText;
+import org.taxidispatch.jobs.api.WholeRun;
+import org.taxidispatch.jobs.cli.terminal.RunVerdict;
 import org.taxidispatch.jobs.outputs.report.Report;
-import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "run",
-    description = "Runs ingest, build, evaluate and report on your trips, as one step.",
-    footer = BaseCommand.EXAMPLE + "run --store nyc --conf nyc-grid trips/")
+    description =
+        "Learns from your trips, tries the policies on days that it holds out, and says which to"
+            + " use.",
+    footer = BaseCommand.EXAMPLE + "run --store nyc trips/")
 final class RunCommand extends ReusingCommand {
-  static final String SHOW_SUMMARY = "query \"SELECT * FROM policy_summary\"";
-
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
@@ -27,17 +25,19 @@ final class RunCommand extends ReusingCommand {
 
   @Override
   int execute() throws IOException {
-    StageRunner.Published<EvaluateResult> published = stages().run(inputs);
-    announce(published, ResultText.ofEvaluate(published.result()));
-    return finish(this);
+    return finish(this, new WholeRun(stages()).run(inputs));
   }
 
-  static int finish(BaseCommand command, String... more) throws IOException {
-    command.terminal().note("Report: " + Report.write(command.store(), command.settings()));
-    return command.suggest(
-        Stream.concat(
-                Stream.of("replay --set replay.days=5", SHOW_SUMMARY, "status"),
-                Arrays.stream(more))
-            .toArray(String[]::new));
+  static int finish(BaseCommand command, StageRunner.Published<WholeRun.Findings> published)
+      throws IOException {
+    WholeRun.Findings findings = published.result();
+    String report = Report.write(command.store(), command.settings());
+    command.announce(published, RunVerdict.of(findings.decisions(), findings.replay()));
+    command.terminal().note("Report: " + report);
+    return findings.replay().isPresent()
+        ? command.suggest(
+            ReplayCommand.otherFleets(findings.replay().get().replay()),
+            "roster --set replay.days=4")
+        : command.suggest("forecast");
   }
 }

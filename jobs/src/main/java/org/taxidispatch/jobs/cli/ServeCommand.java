@@ -17,6 +17,7 @@ import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.EngineCalendar;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.jobs.api.WholeRun;
 import org.taxidispatch.jobs.live.service.DispatchService;
 import org.taxidispatch.jobs.live.service.LiveMap;
 import org.taxidispatch.jobs.live.service.LoadedSets;
@@ -157,7 +158,7 @@ final class ServeCommand extends BaseCommand {
     if (storeLocation == null) {
       storeLocation = "demo-store";
       if (!Files.exists(Path.of(storeLocation))) {
-        announce(stages().demo(DemoCommand.trips(settings())).run());
+        announce(new WholeRun(stages()).demo(DemoCommand.trips(settings())).run());
       }
     }
     return state == null

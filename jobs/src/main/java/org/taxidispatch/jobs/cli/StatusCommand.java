@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
+import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.cli.terminal.TextTable;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.text.Figures;
@@ -16,6 +18,7 @@ import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.LastExport;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.OldFiles;
+import org.taxidispatch.jobs.store.RememberedSettings;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.StageRecord;
 import org.taxidispatch.jobs.store.Store;
@@ -25,7 +28,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "status",
-    description = "Lists a store's runs and current tables, and says how fresh its sets are.",
+    description =
+        "Lists a store's settings, runs and current tables, and says how fresh its sets are.",
     footer = BaseCommand.EXAMPLE + "status --store nyc --max-age-hours 26")
 final class StatusCommand extends BaseCommand {
   @Option(names = "--json", description = "Print JSON.")
@@ -102,6 +106,9 @@ final class StatusCommand extends BaseCommand {
             .map(night -> night.facts().get(StageRecord.LAST_GRADED_DATE))
             .orElse(null));
     status.set("last_export", LastExport.of(store.files()).map(LastExport::json).orElse(null));
+    RememberedSettings remembered = RememberedSettings.of(snapshot);
+    put(status.putObject("settings"), remembered.given());
+    put(status.putObject("assumed_settings"), remembered.assumed());
     ArrayNode runs = status.putArray("runs");
     for (int run : store.runs()) {
       Optional<Manifest> manifest = store.find(run);
@@ -122,6 +129,26 @@ final class StatusCommand extends BaseCommand {
                     .put("rows", files.stream().mapToLong(DataFile::rows).sum())
                     .put("bytes", files.stream().mapToLong(DataFile::bytes).sum()));
     return status;
+  }
+
+  private static void put(ObjectNode target, Map<String, String> settings) {
+    settings.forEach((key, value) -> target.put(key, Secrets.hide(key, value)));
+  }
+
+  private static String settingsText(JsonNode status) {
+    if (status.path("settings").isEmpty() && status.path("assumed_settings").isEmpty()) {
+      return "Commands on this store start from the default settings.";
+    }
+    TextTable table = new TextTable("setting", "from", "value");
+    status
+        .path("settings")
+        .properties()
+        .forEach(entry -> table.add(entry.getKey(), "you", entry.getValue().asText()));
+    status
+        .path("assumed_settings")
+        .properties()
+        .forEach(entry -> table.add(entry.getKey(), "the trips", entry.getValue().asText()));
+    return "Commands on this store start from these settings:\n" + table;
   }
 
   private static String text(JsonNode status) {
@@ -170,12 +197,13 @@ final class StatusCommand extends BaseCommand {
                       ? "succeeded."
                       : "failed: " + export.path("error").asText());
     }
-    return "Store %s, format %s%s\n%s\n\n%s\n\n%s"
+    return "Store %s, format %s%s\n%s\n\n%s\n\n%s\n\n%s"
         .formatted(
             status.path("store").asText(),
             status.path("format"),
             status.path("synthetic").asBoolean() ? ", from synthetic trips" : "",
             freshness,
+            settingsText(status),
             runs,
             tables);
   }

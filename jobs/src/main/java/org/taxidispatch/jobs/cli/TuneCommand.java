@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.policies.Policies;
@@ -53,6 +55,10 @@ final class TuneCommand extends ReusingCommand {
             "Wrote "
                 + Storage.display(file)
                 + ". Give it after the settings that it was tuned under.");
-    return suggest("replay --conf " + quoted(out) + " --set policies=" + String.join(",", names));
+    return suggest(
+        Stream.concat(confFiles.stream(), Stream.of(out))
+            .map(conf -> " --conf " + quoted(conf))
+            .collect(
+                Collectors.joining("", "replay", " --set policies=" + String.join(",", names))));
   }
 }

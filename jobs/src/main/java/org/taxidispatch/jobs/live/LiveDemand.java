@@ -76,7 +76,7 @@ final class LiveDemand {
     Profiles profiles = model.demand().profiles();
     return new RecentTrips(
         model.city(),
-        settings.get(BuildKeys.SCHEME).equals("zones"),
+        BuildKeys.byZone(settings),
         now,
         date ->
             profiles.byType().getOrDefault(dayTypes.of(date), profiles.of(day.type())).pickups());

@@ -54,13 +54,11 @@ import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
-import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.scenario.Scenario;
 import org.taxidispatch.jobs.scenario.ScenarioLoader;
 import org.taxidispatch.jobs.scenario.Scope;
 import org.taxidispatch.jobs.scenario.trips.TripScanner;
 import org.taxidispatch.jobs.store.Inheritance;
-import org.taxidispatch.jobs.store.LaterSettings;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.FloorRow;
 
@@ -128,9 +126,8 @@ public final class Planner {
   }
 
   /** The given settings, with those of the store. */
-  public static Settings settings(Snapshot snapshot, Settings given, Consumer<String> warnings) {
-    LaterSettings.warnOfLeftOut(snapshot, Stage.REPLAY, given, warnings);
-    return new Inheritance(snapshot, warnings).forPlan(given);
+  public static Settings settings(Snapshot snapshot, Settings given) {
+    return new Inheritance(snapshot).forOrders(given);
   }
 
   public Settings settings() {

@@ -26,9 +26,7 @@ public final class TestDays {
     List<Day> test = days.with(Day.Role.TEST);
     if (test.isEmpty()) {
       throw new InputException(
-          "There are no test days, since the sets were built on every day; add --set"
-              + " split.test-from=DATE or =auto, which learns without the days from then on and"
-              + " leaves the sets as they are.");
+          "There are no test days, since split.test-from is none; give it a date, or auto.");
     }
     return test;
   }

@@ -67,9 +67,7 @@ final class TrafficLoader {
     boolean learnsPaces = !PaceRows.wereSought(snapshot) && scope.purpose() == Scope.Purpose.REPLAY;
     boolean ofZones =
         learnsPaces
-            ? source.learnsSpeeds()
-                && settings.get(BuildKeys.SCHEME).equals("zones")
-                && sample(source).isOfZones()
+            ? source.learnsSpeeds() && BuildKeys.byZone(settings) && sample(source).isOfZones()
             : PaceRows.areOfZones(snapshot);
     TravelModel model = TravelModel.chosen(settings, ofZones);
     if (model == TravelModel.ROADS) {

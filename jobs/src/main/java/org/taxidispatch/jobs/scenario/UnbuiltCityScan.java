@@ -72,7 +72,7 @@ record UnbuiltCityScan(
       TripScanner scanner, Snapshot snapshot, Settings settings, Consumer<String> warnings)
       throws IOException {
     Storage storage = snapshot.files().storage();
-    boolean byZone = settings.get(BuildKeys.SCHEME).equals("zones");
+    boolean byZone = BuildKeys.byZone(settings);
     if (!byZone) {
       IngestState.requirePositions(
           IngestState.read(snapshot),

@@ -1,140 +1,143 @@
 package org.taxidispatch.jobs.store;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Keys;
-import org.taxidispatch.jobs.runtime.settings.LaterValue;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 
 /**
- * A command takes over the settings of the stages whose tables it reads, so that they need not be
- * typed again. If it is given another value, the setting's own {@link LaterValue} says what
- * happens.
+ * Gives a command its settings: its own, over those that the store remembers, over those that made
+ * the tables which it reads. One that cannot hold for this command alone is refused.
  */
-public record Inheritance(Snapshot snapshot, Consumer<String> warnings) {
+public record Inheritance(Snapshot snapshot) {
+  /** These settings of {@code ingest} also say how to read side files. */
+  private static final List<Setting<?>> OF_SIDE_FILES =
+      List.of(IngestKeys.DATE_ORDER, IngestKeys.DECIMAL_MARK);
 
-  /** The given settings, with those of the ingest. */
-  public Settings afterIngest(Settings given) {
-    return inherit(Stage.INGEST, given, Set.of());
+  /** For a command that reads only the trips. */
+  public Settings afterIngest(Settings own) {
+    Settings settings =
+        RememberedSettings.of(snapshot).under(own).over(snapshot.stage(Stage.INGEST).settings());
+    refuse(
+        Stage.INGEST,
+        settings,
+        differing(Stage.INGEST, settings, OF_SIDE_FILES),
+        "the trips would have to be read again");
+    return settings;
   }
 
   /**
-   * The given settings, with those of the ingest and the build, for a command that runs on test
-   * days.
+   * For a command that reads the build. A night holds out no days, whatever the store remembers, so
+   * the test days are the build's unless the command names others.
    */
-  public Settings forTestDays(Settings given) {
-    return afterBuild(given, Set.of(LaterValue.USED_ON_TEST_DAYS));
+  public Settings afterBuild(Settings own) {
+    Map<String, String> built = snapshot.stage(Stage.BUILD).settings();
+    String testFrom = BuildKeys.TEST_FROM.key();
+    Settings settings =
+        afterIngest(own.over(Map.of(testFrom, recorded(Stage.BUILD, BuildKeys.TEST_FROM))))
+            .over(built);
+    refuse(
+        Stage.BUILD,
+        settings,
+        differing(Stage.BUILD, settings, List.of()).stream()
+            .filter(Inheritance::cutsCityOrDay)
+            .toList(),
+        "all tables of a store share its regions and slots");
+    return settings;
   }
 
-  /** The same for {@code forecast} and {@code roster}. */
-  public Settings forDayAhead(Settings given) {
-    return afterBuild(given, Set.of(LaterValue.USED_ON_TEST_DAYS, LaterValue.USED_BY_DAY_AHEAD));
+  /** For a command that needs test days. Where the build held out none, it holds out its own. */
+  public Settings forTestDays(Settings own) {
+    Settings settings = afterBuild(own);
+    if (own.isGiven(BuildKeys.TEST_FROM) || BuildKeys.holdsOutDays(settings)) {
+      return settings;
+    }
+    Settings remembered = RememberedSettings.of(snapshot).under(Settings.DEFAULTS);
+    return settings.with(
+        BuildKeys.TEST_FROM.key(),
+        (BuildKeys.holdsOutDays(remembered) ? remembered : Settings.DEFAULTS)
+            .text(BuildKeys.TEST_FROM));
   }
 
-  /** The given settings, with those of the forecast if there is one. */
-  public Settings afterForecast(Settings given) {
-    Map<String, String> recorded =
-        new HashMap<>(snapshot.find(Stage.FORECAST).map(StageRecord::settings).orElse(Map.of()));
-    recorded.keySet().removeAll(given.given().keySet());
-    recorded.values().removeIf(Secrets::isWhollyHidden);
-    return given.with(recorded);
-  }
-
-  /** The same for live orders. */
-  public Settings forPlan(Settings given) {
-    return afterBuild(given, Set.of(LaterValue.USED_BY_PLAN));
+  /** For live orders, which label their own day and otherwise use the build as it is. */
+  public Settings forOrders(Settings own) {
+    Settings settings = afterBuild(own);
+    refuse(
+        Stage.BUILD,
+        settings,
+        learntOtherwise(settings, List.of(BuildKeys.LABELS_FILE)),
+        "orders come from the stored sets");
+    return settings;
   }
 
   /**
-   * The settings for a temporary rebuild. Those that the present command chose for itself go back
-   * to the build's values, so that the rebuild differs only in what is asked for.
+   * The settings for which the build would have to be made again.
+   *
+   * @param applied those that the command applies by itself, beyond what every command does
+   */
+  public List<Setting<?>> learntOtherwise(Settings settings, List<Setting<?>> applied) {
+    return differing(
+        Stage.BUILD,
+        settings,
+        Stream.concat(BuildKeys.APPLIED_LATER.stream(), applied.stream()).toList());
+  }
+
+  /**
+   * The settings for a temporary build. Those that the command applies by itself go back to the
+   * build's values, so that the two builds differ only in what must be learnt again.
    */
   public Settings asBuilt(Settings settings) {
-    Map<String, String> recorded = snapshot.stage(Stage.BUILD).settings();
-
     Settings built = settings;
-    for (Setting<?> setting : Keys.chosenAfterBuild()) {
-      String value = recorded.getOrDefault(setting.key(), setting.byDefault());
+    for (Setting<?> setting : BuildKeys.APPLIED_LATER) {
+      String value = recorded(Stage.BUILD, setting);
       built = Secrets.isPartlyHidden(value) ? built : built.with(setting.key(), value);
     }
     return built;
   }
 
-  /**
-   * Warns of the settings that a stage's last run had and this one lacks. A stage takes none over
-   * from its own last run, which is easy to overlook.
-   */
-  public void warnOfDropped(Stage stage, Settings settings) {
-    Map<String, String> last =
-        new TreeMap<>(snapshot.find(stage).map(StageRecord::settings).orElse(Map.of()));
-    List<String> dropped = new ArrayList<>();
-    for (Map.Entry<String, String> entry : last.entrySet()) {
-      String key = entry.getKey();
-      if (Keys.find(key).isPresent()
-          && !settings.given().containsKey(key)
-          && !settings.agreesWith(key, entry.getValue())) {
-        dropped.add(key + "=" + entry.getValue());
-      }
-    }
-    if (!dropped.isEmpty()) {
-      warnings.accept(
-          ("The last %s ran with %s. This one uses the defaults instead;"
-                  + " to keep a setting, give it again with --conf or --set.")
-              .formatted(stage.label(), String.join(", ", dropped)));
-    }
+  private static boolean cutsCityOrDay(Setting<?> setting) {
+    return setting.key().startsWith("regions.") || setting.equals(BuildKeys.SLOT_MINUTES);
   }
 
-  private Settings afterBuild(Settings given, Set<LaterValue> alsoUsed) {
-    // A store that lacks both stages is told to run both.
-    snapshot.stage(Stage.BUILD);
-    return inherit(Stage.BUILD, afterIngest(given), alsoUsed);
+  private List<Setting<?>> differing(Stage stage, Settings settings, List<Setting<?>> except) {
+    return Keys.of(stage).stream()
+        .filter(setting -> !except.contains(setting) && !agrees(stage, settings, setting))
+        .toList();
   }
 
-  private Settings inherit(Stage earlier, Settings given, Set<LaterValue> alsoUsed) {
-    Map<String, String> inherited = new HashMap<>();
-    for (Map.Entry<String, String> entry : snapshot.stage(earlier).settings().entrySet()) {
-      // A forecaster's settings are unknown where its jar is absent, and nothing later needs them.
-      Keys.Declared declared = Keys.find(entry.getKey()).orElse(null);
-      String recorded = entry.getValue();
-      if (declared == null || !declared.isOf(earlier)) {
-        continue;
-      }
-      if (!given.isGiven(declared.setting())) {
-        if (!Secrets.isWhollyHidden(recorded)) {
-          inherited.put(entry.getKey(), recorded);
-        }
-      } else if (declared.later() != LaterValue.USED
-          && !alsoUsed.contains(declared.later())
-          && !Secrets.isPartlyHidden(recorded)) {
-        objectIfOther(declared, earlier, given, recorded);
-        inherited.put(entry.getKey(), recorded);
-      }
-    }
-    return given.with(inherited);
+  private boolean agrees(Stage stage, Settings settings, Setting<?> setting) {
+    String recorded = recorded(stage, setting);
+    String text = settings.text(setting);
+    // What was hidden of a secret cannot be compared.
+    return Secrets.isPartlyHidden(recorded)
+        || settings.agreesWith(setting.key(), recorded)
+        || new SideFiles(snapshot.files().storage()).anchored(setting.key(), text).equals(recorded);
   }
 
-  /** Warns or refuses if the user gave another value than the one that must hold. */
-  private void objectIfOther(Keys.Declared declared, Stage stage, Settings given, String recorded) {
-    String key = declared.setting().key();
-    String typed = given.text(declared.setting());
-    if (!given.agreesWith(key, recorded)
-        && !new SideFiles(snapshot.files().storage()).anchored(key, typed).equals(recorded)) {
-      String message =
-          "%s is '%s', but %s ran with '%s'; run `dispatch %s` again to change it."
-              .formatted(key, typed, stage.label(), recorded, stage.label());
-      if (declared.later().stopsOthers()) {
-        throw new InputException(message);
-      }
-      warnings.accept(message);
+  private String recorded(Stage stage, Setting<?> setting) {
+    return snapshot.stage(stage).settings().getOrDefault(setting.key(), setting.byDefault());
+  }
+
+  private void refuse(Stage stage, Settings settings, List<Setting<?>> differing, String reason) {
+    if (!differing.isEmpty()) {
+      Setting<?> first = differing.get(0);
+      throw new InputException(
+          ("%s is '%s', but %s ran with '%s'. It cannot hold for this command alone, since %s."
+                  + " Leave it out, or give it to `dispatch %s`.")
+              .formatted(
+                  first.key(),
+                  Secrets.hide(first.key(), settings.text(first)),
+                  stage.label(),
+                  recorded(stage, first),
+                  reason,
+                  stage.label()));
     }
   }
 }

@@ -16,6 +16,7 @@ import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.ChargingKeys;
+import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import org.taxidispatch.jobs.runtime.settings.DayAheadKeys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -44,13 +45,15 @@ public record SideFiles(Storage storage) {
     return anchored;
   }
 
-  /** A setting's value, as a full URI if it names a file. */
+  /** A setting's value, as a full URI if it names a file or a folder. */
   public String anchored(String key, String value) {
     boolean namesFile =
         !value.isEmpty() && SETTINGS.stream().anyMatch(setting -> setting.key().equals(key));
+    boolean namesFolder =
+        key.equals(CommandKeys.EXPORT_TO.key()) && !value.isEmpty() && !value.contains(":");
     // A URI with a host is full already. Resolving it would need its connector, which may be
     // absent.
-    return namesFile && !value.matches("[\\w+.-]+://[^/].*")
+    return (namesFile || namesFolder) && !value.matches("[\\w+.-]+://[^/].*")
         ? storage.resolve(value).toString()
         : value;
   }

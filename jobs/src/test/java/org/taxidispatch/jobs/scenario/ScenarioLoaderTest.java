@@ -121,8 +121,7 @@ class ScenarioLoaderTest {
           }
         };
     Settings settings =
-        Planner.settings(
-            snapshot, SettingsReader.read(List.of(), List.of(pairs), () -> null), warning -> {});
+        Planner.settings(snapshot, SettingsReader.read(List.of(), List.of(pairs), () -> null));
     return new ScenarioLoader(counting, warnings::add)
         .load(snapshot, settings, new Scope(purpose, new int[] {4}, false, true), List.of())
         .rules()

@@ -19,6 +19,9 @@ public final class Policies {
   /** The policy that others are compared with. */
   public static final String BASELINE = new BalancingPolicy.Nominal().name();
 
+  /** The cautious policy by which {@code run} tells whether robustness pays. */
+  public static final String ROBUST = new BalancingPolicy.Moments().name();
+
   /** The policy that {@code plan} uses unless it is given another. */
   public static final String RECOMMENDED = new ShortfallPolicy().name();
 

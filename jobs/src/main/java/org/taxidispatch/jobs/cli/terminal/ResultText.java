@@ -87,7 +87,10 @@ public final class ResultText {
         + "\n\n"
         + BusinessText.ofFleets(result.rows())
         + "\n\n"
-        + VerdictText.ofReplay(result.dailyDelays(), result.dailyLostShares());
+        + (VerdictText.ofReplay(result.dailyDelays(), result.dailyLostShares())
+                + "\n"
+                + RunVerdict.ofNeglectedPlaces(result))
+            .strip();
   }
 
   public static String ofSweep(SweepResult result) {

@@ -3,6 +3,7 @@ package org.taxidispatch.jobs.cli.terminal;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLogger;
@@ -12,9 +13,9 @@ import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.stages.dayahead.ForecastResult;
 import org.taxidispatch.jobs.stages.dayahead.RosterResult;
 import org.taxidispatch.jobs.stages.ingest.IngestResult;
+import org.taxidispatch.jobs.stages.init.CityConf;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
 import org.taxidispatch.jobs.stages.replay.FloorResult;
-import org.taxidispatch.jobs.stages.replay.ReplayResult;
 
 /** The two output streams. Nothing reaches standard error with a credential in it. */
 public final class Terminal implements Listener {
@@ -22,6 +23,11 @@ public final class Terminal implements Listener {
   public static final String LOG = "org.taxidispatch";
 
   private static final String CLEAR_LINE = "\r\033[K";
+
+  private static final Duration REDRAW = Duration.ofMillis(200);
+
+  /** A log gets a line when work ends, and before that only if the work takes this long. */
+  private static final Duration SIGN_OF_LIFE = Duration.ofMinutes(5);
 
   private final PrintStream out;
   private final PrintStream err;
@@ -76,7 +82,7 @@ public final class Terminal implements Listener {
   /** Shows progress until it is closed. The count is read from another thread. */
   @Override
   public Progress progress(String task, long total, String unit, DoubleSupplier done) {
-    return new Progress(this, task, total, unit, done, Duration.ofMillis(interactive ? 200 : 5000));
+    return new Progress(this, task, total, unit, done, interactive ? REDRAW : SIGN_OF_LIFE);
   }
 
   @Override
@@ -86,14 +92,23 @@ public final class Terminal implements Listener {
 
   @Override
   public void finished(StageResult result) {
-    if (result instanceof IngestResult ingest) {
+    if (result instanceof CityConf city) {
+      note(
+          RunVerdict.wrapped(
+              city.assumed().entrySet().stream()
+                  .map(chosen -> chosen.getKey() + "=" + chosen.getValue())
+                  .collect(
+                      Collectors.joining(
+                          ", ",
+                          "From a sample of the trips, these settings are assumed: ",
+                          ". Any that you give holds instead."))));
+    } else if (result instanceof IngestResult ingest) {
       IngestSummary.print(this, ingest);
     } else if (result instanceof LearnResult learn) {
       LearnSummary.lines(learn).forEach(this::note);
     } else if (result instanceof ForecastResult forecast) {
       note(DayAheadText.ofScore(forecast));
-    } else if (result instanceof ReplayResult replay) {
-      result("\n" + ResultText.ofReplay(replay));
+
     } else if (result instanceof FloorResult floor) {
       result("\n" + BusinessText.ofFloor(floor));
     } else if (result instanceof RosterResult roster) {

@@ -1,9 +1,11 @@
 package org.taxidispatch.jobs.inputs.zones;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.foundations.trips.Field;
@@ -41,5 +43,12 @@ public record Feature(Map<String, String> properties, Geometry shape) {
         .findFirst()
         .map(properties::get)
         .orElse("");
+  }
+
+  /** The rectangle around all of some features. */
+  public static Envelope bounds(List<Feature> features) {
+    Envelope all = new Envelope();
+    features.forEach(feature -> all.expandToInclude(feature.shape().getEnvelopeInternal()));
+    return all;
   }
 }

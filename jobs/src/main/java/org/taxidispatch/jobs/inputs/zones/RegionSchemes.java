@@ -33,7 +33,7 @@ public final class RegionSchemes {
   private RegionSchemes() {}
 
   public static RegionScheme chosen(Storage storage, Settings settings, Consumer<String> warnings) {
-    if (settings.get(BuildKeys.SCHEME).equals("quadtree")) {
+    if (BuildKeys.scheme(settings).equals("quadtree")) {
       double lengthInWidths =
           settings.get(BuildKeys.GRID_LENGTH) / settings.get(BuildKeys.GRID_WIDTH);
       int squares = (int) Math.max(1, Math.min(MOST_SQUARES, Math.round(lengthInWidths)));
@@ -43,7 +43,7 @@ public final class RegionSchemes {
           settings.get(BuildKeys.TREE_SHARE).orElse(0.0));
     }
     Cells cells =
-        settings.get(BuildKeys.SCHEME).equals("zones")
+        BuildKeys.byZone(settings)
             ? ZoneFile.read(storage, settings, warnings)
             : grid(
                 settings, settings.get(BuildKeys.GRID_COLUMNS), settings.get(BuildKeys.GRID_ROWS));
@@ -52,9 +52,7 @@ public final class RegionSchemes {
 
   /** The frame that the regions' km are measured in. */
   public static StreetFrame frame(Settings settings) {
-    return settings.get(BuildKeys.SCHEME).equals("zones")
-        ? ZoneFile.frame(settings)
-        : gridFrame(settings);
+    return BuildKeys.byZone(settings) ? ZoneFile.frame(settings) : gridFrame(settings);
   }
 
   /**

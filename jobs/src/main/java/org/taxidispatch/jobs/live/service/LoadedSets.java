@@ -27,7 +27,7 @@ public record LoadedSets(
       Store store, Settings given, Policy policy, Consumer<String> warnings) throws IOException {
     Manifest current = store.current();
     Snapshot snapshot = store.snapshot(current);
-    Settings used = Planner.settings(snapshot, given, warnings);
+    Settings used = Planner.settings(snapshot, given);
     Planner planner =
         new Planner(
             snapshot, used, policy, new Planner.Use(Scope.allSlots(used), true, true), warnings);

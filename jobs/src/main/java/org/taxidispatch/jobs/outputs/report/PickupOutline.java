@@ -30,7 +30,7 @@ final class PickupOutline {
 
   /** Empty for zones, whose own shapes show the city. */
   static List<double[]> gather(Snapshot snapshot, List<Region> regions) throws IOException {
-    if (ReportData.recorded(snapshot, Stage.BUILD).get(BuildKeys.SCHEME).equals("zones")) {
+    if (BuildKeys.byZone(ReportData.recorded(snapshot, Stage.BUILD))) {
       return List.of();
     }
     Envelope bounds = new Envelope();

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
@@ -20,6 +19,7 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.store.NamedReplays;
+import org.taxidispatch.jobs.store.RememberedSettings;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;
 
@@ -101,22 +101,17 @@ record Subject(String city, String replay, String day) {
   }
 
   private static String city(Snapshot snapshot, Settings given) {
-    if (given.isGiven(CommandKeys.CITY_NAME)) {
-      return given.get(CommandKeys.CITY_NAME);
+    String name = RememberedSettings.of(snapshot).under(given).get(CommandKeys.CITY_NAME);
+    if (!name.isEmpty()) {
+      return name;
     }
     SettingValues ingested = ReportData.recorded(snapshot, Stage.INGEST);
-    return Stream.of(Stage.BUILD, Stage.INGEST)
-        .flatMap(stage -> snapshot.find(stage).stream())
-        .flatMap(stage -> Stream.ofNullable(stage.facts().get(CommandKeys.CITY_NAME.key())))
-        .findFirst()
-        .orElseGet(
-            () ->
-                IngestKeys.isNewYork(ingested)
-                    ? "New York"
-                    : String.format(
-                        Locale.ROOT,
-                        "the city at latitude %.2f, longitude %.2f",
-                        ingested.get(IngestKeys.CITY_LAT),
-                        ingested.get(IngestKeys.CITY_LON)));
+    return IngestKeys.isNewYork(ingested)
+        ? "New York"
+        : String.format(
+            Locale.ROOT,
+            "the city at latitude %.2f, longitude %.2f",
+            ingested.get(IngestKeys.CITY_LAT),
+            ingested.get(IngestKeys.CITY_LON));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import org.taxidispatch.core.learning.bootstrap.BootstrapOptions;
 import org.taxidispatch.core.learning.bootstrap.SetSettings;
 import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.settings.Values;
 import org.taxidispatch.core.simulation.Roster;
 import org.taxidispatch.core.spi.SetKind;
@@ -23,10 +24,9 @@ public final class BuildKeys {
   static final KeyList ALL = new KeyList(Stage.BUILD);
 
   public static final Setting<Long> SEED =
-      ALL.add(LaterValue.USED, "seed", "1", "", anyWhole(), "Fixes every random draw.");
+      ALL.add("seed", "1", "", anyWhole(), "Fixes every random draw.");
   public static final Setting<Integer> SLOT_MINUTES =
       ALL.add(
-          LaterValue.REFUSED,
           "slot-minutes",
           "30",
           "minutes",
@@ -34,22 +34,16 @@ public final class BuildKeys {
               .where(minutes -> 1440 % minutes == 0),
           "The length of a slot.");
   public static final Setting<Integer> HORIZON =
-      ALL.add(
-          LaterValue.REFUSED,
-          "horizon",
-          "4",
-          "slots",
-          whole(1, 48),
-          "The slots that a decision looks over.");
-  public static final Setting<Double> EPSILON =
-      ALL.add(LaterValue.USED_BY_DAY_AHEAD, SetSettings.EPSILON);
-  public static final Setting<String> SCHEME =
+      ALL.add("horizon", "4", "slots", whole(1, 48), "The slots that a decision looks over.");
+  public static final Setting<Double> EPSILON = ALL.add(SetSettings.EPSILON);
+  public static final Setting<Optional<String>> REGION_SCHEME =
       ALL.add(
           "regions.scheme",
-          "grid",
+          "auto",
           "",
-          choice(List.of("grid", "quadtree", "zones")),
-          "How the city is cut into regions.");
+          choice(List.of("grid", "quadtree", "zones")).or("auto"),
+          "How the city is cut into regions. `auto` is `zones` where `regions.zones-file` is given,"
+              + " and otherwise `grid`.");
   public static final Setting<Double> BEARING =
       ALL.add(
           "regions.bearing-degrees",
@@ -129,7 +123,6 @@ public final class BuildKeys {
               + " outside New York.");
   public static final Setting<Optional<LocalDate>> TEST_FROM =
       ALL.add(
-          LaterValue.USED_ON_TEST_DAYS,
           "split.test-from",
           "auto",
           "",
@@ -156,7 +149,6 @@ public final class BuildKeys {
           "A date with less than this share of a typical day's pickups is missing.");
   public static final Setting<Optional<String>> LABELS_FILE =
       ALL.add(
-          LaterValue.USED_BY_PLAN,
           "days.labels-file",
           "",
           "",
@@ -204,7 +196,6 @@ public final class BuildKeys {
               + " guarantee.");
   public static final Setting<String> FORECAST_MODEL =
       ALL.add(
-          LaterValue.REFUSED,
           "forecast.model",
           "mean",
           "",
@@ -220,7 +211,6 @@ public final class BuildKeys {
           "`auto` reads chains if 95% of trips have a vehicle id, and estimates otherwise.");
   public static final Setting<Optional<Integer>> FLEET_SIZE =
       ALL.add(
-          LaterValue.USED,
           "fleet.size",
           "auto",
           "vehicles",
@@ -242,7 +232,6 @@ public final class BuildKeys {
           "A vehicle is off duty in a longer gap between trips.");
   public static final Setting<Double> SPEED =
       ALL.add(
-          LaterValue.USED,
           "fleet.speed-kmh",
           "13",
           "km/h",
@@ -251,7 +240,6 @@ public final class BuildKeys {
 
   public static final Setting<Optional<String>> FLEET_FILE =
       ALL.add(
-          LaterValue.USED,
           "fleet.file",
           "",
           "",
@@ -260,7 +248,6 @@ public final class BuildKeys {
               + " `seats,start,end,date`. It overrides `fleet.size`.");
   public static final Setting<Optional<String>> TRAVEL_MODEL =
       ALL.add(
-          LaterValue.USED,
           "travel.model",
           "auto",
           "",
@@ -269,7 +256,6 @@ public final class BuildKeys {
               + " otherwise `streets`.");
   public static final Setting<Optional<String>> ROADS_FILE =
       ALL.add(
-          LaterValue.USED,
           "roads.file",
           "",
           "",
@@ -278,7 +264,6 @@ public final class BuildKeys {
               + " edges](travel.md#roads).");
   public static final Setting<Boolean> CALIBRATE =
       ALL.add(
-          LaterValue.USED,
           "roads.calibrate",
           "true",
           "",
@@ -286,14 +271,33 @@ public final class BuildKeys {
           "Scale the network's times, hour by hour, to the trips' durations.");
   public static final Setting<Double> MAX_WALK =
       ALL.add(
-          LaterValue.USED,
           "roads.max-walk-metres",
           "500",
           "m",
           number(1, 100_000),
           "A trip with an end farther than this from any stop is counted and left out.");
 
+  /** The settings that a later command applies by itself, without building again. */
+  public static final List<Setting<?>> APPLIED_LATER =
+      List.of(SEED, FLEET_SIZE, SPEED, FLEET_FILE, TRAVEL_MODEL, ROADS_FILE, CALIBRATE, MAX_WALK);
+
   private BuildKeys() {}
+
+  /** The value of {@code regions.scheme}, with {@code auto} settled. */
+  public static String scheme(SettingValues settings) {
+    return settings
+        .get(REGION_SCHEME)
+        .orElse(settings.get(ZONES_FILE).isPresent() ? "zones" : "grid");
+  }
+
+  public static boolean byZone(SettingValues settings) {
+    return scheme(settings).equals("zones");
+  }
+
+  /** Whether a build keeps some days for testing. */
+  public static boolean holdsOutDays(SettingValues settings) {
+    return !settings.get(TEST_FROM).equals(Optional.of(LocalDate.MAX));
+  }
 
   /** How sets are estimated under some settings. */
   public static BootstrapOptions bootstrap(Settings settings) {

@@ -134,12 +134,7 @@ public final class CommandKeys {
               .where(name -> name.matches("[A-Za-z][\\w.]*")),
           "What the tables that an export creates in a catalog are stored with.");
   public static final Setting<String> CITY_NAME =
-      OTHERS.add(
-          "city.name",
-          "",
-          "",
-          Values.text("any text"),
-          "What the report calls the city. `ingest` and `build` pass it on.");
+      OTHERS.add("city.name", "", "", Values.text("any text"), "What the report calls the city.");
   public static final Setting<Integer> SILENT_SECONDS =
       OTHERS.add(
           "serve.silent-seconds",

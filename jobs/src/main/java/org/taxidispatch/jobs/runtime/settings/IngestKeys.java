@@ -14,7 +14,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.taxidispatch.core.foundations.trips.Field;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
@@ -53,7 +52,6 @@ public final class IngestKeys {
               + " `wall-clock` converts nothing. `utc` also converts times without a zone.");
   public static final Setting<String> DATE_ORDER =
       ALL.add(
-          LaterValue.USED,
           "ingest.date-order",
           "auto",
           "",
@@ -69,7 +67,6 @@ public final class IngestKeys {
               + " its duration.");
   public static final Setting<String> DECIMAL_MARK =
       ALL.add(
-          LaterValue.USED,
           "ingest.decimal-mark",
           "auto",
           "",
@@ -176,8 +173,12 @@ public final class IngestKeys {
   }
 
   public static boolean isNearNewYork(SettingValues settings) {
-    return Stream.of(CITY_LON, CITY_LAT)
-        .allMatch(key -> Math.abs(settings.get(key) - Settings.DEFAULTS.get(key)) < 0.5);
+    return isNearNewYork(settings.get(CITY_LON), settings.get(CITY_LAT));
+  }
+
+  public static boolean isNearNewYork(double lon, double lat) {
+    return Math.abs(lon - Settings.DEFAULTS.get(CITY_LON)) < 0.5
+        && Math.abs(lat - Settings.DEFAULTS.get(CITY_LAT)) < 0.5;
   }
 
   /** The ids that stand for no place in this city. */

@@ -21,25 +21,11 @@ final class KeyList {
   }
 
   <T> Setting<T> add(String key, String byDefault, String unit, Values<T> values, String meaning) {
-    return add(LaterValue.IGNORED, key, byDefault, unit, values, meaning);
-  }
-
-  <T> Setting<T> add(
-      LaterValue later,
-      String key,
-      String byDefault,
-      String unit,
-      Values<T> values,
-      String meaning) {
-    return add(later, new Setting<>(key, byDefault, unit, values, meaning));
+    return add(new Setting<>(key, byDefault, unit, values, meaning));
   }
 
   <T> Setting<T> add(Setting<T> setting) {
-    return add(LaterValue.IGNORED, setting);
-  }
-
-  <T> Setting<T> add(LaterValue later, Setting<T> setting) {
-    declared.add(new Keys.Declared(setting, stage, later, "The pipeline"));
+    declared.add(new Keys.Declared(setting, stage, "The pipeline"));
     return setting;
   }
 

@@ -23,13 +23,12 @@ public final class Keys {
   private static final Map<String, Declared> OWN = own();
 
   /**
-   * A setting, and how it passes from stage to stage.
+   * A setting, and where it belongs.
    *
    * @param stage the one whose result it changes; empty if it changes no stored result
    * @param owner who declared it, as the start of a sentence
    */
-  public record Declared(
-      Setting<?> setting, Optional<Stage> stage, LaterValue later, String owner) {
+  public record Declared(Setting<?> setting, Optional<Stage> stage, String owner) {
     public boolean isOf(Stage some) {
       return stage.equals(Optional.of(some));
     }
@@ -53,11 +52,6 @@ public final class Keys {
   /** The pipeline's own settings that pass a test. */
   public static List<Setting<?>> where(Predicate<Declared> test) {
     return OWN.values().stream().filter(test).<Setting<?>>map(Declared::setting).toList();
-  }
-
-  /** The settings of the build that a later command may choose for itself. */
-  public static List<Setting<?>> chosenAfterBuild() {
-    return where(declared -> declared.isOf(Stage.BUILD) && declared.later == LaterValue.USED);
   }
 
   public static Optional<Declared> find(String key) {
@@ -114,8 +108,7 @@ public final class Keys {
                 .formatted(owner, setting.key()));
       }
       Declared earlier =
-          all.putIfAbsent(
-              setting.key(), new Declared(setting, Optional.of(stage), LaterValue.IGNORED, owner));
+          all.putIfAbsent(setting.key(), new Declared(setting, Optional.of(stage), owner));
       if (earlier != null && !earlier.setting().equals(setting)) {
         throw new InputException(
             "%s declares the setting %s. %s has that key already; rename it."

@@ -4,13 +4,12 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +32,12 @@ public final class Settings implements SettingValues, Serializable {
   /** Keys that start with this go to Hadoop. */
   public static final String HADOOP_PREFIX = "spark.hadoop.";
 
+  /** The value that stands for any setting's default, and makes a store forget the setting. */
+  public static final String RESET = "default";
+
   static final String SPARK_PREFIX = "spark.";
 
   private final Map<String, String> given;
-  private final List<String> confs;
 
   /** By key. Values need not be serializable, so each JVM parses its own. */
   private transient volatile @Nullable Map<String, Parsed> parsed;
@@ -44,34 +45,26 @@ public final class Settings implements SettingValues, Serializable {
   private record Parsed(Setting<?> setting, String text, Object value) {}
 
   public Settings(Map<String, String> given) {
-    this(given, List.of());
+    this(given, Map.of());
+    check(given.keySet());
   }
 
-  public Settings(Map<String, String> given, List<String> confs) {
-    this(given, confs, Map.of());
-  }
-
-  private Settings(Map<String, String> given, List<String> confs, Map<String, Parsed> known) {
+  private Settings(Map<String, String> given, Map<String, Parsed> known) {
     this.given = Collections.unmodifiableMap(new TreeMap<>(given));
-    this.confs = confs;
     parsed = new ConcurrentHashMap<>(known);
-    this.given.forEach(
-        (key, text) -> {
-          Parsed before = known.get(key);
-          if (!key.startsWith(SPARK_PREFIX) && (before == null || !before.text.equals(text))) {
-            get(setting(key));
-          }
-        });
+  }
+
+  private Settings check(Set<String> keys) {
+    keys.stream()
+        .sorted()
+        .filter(key -> !key.startsWith(SPARK_PREFIX))
+        .forEach(key -> get(setting(key)));
+    return this;
   }
 
   /** The values as they were typed, by key. */
   public Map<String, String> given() {
     return given;
-  }
-
-  /** The files and presets that they came from, as they were named. */
-  public List<String> confs() {
-    return confs;
   }
 
   /** The setting of this name, or an error that names the nearest. */
@@ -108,17 +101,24 @@ public final class Settings implements SettingValues, Serializable {
   }
 
   public String text(Setting<?> setting) {
-    return given.getOrDefault(setting.key(), setting.byDefault());
+    String text = given.getOrDefault(setting.key(), RESET);
+    return text.equals(RESET) ? setting.byDefault() : text;
   }
 
   public boolean isGiven(Setting<?> setting) {
-    return given.containsKey(setting.key());
+    return !given.getOrDefault(setting.key(), RESET).equals(RESET);
   }
 
   public Settings without(Setting<?> setting) {
     Map<String, String> others = new HashMap<>(given);
     others.remove(setting.key());
-    return new Settings(others, confs, parsed());
+    return new Settings(others, parsed());
+  }
+
+  public Settings withoutResets() {
+    Map<String, String> others = new HashMap<>(given);
+    others.values().removeIf(RESET::equals);
+    return new Settings(others, parsed());
   }
 
   public Settings with(String key, String text) {
@@ -128,7 +128,7 @@ public final class Settings implements SettingValues, Serializable {
   public Settings with(Map<String, String> overrides) {
     Map<String, String> merged = new HashMap<>(given);
     merged.putAll(overrides);
-    return new Settings(merged, confs, parsed());
+    return new Settings(merged, parsed()).check(overrides.keySet());
   }
 
   public Settings with(Settings overrides) {
@@ -143,8 +143,18 @@ public final class Settings implements SettingValues, Serializable {
                 known.put(key, value);
               }
             });
-    return new Settings(
-        merged, Stream.concat(confs.stream(), overrides.confs.stream()).toList(), known);
+    return new Settings(merged, known);
+  }
+
+  /**
+   * These settings, with stored values wherever they have none. A stored value is checked only when
+   * it is used, since it may name an extension whose jar this command does not need.
+   */
+  public Settings over(Map<String, String> stored) {
+    Map<String, String> merged = new HashMap<>(stored);
+    merged.values().removeIf(Secrets::isWhollyHidden);
+    merged.putAll(given);
+    return new Settings(merged, parsed());
   }
 
   /** The values of a stage's settings and some others, defaults included. */

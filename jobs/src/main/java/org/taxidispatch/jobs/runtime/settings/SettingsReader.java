@@ -40,7 +40,7 @@ public final class SettingsReader {
     for (String file : files) {
       Map<String, String> values = values(file, storage);
       try {
-        settings = settings.with(new Settings(values, List.of(file)));
+        settings = settings.with(values);
       } catch (InputException fault) {
         throw fault.in(file);
       }

@@ -22,7 +22,9 @@ public enum Stage {
    * The weights that a replay learnt for {@code service.floor}, which {@code plan} needs after any
    * night.
    */
-  FLOOR;
+  FLOOR,
+  /** The settings that every command starts from. It has no tables. */
+  REMEMBERED;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
@@ -31,7 +33,7 @@ public enum Stage {
   /** Whether this stage's tables are made from the other's, directly or not. */
   public boolean dependsOn(Stage other) {
     return switch (this) {
-      case INGEST, NIGHTLY, GRADING, SCENARIOS, FLOOR -> false;
+      case INGEST, NIGHTLY, GRADING, SCENARIOS, FLOOR, REMEMBERED -> false;
       case BUILD, PLACE -> other == INGEST;
       case EVALUATE, REPLAY, SWEEP, FORECAST, ROSTER -> other == INGEST || other == BUILD;
     };

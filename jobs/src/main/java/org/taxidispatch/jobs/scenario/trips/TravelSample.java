@@ -150,7 +150,7 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, Stree
               ofTest,
               new Zones(regions),
               RegionSchemes.frame(settings),
-              settings.get(BuildKeys.SCHEME).equals("zones"),
+              BuildKeys.byZone(settings),
               slots,
               firstSpeedDay);
       Draws draws = scanner.scan("Timing trips", files, wanted, Draws::plus);

@@ -192,7 +192,10 @@ public record Forecast(Cluster cluster, Draft draft, Settings settings, Listener
   }
 
   private static Map<String, String> used(Settings settings) {
-    return settings.of(Stage.FORECAST, BuildKeys.EPSILON, BuildKeys.TEST_FROM);
+    Map<String, String> used = settings.of(Stage.FORECAST);
+    used.putAll(settings.of(Stage.BUILD));
+    BuildKeys.APPLIED_LATER.forEach(setting -> used.remove(setting.key()));
+    return used;
   }
 
   private static String signature(Snapshot snapshot, Settings settings) throws IOException {

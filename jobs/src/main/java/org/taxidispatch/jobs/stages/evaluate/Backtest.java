@@ -27,7 +27,7 @@ record Backtest(
   List<Outcome> run(Snapshot first, int blockDays) throws IOException {
     List<Day> days = TestDays.of(DayRows.read(first));
     Grader grader = new Grader(settings, runner, listener);
-    Settings asBuilt = new Inheritance(first, listener::warn).asBuilt(settings);
+    Settings asBuilt = new Inheritance(first).asBuilt(settings);
     List<Outcome> outcomes = new ArrayList<>();
     Deque<ScratchBuild> open = new ArrayDeque<>();
     try {

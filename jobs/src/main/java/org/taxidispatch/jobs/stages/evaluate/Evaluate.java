@@ -92,13 +92,11 @@ public record Evaluate(
         .toList();
   }
 
+  /** The settings that the results depend on. Those of the build may be the command's own. */
   public static Map<String, String> usedSettings(Settings settings) {
-    return settings.of(
-        Stage.EVALUATE,
-        BuildKeys.TRAVEL_MODEL,
-        BuildKeys.ROADS_FILE,
-        BuildKeys.FLEET_SIZE,
-        BuildKeys.TEST_FROM);
+    Map<String, String> used = settings.of(Stage.EVALUATE);
+    used.putAll(settings.of(Stage.BUILD));
+    return used;
   }
 
   private List<List<Outcome>> outcomes(Snapshot built, List<Settings> trials) throws IOException {

@@ -95,7 +95,7 @@ public final class ExperimentBuilder {
         new DayTrips.Draws(
             settings.get(BuildKeys.SEED),
             60 * trips.countStepMinutes(),
-            settings.get(BuildKeys.SCHEME).equals("zones"),
+            BuildKeys.byZone(settings),
             settings.get(ReplayKeys.LARGE_PARTIES).equals("cut"));
 
     return new Experiment(
@@ -164,7 +164,7 @@ public final class ExperimentBuilder {
 
   private OutsideRides outsideRides(Settings settings) {
     List<Region> zones =
-        settings.get(BuildKeys.SCHEME).equals("zones")
+        BuildKeys.byZone(settings)
             ? ZoneFile.readAll(runner.cluster().storage(), settings, warning -> {}).shapes()
             : List.of();
     return new OutsideRides(zones.stream().collect(Collectors.toMap(Region::id, Region::centre)));

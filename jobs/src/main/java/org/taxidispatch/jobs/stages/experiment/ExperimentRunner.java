@@ -12,8 +12,6 @@ import java.util.TreeMap;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.jobs.runtime.progress.Listener;
-import org.taxidispatch.jobs.runtime.settings.BuildKeys;
-import org.taxidispatch.jobs.runtime.settings.Keys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.text.Figures;
@@ -38,10 +36,10 @@ public final class ExperimentRunner {
     builder = new ExperimentBuilder(runner, this::warnOnce);
   }
 
-  /** The settings that a replay's results depend on, besides the build's. */
+  /** The settings that a replay's results depend on. Those of the build may be its own. */
   public static Map<String, String> usedSettings(Settings settings) {
-    Map<String, String> used = settings.of(Stage.REPLAY, BuildKeys.TEST_FROM);
-    Keys.chosenAfterBuild().forEach(setting -> used.put(setting.key(), settings.text(setting)));
+    Map<String, String> used = settings.of(Stage.REPLAY);
+    used.putAll(settings.of(Stage.BUILD));
     used.putAll(settings.of(Stage.EVALUATE));
     return used;
   }

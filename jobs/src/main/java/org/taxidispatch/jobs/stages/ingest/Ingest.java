@@ -27,7 +27,6 @@ import org.taxidispatch.jobs.scenario.trips.FileResult;
 import org.taxidispatch.jobs.scenario.trips.IngestState;
 import org.taxidispatch.jobs.stages.shared.TaskFiles;
 import org.taxidispatch.jobs.store.Draft;
-import org.taxidispatch.jobs.store.LaterSettings;
 import org.taxidispatch.jobs.store.tables.VehicleNameRow;
 
 /** Makes some files and tables, or the rows of a data frame, the store's trips. */
@@ -205,7 +204,7 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
     boolean synthetic =
         results.stream()
             .anyMatch(result -> result.synthetic() && result.status() == FileResult.Status.READ);
-    Map<String, String> facts = LaterSettings.facts(settings, cluster.storage());
+    Map<String, String> facts = new TreeMap<>();
     facts.put("synthetic", Boolean.toString(synthetic));
     facts.put(IngestState.READERS, IngestState.PRESENT_READERS);
     draft.finish(Stage.INGEST, settings.of(Stage.INGEST), facts);

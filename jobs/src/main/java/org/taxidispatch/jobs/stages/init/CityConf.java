@@ -3,19 +3,22 @@ package org.taxidispatch.jobs.stages.init;
 import com.typesafe.config.ConfigUtil;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.jobs.runtime.files.TextBytes;
+import org.taxidispatch.jobs.runtime.progress.StageResult;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 
 /** The settings that were chosen for a city, each with its reason, and what could not be told. */
-public final class CityConf {
+public final class CityConf implements StageResult {
   private final Settings given;
   private final List<Group> groups = new ArrayList<>();
   private final List<String> doubts = new ArrayList<>();
+
+  private boolean onLand = true;
 
   private record Group(String reason, Map<Setting<?>, String> values) {}
 
@@ -41,7 +44,7 @@ public final class CityConf {
     choose(reason, List.of(pair(setting, value)));
   }
 
-  /** The same for a value that the files do not show, and that the user should check. */
+  /** Chooses a value that the files do not show, and that the user should check. */
   void assume(String reason, Setting<?> setting, Object value) {
     if (!given.isGiven(setting)) {
       choose("Assumed: " + reason, setting, value);
@@ -61,11 +64,31 @@ public final class CityConf {
             : value.toString());
   }
 
-  public Settings settings() {
-    Map<String, String> values = new HashMap<>();
+  /** Notes that the middle of the pickups lies in no country. */
+  void foundAtSea() {
+    onLand = false;
+  }
+
+  boolean isOnLand() {
+    return onLand;
+  }
+
+  /** What was chosen, by key and in order, but for the zones' file, which the user named. */
+  public Map<String, String> assumed() {
+    Map<String, String> values = chosen();
+    values.remove(BuildKeys.ZONES_FILE.key());
+    return values;
+  }
+
+  private Map<String, String> chosen() {
+    Map<String, String> values = new LinkedHashMap<>();
     groups.forEach(
         group -> group.values.forEach((setting, value) -> values.put(setting.key(), value)));
-    return given.with(values);
+    return values;
+  }
+
+  public Settings settings() {
+    return given.with(chosen());
   }
 
   /** What was assumed, and what could not be told. */
@@ -77,8 +100,8 @@ public final class CityConf {
   public String text() {
     StringBuilder text =
         new StringBuilder(
-            "# Written by `dispatch init`. Give it to each command with --conf; docs/settings.md"
-                + " explains every setting.\n");
+            "# Written by `dispatch init`. Give it to `run` with --conf; docs/settings.md explains"
+                + " every setting.\n");
     for (Group group : groups) {
       text.append("\n# ").append(TextBytes.printable(group.reason)).append('\n');
       group.values.forEach((setting, value) -> text.append(line(setting.key(), value)));

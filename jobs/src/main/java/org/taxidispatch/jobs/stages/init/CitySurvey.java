@@ -14,7 +14,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.util.Precision;
 import org.locationtech.jts.geom.Envelope;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.core.dispatch.policies.extras.Extras;
 import org.taxidispatch.core.foundations.trips.Field;
 import org.taxidispatch.core.foundations.trips.Trip;
 import org.taxidispatch.core.regions.Cells;
@@ -34,7 +33,6 @@ import org.taxidispatch.jobs.inputs.zones.ZoneFile;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
-import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 
 /** Works out a city's settings from a sample of its trips, and from its zones if it has any. */
@@ -72,7 +70,14 @@ public final class CitySurvey {
                       + " is a table, which only Spark can read; give a file with some of its"
                       + " rows.");
             });
-    Optional<String> zones = zonesFile.or(() -> given.get(BuildKeys.ZONES_FILE));
+    return of(
+        storage,
+        files,
+        zonesFile.map(file -> given.with(BuildKeys.ZONES_FILE.key(), file)).orElse(given));
+  }
+
+  static CityConf of(Storage storage, List<InputFile> files, Settings given) throws IOException {
+    Optional<String> zones = given.get(BuildKeys.ZONES_FILE);
     List<InputFile> trips =
         files.stream()
             .filter(
@@ -111,7 +116,6 @@ public final class CitySurvey {
             conf.choose(
                 "The zones are the regions.",
                 List.of(
-                    CityConf.pair(BuildKeys.SCHEME, "zones"),
                     CityConf.pair(
                         BuildKeys.ZONES_FILE,
                         Storage.display(storage.resolve(zonesFile.orElseThrow()))),
@@ -150,7 +154,6 @@ public final class CitySurvey {
           "Could not find where the trips end, and a replay needs that. If a column has it, name it"
               + " with ingest.columns.");
     }
-    chooseDispatch();
   }
 
   /** An order of dates that the files leave open is the country's usual one. */
@@ -211,8 +214,7 @@ public final class CitySurvey {
    * placed.
    */
   private Settings aroundZones(List<Feature> features) {
-    Envelope all = new Envelope();
-    features.forEach(feature -> all.expandToInclude(feature.shape().getEnvelopeInternal()));
+    Envelope all = Feature.bounds(features);
     return new Envelope(-180, 180, -85, 85).contains(all)
         ? conf.settings()
             .with(
@@ -284,18 +286,6 @@ public final class CitySurvey {
         List.of(
             CityConf.pair(IngestKeys.CITY_LON, Precision.round(lon, 3)),
             CityConf.pair(IngestKeys.CITY_LAT, Precision.round(lat, 3))));
-  }
-
-  private void chooseDispatch() {
-    conf.choose(
-        "The best way that we know to match and to move vehicles, given to every policy alike.",
-        List.of(
-            CityConf.pair(ReplayKeys.MATCHING, "batch"),
-            CityConf.pair(ReplayKeys.OUTSIDE_TRIPS, "carry"),
-            CityConf.pair(Extras.SPACING, true),
-            CityConf.pair(Extras.UPDATED_DEMAND, true),
-            CityConf.pair(Extras.COME_BACK, true),
-            CityConf.pair(Extras.DECIDE_MINUTES, 5)));
   }
 
   private static Setting<?> columnSetting(Field field) {

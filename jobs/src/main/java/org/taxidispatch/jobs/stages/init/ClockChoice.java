@@ -33,6 +33,7 @@ record ClockChoice(CityConf conf, CitySample sample) {
     if (zone.isPresent()) {
       conf.choose("The time zone at that place.", IngestKeys.TIME_ZONE, zone.get());
     } else {
+      conf.foundAtSea();
       conf.assume(
           "the middle of the pickups lies at sea; check that longitude and latitude are not"
               + " swapped.",

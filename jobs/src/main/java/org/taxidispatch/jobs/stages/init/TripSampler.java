@@ -103,6 +103,26 @@ record TripSampler(Storage storage, List<InputFile> files) {
         parts.stream().mapToDouble(CitySample::allTrips).sum() * bytes(files) / bytes(chosen));
   }
 
+  /** The first rows of a few files. A file that cannot be read adds none. */
+  CitySample glance(Settings settings, int mostFiles, int rowsOfEach) throws IOException {
+    ReadOptions options = ReadOptions.of(lenient(settings));
+    List<CitySample.Ride> rides = new ArrayList<>();
+    for (InputFile file : spread(files, mostFiles)) {
+      try {
+        visit(
+            file,
+            1,
+            (member, share) -> {
+              Source source = Sources.probe(storage, member, options);
+              rides.addAll(read(source, 0, source.bytes(), options, rowsOfEach).rides());
+            });
+      } catch (InputException unreadable) {
+        // Reading the file in full reports this, or skips it as the settings say.
+      }
+    }
+    return new CitySample(rides, RowCounts.EMPTY, rides.size());
+  }
+
   private CitySample read(Source source, long start, long end, ReadOptions options, long mostRows)
       throws IOException {
     List<CitySample.Ride> rides = new ArrayList<>();

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
@@ -54,7 +53,7 @@ record CalendarStep(Settings settings, Listener listener) {
 
   private List<String> learntTypes(Days days) {
     int least = settings.get(BuildKeys.LEAST_DAYS);
-    boolean holdsOut = !settings.get(BuildKeys.TEST_FROM).equals(Optional.of(LocalDate.MAX));
+    boolean holdsOut = BuildKeys.holdsOutDays(settings);
     if (holdsOut && days.with(Day.Role.TEST).isEmpty()) {
       throw new InputException(
           ("There are no test days: the data runs from %s, and"

@@ -41,7 +41,6 @@ import org.taxidispatch.jobs.scenario.trips.FileResult;
 import org.taxidispatch.jobs.scenario.trips.IngestState;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.Draft;
-import org.taxidispatch.jobs.store.LaterSettings;
 import org.taxidispatch.jobs.store.SideFiles;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
@@ -168,9 +167,11 @@ public final class Learn {
             fleet.history().typicalPeak(training),
             training.get(training.size() - 1).date());
     Map<String, String> stored = new TreeMap<>(facts.stored());
-    stored.putAll(LaterSettings.facts(settings, cluster.storage()));
+
     stored.put(PaceRows.OF_ZONES, Boolean.toString(travel.ofZones()));
-    draft.finish(Stage.BUILD, settings.of(Stage.BUILD), stored);
+    Map<String, String> used = settings.of(Stage.BUILD);
+    used.put(BuildKeys.REGION_SCHEME.key(), BuildKeys.scheme(settings));
+    draft.finish(Stage.BUILD, used, stored);
     if (facts.isThin(step.city())) {
       listener.warn(
           "There are fewer vehicles than regions, so this data is too thin to judge a policy.");
@@ -195,10 +196,10 @@ public final class Learn {
           "The store has no trips; ingest_rejects says why. Ingest files that record pickup"
               + " places.");
     }
-    if (!settings.get(BuildKeys.SCHEME).equals("zones")) {
+    if (!BuildKeys.byZone(settings)) {
       IngestState.requirePositions(
           files,
-          "regions.scheme=" + settings.get(BuildKeys.SCHEME),
+          "regions.scheme=" + BuildKeys.scheme(settings),
           "Set regions.scheme=zones and regions.zones-file, which counts trips with coordinates by"
               + " zone too."
               + (IngestKeys.isNewYork(settings)

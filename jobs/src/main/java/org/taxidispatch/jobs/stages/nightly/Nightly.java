@@ -27,7 +27,6 @@ import org.taxidispatch.jobs.stages.learn.LearnResult;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.Draft;
-import org.taxidispatch.jobs.store.Inheritance;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.StageRecord;
@@ -70,9 +69,7 @@ public record Nightly(
       return new NightlyResult(OptionalInt.empty(), 0, listing.skippedNames());
     }
     draft.persist();
-    Inheritance inheritance = new Inheritance(previous, listener::warn);
-    inheritance.warnOfDropped(Stage.INGEST, settings);
-    inheritance.warnOfDropped(Stage.BUILD, settings);
+
     NightlyChecks checks = new NightlyChecks(settings, listener);
     Learn learn = new Learn(cluster.storage(), settings);
     if (!quiet) {
@@ -139,15 +136,6 @@ public record Nightly(
     draft.writeAll(DriftRow.TABLE, drift);
     draft.writeAll(DecisionRow.NIGHTLY, metrics);
     Map<String, String> used = given.of(Stage.NIGHTLY, CommandKeys.EXPORT_PROVIDER);
-    // The folder is stored as a full path, since a rollback renews the export and may be run from
-    // another folder.
-    given
-        .get(CommandKeys.EXPORT_TO)
-        .filter(target -> !target.contains(":"))
-        .ifPresent(
-            folder ->
-                used.put(
-                    CommandKeys.EXPORT_TO.key(), cluster.storage().resolve(folder).toString()));
     used.putAll(given.of(Stage.EVALUATE));
     Optional<LocalDate> lastGraded =
         metrics.stream().map(graded -> graded.row().date()).max(Comparator.naturalOrder());

@@ -59,7 +59,11 @@ public record Replay(
    * tables. With a name, the days are also kept under it.
    */
   public ReplayResult run(Snapshot snapshot, Optional<String> name) throws IOException {
-    ExperimentRunner runner = new ExperimentRunner(days, listener);
+    return run(new ExperimentRunner(days, listener), snapshot, name);
+  }
+
+  ReplayResult run(ExperimentRunner runner, Snapshot snapshot, Optional<String> name)
+      throws IOException {
     Experiment experiment = runner.builder().onTestDays(snapshot, settings);
     // Details are files of this draft, which a later run cannot take over.
     ReplayWork.Records records =

@@ -22,6 +22,7 @@ import org.taxidispatch.core.learning.learnt.DemandInformation;
 import org.taxidispatch.core.learning.travel.HourOfDay;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
+import org.taxidispatch.jobs.scenario.Scenario;
 import org.taxidispatch.jobs.stages.experiment.Experiment;
 import org.taxidispatch.jobs.store.tables.Change;
 import org.taxidispatch.jobs.store.tables.EnergyUse;
@@ -58,21 +59,21 @@ final class ReplaySummary {
   }
 
   static ReplayResult of(Experiment.Results replayed, boolean synthetic) {
+    Scenario scenario = replayed.experiment().scenario();
     ReplaySummary summary =
         new ReplaySummary(
-            replayed.all(),
-            synthetic,
-            replayed.experiment().scenario().settings().get(ScenarioKeys.CURRENCY));
+            replayed.all(), synthetic, scenario.settings().get(ScenarioKeys.CURRENCY));
     return new ReplayResult(
         summary.bySeries.values().stream().map(summary::row).toList(),
         (int) Math.round(mean(replayed.all(), day -> day.trial().vehicles())),
-        replayed.experiment().scenario().traffic().speed(),
+        scenario.traffic().speed(),
         summary.byPolicy(DayResult::meanDelaySeconds),
         summary.byPolicy(day -> 1 - day.servedShare()),
         summary.byPolicy(DayResult::emptyKmPerTrip),
         summary.rows,
-        replayed.experiment().scenario().model() != null,
-        replayed.all());
+        scenario.model() != null,
+        replayed.all(),
+        scenario.facts().namedRegions() ? scenario.city().at(0).regions() : List.of());
   }
 
   private ReplaySummaryRow row(List<DayResult> days) {

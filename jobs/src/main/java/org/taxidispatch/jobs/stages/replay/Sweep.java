@@ -62,7 +62,7 @@ public record Sweep(
         Set.of(PolicyKeys.POLICIES, PolicyKeys.HOURS, PolicyKeys.REBUILD_DAYS),
         "build or replay");
     // The seed also draws the bootstrap's samples, so trying another takes a new build.
-    Set<Setting<?>> withoutBuilding = new HashSet<>(Keys.chosenAfterBuild());
+    Set<Setting<?>> withoutBuilding = new HashSet<>(BuildKeys.APPLIED_LATER);
     withoutBuilding.remove(BuildKeys.SEED);
     ExperimentRunner runner = new ExperimentRunner(days, listener);
     Map<String, ReplayResult> results =
@@ -174,7 +174,7 @@ public record Sweep(
     Setting<?> setting = Settings.setting(key);
     boolean ofBuild =
         Keys.find(key).orElseThrow().isOf(Stage.BUILD) && !withoutBuilding.contains(setting);
-    Settings asBuilt = new Inheritance(built, listener::warn).asBuilt(settings);
+    Settings asBuilt = new Inheritance(built).asBuilt(settings);
     Map<String, R> results = new LinkedHashMap<>();
     List<String> distinct = values.stream().distinct().toList();
     // Each value that runs holds a model of its own, so no more run together than fill the cores.

@@ -57,7 +57,7 @@ class SettingsReaderTest {
   @ParameterizedTest
   @ValueSource(strings = {"nyc-zones", "nyc-zones.conf", "conf/nyc-zones.conf"})
   void presetsAreFoundByAnyOfTheirNames(String name) {
-    assertThat(read(List.of(name)).get(BuildKeys.SCHEME)).isEqualTo("zones");
+    assertThat(BuildKeys.scheme(read(List.of(name)))).isEqualTo("zones");
   }
 
   @Test

@@ -1,0 +1,223 @@
+package org.taxidispatch.jobs.cli.terminal;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
+import org.taxidispatch.core.dispatch.policies.Policies;
+import org.taxidispatch.core.judging.evaluation.PairedChange;
+import org.taxidispatch.core.judging.evaluation.Verdict;
+import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.jobs.runtime.files.TextBytes;
+import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
+import org.taxidispatch.jobs.stages.replay.NeglectedPlace;
+import org.taxidispatch.jobs.stages.replay.PolicyContest;
+import org.taxidispatch.jobs.stages.replay.ReplayResult;
+import org.taxidispatch.jobs.store.tables.ReplaySummaryRow;
+
+/** The last lines of {@code run}: which policy to use, what it gains, and whether caution paid. */
+public final class RunVerdict {
+  private static final int COLUMNS = 100;
+  private static final int MOST_PLACES = 3;
+
+  private final EvaluateResult decisions;
+  private final PolicyContest contest;
+  private final ReplayResult replay;
+
+  private RunVerdict(EvaluateResult decisions, PolicyContest contest) {
+    this.decisions = decisions;
+    this.contest = contest;
+    replay = contest.replay();
+  }
+
+  /** Without a replay, it goes by the regret of single decisions. */
+  public static String of(EvaluateResult decisions, Optional<PolicyContest> contest) {
+    return contest
+        .map(held -> new RunVerdict(decisions, held).text())
+        .orElseGet(() -> ResultText.ofEvaluate(decisions));
+  }
+
+  /** Names the places in which a replay's best policy loses many riders; empty if it has none. */
+  static String ofNeglectedPlaces(ReplayResult replay) {
+    String best = Verdict.of(replay.dailyDelays()).best();
+    List<NeglectedPlace> places = replay.neglectedUnder(best);
+    if (places.isEmpty()) {
+      return "";
+    }
+    String named =
+        places.stream()
+            .limit(MOST_PLACES)
+            .map(RunVerdict::ofPlace)
+            .collect(Collectors.joining("; "));
+    int others = places.size() - MOST_PLACES;
+    return wrapped(
+        "Even under %s, many riders give up in %s.%s"
+            .formatted(
+                best,
+                named,
+                others > 0
+                    ? " The table replay_regions has "
+                        + Figures.count(others, "more such place")
+                        + "."
+                    : ""));
+  }
+
+  private static String ofPlace(NeglectedPlace place) {
+    Region region = place.region();
+    // The cells of a grid have no names that a reader knows, so each place is also given by
+    // position.
+    return String.format(
+        Locale.ROOT,
+        "%s at %.3f,%.3f (%s, or %s a day)",
+        TextBytes.printable(region.name()),
+        region.lat(),
+        region.lon(),
+        Figures.percent(place.lostShare(), 0),
+        Figures.decimal(place.lostPerDay(), 0));
+  }
+
+  private String text() {
+    return table()
+        + "\n\n"
+        + Stream.of(
+                wrapped(choice()),
+                wrapped(gain()),
+                wrapped(robustness()),
+                ofNeglectedPlaces(replay))
+            .filter(lines -> !lines.isEmpty())
+            .collect(Collectors.joining("\n"));
+  }
+
+  private String table() {
+    TextTable table = new TextTable("policy", "served", "wait, s", "delay, s", "empty km a trip");
+    for (ReplaySummaryRow row : replay.summary()) {
+      table.add(
+          row.policy(),
+          Figures.percent(row.means().servedShare(), 1),
+          Figures.decimal(row.means().meanWaitS(), 1),
+          Figures.decimal(Verdict.mean(daily(replay.dailyDelays(), row.policy())), 1),
+          Figures.decimal(row.means().emptyKmPerTrip(), 3));
+    }
+    ReplaySummaryRow first = replay.summary().get(0);
+    return wrapped(
+            "%s on %s%s. Delay also counts the riders who gave up."
+                .formatted(
+                    Figures.count(replay.vehicles(), "vehicle"),
+                    Figures.count(first.days(), "test day"),
+                    ResultText.ofSynthetic(first.synthetic())))
+        + "\n"
+        + table;
+  }
+
+  private String choice() {
+    Verdict verdict = contest.byDelay();
+    String best = verdict.best();
+    if (verdict.ranking().size() == 1) {
+      return "Only " + best + " ran, so there is nothing to compare.";
+    }
+    if (best.equals(Policies.IDLE)) {
+      return "Best policy: none. Moving vacant vehicles shortens no delay here.";
+    }
+    return "Best policy: %s. It serves %s of the riders%s."
+        .formatted(
+            best,
+            served(best),
+            verdict.ranking().contains(Policies.IDLE)
+                ? ", against " + served(Policies.IDLE) + " without rebalancing"
+                : "");
+  }
+
+  private String gain() {
+    if (contest.rival().isEmpty()) {
+      return "";
+    }
+    String best = contest.best();
+    String rival = contest.rival().get();
+    if (contest.equalKm().isPresent()) {
+      PairedChange level = contest.equalKm().get().change();
+      return "At equal km it has %s than %s %s.%s"
+          .formatted(
+              moreOrLess(level, "delay"),
+              rival,
+              interval(level),
+              level.change() > 0 ? " So it leads only by driving more." : "");
+    }
+    PairedChange delay = change(replay.dailyDelays(), best, rival);
+    PairedChange km = change(replay.dailyEmptyKm(), best, rival);
+    return "It has %s than %s %s with %s, %s."
+        .formatted(
+            moreOrLess(delay, "delay"),
+            rival,
+            interval(delay),
+            moreOrLess(km, "empty driving"),
+            km.change() <= 0
+                ? "so at equal km it gains at least that"
+                : "and no setting that was tried brings them to equal km");
+  }
+
+  /** Robustness pays if it clearly cuts the delay, and does not clearly add to the km. */
+  private String robustness() {
+    String robust = Policies.ROBUST;
+    String plain = Policies.BASELINE;
+    if (!replay.dailyDelays().keySet().containsAll(List.of(robust, plain))) {
+      return "";
+    }
+    PairedChange delay = change(replay.dailyDelays(), robust, plain);
+    PairedChange km = change(replay.dailyEmptyKm(), robust, plain);
+    PairedChange regret = change(decisions.dailyRegrets(), robust, plain);
+    String answer =
+        delay.change() >= 0
+            ? "did not pay"
+            : !(delay.high() < 0)
+                ? "did not clearly pay"
+                : km.low() > 0 ? "paid only at a price" : "paid";
+    return "Robustness %s: %s has %s than %s %s, with %s.%s"
+        .formatted(
+            answer,
+            robust,
+            moreOrLess(delay, "delay"),
+            plain,
+            interval(delay),
+            moreOrLess(km, "empty driving"),
+            Double.isNaN(regret.change())
+                ? ""
+                : " In single decisions it has " + moreOrLess(regret, "regret") + ".");
+  }
+
+  private String served(String policy) {
+    return Figures.percent(1 - Verdict.mean(daily(replay.dailyLostShares(), policy)), 1);
+  }
+
+  private static PairedChange change(
+      Map<String, Map<LocalDate, Double>> byPolicy, String policy, String baseline) {
+    return PairedChange.of(daily(byPolicy, policy), daily(byPolicy, baseline));
+  }
+
+  private static Map<LocalDate, Double> daily(
+      Map<String, Map<LocalDate, Double>> byPolicy, String policy) {
+    return byPolicy.getOrDefault(policy, Map.of());
+  }
+
+  private static String moreOrLess(PairedChange paired, String measure) {
+    return Figures.percent(Math.abs(paired.change()), 1)
+        + (paired.change() > 0 ? " more " : " less ")
+        + measure;
+  }
+
+  private static String interval(PairedChange paired) {
+    return Double.isNaN(paired.low())
+        ? "(too few days for an interval)"
+        : "(95%% interval: %s to %s)"
+            .formatted(Figures.change(paired.low()), Figures.change(paired.high()));
+  }
+
+  /** Breaks a paragraph into lines that fit a terminal. */
+  public static String wrapped(String paragraph) {
+    return WordUtils.wrap(paragraph, COLUMNS, "\n", false);
+  }
+}
