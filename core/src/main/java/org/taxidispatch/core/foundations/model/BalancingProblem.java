@@ -41,9 +41,7 @@ public record BalancingProblem(
 
   /** The same, where the worst case of the flows is known already. */
   public double cost(Flows flows, WorstCase worst) {
-    return flows.km()
-        + objective.shortfallPenalty() * flows.shortfall()
-        + objective.beta() * worst.value();
+    return objective.cost(flows, worst.value());
   }
 
   /** More than any region can hold; transitions sum to 1 only up to rounding. */

@@ -22,6 +22,11 @@ public record Objective(double alpha, double beta, double shortfallPenalty)
     return new Objective(alpha, beta, beta * alpha * demand.demandCeiling());
   }
 
+  /** What some flows cost in all, given their demand times its {@link #weights}. */
+  public double cost(Flows flows, double weightedDemand) {
+    return flows.km() + shortfallPenalty * flows.shortfall() + beta * weightedDemand;
+  }
+
   /** What one request weighs in a region with this supply. */
   public double weight(double supply) {
     return supply <= 1 ? 1 : Math.pow(supply, -alpha);

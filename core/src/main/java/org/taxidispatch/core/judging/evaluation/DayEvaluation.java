@@ -7,10 +7,9 @@ import java.util.function.DoubleConsumer;
 import org.taxidispatch.core.dispatch.policies.balancing.BalancingSettings;
 import org.taxidispatch.core.foundations.model.BalancingProblem;
 import org.taxidispatch.core.foundations.model.FleetState;
+import org.taxidispatch.core.foundations.model.Flows;
 import org.taxidispatch.core.foundations.model.Objective;
-import org.taxidispatch.core.foundations.model.Plan;
 import org.taxidispatch.core.foundations.sets.NominalSet;
-import org.taxidispatch.core.foundations.sets.UncertaintySet;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.fleet.FleetHistory;
 import org.taxidispatch.core.learning.learnt.CityModel;
@@ -28,6 +27,8 @@ import org.taxidispatch.core.spi.Taxis;
  */
 public record DayEvaluation(CityModel model, FleetHistory fleet, int[] slots)
     implements Serializable {
+  private record Answer(String policy, Decision decision, Flows flows, double millis) {}
+
   /**
    * Decides in each of the slots whose window has data to its end, and reports the share that is
    * done.
@@ -42,36 +43,46 @@ public record DayEvaluation(CityModel model, FleetHistory fleet, int[] slots)
           .demand()
           .days()
           .holdsWindow(day, slot, model.horizons().length(), model.city().slots())) {
-        double bestCost = bestCost(day, slot, setup);
-        for (Policy policy : policies) {
-          outcomes.add(decide(day, slot, policy, setup, bestCost));
-        }
+        outcomes.addAll(judge(day, slot, policies, setup));
       }
     }
     return outcomes;
   }
 
-  /**
-   * The cost of the best plan for the demand that really came, before it is rounded to whole
-   * vehicles.
-   */
-  private double bestCost(Day day, int slot, PolicySetup setup) {
+  private List<Outcome> judge(Day day, int slot, List<Policy> policies, PolicySetup setup) {
     Situation situation = situation(day, slot);
-    Objective scored = objective(setup);
     double[] demand =
         model.demand().pickups().window(day.date(), slot, situation.horizon().slots());
-    UncertaintySet known = new NominalSet(demand);
-    Plan best =
-        setup
-            .solvers()
-            .balancing()
-            .solve(
-                new BalancingProblem(
-                    Objective.convexOver(known, scored.alpha(), scored.beta()),
-                    situation.classes(),
-                    situation.horizon(),
-                    known));
-    return Score.of(best.flows(), situation.horizon(), scored, demand).cost();
+    NominalSet known = new NominalSet(demand);
+    Objective objective =
+        Objective.convexOver(
+            known,
+            setup.settings().get(BalancingSettings.ALPHA),
+            setup.settings().get(BalancingSettings.BETA));
+    List<Answer> answers = policies.stream().map(policy -> ask(policy, day, slot, setup)).toList();
+    double bestCost =
+        Hindsight.leastCost(
+            new BalancingProblem(objective, situation.classes(), situation.horizon(), known),
+            answers.stream().map(Answer::flows).toList(),
+            setup.solvers().balancing());
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Answer answer : answers) {
+      Decision decision = answer.decision();
+      Score score = Score.of(answer.flows(), situation.horizon(), objective, demand);
+      outcomes.add(
+          new Outcome(
+              answer.policy(),
+              day.date(),
+              slot,
+              score,
+              score.cost() - bestCost,
+              // A plan pays the same penalty whatever demand comes, so its promise includes it.
+              decision.promisedCost() + objective.shortfallPenalty() * score.shortfall(),
+              decision.slackSeats(),
+              Outcome.Solving.of(decision.plan(), answer.millis()),
+              listed(decision)));
+    }
+    return outcomes;
   }
 
   /** Each policy gets a situation of its own, so that none can change what the next one sees. */
@@ -82,31 +93,12 @@ public record DayEvaluation(CityModel model, FleetHistory fleet, int[] slots)
         day, slot * model.city().slots().seconds(), state, taxis, DemandInformation.FORECAST);
   }
 
-  private static Objective objective(PolicySetup setup) {
-    return new Objective(
-        setup.settings().get(BalancingSettings.ALPHA),
-        setup.settings().get(BalancingSettings.BETA),
-        0);
-  }
-
-  private Outcome decide(Day day, int slot, Policy policy, PolicySetup setup, double bestCost) {
+  private Answer ask(Policy policy, Day day, int slot, PolicySetup setup) {
     Situation situation = situation(day, slot);
     long startNanos = System.nanoTime();
     Decision decision = policy.start(setup).decide(situation);
     double millis = (System.nanoTime() - startNanos) / 1e6;
-    double[] demand =
-        model.demand().pickups().window(day.date(), slot, situation.horizon().slots());
-    Score score = Score.of(decision.flows(), situation.horizon(), objective(setup), demand);
-    return new Outcome(
-        policy.name(),
-        day.date(),
-        slot,
-        score,
-        score.cost() - bestCost,
-        decision.promisedCost(),
-        decision.slackSeats(),
-        Outcome.Solving.of(decision.plan(), millis),
-        listed(decision));
+    return new Answer(policy.name(), decision, decision.flows(), millis);
   }
 
   private static List<Outcome.Move> listed(Decision decision) {

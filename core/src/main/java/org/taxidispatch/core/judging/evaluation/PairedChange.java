@@ -32,7 +32,7 @@ public record PairedChange(double change, double low, double high) {
     double[] residuals = own.clone();
     Vectors.addScaled(residuals, -ratio, base);
     double margin = DailyMean.margin(residuals) / scale;
-    // A mean regret can be zero or less, and then has no logarithm.
+    // A mean can be zero, or less as a profit can, and then has no logarithm.
     return ratio > 0
         ? new PairedChange(
             ratio - 1, ratio * Math.exp(-margin / ratio) - 1, ratio * Math.exp(margin / ratio) - 1)

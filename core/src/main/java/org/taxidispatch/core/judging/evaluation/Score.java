@@ -13,7 +13,7 @@ import org.taxidispatch.core.foundations.model.Objective;
  * @param moveKm driven by the moves that are carried out now
  * @param ratioError how far regions' ratios of demand to supply are from the city's, summed over
  *     the window
- * @param cost km plus imbalance over the window, without the penalty
+ * @param cost the whole objective over the window: km, the penalty and imbalance
  * @param shortfall how far regions' supply falls short of one vehicle each, summed over the window
  */
 public record Score(double moveKm, double ratioError, double cost, double shortfall)
@@ -38,7 +38,7 @@ public record Score(double moveKm, double ratioError, double cost, double shortf
     return new Score(
         moveKm,
         ratioError,
-        flows.km() + objective.beta() * Vectors.dot(demand, objective.weights(supply)),
+        objective.cost(flows, Vectors.dot(demand, objective.weights(supply))),
         flows.shortfall());
   }
 }

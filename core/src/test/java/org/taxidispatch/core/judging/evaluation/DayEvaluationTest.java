@@ -25,6 +25,11 @@ import org.taxidispatch.core.spi.PolicySetup;
 import org.taxidispatch.core.spi.Solvers;
 
 class DayEvaluationTest {
+  /** Beta times alpha times the largest demand. */
+  private static final double PENALTY = 10 * 0.5 * 8;
+
+  private static final double EAST_COST = 8 + 2 * (10 * 14 + PENALTY);
+  private static final double STAYING_COST = 2 * (10 * (7 / Math.sqrt(5) + 3 + 8) + 2 * PENALTY);
 
   private static final class SendFourEast implements Policy {
 
@@ -43,16 +48,18 @@ class DayEvaluationTest {
   void everyPolicyIsScoredOnTheDemandThatCame() {
     // In each of two slots, supply is (1, 0, 4) after 8 km of moves, and (5, 0, 0) without.
     List<Outcome> outcomes = run(12);
+
     assertThat(outcomes).extracting(Outcome::policy).containsExactly("east", "none");
-    assertClose(outcomes.get(0).cost(), 8 + 10 * 2 * 14);
-    assertClose(outcomes.get(1).cost(), 10 * 2 * (7 / Math.sqrt(5) + 3 + 8));
+    assertClose(outcomes.get(0).cost(), EAST_COST);
+    assertClose(outcomes.get(1).cost(), STAYING_COST);
   }
 
   @Test
-  void regretIsMeasuredFromThePlanForTheDemandThatCame() {
+  void leavingRegionsEmptyIsRegrettedThoughItSavesKm() {
     List<Outcome> outcomes = run(12);
-    assertClose(outcomes.get(0).regret(), 8 + 10 * 2 * 14 - 10 * 2 * (7 / Math.sqrt(5) + 3 + 8));
-    assertClose(outcomes.get(1).regret(), 0);
+
+    assertClose(outcomes.get(0).regret(), 0);
+    assertClose(outcomes.get(1).regret(), STAYING_COST - EAST_COST);
   }
 
   @Test
@@ -90,7 +97,9 @@ class DayEvaluationTest {
             share -> {});
   }
 
-  /** An engine whose best plan is to stay. It checks that it is told the demand that came. */
+  /**
+   * An engine that gets no further than staying. It checks that it is told the demand that came.
+   */
   private static Plan stay(BalancingProblem problem) {
     assertClose(((NominalSet) problem.demand()).mean(), 7, 3, 8, 7, 3, 8);
     return new Plan(problem.staying(), 0, 0, "stay", false);

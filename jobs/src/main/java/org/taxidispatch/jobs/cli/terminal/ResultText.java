@@ -29,9 +29,7 @@ public final class ResultText {
   private ResultText() {}
 
   public static String ofEvaluate(EvaluateResult result) {
-    return evaluateTable(result)
-        + "\n\n"
-        + VerdictText.ofDecisions(result.dailyCosts(), result.dailyRegrets());
+    return evaluateTable(result) + "\n\n" + VerdictText.ofDecisions(result.dailyRegrets());
   }
 
   public static String ofEvaluateSweep(EvaluateSweepResult result) {

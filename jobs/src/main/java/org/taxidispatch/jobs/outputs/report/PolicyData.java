@@ -82,8 +82,7 @@ record PolicyData(
       ratioErrors.add(new PolicyDate(row.policy(), row.date()), row.costs().ratioError());
       regrets.add(new PolicyDate(row.policy(), row.date()), row.regret());
     }
-    Map<String, Map<LocalDate, Double>> dailyCosts = new LinkedHashMap<>();
-    costs.means().forEach((key, cost) -> putIfKnown(dailyCosts, key, cost));
+
     Map<String, Map<LocalDate, Double>> dailyRegrets = new LinkedHashMap<>();
     regrets.means().forEach((key, regret) -> putIfKnown(dailyRegrets, key, regret));
     ServiceData service = ServiceData.gather(snapshot, days);
@@ -95,7 +94,7 @@ record PolicyData(
                 ? Recommendation.NONE
                 : new Recommendation(Verdict.of(delays), service.days(), days).words(dayName),
             delays.isEmpty() ? "" : VerdictText.ofReplay(delays, lostShares),
-            dailyCosts.isEmpty() ? "" : VerdictText.ofDecisions(dailyCosts, dailyRegrets),
+            dailyRegrets.isEmpty() ? "" : VerdictText.ofDecisions(dailyRegrets),
             descriptions);
     List<PolicySummaryRow> summary = snapshot.all(PolicySummaryRow.TABLE);
     return new PolicyData(

@@ -29,16 +29,9 @@ public final class VerdictText {
             .collect(Collectors.joining(", ", "\nRiders served: ", "."));
   }
 
-  /**
-   * By regret, which ranks as cost does and leaves out what no plan can avoid. Cost serves where an
-   * earlier release kept no regret, or where some policy's is not above zero, so that shares of it
-   * mean nothing.
-   */
-  public static String ofDecisions(
-      Map<String, Map<LocalDate, Double>> costs, Map<String, Map<LocalDate, Double>> regrets) {
-    boolean usable =
-        !regrets.isEmpty() && regrets.values().stream().allMatch(daily -> Verdict.mean(daily) > 0);
-    return usable ? of(Verdict.of(regrets), "regret") : of(Verdict.of(costs), "cost");
+  /** Ranks by regret, which orders policies as cost does and leaves out what no plan can avoid. */
+  public static String ofDecisions(Map<String, Map<LocalDate, Double>> regrets) {
+    return of(Verdict.of(regrets), "regret");
   }
 
   public static String of(Verdict verdict, String measure) {
@@ -61,7 +54,9 @@ public final class VerdictText {
     for (int rank = 1; rank < verdict.ranking().size(); rank++) {
       String other = verdict.ranking().get(rank);
       PairedChange change = verdict.againstOthers().get(rank - 1);
-      if (rank == 1 || other.equals(Policies.IDLE) || other.equals(Policies.BASELINE)) {
+      boolean notable = rank == 1 || other.equals(Policies.IDLE) || other.equals(Policies.BASELINE);
+      // There is no share of zero, such as the regret of a fleet without vacant vehicles.
+      if (notable && !Double.isNaN(change.change())) {
         text.append(
             "\nIts %s is %s %s than that of %s"
                 .formatted(

@@ -136,8 +136,8 @@ public record Evaluate(
   }
 
   /**
-   * A day's work, cut by slot, and by policy too if that is not enough. Policies are found where
-   * the work runs, so that they need not be serializable.
+   * A day's work, cut by slot. Policies are found where the work runs, so that they need not be
+   * serializable.
    */
   static List<DayRunner.Work<Outcome>> slices(
       CityModel model, Snapshot observed, Settings settings, int most) throws IOException {
@@ -148,16 +148,13 @@ public record Evaluate(
     for (List<Integer> own : DayRunner.cut(slots, most)) {
       DayEvaluation evaluation =
           new DayEvaluation(model, fleet, own.stream().mapToInt(Integer::intValue).toArray());
-      for (List<String> policies :
-          DayRunner.cut(settings.get(PolicyKeys.POLICIES), most / slots.size())) {
-        slices.add(
-            (store, day) ->
-                evaluation.run(
-                    day,
-                    policies.stream().map(Policies::named).toList(),
-                    Scenario.policySetup(settings),
-                    TaskProgress::report));
-      }
+      slices.add(
+          (store, day) ->
+              evaluation.run(
+                  day,
+                  settings.get(PolicyKeys.POLICIES).stream().map(Policies::named).toList(),
+                  Scenario.policySetup(settings),
+                  TaskProgress::report));
     }
     return slices;
   }

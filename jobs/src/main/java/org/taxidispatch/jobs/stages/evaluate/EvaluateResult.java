@@ -6,9 +6,7 @@ import java.util.Map;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
 
-/** The policies side by side, and their mean costs and regrets by policy and date. */
+/** The policies side by side, and their mean regrets by policy and date. */
 public record EvaluateResult(
-    List<PolicySummaryRow> summary,
-    Map<String, Map<LocalDate, Double>> dailyCosts,
-    Map<String, Map<LocalDate, Double>> dailyRegrets)
+    List<PolicySummaryRow> summary, Map<String, Map<LocalDate, Double>> dailyRegrets)
     implements StageResult {}

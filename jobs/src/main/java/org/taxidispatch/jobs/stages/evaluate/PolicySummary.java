@@ -16,13 +16,13 @@ import org.taxidispatch.jobs.store.tables.PolicySummaryRow;
 record PolicySummary(List<Comparison> policies, boolean synthetic) {
 
   EvaluateResult result() {
-    Map<String, Map<LocalDate, Double>> costs = new LinkedHashMap<>();
+
     Map<String, Map<LocalDate, Double>> regrets = new LinkedHashMap<>();
     for (Comparison policy : policies) {
-      costs.put(policy.policy(), policy.daily(Outcome::cost));
+
       regrets.put(policy.policy(), policy.daily(Outcome::regret));
     }
-    return new EvaluateResult(policies.stream().map(this::row).toList(), costs, regrets);
+    return new EvaluateResult(policies.stream().map(this::row).toList(), regrets);
   }
 
   private PolicySummaryRow row(Comparison policy) {

@@ -36,8 +36,8 @@ public record DecisionRow(
           double ratioError,
       @Meaning(
               value =
-                  "Km plus β times imbalance over the window, under the demand that came, without"
-                      + " the penalty.",
+                  "Km, the penalty for empty regions and β times imbalance, over the window and"
+                      + " under the demand that came.",
               unit = "km")
           double cost,
       @Meaning(
