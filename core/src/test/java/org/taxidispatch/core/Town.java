@@ -89,7 +89,7 @@ public final class Town {
 
   /** Only linear programs can be solved. Each setting is given as KEY=VALUE. */
   public static PolicySetup setup(String... settings) {
-    return setup(new Solvers(null, null, SimplexProgram::new), settings);
+    return setup(new Solvers(null, SimplexProgram::new), settings);
   }
 
   public static PolicySetup setup(Solvers solvers, String... settings) {

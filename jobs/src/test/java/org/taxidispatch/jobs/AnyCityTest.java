@@ -97,8 +97,7 @@ class AnyCityTest {
             "id-property = code",
             "pickup-zone = origin_ward",
             "America/Chicago",
-            "bearing-degrees = 0",
-            "wide-city = true");
+            "bearing-degrees = 0");
     Path store = folder.resolve("store");
     Cli.ok("ingest", "--store", store, "--conf", conf, trips);
     Cli.ok("build", "--store", store, "--conf", conf, Cli.set("sets.replicates=10"));

@@ -72,6 +72,13 @@ class DocsTest {
                 A command that is given a setting of `build` learns again for itself, and leaves the store's sets as they are. It
                 refuses one that cannot hold for it alone: how the trips were read, or the regions and slots that all tables share.
                 `sweep` can try other regions and slots. `plan` and `serve` learn nothing, so they refuse all that would need it.
+
+                ## A setting for one policy
+
+                `POLICY.key` overrides `key` for that policy alone, as in `nominal.beta`, `soc.alpha` or `adaptive.max-move-km`, and
+                `auto` there means no override. Every policy, one of yours too, can override `max-move-km`, the `extras.*` and the settings
+                that it declares, which are `alpha` and `beta` for the balancing policies. The word `extras` may be left out, as in
+                `shortfall.decide-minutes`. `evaluate` scores all policies by the shared `alpha` and `beta`.
                 """);
     for (Stage stage : Arrays.copyOf(Stage.values(), Stage.values().length + 1)) {
       if (stage != null && Keys.of(stage).isEmpty()) {

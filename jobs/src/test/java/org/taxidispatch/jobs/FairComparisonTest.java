@@ -52,7 +52,9 @@ class FairComparisonTest {
             "min-cost-flow.soon-minutes");
     tuned
         .given()
-        .forEach((key, value) -> assertThat(run.out()).contains(key + "=" + Double.valueOf(value)));
+        .forEach(
+            (key, value) ->
+                assertThat(run.out()).contains(key + "=" + Double.valueOf(value.replace("+", ""))));
     assertThat(Duck.number(store, "SELECT count(*) FROM runs")).isEqualTo(1);
   }
 
@@ -92,8 +94,22 @@ class FairComparisonTest {
   }
 
   @Test
-  void policiesThatShareSettingsAreNotTunedTogether() {
-    Cli.run("tune", "--store", store, "rhc", "rhc-robust").isRefused("share the setting rhc.");
+  void policiesThatShareSettingsEachGetTheirOwn() {
+    Path conf = folder.resolve("tuned.conf");
+    Cli.ok(
+        "tune",
+        "--store",
+        store,
+        "--out",
+        conf,
+        "rhc,rhc-robust",
+        Cli.set("tune.days=1", "tune.rounds=1", "tune.max-empty-km=9", "rhc.steps=1"));
+    assertThat(SettingsReader.read(List.of(conf.toString()), List.of(), () -> null).given())
+        .containsOnlyKeys(
+            "rhc.km-weight",
+            "rhc.max-move-km",
+            "rhc-robust.rhc.km-weight",
+            "rhc-robust.max-move-km");
   }
 
   @Test

@@ -3,7 +3,6 @@ package org.taxidispatch.solver;
 import java.util.List;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.foundations.model.BalancingEngine;
-import org.taxidispatch.core.foundations.model.ShortfallFlow;
 import org.taxidispatch.core.spi.Solvers;
 import org.taxidispatch.solver.interior.InteriorPointEngine;
 import org.taxidispatch.solver.scip.ScipEngine;
@@ -30,8 +29,8 @@ public final class Engines {
     };
   }
 
-  /** The named engine for the balancing model, with the solvers of the other models. */
+  /** The named engine for the balancing model, with SCIP for linear programs. */
   public static Solvers all(String name, double gap) {
-    return new Solvers(named(name, gap), new ShortfallFlow(AIM * gap), ScipProgram::new);
+    return new Solvers(named(name, gap), ScipProgram::new);
   }
 }

@@ -14,6 +14,19 @@ public record MoveLimit(double km, boolean grows) implements Serializable {
    */
   public static final double USUAL_KM = 4;
 
+  public static final Setting<MoveLimit> MAX_MOVE = maxMove(USUAL_KM);
+
+  /** {@code max-move-km} as it is read by a policy for which {@code auto} means these km. */
+  public static Setting<MoveLimit> maxMove(double autoKm) {
+    return new Setting<>(
+        "max-move-km",
+        "auto",
+        "km",
+        values(autoKm),
+        "The longest move, between regions' centres. `auto` [follows the city and the"
+            + " policy](policies.md#the-longest-move).");
+  }
+
   /**
    * A plain number is a fixed limit. One that ends in a plus is raised to what a wide city needs.
    * {@code auto} is the given km with a plus.

@@ -18,8 +18,8 @@ public interface Decider {
   Decision decide(Situation situation);
 
   /**
-   * The minutes between its decisions in a replay. Without a figure, {@code replay.decide-minutes}
-   * applies.
+   * The minutes between its decisions in a replay. Without a figure, it decides as often as the
+   * other policies do.
    */
   default OptionalInt decideMinutes() {
     return OptionalInt.empty();
@@ -49,12 +49,6 @@ public interface Decider {
    * decision.
    */
   default void restoreState(byte[] saved) {}
-
-  /** Whether it chooses for itself where in a region each vehicle waits. */
-  @Internal
-  default boolean spacesVehicles() {
-    return false;
-  }
 
   /** Whether riders share vehicles under it in a replay. */
   @Internal

@@ -34,7 +34,9 @@ import org.taxidispatch.core.dispatch.charging.Charger;
 import org.taxidispatch.core.dispatch.charging.Charging;
 import org.taxidispatch.core.dispatch.charging.ChargingDemand;
 import org.taxidispatch.core.dispatch.matching.Matchers;
+import org.taxidispatch.core.dispatch.policies.NoMoves;
 import org.taxidispatch.core.dispatch.policies.extras.DeciderWithExtras;
+import org.taxidispatch.core.dispatch.policies.extras.PolicySettings;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.learning.travel.RoadTravel;
@@ -154,7 +156,8 @@ class SavedSimulationTest {
                 matcher.equals("alternating") ? new Alternating() : Matchers.named(matcher),
                 TownEngines.under(
                     new DeciderWithExtras(
-                        new Remembering(shared, savesMemory), SettingValues.of(Map.of())),
+                        new Remembering(shared, savesMemory),
+                        new PolicySettings(new NoMoves(), SettingValues.of(Map.of()))),
                     rules,
                     new SharedRides.Options(true, 2, 5, 1.5, 4, 1, Duration.ofMinutes(1))));
     Scorecard scorecard = new Scorecard(rules, workload, 300, Costs.NONE);

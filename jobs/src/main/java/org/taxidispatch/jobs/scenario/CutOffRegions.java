@@ -26,7 +26,10 @@ final class CutOffRegions {
   static void warn(
       CityModel model, Settings settings, List<String> policies, Consumer<String> warnings) {
     Set<Setting<?>> candidates = new LinkedHashSet<>(List.of(PolicyKeys.MAX_MOVE));
-    policies.forEach(policy -> candidates.addAll(Policies.named(policy).settings()));
+    for (String policy : policies) {
+      candidates.addAll(Policies.named(policy).settings());
+      candidates.add(Settings.setting(policy + "." + PolicyKeys.MAX_MOVE.key()));
+    }
     for (Setting<?> setting : candidates) {
       if (settings.get(setting) instanceof MoveLimit limit && !limit.grows()) {
         List<String> names = names(model, limit.km());

@@ -5,10 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongSupplier;
 
-/**
- * Stands in for the class of this name, with an arc for every move and every piece of a cost. It
- * gives no prices, so it serves only batch matching.
- */
+/** Stands in for the class of this name, with an arc for every move and every piece of a cost. */
 public final class StepFlow {
   /** Gives the cost of what a region holds after a step. */
   public interface Holding {

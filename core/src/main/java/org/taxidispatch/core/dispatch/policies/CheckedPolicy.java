@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.taxidispatch.core.dispatch.policies.extras.DeciderWithExtras;
+import org.taxidispatch.core.dispatch.policies.extras.PolicySettings;
 import org.taxidispatch.core.foundations.extensions.Extensions;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.regions.Region;
@@ -22,8 +23,8 @@ import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.VehicleValue;
 
 /**
- * Wraps a policy. Its faults and impossible moves are reported under its name, and the {@code
- * extras.*} settings are applied to it.
+ * Wraps a policy. Its faults and impossible moves are reported under its name, it sees its own
+ * overrides of settings, and the {@code extras.*} settings are applied to it.
  */
 record CheckedPolicy(Policy inner) implements Policy {
   @Override
@@ -48,17 +49,19 @@ record CheckedPolicy(Policy inner) implements Policy {
 
   @Override
   public OptionalDouble promisedCoverage(SettingValues settings) {
-    return guarded(() -> inner.promisedCoverage(settings));
+    return guarded(() -> inner.promisedCoverage(new PolicySettings(this, settings)));
   }
 
   @Override
   public Map<Setting<?>, Double> tunables(PolicySetup setup) {
-    return guarded(() -> inner.tunables(setup));
+    return guarded(
+        () -> inner.tunables(withSettings(setup, new PolicySettings(this, setup.settings()))));
   }
 
   @Override
   public Decider start(PolicySetup setup) {
-    Decider decider = guarded(() -> inner.start(setup));
+    PolicySettings settings = new PolicySettings(this, setup.settings());
+    Decider decider = guarded(() -> inner.start(withSettings(setup, settings)));
     Decider checked =
         new Decider() {
           @Override
@@ -74,11 +77,6 @@ record CheckedPolicy(Policy inner) implements Policy {
           @Override
           public boolean sharesRides() {
             return guarded(decider::sharesRides);
-          }
-
-          @Override
-          public boolean spacesVehicles() {
-            return guarded(decider::spacesVehicles);
           }
 
           @Override
@@ -100,7 +98,11 @@ record CheckedPolicy(Policy inner) implements Policy {
                 });
           }
         };
-    return new DeciderWithExtras(checked, setup.settings());
+    return new DeciderWithExtras(checked, settings);
+  }
+
+  private static PolicySetup withSettings(PolicySetup setup, PolicySettings settings) {
+    return new PolicySetup(settings, setup.solvers(), setup.matcherUsesVehicleValue());
   }
 
   // Compared by identity: a decision that was made for an earlier, equal situation would be for

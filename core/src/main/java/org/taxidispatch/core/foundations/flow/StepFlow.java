@@ -107,12 +107,6 @@ public final class StepFlow {
     return simplex.flow(holdingArcs[step][region]);
   }
 
-  /** The dual price of a unit that a region holds after a step. */
-  public double price(int step, int region) {
-    return simplex.potential(after(step, region))
-        - (step + 1 == holdingArcs.length ? 0 : simplex.potential(before(step + 1, region)));
-  }
-
   /** Adds the best move out of each region, and the best into each, among those that would pay. */
   private void addMovesThatPay(int step) {
     double[] arriving = new double[regions];

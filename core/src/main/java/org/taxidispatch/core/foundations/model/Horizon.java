@@ -26,6 +26,15 @@ public record Horizon(List<AllowedMoves> roads, List<Transition> transitions)
     }
   }
 
+  /** This window with another longest move. */
+  public Horizon limitedTo(double maxMoveKm) {
+    return new Horizon(
+        roads.stream()
+            .map(moves -> new AllowedMoves(moves.distanceKm(), maxMoveKm, moves.neededKm()))
+            .toList(),
+        transitions);
+  }
+
   public int slots() {
     return roads.size();
   }

@@ -115,7 +115,7 @@ class CheckedPolicyTest {
 
   @Test
   void policiesNeedNotChooseTheirPeriod() {
-    assertThat(checked(Decision::staying).decideMinutes()).isEmpty();
+    assertThat(checked(Decision::staying).decideMinutes()).hasValue(5);
   }
 
   private void assertRefused(Decider decider, String reason) {

@@ -93,7 +93,7 @@ class DayEvaluationTest {
         .run(
             Town.DAY,
             List.of(new SendFourEast(), Policies.named("none")),
-            Town.setup(new Solvers(DayEvaluationTest::stay, null, null), "alpha=0.5", "beta=10"),
+            Town.setup(new Solvers(DayEvaluationTest::stay, null), "alpha=0.5", "beta=10"),
             share -> {});
   }
 

@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.matching.Matchers;
 import org.taxidispatch.core.dispatch.policies.Policies;
+import org.taxidispatch.core.dispatch.policies.extras.PolicySettings;
 import org.taxidispatch.core.foundations.extensions.Extensions;
 import org.taxidispatch.core.learning.forecast.Forecasters;
 import org.taxidispatch.core.settings.Setting;
@@ -55,7 +58,53 @@ public final class Keys {
   }
 
   public static Optional<Declared> find(String key) {
-    return Optional.ofNullable(OWN.containsKey(key) ? OWN.get(key) : withExtensions().get(key));
+    return Optional.ofNullable(OWN.containsKey(key) ? OWN.get(key) : withExtensions().get(key))
+        .or(() -> override(key));
+  }
+
+  /** One policy's own value of a setting, if the key is that of one. No list holds these. */
+  static Optional<Declared> override(String key) {
+    return policiesThatBegin(key)
+        .flatMap(policy -> Stream.ofNullable(PolicySettings.overridable(policy).get(key)))
+        .findFirst()
+        .map(
+            overridden ->
+                new Declared(
+                    PolicySettings.override(key, overridden),
+                    Optional.of(Stage.EVALUATE),
+                    "The pipeline"));
+  }
+
+  /** Every key that can be given, the policies' overrides last. */
+  static Stream<String> names() {
+    return Stream.concat(
+        all().stream().map(Setting::key),
+        Policies.all().stream()
+            .flatMap(policy -> PolicySettings.overridable(policy).keySet().stream()));
+  }
+
+  /** Refuses a key that puts a policy's name before a setting which that policy cannot override. */
+  static void refuseImpossibleOverride(String key) {
+    for (Policy policy : policiesThatBegin(key).toList()) {
+      String overridden = key.substring(policy.name().length() + 1);
+      if (withExtensions().containsKey(overridden)) {
+        throw new InputException(
+            ("There is no setting '%s', since the policy %s cannot have its own %s. Give that"
+                    + " without the policy's name. The policy can override %s.")
+                .formatted(
+                    key,
+                    policy.name(),
+                    overridden,
+                    PolicySettings.overridable(policy).values().stream()
+                        .map(Setting::key)
+                        .distinct()
+                        .collect(Collectors.joining(", "))));
+      }
+    }
+  }
+
+  private static Stream<Policy> policiesThatBegin(String key) {
+    return Policies.all().stream().filter(policy -> key.startsWith(policy.name() + "."));
   }
 
   private static Map<String, Declared> own() {

@@ -45,14 +45,7 @@ public final class PolicyKeys {
               + " days, as `nightly` would.");
   public static final Setting<Double> ALPHA = ALL.add(BalancingSettings.ALPHA);
   public static final Setting<Double> BETA = ALL.add(BalancingSettings.BETA);
-  public static final Setting<MoveLimit> MAX_MOVE =
-      ALL.add(
-          "max-move-km",
-          "auto",
-          "km",
-          MoveLimit.values(MoveLimit.USUAL_KM),
-          "The longest move, between regions' centres. `auto` is 4, or [more in a wide"
-              + " city](policies.md#the-longest-move).");
+  public static final Setting<MoveLimit> MAX_MOVE = ALL.add(MoveLimit.MAX_MOVE);
   public static final Setting<String> ENGINE =
       ALL.add(
           "solver.engine",

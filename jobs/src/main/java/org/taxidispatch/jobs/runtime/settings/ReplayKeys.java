@@ -8,6 +8,7 @@ import static org.taxidispatch.core.settings.Values.whole;
 import java.util.List;
 import java.util.Optional;
 import org.taxidispatch.core.dispatch.matching.Matchers;
+import org.taxidispatch.core.dispatch.policies.extras.Pace;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.Values;
 
@@ -48,13 +49,7 @@ public final class ReplayKeys {
   public static final Setting<Integer> MATCH_SECONDS =
       ALL.add(
           "replay.match-seconds", "60", "s", whole(1, 600), "The time between rounds of matching.");
-  public static final Setting<Optional<Integer>> DECIDE_MINUTES =
-      ALL.add(
-          "replay.decide-minutes",
-          "auto",
-          "minutes",
-          whole(1, 1440).or("auto"),
-          "The time between decisions of a policy without its own; `auto` is a slot.");
+  public static final Setting<Optional<Integer>> DECIDE_MINUTES = ALL.add(Pace.OF_REPLAY);
   public static final Setting<Boolean> LEARN_SPEEDS =
       ALL.add(
           "replay.learn-speeds",

@@ -72,10 +72,12 @@ public final class Settings implements SettingValues, Serializable {
     return Keys.find(key)
         .<Setting<?>>map(Keys.Declared::setting)
         .orElseThrow(
-            () ->
-                new InputException(
-                    "There is no setting '%s'. Did you mean '%s'? docs/settings.md lists them all."
-                        .formatted(key, nearest(key))));
+            () -> {
+              Keys.refuseImpossibleOverride(key);
+              return new InputException(
+                  "There is no setting '%s'. Did you mean '%s'? docs/settings.md lists them all."
+                      .formatted(key, nearest(key)));
+            });
   }
 
   // A value is used again only for the very setting that parsed it, so it has that setting's type.
@@ -163,6 +165,12 @@ public final class Settings implements SettingValues, Serializable {
     for (Setting<?> setting : Keys.of(stage)) {
       values.put(setting.key(), text(setting));
     }
+    given.forEach(
+        (key, text) -> {
+          if (Keys.override(key).filter(override -> override.isOf(stage)).isPresent()) {
+            values.put(key, text);
+          }
+        });
     for (Setting<?> setting : others) {
       values.put(setting.key(), text(setting));
     }
@@ -208,9 +216,6 @@ public final class Settings implements SettingValues, Serializable {
             Math.min(
                 edits.apply(key, known),
                 1 + edits.apply(key, known.substring(known.lastIndexOf('.') + 1)));
-    return Keys.all().stream()
-        .map(Setting::key)
-        .min(Comparator.comparingInt(distance))
-        .orElseThrow();
+    return Keys.names().min(Comparator.comparingInt(distance)).orElseThrow();
   }
 }

@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.policies.Policies;
-import org.taxidispatch.core.dispatch.policies.extras.Extras;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.simulation.DayTrips;
@@ -81,7 +80,7 @@ public final class ExperimentBuilder {
       List<String> policies,
       Function<Scenario, List<Day>> choice)
       throws IOException {
-    warnOfOverriddenInterval(settings);
+
     Scenario scenario = loader.load(snapshot, settings, Scope.ofReplay(settings), policies);
     List<Day> days = choice.apply(scenario);
     requireShifts(scenario.roster(), days);
@@ -168,18 +167,5 @@ public final class ExperimentBuilder {
             ? ZoneFile.readAll(runner.cluster().storage(), settings, warning -> {}).shapes()
             : List.of();
     return new OutsideRides(zones.stream().collect(Collectors.toMap(Region::id, Region::centre)));
-  }
-
-  private void warnOfOverriddenInterval(Settings settings) {
-    String shared = Extras.DECIDE_MINUTES.key();
-    for (String key : settings.given().keySet()) {
-      if (key.endsWith(".decide-minutes")
-          && !key.equals(shared)
-          && settings.get(Extras.DECIDE_MINUTES).isPresent()) {
-        warnings.accept(
-            "%s sets every policy's pace, in place of %s; set it to own to undo that."
-                .formatted(shared, key));
-      }
-    }
   }
 }

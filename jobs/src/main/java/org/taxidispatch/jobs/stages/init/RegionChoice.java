@@ -3,13 +3,11 @@ package org.taxidispatch.jobs.stages.init;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToIntFunction;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.core.dispatch.policies.shortfall.ShortfallPolicy;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.Region;
@@ -25,9 +23,6 @@ import org.taxidispatch.jobs.runtime.text.Figures;
 record RegionChoice(CityConf conf, CitySample sample) {
   private static final double WANTED_SHARE = 0.99;
   private static final int WINDOW_MINUTES = 120;
-
-  /** Manhattan's zones are narrower, and the plain form of {@code shortfall} does as well there. */
-  private static final double WIDE_KM = 1.15;
 
   /** With fewer in the average rider's region, half-hour slots would hold mostly noise. */
   private static final double LEAST_PICKUPS_IN_HALF_HOUR = 5;
@@ -66,7 +61,7 @@ record RegionChoice(CityConf conf, CitySample sample) {
         zones.isPresent()
             ? zones.get()
             : RegionSchemes.chosen(storage, conf.settings(), warning -> {}).cells();
-    List<Region> regions = cells.shapes();
+
     ToIntFunction<CitySample.Ride> regionOf =
         ride -> cells.locate(ride.lon(), ride.lat(), ride.zone());
     double inside = sample.share(ride -> regionOf.applyAsInt(ride) != Cells.OUTSIDE);
@@ -83,17 +78,7 @@ record RegionChoice(CityConf conf, CitySample sample) {
               + " the trips have positions, leave out --zones to get a grid.");
     }
     chooseSlot(regionOf);
-    double widthKm =
-        sample.quantile(
-            ride ->
-                regionOf.applyAsInt(ride) == Cells.OUTSIDE
-                    ? Double.NaN
-                    : Math.sqrt(regions.get(regionOf.applyAsInt(ride)).areaKm2()),
-            0.5);
-    conf.choose(
-        String.format(Locale.ROOT, "The typical rider's region is %.1f km wide.", widthKm),
-        ShortfallPolicy.WIDE_CITY,
-        widthKm >= WIDE_KM);
+
     if (sample.share(CitySample.Ride::timed) < 0.5) {
       assumeSpeed(cells);
     }

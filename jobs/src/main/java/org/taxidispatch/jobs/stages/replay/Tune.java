@@ -1,7 +1,6 @@
 package org.taxidispatch.jobs.stages.replay;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,16 +8,19 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.policies.Policies;
+import org.taxidispatch.core.dispatch.policies.extras.PolicySettings;
 import org.taxidispatch.core.judging.tuning.SettingSearch;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.learnt.DemandInformation;
 import org.taxidispatch.core.settings.MoveLimit;
 import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.core.simulation.RepresentativeDays;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
+import org.taxidispatch.jobs.runtime.settings.Keys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.scenario.Scenario;
@@ -41,24 +43,24 @@ public record Tune(
   /**
    * One policy's search.
    *
-   * @param growing those of its tunable settings that are limits on moves, and that were raised for
-   *     a wide city
+   * @param keys those under which its tunable settings are given
+   * @param growing those of the keys that are of limits on moves which grow in a wide city
    */
   private record Entry(
       String policy,
-      List<Setting<?>> tunables,
-      List<Setting<?>> growing,
+      List<String> keys,
+      List<String> growing,
       SettingSearch.Trial start,
       SettingSearch search) {
     /**
-     * The values by their settings' keys. A limit that was raised is written with a plus, so that
-     * it is raised again and cuts no region off.
+     * The values by their settings' keys. A limit that grows keeps its plus, so that it cuts no
+     * region off.
      */
     Map<String, Object> named(List<Double> values) {
       Map<String, Object> named = new TreeMap<>();
       for (int i = 0; i < values.size(); i++) {
-        boolean grows = growing.contains(tunables.get(i));
-        named.put(tunables.get(i).key(), grows ? values.get(i) + "+" : values.get(i));
+        boolean grows = growing.contains(keys.get(i));
+        named.put(keys.get(i), grows ? values.get(i) + "+" : values.get(i));
       }
       return named;
     }
@@ -74,7 +76,7 @@ public record Tune(
 
   public TuneResult run(Snapshot built, List<String> names) throws IOException {
     List<Policy> policies = names.stream().distinct().map(Policies::named).toList();
-    requireOwnTunables(policies);
+
     int dayCount = settings.get(CommandKeys.TUNE_DAYS);
     ExperimentRunner runner = new ExperimentRunner(days, listener);
     Optional<Double> givenKm = settings.get(CommandKeys.TUNE_BUDGET);
@@ -130,18 +132,15 @@ public record Tune(
         budgetKm);
   }
 
-  private void requireOwnTunables(List<Policy> policies) {
-    Map<String, String> owners = new HashMap<>();
-    for (Policy policy : policies) {
-      for (Setting<?> tunable : policy.tunables(Scenario.policySetup(settings)).keySet()) {
-        String other = owners.put(tunable.key(), policy.name());
-        if (other != null) {
-          throw new InputException(
-              "%s and %s share the setting %s; tune them one at a time, each into its own file."
-                  .formatted(other, policy.name(), tunable.key()));
-        }
-      }
-    }
+  /**
+   * The key under which a policy's value of a setting is tried, and leaves other policies alone.
+   */
+  private String keyOf(Policy policy, Setting<?> tunable) {
+    String override = policy.name() + "." + tunable.key();
+    boolean alone =
+        Policies.all().stream().filter(any -> any.settings().contains(tunable)).count() == 1
+            && !settings.given().containsKey(override);
+    return alone || Keys.find(override).isEmpty() ? tunable.key() : override;
   }
 
   private static List<Day> lastOf(List<Day> training, int wanted) {
@@ -153,16 +152,15 @@ public record Tune(
     Map<Setting<?>, Double> present = policy.tunables(Scenario.policySetup(settings));
     List<Setting<?>> tunables = List.copyOf(present.keySet());
     SettingSearch.Trial start = trial(List.copyOf(present.values()), first, variant);
-    boolean wide = first.experiment().scenario().learnt().horizons().roadsAt(0).neededKm() > 0;
-    List<Setting<?>> growing =
+    SettingValues own = new PolicySettings(policy, settings);
+    List<String> growing =
         tunables.stream()
-            .filter(
-                tunable ->
-                    wide && settings.get(tunable) instanceof MoveLimit limit && limit.grows())
+            .filter(tunable -> own.get(tunable) instanceof MoveLimit limit && limit.grows())
+            .map(tunable -> keyOf(policy, tunable))
             .toList();
     return new Entry(
         policy.name(),
-        tunables,
+        tunables.stream().map(tunable -> keyOf(policy, tunable)).toList(),
         growing,
         start,
         new SettingSearch(start, budgetKm, (index, value) -> accepts(tunables.get(index), value)));

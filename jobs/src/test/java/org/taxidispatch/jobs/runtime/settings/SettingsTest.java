@@ -17,6 +17,28 @@ import org.taxidispatch.jobs.runtime.files.Storage;
 
 class SettingsTest {
   @Test
+  void overridesOfPoliciesAreCheckedAndRecordedWithTheirStage() {
+    Settings settings =
+        new Settings(Map.of("soc.alpha", "0.2", "shortfall.max-move-km", "5+", "dro.beta", "auto"));
+    assertThat(settings.of(Stage.EVALUATE))
+        .containsAllEntriesOf(settings.given())
+        .doesNotContainKey("nominal.alpha");
+    assertThat(settings.of(Stage.BUILD)).doesNotContainKey("soc.alpha");
+    assertThatThrownBy(() -> settings.with("soc.alpha", "9"))
+        .hasMessageContaining("soc.alpha is '9'; give a number from 0.001 to 4, or auto");
+    assertThatThrownBy(() -> settings.with("nominal.betta", "9"))
+        .hasMessageContaining("Did you mean 'nominal.beta'");
+  }
+
+  @Test
+  void policiesCannotOverrideWhatTheyDoNotRead() {
+    assertThatThrownBy(() -> Settings.DEFAULTS.with("shortfall.beta", "9"))
+        .hasMessageContainingAll("shortfall cannot have its own beta", "can override max-move-km");
+    assertThatThrownBy(() -> Settings.DEFAULTS.with("dro.fleet.size", "9"))
+        .hasMessageContainingAll("dro cannot have its own fleet.size", "can override beta, alpha");
+  }
+
+  @Test
   void givenValuesStandOverDefaults() {
     Settings settings = new Settings(Map.of("horizon", "6"));
     assertThat(List.of(settings.get(BuildKeys.HORIZON), settings.get(BuildKeys.SLOT_MINUTES)))

@@ -1,12 +1,11 @@
 package org.taxidispatch.core.dispatch.policies.balancing;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.taxidispatch.core.dispatch.policies.extras.Extras;
+import org.taxidispatch.core.dispatch.policies.extras.PolicySettings;
 import org.taxidispatch.core.foundations.model.BalancingProblem;
 import org.taxidispatch.core.foundations.model.Flows;
 import org.taxidispatch.core.foundations.model.Objective;
@@ -29,24 +28,7 @@ public abstract class BalancingPolicy implements Policy {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(
-        BalancingSettings.ALPHA,
-        BalancingSettings.BETA,
-        BalancingSettings.own(name(), BalancingSettings.ALPHA),
-        BalancingSettings.own(name(), BalancingSettings.BETA));
-  }
-
-  @Override
-  public Map<Setting<?>, Double> tunables(PolicySetup setup) {
-    Map<Setting<?>, Double> tunables = new LinkedHashMap<>();
-    for (Setting<Double> shared : List.of(BalancingSettings.BETA, BalancingSettings.ALPHA)) {
-      tunables.put(BalancingSettings.own(name(), shared), own(shared, setup.settings()));
-    }
-    return tunables;
-  }
-
-  private double own(Setting<Double> shared, SettingValues settings) {
-    return settings.get(BalancingSettings.own(name(), shared)).orElse(settings.get(shared));
+    return List.of(BalancingSettings.BETA, BalancingSettings.ALPHA);
   }
 
   @Override
@@ -56,8 +38,8 @@ public abstract class BalancingPolicy implements Policy {
 
   private Decision decide(Situation situation, PolicySetup setup) {
     SettingValues settings = setup.settings();
-    double alpha = own(BalancingSettings.ALPHA, settings);
-    double beta = own(BalancingSettings.BETA, settings) * settings.get(Extras.EAGERNESS);
+    double alpha = settings.get(BalancingSettings.ALPHA);
+    double beta = settings.get(BalancingSettings.BETA) * settings.get(Extras.EAGERNESS);
     UncertaintySet set = set(situation.outlook(), settings);
     BalancingProblem problem =
         new BalancingProblem(
@@ -66,9 +48,9 @@ public abstract class BalancingPolicy implements Policy {
     Decision decision = Decision.following(situation, plan.flows().byClass());
     // The promised cost uses the shared alpha and beta, on which every policy is scored, and not
     // this policy's own.
+    SettingValues shared = PolicySettings.shared(settings);
     Objective scored =
-        new Objective(
-            settings.get(BalancingSettings.ALPHA), settings.get(BalancingSettings.BETA), 0);
+        new Objective(shared.get(BalancingSettings.ALPHA), shared.get(BalancingSettings.BETA), 0);
     Flows flows = decision.flows();
     return decision.solvedAs(
         plan, flows.km() + scored.beta() * set.worstCase(scored.weights(flows.supply())).value());
@@ -221,7 +203,7 @@ public abstract class BalancingPolicy implements Policy {
     UncertaintySet set(Outlook outlook, SettingValues settings) {
       return outlook.calibratedSet(
           promise(settings),
-          settings.get(BalancingSettings.ALPHA),
+          PolicySettings.shared(settings).get(BalancingSettings.ALPHA),
           settings.get(BalancingSettings.FOLLOWS_LEVEL));
     }
 

@@ -1,8 +1,6 @@
 package org.taxidispatch.core.dispatch.policies.balancing;
 
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.Values;
 
@@ -42,20 +40,5 @@ public final class BalancingSettings {
           "Scale the cone by the last 24 hours' demand, so that the promise holds through a"
               + " collapse or a boom.");
 
-  private static final Map<String, Setting<Optional<Double>>> OWN = new ConcurrentHashMap<>();
-
   private BalancingSettings() {}
-
-  /** One policy's own value of a shared setting, which it plans with and is not scored on. */
-  static Setting<Optional<Double>> own(String policy, Setting<Double> shared) {
-    return OWN.computeIfAbsent(
-        policy + "." + shared.key(),
-        key ->
-            new Setting<>(
-                key,
-                "auto",
-                shared.unit(),
-                shared.values().or("auto"),
-                "What `%s` plans with in place of `%s`.".formatted(policy, shared.key())));
-  }
 }

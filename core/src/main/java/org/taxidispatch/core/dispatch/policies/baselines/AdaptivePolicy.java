@@ -1,24 +1,17 @@
 package org.taxidispatch.core.dispatch.policies.baselines;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.taxidispatch.core.settings.MoveLimit;
-import org.taxidispatch.core.settings.Setting;
-import org.taxidispatch.core.spi.Decider;
+import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.spi.Decision;
-import org.taxidispatch.core.spi.Policy;
-import org.taxidispatch.core.spi.PolicySetup;
 
 /**
  * Brings every region up to an equal share of the vehicles that riders do not wait for (Pavone and
  * others, 2012).
  */
-public final class AdaptivePolicy implements Policy {
-  private static final Setting<Integer> MINUTES = PeriodicRule.setting("adaptive", 5);
-  private static final Setting<MoveLimit> REACH = PeriodicRule.reach("adaptive");
+public final class AdaptivePolicy extends PeriodicRule {
 
   @Override
   public String name() {
@@ -31,22 +24,17 @@ public final class AdaptivePolicy implements Policy {
   }
 
   @Override
-  public List<Setting<?>> settings() {
-    return List.of(MINUTES, REACH);
-  }
-
-  @Override
   public Set<Need> needs() {
     return Set.of();
   }
 
   @Override
-  public Decider start(PolicySetup setup) {
-    return new PeriodicRule(
-        setup.settings().get(MINUTES), setup.settings().get(REACH), AdaptivePolicy::decide);
+  int publishedMinutes() {
+    return 5;
   }
 
-  private static Decision decide(SurplusTransfer transport) {
+  @Override
+  Decision decide(SurplusTransfer transport, SettingValues settings) {
     int[] idle = transport.idle();
     int[] inbound = transport.inbound(Double.POSITIVE_INFINITY);
     double[] waiting = transport.situation().taxis().waitingRiders();

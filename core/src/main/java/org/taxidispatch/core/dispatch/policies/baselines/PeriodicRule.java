@@ -1,51 +1,61 @@
 package org.taxidispatch.core.dispatch.policies.baselines;
 
+import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.Function;
+import org.taxidispatch.core.dispatch.policies.extras.Extras;
+import org.taxidispatch.core.dispatch.policies.extras.Pace;
 import org.taxidispatch.core.settings.MoveLimit;
 import org.taxidispatch.core.settings.Setting;
-import org.taxidispatch.core.settings.Values;
+import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
+import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.core.spi.PolicySetup;
 import org.taxidispatch.core.spi.Situation;
 
-/** A rule without memory that decides every so many minutes. */
-record PeriodicRule(int minutes, MoveLimit reach, Function<SurplusTransfer, Decision> rule)
-    implements Decider {
-  static Setting<Integer> setting(String policy, int minutes) {
-    return new Setting<>(
-        policy + ".decide-minutes",
-        Integer.toString(minutes),
-        "minutes",
-        Values.whole(1, 720),
-        "The time between its decisions in a replay.");
-  }
-
+/** A rule without memory that sends vehicles from surpluses to deficits every so many minutes. */
+abstract class PeriodicRule implements Policy {
   /**
-   * The rule's own limit on moves. The published rules have none, and one that looks a single step
-   * ahead cannot make a long move in stages, so the default is high.
+   * The published rules have no limit on moves, and one that looks a single step ahead cannot make
+   * a long move in stages, so their {@code auto} is high.
    */
-  static Setting<MoveLimit> reach(String policy) {
-    return new Setting<>(
-        policy + ".max-move-km",
-        "auto",
-        "km",
-        MoveLimit.values(16),
-        "Its longest move, in place of `max-move-km`. `auto` is 16, or more in a wide city.");
+  private static final Setting<MoveLimit> REACH = MoveLimit.maxMove(16);
+
+  /** The time between decisions in the rule's source. */
+  abstract int publishedMinutes();
+
+  abstract Decision decide(SurplusTransfer transport, SettingValues settings);
+
+  @Override
+  public Map<Setting<?>, Double> tunables(PolicySetup setup) {
+    Map<Setting<?>, Double> tunables = Policy.super.tunables(setup);
+    double reachKm = setup.settings().get(REACH).km();
+    if (reachKm > 0) {
+      tunables.put(REACH, reachKm);
+    }
+    return tunables;
   }
 
   @Override
-  public boolean hasOwnMoveLimit() {
-    return true;
-  }
+  public Decider start(PolicySetup setup) {
+    SettingValues settings = setup.settings();
+    MoveLimit reach = settings.get(REACH);
+    return new Decider() {
+      @Override
+      public Decision decide(Situation situation) {
+        SurplusTransfer transport = new SurplusTransfer(situation, situation.kmOf(reach));
+        return Extras.spaced(PeriodicRule.this.decide(transport, settings), settings);
+      }
 
-  @Override
-  public Decision decide(Situation situation) {
-    return rule.apply(new SurplusTransfer(situation, situation.kmOf(reach)));
-  }
+      @Override
+      public OptionalInt decideMinutes() {
+        return Pace.published(publishedMinutes(), settings);
+      }
 
-  @Override
-  public OptionalInt decideMinutes() {
-    return OptionalInt.of(minutes);
+      @Override
+      public boolean hasOwnMoveLimit() {
+        return true;
+      }
+    };
   }
 }

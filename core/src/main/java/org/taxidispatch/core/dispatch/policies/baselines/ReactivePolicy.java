@@ -6,20 +6,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.taxidispatch.core.regions.Point;
-import org.taxidispatch.core.settings.MoveLimit;
-import org.taxidispatch.core.settings.Setting;
-import org.taxidispatch.core.spi.Decider;
+import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.spi.Decision;
-import org.taxidispatch.core.spi.Policy;
-import org.taxidispatch.core.spi.PolicySetup;
 
 /**
  * Sends an idle vehicle to where each rider gave up since the last decision (Alonso-Mora and
  * others, 2017).
  */
-public final class ReactivePolicy implements Policy {
-  private static final Setting<Integer> MINUTES = PeriodicRule.setting("reactive", 1);
-  private static final Setting<MoveLimit> REACH = PeriodicRule.reach("reactive");
+public final class ReactivePolicy extends PeriodicRule {
 
   @Override
   public String name() {
@@ -32,22 +26,17 @@ public final class ReactivePolicy implements Policy {
   }
 
   @Override
-  public List<Setting<?>> settings() {
-    return List.of(MINUTES, REACH);
-  }
-
-  @Override
   public Set<Need> needs() {
     return Set.of();
   }
 
   @Override
-  public Decider start(PolicySetup setup) {
-    return new PeriodicRule(
-        setup.settings().get(MINUTES), setup.settings().get(REACH), ReactivePolicy::decide);
+  int publishedMinutes() {
+    return 1;
   }
 
-  private static Decision decide(SurplusTransfer transport) {
+  @Override
+  Decision decide(SurplusTransfer transport, SettingValues settings) {
     List<ArrayDeque<Point>> origins =
         Stream.generate(ArrayDeque<Point>::new).limit(transport.regions()).toList();
     transport

@@ -5,30 +5,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.dispatch.policies.extras.Extras;
-import org.taxidispatch.core.settings.MoveLimit;
+import org.taxidispatch.core.dispatch.policies.extras.Pace;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.settings.Values;
-import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Outlook;
-import org.taxidispatch.core.spi.Policy;
-import org.taxidispatch.core.spi.PolicySetup;
 
 /**
  * Fills each region to a target that is linear in its expected pickups (Bischoff and Maciejewski's
  * min-cost flow).
  */
-public final class TargetFlowPolicy implements Policy {
-  private static final Setting<Integer> MINUTES = PeriodicRule.setting("min-cost-flow", 30);
-  private static final Setting<MoveLimit> REACH = PeriodicRule.reach("min-cost-flow");
+public final class TargetFlowPolicy extends PeriodicRule {
   private static final Setting<Double> SLOPE =
       new Setting<>(
           "min-cost-flow.slope",
           "0.5",
           "vehicles per pickup",
           Values.number(0, 100),
-          "A region's target for each pickup that is expected before the next decision.");
+          "A region's target for each pickup that is expected in the next 30 minutes, or in"
+              + " `min-cost-flow.decide-minutes` if that is given.");
   private static final Setting<Double> BASE =
       new Setting<>(
           "min-cost-flow.base",
@@ -57,22 +53,20 @@ public final class TargetFlowPolicy implements Policy {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(MINUTES, REACH, SLOPE, BASE, SOON);
+    return List.of(SLOPE, BASE, SOON);
   }
 
   @Override
-  public Decider start(PolicySetup setup) {
-    return new PeriodicRule(
-        setup.settings().get(MINUTES),
-        setup.settings().get(REACH),
-        transport -> decide(transport, setup.settings()));
+  int publishedMinutes() {
+    return 30;
   }
 
-  private static Decision decide(SurplusTransfer transport, SettingValues settings) {
+  @Override
+  Decision decide(SurplusTransfer transport, SettingValues settings) {
     double slope = settings.get(SLOPE) * settings.get(Extras.EAGERNESS);
     double base = settings.get(BASE) * settings.get(Extras.EAGERNESS);
-    double[] pickups =
-        transport.situation().outlook().pickups(Outlook.Level.MEAN, 0, settings.get(MINUTES));
+    int minutes = Pace.givenTo(this, settings).orElse(publishedMinutes());
+    double[] pickups = transport.situation().outlook().pickups(Outlook.Level.MEAN, 0, minutes);
     int[] idle = transport.idle();
     int[] soon = transport.inbound(settings.get(SOON));
     int[] surpluses =

@@ -2,19 +2,25 @@ package org.taxidispatch.core.dispatch.policies.extras;
 
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import org.taxidispatch.core.settings.SettingValues;
+import org.taxidispatch.core.foundations.model.Horizon;
+import org.taxidispatch.core.settings.MoveLimit;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.VehicleValue;
 
-/** A decider with the {@link Extras} that the settings give it. */
-public record DeciderWithExtras(Decider inner, SettingValues settings) implements Decider {
+/** A decider with the {@link Extras} and the limit on moves that the settings give it. */
+public record DeciderWithExtras(Decider inner, PolicySettings settings) implements Decider {
   @Override
   public Decision decide(Situation situation) {
     Decision decision = inner.decide(informed(situation));
-    if (settings.get(Extras.SPACING) && !inner.spacesVehicles()) {
-      decision = decision.withOrders(new Spacing(settings.get(Extras.GAP_WEIGHT)).orders(decision));
+    if (decision.chosenOrders().isEmpty()) {
+      decision = Extras.spaced(decision, settings);
+    } else if (settings.get(Extras.SPACING)) {
+      decision =
+          decision.withOrders(
+              new Spacing(settings.get(Extras.GAP_WEIGHT))
+                  .toGaps(decision.chosenOrders(), decision.situation()));
     }
     return settings.get(Extras.COME_BACK) ? ComingBack.addedTo(decision) : decision;
   }
@@ -26,7 +32,7 @@ public record DeciderWithExtras(Decider inner, SettingValues settings) implement
 
   @Override
   public OptionalInt decideMinutes() {
-    return settings.get(Extras.DECIDE_MINUTES).map(OptionalInt::of).orElseGet(inner::decideMinutes);
+    return Pace.of(settings, inner.decideMinutes());
   }
 
   @Override
@@ -45,15 +51,18 @@ public record DeciderWithExtras(Decider inner, SettingValues settings) implement
   }
 
   private Situation informed(Situation now) {
-    return settings.get(Extras.UPDATED_DEMAND)
-        ? new Situation(
-            now.regions(),
-            now.fleet(),
-            now.taxis(),
-            now.mix(),
-            now.horizon(),
-            now.travel(),
-            now.outlook().updated())
-        : now;
+    Horizon horizon =
+        settings
+            .own(MoveLimit.MAX_MOVE)
+            .map(limit -> now.horizon().limitedTo(now.kmOf(limit)))
+            .orElse(now.horizon());
+    return new Situation(
+        now.regions(),
+        now.fleet(),
+        now.taxis(),
+        now.mix(),
+        horizon,
+        now.travel(),
+        settings.get(Extras.UPDATED_DEMAND) ? now.outlook().updated() : now.outlook());
   }
 }

@@ -1,9 +1,10 @@
 package org.taxidispatch.core.dispatch.policies.extras;
 
 import java.util.List;
-import java.util.Optional;
 import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.settings.Values;
+import org.taxidispatch.core.spi.Decision;
 
 /** The settings of the aids that every policy can be given, such as spacing and updated demand. */
 public final class Extras {
@@ -13,8 +14,8 @@ public final class Extras {
           "true",
           "",
           Values.flag(),
-          "Under every policy, vehicles that stand close together move first, and end far from"
-              + " other idle ones.");
+          "Vehicles that stand close together move first, and end far from other idle ones, unless"
+              + " the policy chooses them and their places.");
   public static final Setting<Double> GAP_WEIGHT =
       new Setting<>(
           "extras.gap-weight",
@@ -36,13 +37,7 @@ public final class Extras {
           "",
           Values.flag(),
           "A vacant vehicle outside the regions gets an order to come back, in `plan` too.");
-  public static final Setting<Optional<Integer>> DECIDE_MINUTES =
-      new Setting<>(
-          "extras.decide-minutes",
-          "5",
-          "minutes",
-          Values.whole(1, 1440).or("own"),
-          "The time between every policy's decisions, in place of its own.");
+  public static final Setting<?> DECIDE_MINUTES = Pace.FOR_ALL;
   public static final Setting<Double> EAGERNESS =
       new Setting<>(
           "extras.eagerness",
@@ -56,4 +51,11 @@ public final class Extras {
       List.of(SPACING, GAP_WEIGHT, UPDATED_DEMAND, COME_BACK, DECIDE_MINUTES, EAGERNESS);
 
   private Extras() {}
+
+  /** The same moves, by the vehicles and to the places that spacing chooses, if it is on. */
+  public static Decision spaced(Decision decision, SettingValues settings) {
+    return settings.get(SPACING)
+        ? decision.withOrders(new Spacing(settings.get(GAP_WEIGHT)).orders(decision))
+        : decision;
+  }
 }

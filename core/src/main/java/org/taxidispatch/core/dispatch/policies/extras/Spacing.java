@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.taxidispatch.core.dispatch.orders.Assignment;
 import org.taxidispatch.core.foundations.math.TieRounding;
@@ -120,11 +121,19 @@ public record Spacing(double gapWeight, double leavingShare, double widestGapKm)
   }
 
   /**
-   * Ends each new move at a spot of its destination that is near the vehicle and far from the idle
-   * vehicles there.
+   * Ends each move that names no place at a spot of its destination that is near the vehicle and
+   * far from the idle vehicles there.
    */
-  private List<Order> toGaps(List<Order> orders, Situation situation) {
+  List<Order> toGaps(List<Order> given, Situation situation) {
     List<Taxis.Vacant> taxis = situation.taxis().vacant();
+    if (IntStream.range(0, taxis.size())
+        .allMatch(
+            i ->
+                given.get(i).region() == taxis.get(i).region()
+                    || given.get(i).station().isPresent())) {
+      return given;
+    }
+    List<Order> orders = new ArrayList<>(given);
     Envelope city = new Envelope();
     situation
         .regions()

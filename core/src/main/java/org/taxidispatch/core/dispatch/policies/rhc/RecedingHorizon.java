@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.taxidispatch.core.dispatch.policies.extras.Extras;
 import org.taxidispatch.core.foundations.math.TieRounding;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.model.Transition;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.settings.MoveLimit;
+import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Order;
@@ -27,24 +29,21 @@ import org.taxidispatch.core.spi.Taxis;
  *
  * @param levels the mean for problem (8), or both ends of the interval for its robust form (13)
  */
-record RecedingHorizon(Options options, List<Outlook.Level> levels) implements Decider {
+record RecedingHorizon(
+    Options options, List<Outlook.Level> levels, OptionalInt decideMinutes, SettingValues settings)
+    implements Decider {
   /**
    * Its settings.
    *
-   * @param decideMinutes the length of each step, which the paper calls t2
+   * @param stepMinutes the length of each step, which the paper calls t2
    * @param kmWeight the paper's β times the number of taxis: how many misplaced taxis are as bad as
    *     one idle km
    */
-  record Options(int decideMinutes, int steps, double kmWeight, MoveLimit maxIdle) {}
+  record Options(int stepMinutes, int steps, double kmWeight, MoveLimit maxIdle) {}
 
   @Override
   public boolean hasOwnMoveLimit() {
     return true;
-  }
-
-  @Override
-  public OptionalInt decideMinutes() {
-    return OptionalInt.of(options.decideMinutes());
   }
 
   @Override
@@ -81,7 +80,11 @@ record RecedingHorizon(Options options, List<Outlook.Level> levels) implements D
               : new Order(
                   chosen[i], Optional.of(nearest(stations.get(chosen[i]), taxi.position()))));
     }
-    return Decision.ordering(situation, orders);
+    Decision decision = Decision.ordering(situation, orders);
+    boolean hasStations =
+        IntStream.range(0, regions)
+            .anyMatch(region -> !situation.outlook().stations(region).isEmpty());
+    return hasStations ? decision : Extras.spaced(decision, settings);
   }
 
   private static double[] kmToStations(Point from, List<List<Point>> stationsByRegion) {
@@ -102,15 +105,13 @@ record RecedingHorizon(Options options, List<Outlook.Level> levels) implements D
             .toArray();
     double[][] shares = new double[options.steps()][];
     for (int step = 0; step < shares.length; step++) {
-      double from = (double) step * options.decideMinutes();
+      double from = (double) step * options.stepMinutes();
       double creditShare =
-          from < outlook.slotMinutes()
-              ? (double) options.decideMinutes() / outlook.slotMinutes()
-              : 0;
+          from < outlook.slotMinutes() ? (double) options.stepMinutes() / outlook.slotMinutes() : 0;
       double[] plain = new double[credit.length];
       double[] requests = new double[credit.length];
       for (Outlook.Level level : levels) {
-        double[] pickups = outlook.pickups(level, from, from + options.decideMinutes());
+        double[] pickups = outlook.pickups(level, from, from + options.stepMinutes());
         for (int i = 0; i < pickups.length; i++) {
           plain[i] += pickups[i];
           requests[i] += Math.max(0, pickups[i] - creditShare * credit[i]);
@@ -134,7 +135,7 @@ record RecedingHorizon(Options options, List<Outlook.Level> levels) implements D
       Transition transition = situation.horizon().transitions().get(0);
       List<Region> next = situation.outlook().nextRegions();
       double share =
-          Math.min(1, (double) options.decideMinutes() / situation.outlook().slotMinutes());
+          Math.min(1, (double) options.stepMinutes() / situation.outlook().slotMinutes());
       double[] acrossKm = next.stream().mapToDouble(Region::acrossKm).toArray();
       double[] alongKm = next.stream().mapToDouble(Region::alongKm).toArray();
       for (int from = 0; from < ends.length; from++) {

@@ -1,7 +1,11 @@
 package org.taxidispatch.core.dispatch.policies.rhc;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.taxidispatch.core.dispatch.policies.extras.Extras;
+import org.taxidispatch.core.dispatch.policies.extras.Pace;
 import org.taxidispatch.core.settings.MoveLimit;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
@@ -13,13 +17,9 @@ import org.taxidispatch.core.spi.PolicySetup;
 
 /** Registers both forms of {@link RecedingHorizon}, and declares their settings. */
 public abstract class RecedingHorizonPolicy implements Policy {
-  private static final Setting<Integer> RHC_MINUTES =
-      new Setting<>(
-          "rhc.decide-minutes",
-          "10",
-          "minutes",
-          Values.whole(1, 720),
-          "t2: the time between decisions, and the length of a step. t1 is `slot-minutes`.");
+  /** The paper's t2: the length of a step, and the time between its decisions. */
+  private static final int PUBLISHED_MINUTES = 10;
+
   private static final Setting<Integer> RHC_STEPS =
       new Setting<>(
           "rhc.steps", "4", "steps", Values.whole(1, 24), "The steps that it looks over.");
@@ -35,12 +35,28 @@ public abstract class RecedingHorizonPolicy implements Policy {
           "rhc.max-idle-km",
           "auto",
           "km",
-          MoveLimit.values(2),
-          "The longest order. `auto` is 2, or more in a wide city.");
+          MoveLimit.values(MoveLimit.USUAL_KM),
+          "The longest order; `auto` is `max-move-km`.");
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(RHC_MINUTES, RHC_STEPS, RHC_KM_WEIGHT, RHC_MAX_IDLE);
+    return List.of(RHC_STEPS, RHC_KM_WEIGHT, RHC_MAX_IDLE);
+  }
+
+  @Override
+  public Map<Setting<?>, Double> tunables(PolicySetup setup) {
+    Map<Setting<?>, Double> tunables = Policy.super.tunables(setup);
+    tunables.remove(RHC_MAX_IDLE);
+    Setting<MoveLimit> limit = limit(setup.settings());
+    if (setup.settings().get(limit).km() > 0) {
+      tunables.put(limit, setup.settings().get(limit).km());
+    }
+    return tunables;
+  }
+
+  private static Setting<MoveLimit> limit(SettingValues settings) {
+    boolean auto = settings.get(RHC_MAX_IDLE).equals(RHC_MAX_IDLE.parse(RHC_MAX_IDLE.byDefault()));
+    return auto ? MoveLimit.MAX_MOVE : RHC_MAX_IDLE;
   }
 
   abstract List<Outlook.Level> levels();
@@ -48,13 +64,18 @@ public abstract class RecedingHorizonPolicy implements Policy {
   @Override
   public Decider start(PolicySetup setup) {
     SettingValues settings = setup.settings();
+    // Both forms share the settings that start with the plain one's name.
+    Optional<Integer> minutes =
+        Pace.givenTo(this, settings).or(() -> Pace.givenTo(new Plain(), settings));
     RecedingHorizon.Options options =
         new RecedingHorizon.Options(
-            settings.get(RHC_MINUTES),
+            minutes.orElse(PUBLISHED_MINUTES),
             settings.get(RHC_STEPS),
             settings.get(RHC_KM_WEIGHT) / settings.get(Extras.EAGERNESS),
-            settings.get(RHC_MAX_IDLE));
-    return new RecedingHorizon(options, levels());
+            settings.get(limit(settings)));
+    OptionalInt pace =
+        minutes.map(OptionalInt::of).orElse(Pace.published(PUBLISHED_MINUTES, settings));
+    return new RecedingHorizon(options, levels(), pace, settings);
   }
 
   /** The paper's problem (8), which follows the mean. */

@@ -13,7 +13,6 @@ import org.taxidispatch.core.foundations.flow.CostCurve;
 import org.taxidispatch.core.foundations.flow.StepFlow;
 import org.taxidispatch.core.foundations.math.TieRounding;
 import org.taxidispatch.core.foundations.math.Vectors;
-import org.taxidispatch.core.foundations.model.ShortfallProblem;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Taxis;
@@ -141,9 +140,9 @@ final class NeedFlow {
 
   /** How fast the priced bound falls as supply grows. */
   private double marginalKm(int step, int region, double supply) {
-    RegionNeeds.Need need = needs.get(step);
-    return costs.priceKm[step]
-        * ShortfallProblem.fall(supply - need.mean()[region], need.deviation()[region]);
+    double spare = supply - needs.get(step).mean()[region];
+    double deviation = needs.get(step).deviation()[region];
+    return costs.priceKm[step] * (1 - spare / Math.sqrt(deviation * deviation + spare * spare)) / 2;
   }
 
   /** One region's bound in one step. Its pieces are made as far as they are asked for. */

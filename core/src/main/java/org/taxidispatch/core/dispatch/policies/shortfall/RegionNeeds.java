@@ -9,32 +9,30 @@ import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Taxis;
 
 /**
- * The vehicles that each region needs by each of a few future times: its pickups and waiting
- * riders, less the vehicles that drop-offs will bring, plus a stock of idle vehicles that keeps
- * waits short.
+ * The vehicles that each region needs by some future time: its pickups and waiting riders, less the
+ * vehicles that drop-offs will bring, plus a stock of idle vehicles that keeps waits short.
  *
- * @param endMinutes the future times, one for each step
  * @param stockShare the share of the fleet's spare vehicles that regions ask for as stock
  * @param stockSpread the part of a stock that counts as deviation, which makes its price fall
  *     gently
- * @param dispersion the variance of a count of trips over its mean, which is 1 for a Poisson count
- * @param wide whether the steps reach hours ahead, over regions that are kilometres wide
  */
-record RegionNeeds(
-    List<Double> endMinutes,
-    double stockShare,
-    double stockSpread,
-    double dispersion,
-    boolean wide) {
+record RegionNeeds(double stockShare, double stockSpread) {
   /** Narrower regions count as this wide. */
-  static final double PLAIN_WIDTH_KM = 0.65;
+  private static final double LEAST_WIDTH_KM = 0.65;
+
+  /**
+   * The variance of a count of trips over its mean. Real counts vary more than Poisson counts, and
+   * chasing their noise wastes km.
+   */
+  private static final double DISPERSION = 4.5;
 
   /** Over this time, the trips under way cease to tell where later ones will end. */
   private static final double UNDER_WAY_MINUTES = 70;
 
-  // In a wide city the stock follows demand and area a little less than theory says.
-  private static final double WIDE_PICKUPS_POWER = 0.58;
-  private static final double WIDE_AREA_POWER = 0.25;
+  // The nearest of n idle vehicles is about √(area / n) away, so total waiting is least when n
+  // grows as ∛(pickups²·area). Replays do best with powers a little below those.
+  private static final double PICKUPS_POWER = 0.62;
+  private static final double AREA_POWER = 0.29;
 
   /** Keeps the cost smooth in a region without any demand. */
   private static final double LEAST_VARIANCE = 0.01;
@@ -50,9 +48,6 @@ record RegionNeeds(
 
   private static final double MOST_LOAD = 6;
 
-  /** Below 1, so that the price rises more slowly than the load. */
-  private static final double LOAD_POWER = 0.75;
-
   /**
    * How far the destinations of trips under way replace the usual ones, as a guide to later trips.
    */
@@ -64,48 +59,17 @@ record RegionNeeds(
    */
   record Need(double[] mean, double[] deviation) {}
 
-  /** With steps that end at 1, 3, 5 and so on times some minutes. */
-  RegionNeeds(
-      double lookAheadMinutes,
-      int steps,
-      double stockShare,
-      double stockSpread,
-      double dispersion) {
-    this(
-        IntStream.range(0, steps).mapToObj(step -> lookAheadMinutes * (1 + 2 * step)).toList(),
-        stockShare,
-        stockSpread,
-        dispersion,
-        false);
-  }
-
-  int steps() {
-    return endMinutes.size();
-  }
-
-  List<Need> byStep(Situation situation, Outlook outlook) {
-    return endMinutes.stream().map(minute -> until(situation, outlook, minute)).toList();
-  }
-
   /** The regions' mean width in km, weighted by their next pickups. */
   static double widthKm(Situation situation, Outlook outlook) {
     double[] pickups = nextPickups(outlook);
     double[] widthsKm =
         situation.regions().stream().mapToDouble(region -> Math.sqrt(region.areaKm2())).toArray();
     return Math.max(
-        PLAIN_WIDTH_KM, Vectors.dot(pickups, widthsKm) / Math.max(1e-9, Vectors.sum(pickups)));
+        LEAST_WIDTH_KM, Vectors.dot(pickups, widthsKm) / Math.max(1e-9, Vectors.sum(pickups)));
   }
 
   private static double[] nextPickups(Outlook outlook) {
     return outlook.pickups(Outlook.Level.MEAN, 0, LOAD_MINUTES);
-  }
-
-  /**
-   * In a busy fleet a shortfall costs more: long fetches tie up vehicles, which makes the next ones
-   * longer.
-   */
-  static double loadFactor(Situation situation, Outlook outlook) {
-    return Math.pow(load(situation, outlook), LOAD_POWER);
   }
 
   static double load(Situation situation, Outlook outlook) {
@@ -113,7 +77,7 @@ record RegionNeeds(
     return Math.max(LEAST_LOAD, Math.min(MOST_LOAD, load));
   }
 
-  private Need until(Situation situation, Outlook outlook, double minute) {
+  Need until(Situation situation, Outlook outlook, double minute) {
     double[] pickups = outlook.pickups(Outlook.Level.MEAN, 0, minute);
     double[] arriving = new double[pickups.length];
     situation.taxis().arrivals().stream()
@@ -139,35 +103,25 @@ record RegionNeeds(
         i ->
             Math.sqrt(
                 LEAST_VARIANCE
-                    + dispersion * pickups[i]
-                    + dispersion * unseen[i]
+                    + DISPERSION * (pickups[i] + unseen[i])
                     + Math.pow(stockSpread * stock[i], 2)));
     return new Need(need, deviation);
   }
 
-  private double[] destinationShares(Situation situation, double minute) {
+  private static double[] destinationShares(Situation situation, double minute) {
     List<Taxis.Arrival> underWay = situation.taxis().arrivals();
-    double weight = UNDER_WAY_WEIGHT * (wide ? Math.exp(-minute / UNDER_WAY_MINUTES) : 1);
+    double weight = UNDER_WAY_WEIGHT * Math.exp(-minute / UNDER_WAY_MINUTES);
     // The first drop-offs are those under way, which are known.
-    double[] usual =
-        wide
-            ? situation.outlook().dropoffShares(minute / 3, minute)
-            : situation.outlook().dropoffShares();
+    double[] usual = situation.outlook().dropoffShares(minute / 3, minute);
     double[] shares = Vectors.scaled(underWay.isEmpty() ? 1 : 1 - weight, usual);
     underWay.forEach(arrival -> shares[arrival.region()] += weight / underWay.size());
     return shares;
   }
 
-  private double stockWeight(double pickups, double areaKm2) {
-    return wide
-        ? Math.pow(pickups, WIDE_PICKUPS_POWER) * Math.pow(areaKm2, WIDE_AREA_POWER)
-        : Math.cbrt(pickups * pickups * areaKm2);
+  private static double stockWeight(double pickups, double areaKm2) {
+    return Math.pow(pickups, PICKUPS_POWER) * Math.pow(areaKm2, AREA_POWER);
   }
 
-  /**
-   * The nearest of n idle vehicles is about √(area / n) away, so total waiting is least when n
-   * grows as ∛(pickups²·area).
-   */
   private double[] stock(Situation situation, double[] pickups, double spare) {
     double[] weights =
         IntStream.range(0, pickups.length)

@@ -2,7 +2,9 @@ package org.taxidispatch.core.dispatch.policies.shortfall;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.taxidispatch.core.dispatch.policies.extras.Extras;
+import org.taxidispatch.core.dispatch.policies.extras.Pace;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.settings.Values;
@@ -10,10 +12,7 @@ import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.core.spi.PolicySetup;
 
-/**
- * Registers {@link Shortfall} and its forms for batches and for wide cities, and declares their
- * settings.
- */
+/** Registers {@link Shortfall}, and declares its settings. */
 public final class ShortfallPolicy implements Policy {
   private static final Setting<Double> PRICE =
       new Setting<>(
@@ -21,65 +20,52 @@ public final class ShortfallPolicy implements Policy {
           "5.5",
           "km per vehicle",
           Values.number(0.001, 100_000),
-          "What avoiding a shortfall of one vehicle is worth at a load of 1. More buys shorter"
-              + " waits with empty km.");
-  private static final Setting<Integer> SHORTFALL_MINUTES =
-      new Setting<>(
-          "shortfall.decide-minutes",
-          "5",
-          "minutes",
-          Values.whole(1, 720),
-          "The time between its decisions in a replay.");
+          "Scales what avoiding a shortfall of one vehicle is worth. More buys shorter waits with"
+              + " empty km.");
+
   private static final Setting<Double> LOOK_AHEAD =
       new Setting<>(
           "shortfall.look-ahead-minutes",
-          "7",
+          "8",
           "minutes",
           Values.number(1, 720),
-          "The time over which it counts pickups and drop-offs.");
+          "The length of the first step over which it counts pickups and drop-offs.");
   private static final Setting<Integer> SHORTFALL_STEPS =
       new Setting<>(
           "shortfall.steps",
-          "3",
+          "4",
           "steps",
           Values.whole(1, 6),
-          "Further steps look 3, 5, 7 times as far ahead.");
+          "The steps that it plans over. Later ones are longer where regions are wider.");
   private static final Setting<Double> STOCK_SHARE =
       new Setting<>(
           "shortfall.stock-share",
-          "0.4",
+          "0.72",
           "share",
           Values.number(0, 2),
           "The share of spare vehicles that regions ask for as stock.");
   private static final Setting<Double> STOCK_SPREAD =
       new Setting<>(
           "shortfall.stock-spread",
-          "0.5",
+          "0.85",
           "share",
           Values.number(0, 10),
           "The part of a stock that counts as deviation.");
-  private static final Setting<Double> GAP_WEIGHT =
-      new Setting<>(
-          "shortfall.gap-weight",
-          "12",
-          "km per km",
-          Values.number(0, 100),
-          "How far it drives to end a move away from other idle vehicles.");
 
-  private static final Setting<Double> BATCH_STOCK_SHARE =
+  private static final Setting<Optional<Double>> BATCH_STOCK_SHARE =
       new Setting<>(
           "shortfall.batch-stock-share",
-          "0.7",
+          "auto",
           "share",
-          STOCK_SHARE.values(),
+          STOCK_SHARE.values().or("auto"),
           "In place of `shortfall.stock-share` with a matcher that pays for vehicles, as `batch`"
               + " does.");
-  private static final Setting<Double> BATCH_STOCK_SPREAD =
+  private static final Setting<Optional<Double>> BATCH_STOCK_SPREAD =
       new Setting<>(
           "shortfall.batch-stock-spread",
-          "1",
+          "auto",
           "share",
-          STOCK_SPREAD.values(),
+          STOCK_SPREAD.values().or("auto"),
           "In place of `shortfall.stock-spread` then.");
   private static final Setting<Double> ORDER_COST =
       new Setting<>(
@@ -87,20 +73,18 @@ public final class ShortfallPolicy implements Policy {
           "0",
           "km",
           Values.number(0, 100),
-          "With such a matcher, what it costs to give a driver a new order. More gives"
-              + " fewer and steadier orders.");
+          "What it costs to give a driver a new order. More gives fewer and steadier orders.");
 
-  public static final Setting<Boolean> WIDE_CITY =
+  public static final Setting<Optional<Boolean>> WIDE_CITY =
       new Setting<>(
           "shortfall.wide-city",
-          "false",
+          "auto",
           "",
-          Values.flag(),
-          "Use [the form for regions that are kilometres wide](policies.md#in-a-wide-city). Of the"
-              + " other settings it takes the price, the pace and the cost of an order.");
+          Values.flag().or("auto"),
+          "Plan as for the widest regions, or the narrowest; `auto` [follows their"
+              + " width](policies.md#shortfall).");
 
-  /** Real counts vary more than Poisson counts, and chasing their noise wastes km. */
-  private static final double BATCH_DISPERSION = 4;
+  private static final int PACE_MINUTES = 5;
 
   @Override
   public String name() {
@@ -117,12 +101,10 @@ public final class ShortfallPolicy implements Policy {
   public List<Setting<?>> settings() {
     return List.of(
         PRICE,
-        SHORTFALL_MINUTES,
         LOOK_AHEAD,
         SHORTFALL_STEPS,
         STOCK_SHARE,
         STOCK_SPREAD,
-        GAP_WEIGHT,
         BATCH_STOCK_SHARE,
         BATCH_STOCK_SPREAD,
         ORDER_COST,
@@ -133,36 +115,34 @@ public final class ShortfallPolicy implements Policy {
   public Map<Setting<?>, Double> tunables(PolicySetup setup) {
     Map<Setting<?>, Double> tunables = Policy.super.tunables(setup);
     tunables.remove(ORDER_COST);
-    if (setup.settings().get(WIDE_CITY)) {
-      tunables.keySet().retainAll(List.of(PRICE, SHORTFALL_MINUTES));
+    if (batchValue(BATCH_STOCK_SHARE, setup).isPresent()) {
+      tunables.remove(STOCK_SHARE);
     }
-    (setup.matcherUsesVehicleValue()
-            ? List.of(STOCK_SHARE, STOCK_SPREAD)
-            : List.of(BATCH_STOCK_SHARE, BATCH_STOCK_SPREAD))
-        .forEach(tunables::remove);
+    if (batchValue(BATCH_STOCK_SPREAD, setup).isPresent()) {
+      tunables.remove(STOCK_SPREAD);
+    }
+
     return tunables;
   }
 
   @Override
   public Decider start(PolicySetup setup) {
     SettingValues settings = setup.settings();
-    double priceKm = settings.get(PRICE) * settings.get(Extras.EAGERNESS);
-    if (settings.get(WIDE_CITY)) {
-      return new WideShortfall(priceKm, settings.get(SHORTFALL_MINUTES), settings.get(ORDER_COST));
-    }
-    boolean batched = setup.matcherUsesVehicleValue();
-    RegionNeeds needs =
-        new RegionNeeds(
+    return new Shortfall(
+        new Shortfall.Options(
+            settings.get(PRICE) * settings.get(Extras.EAGERNESS),
             settings.get(LOOK_AHEAD),
             settings.get(SHORTFALL_STEPS),
-            settings.get(batched ? BATCH_STOCK_SHARE : STOCK_SHARE),
-            settings.get(batched ? BATCH_STOCK_SPREAD : STOCK_SPREAD),
-            batched ? BATCH_DISPERSION : 1);
-    Shortfall.Options options =
-        new Shortfall.Options(
-            priceKm, settings.get(SHORTFALL_MINUTES), needs, settings.get(GAP_WEIGHT));
-    return batched
-        ? new BatchShortfall(options, settings.get(ORDER_COST))
-        : new Shortfall(options, setup.solvers().shortfall());
+            settings.get(ORDER_COST),
+            settings.get(Extras.GAP_WEIGHT),
+            settings.get(WIDE_CITY).map(wide -> new Scale(wide ? 1 : 0))),
+        new RegionNeeds(
+            batchValue(BATCH_STOCK_SHARE, setup).orElse(settings.get(STOCK_SHARE)),
+            batchValue(BATCH_STOCK_SPREAD, setup).orElse(settings.get(STOCK_SPREAD))),
+        Pace.published(PACE_MINUTES, settings));
+  }
+
+  private static Optional<Double> batchValue(Setting<Optional<Double>> setting, PolicySetup setup) {
+    return setup.settings().get(setting).filter(value -> setup.matcherUsesVehicleValue());
   }
 }

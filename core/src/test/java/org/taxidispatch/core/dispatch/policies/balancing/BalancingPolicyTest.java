@@ -80,7 +80,7 @@ class BalancingPolicyTest {
 
   private Decision decide(String policy, String... settings) {
     return Policies.named(policy)
-        .start(Town.setup(new Solvers(this::solve, null, null), settings))
+        .start(Town.setup(new Solvers(this::solve, null), settings))
         .decide(scene.situation());
   }
 

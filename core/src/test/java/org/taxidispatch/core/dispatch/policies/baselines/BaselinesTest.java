@@ -79,6 +79,8 @@ class BaselinesTest {
   }
 
   private Decision decide(String policy) {
-    return Policies.named(policy).start(Town.setup()).decide(scene.situation());
+    return Policies.named(policy)
+        .start(Town.setup("extras.spacing=false"))
+        .decide(scene.situation());
   }
 }

@@ -10,7 +10,7 @@ import org.taxidispatch.core.FixedOutlook;
 import org.taxidispatch.core.Scene;
 import org.taxidispatch.core.Town;
 import org.taxidispatch.core.dispatch.orders.Assignment;
-import org.taxidispatch.core.dispatch.policies.Policies;
+import org.taxidispatch.core.dispatch.policies.NoMoves;
 import org.taxidispatch.core.spi.Decider;
 import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Order;
@@ -24,9 +24,9 @@ class DeciderWithExtrasTest {
   @Test
   void spacingGivesAnyPolicysMovesAnEndInTheGap() {
     scene.outlook.spots.put(1, List.of(at(1.1), at(1.9)));
-    assertThat(Assignment.orders(helped(east).decide(scene.situation())))
+    assertThat(Assignment.orders(helped(east, "extras.spacing=false").decide(scene.situation())))
         .containsExactly(Order.to(1), Order.to(1));
-    assertThat(Assignment.orders(helped(east, "extras.spacing=true").decide(scene.situation())))
+    assertThat(Assignment.orders(helped(east).decide(scene.situation())))
         .containsExactly(new Order(1, Optional.of(at(1.9))), Order.to(1));
   }
 
@@ -43,26 +43,36 @@ class DeciderWithExtrasTest {
   @Test
   void updatedDemandReachesAnyPolicy() {
     scene.outlook.updated = new FixedOutlook();
-    assertThat(helped(east).decide(scene.situation()).situation().outlook())
-        .isSameAs(scene.outlook);
     assertThat(
-            helped(east, "extras.updated-demand=true")
+            helped(east, "extras.updated-demand=false")
                 .decide(scene.situation())
                 .situation()
                 .outlook())
+        .isSameAs(scene.outlook);
+    assertThat(helped(east).decide(scene.situation()).situation().outlook())
         .isSameAs(scene.outlook.updated);
   }
 
   @Test
-  void theSharedPaceReplacesEveryPolicysOwn() {
-    assertThat(Policies.all())
-        .allSatisfy(
-            policy ->
-                assertThat(policy.start(Town.setup("extras.decide-minutes=7")).decideMinutes())
-                    .hasValue(7));
+  void vehiclesAndPlacesThatThePolicyChoseAreKept() {
+    scene.taxisAt(0.9);
+    List<Order> chosen = List.of(new Order(1, Optional.of(at(1.2))), Order.to(1), Order.to(0));
+    assertThat(
+            helped(situation -> Decision.ordering(situation, chosen))
+                .decide(scene.situation())
+                .chosenOrders())
+        .isEqualTo(chosen);
+  }
+
+  @Test
+  void vehiclesOutsideTheRegionsAreCalledBack() {
+    Scene outside = new Scene().taxisAt(0.5, -0.1, -0.9);
+    assertThat(helped(Decision::staying).decide(outside.situation()).chosenOrders())
+        .containsExactly(Order.to(0), Order.to(0), Order.toPlace(0, at(0.5)));
   }
 
   private static Decider helped(Decider inner, String... settings) {
-    return new DeciderWithExtras(inner, Town.setup(settings).settings());
+    return new DeciderWithExtras(
+        inner, new PolicySettings(new NoMoves(), Town.setup(settings).settings()));
   }
 }

@@ -60,7 +60,7 @@ class NeedFlowTest {
     List<RegionNeeds.Need> needs =
         List.of(new RegionNeeds.Need(new double[] {-5, 1, 1}, new double[] {0.1, 0.1, 0.1}));
     NeedFlow.Costs costs =
-        new NeedFlow.Costs(new double[] {PRICE_KM}, 0, 0.7, BatchShortfall::chargedKm);
+        new NeedFlow.Costs(new double[] {PRICE_KM}, 0, 0.7, km -> Shortfall.chargedKm(km, 1));
 
     assertThat(new NeedFlow(new Scene().vacant(1, 1, 0).situation(), needs, costs).newMoves())
         .isDeepEqualTo(new int[][] {{0, 1, 0}, {0, 0, 1}, {0, 0, 0}});

@@ -2,192 +2,90 @@ package org.taxidispatch.core.dispatch.policies.shortfall;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.taxidispatch.core.Numbers.assertClose;
-import static org.taxidispatch.core.Numbers.vector;
-import static org.taxidispatch.core.Town.at;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.taxidispatch.core.Scene;
 import org.taxidispatch.core.Town;
-import org.taxidispatch.core.foundations.model.FleetState;
-import org.taxidispatch.core.foundations.model.Flows;
-import org.taxidispatch.core.foundations.model.Horizon;
-import org.taxidispatch.core.foundations.model.Plan;
-import org.taxidispatch.core.foundations.model.ShortfallProblem;
-import org.taxidispatch.core.spi.Decider;
+import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.spi.Decision;
-import org.taxidispatch.core.spi.Order;
-import org.taxidispatch.core.spi.Solvers;
-import org.taxidispatch.core.spi.Taxis;
 
 class ShortfallTest {
-  private final Scene scene = new Scene().pickupsPerHour(6, 0, 48);
-  private final List<ShortfallProblem> asked = new ArrayList<>();
-  private double[][] answer = new double[3][3];
+  @Test
+  void theLookAheadGrowsWithTheRegionsWidthWithoutAnyJump() {
+    assertThat(Scale.ofWidth(0.3).endMinutes(8, 4)).containsExactly(8, 24, 40, 56);
+    assertThat(Scale.ofWidth(5).endMinutes(8, 4)).containsExactly(8, 24, 64, 164);
+    assertThat(Scale.ofWidth(5).stepWeights(4)).containsExactly(0.7, 1, 2.5, 6.25);
+    double before = 56;
+    for (int metres = 300; metres < 5000; metres += 10) {
+      double minutes = Scale.ofWidth(metres / 1000.0).endMinutes(8, 4)[3];
+      assertThat(minutes - before).isBetween(0.0, 2.0);
+      before = minutes;
+    }
+  }
 
-  /** In ten minutes the pickups are (1, 0, 8), and as many drop-offs are (3, 6, 0). */
-  @BeforeEach
-  void sendRidersWest() {
-    scene.outlook.dropoffShares = vector(1.0 / 3, 2.0 / 3, 0);
+  // In an hour the east needs 30 vehicles, with a deviation of √(4.5 × 30 + 0.01) = 11.62. So large
+  // a fleet has the least load, which makes the price 1.4 × 0.7 × 0.05^0.75 = 0.10362 of the given
+  // one, and the move of 1 km is charged 1.4^−0.15 = 0.9508. A vehicle is worth that charge up to
+  // 30 + 0.75 × 11.62 = 38.7 at five times it, up to 30 at twice it, and never at less than it.
+  @ParameterizedTest
+  @CsvSource({"45.88, 38.7", "18.35, 30", "9, 0"})
+  void itMovesWhatScarfsBoundPaysFor(String priceKm, double moved) {
+    Scene scene = new Scene().vacant(0, 2000, 0).pickupsPerHour(0, 0, 30);
+    scene.outlook.dropoffShares = new double[] {0, 1, 0};
+    Decision decision =
+        decide(
+            scene,
+            "shortfall.price-km=" + priceKm,
+            "shortfall.look-ahead-minutes=60",
+            "shortfall.steps=1",
+            "shortfall.stock-share=0",
+            "shortfall.wide-city=false");
+    // The bound is made of straight pieces, which are one or two vehicles long here.
+    assertThat((double) decision.vehicles(1, 2)).isCloseTo(moved, within(1.0));
   }
 
   @Test
-  void needIsPickupsLessDropoffs() {
-    assertClose(problem("shortfall.stock-share=0").need(), -2, -6, 8);
+  void inWideRegionsVehiclesGoWhereTheComingHoursNeedThem() {
+    Scene scene = riders(1).vacant(6, 0, 0);
+    int narrow = decide(scene, "shortfall.wide-city=false").vehicles(0, 2);
+    int wide = decide(scene, "shortfall.wide-city=true").vehicles(0, 2);
+    assertThat(wide).isGreaterThan(narrow);
+
+    scene.regions = List.of(Town.region(0, 9), Town.region(1, 9), Town.region(2, 9));
+    assertThat(decide(scene).moves())
+        .isDeepEqualTo(decide(scene, "shortfall.wide-city=true").moves());
   }
 
-  @Test
-  void pickupsAndDropoffsBothAddToTheVariance() {
-    assertClose(variances(problem("shortfall.stock-share=0")), 4.01, 6.01, 8.01);
-  }
-
-  @Test
-  void stockGrowsAsPickupsToTheTwoThirds() {
-    scene.vacant(20, 0, 0);
-    // Half of the 20 spare vehicles are split 1 : 0 : 4, which adds (2, 0, 8).
-    assertClose(problem().need(), 0, -6, 16);
-  }
-
-  @Test
-  void stockGrowsAsTheCubeRootOfArea() {
-    scene.vacant(12, 0, 0).regions =
-        List.of(Town.region(0, 8), Town.region(1, 1), Town.region(2, 1));
-    // Six vehicles are split 2 : 0 : 4.
-    assertClose(problem().need(), 0, -6, 12);
-  }
-
-  @Test
-  void partOfTheStockCountsAsDeviation() {
-    scene.vacant(20, 0, 0);
-    // A quarter of the stock (2, 0, 8), squared, adds (0.25, 0, 4).
-    assertClose(variances(problem("shortfall.stock-spread=0.25")), 4.26, 6.01, 12.01);
-  }
-
-  @Test
-  void waitingRidersAddToNeedAndLeaveFewerSpare() {
-    scene.vacant(20, 0, 0).taxis.waitingRiders()[1] = 5;
-    // Half of the 15 spare vehicles add (1.5, 0, 6) to (−2, −1, 8).
-    assertClose(problem().need(), -0.5, -1, 14);
-  }
-
-  @Test
-  void swampedFleetsKeepNoStock() {
-    scene.vacant(2, 0, 0).taxis.waitingRiders()[1] = 5;
-    assertClose(problem().need(), -2, -1, 8);
-  }
-
-  @Test
-  void tripsUnderWayCountIfTheyEndInTimeAndGuideLaterOnes() {
-    scene
-        .taxis
-        .arrivals()
-        .addAll(List.of(new Taxis.Arrival("0", 2, 10), new Taxis.Arrival("0", 0, 11)));
-    // Eight more trips end, in shares of 0.3 × (1/3, 2/3, 0) + 0.7 × (1/2, 0, 1/2).
-    ShortfallProblem problem = problem("shortfall.stock-share=0");
-    assertClose(problem.need(), 1 - 3.6, -1.6, 8 - 1 - 2.8);
-    assertClose(variances(problem), 4.61, 1.61, 10.81);
-  }
-
-  @Test
-  void surplusArrivalsAreSpareAndLeaveNoTripUnseen() {
-    scene
-        .vacant(7, 0, 0)
-        .taxis
-        .arrivals()
-        .addAll(Collections.nCopies(12, new Taxis.Arrival("0", 1, 3)));
-    // The need (1, −12, 8) leaves 10 spare, and half of those add (1, 0, 4).
-    assertClose(problem().need(), 2, -12, 12);
-  }
-
-  @Test
-  void laterStepsLookThreeAndFiveTimesAsFar() {
-    assertClose(
-        problem("shortfall.stock-share=0", "shortfall.steps=3").need(),
-        -2,
-        -6,
-        8,
-        -6,
-        -18,
-        24,
-        -10,
-        -30,
-        40);
+  @ParameterizedTest
+  @ValueSource(strings = {"nearest", "earliest", "pool"})
+  void itsPlanIsTheSameUnderEveryMatcher(String matcher) {
+    Scene scene = riders(30).vacant(20, 0, 0);
+    Decision batched = decide(scene, "replay.matching=batch");
+    assertThat(batched.vehicles(0, 2)).isPositive();
+    assertThat(decide(scene, "replay.matching=" + matcher).chosenOrders())
+        .isEqualTo(batched.chosenOrders());
   }
 
   @Test
   void demandComesFromTheUpdatedOutlook() {
-    scene.outlook.updated = new Scene().pickupsPerHour(0, 0, 18).outlook;
-    assertClose(problem("shortfall.stock-share=0").need(), -1, -2, 3);
+    Scene scene = riders(0).vacant(20, 0, 0);
+    assertThat(decide(scene).vehicles(0, 2)).isZero();
+    scene.outlook.updated = riders(30).outlook;
+    assertThat(decide(scene, "extras.updated-demand=false").vehicles(0, 2)).isPositive();
   }
 
-  // The loads are 9 / 9, 9 / 144 = 2^−4, and 9 / 1, which is held to 6; 6^0.75 is 3.83366.
-  @ParameterizedTest
-  @CsvSource({"8, 10", "143, 1.25", "0, 38.3366"})
-  void priceFollowsTheLoadToThePowerOfThreeQuarters(int vacant, double priceKm) {
-    scene.vacant(vacant, 0, 0);
-    assertThat(problem().priceKm()).isCloseTo(priceKm, within(1e-4));
+  /** Riders ask in the east, and ride to the west. */
+  private static Scene riders(double perHour) {
+    Scene scene = new Scene().pickupsPerHour(0, 0, perHour);
+    scene.outlook.dropoffShares = new double[] {1, 0, 0};
+    return scene;
   }
 
-  @Test
-  void cityWithoutDemandStillHasPriceAndDeviation() {
-    scene.vacant(3, 0, 0).pickupsPerHour(0, 0, 0);
-    ShortfallProblem problem = problem();
-    // The least load is 0.05, and 0.05^0.75 is 0.1057371.
-    assertClose(problem.priceKm(), 1.057371);
-    assertClose(problem.need(), 0, 0, 0);
-    assertClose(problem.deviation(), 0.1, 0.1, 0.1);
-  }
-
-  @Test
-  void theSolversFlowsBecomeWholeOrdersToSpots() {
-    answer = new double[][] {{1.1, 0, 1.9}, {0, 0, 0}, {0, 0, 0}};
-    Decision decision = decider().decide(scene.vacant(3, 0, 0).situation());
-    assertThat(decision.chosenOrders())
-        .containsExactlyInAnyOrder(
-            Order.to(0), new Order(2, Optional.of(at(2.5))), new Order(2, Optional.of(at(2.5))));
-    assertThat(decision.plan().orElseThrow().engine()).isEqualTo("stub");
-    assertThat(decision.promisedCost()).isNaN();
-  }
-
-  @Test
-  void itDecidesAsOftenAsItsSettingSays() {
-    assertThat(decider("shortfall.decide-minutes=3").decideMinutes()).hasValue(3);
-  }
-
-  private ShortfallProblem problem(String... settings) {
-    decider(settings).decide(scene.situation());
-    return asked.get(0);
-  }
-
-  private Decider decider(String... others) {
-    List<String> settings =
-        new ArrayList<>(
-            List.of(
-                "shortfall.price-km=10",
-                "shortfall.look-ahead-minutes=10",
-                "shortfall.steps=1",
-                "shortfall.stock-share=0.5"));
-    settings.addAll(List.of(others));
-    return new ShortfallPolicy()
-        .start(Town.setup(new Solvers(null, this::solve, null), settings.toArray(String[]::new)));
-  }
-
-  private Plan solve(ShortfallProblem problem) {
-    asked.add(problem);
-    Horizon now = new Horizon(List.of(problem.roads()), List.of());
-    FleetState fleet = new FleetState(problem.vacant(), new double[3]);
-    return new Plan(Flows.following(fleet, now, new double[][][] {answer}), 0, 0, "stub", false);
-  }
-
-  private static double[] variances(ShortfallProblem problem) {
-    return Arrays.stream(problem.deviation()).map(deviation -> deviation * deviation).toArray();
+  private static Decision decide(Scene scene, String... settings) {
+    return Policies.named("shortfall").start(Town.setup(settings)).decide(scene.situation());
   }
 }
