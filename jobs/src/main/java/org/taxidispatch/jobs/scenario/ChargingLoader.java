@@ -242,23 +242,19 @@ record ChargingLoader(
         .toArray();
   }
 
-  /**
-   * Between the regions' centres on training days. A ride inside one covers two thirds of its
-   * width.
-   */
+  /** The mean length of a ride between regions on training days. */
   private double rideKm(CityFacts facts) throws IOException {
     double[] kmAndTrips = new double[2];
     snapshot.read(
         OdCountRow.TABLE,
         row -> {
           Partition partition = facts.city().at(row.slot());
-          if (facts.days().roleOf(row.date()) == Day.Role.TRAINING) {
-            Region from = partition.regions().get(partition.indexOf(row.fromRegion()));
+          int from = partition.indexOf(row.fromRegion());
+          int to = partition.indexOf(row.toRegion());
+          // The table also has the cells that are not dispatched, for lack of pickups.
+          if (from >= 0 && to >= 0 && facts.days().roleOf(row.date()) == Day.Role.TRAINING) {
             kmAndTrips[0] +=
-                row.trips()
-                    * (row.fromRegion() == row.toRegion()
-                        ? Math.sqrt(from.areaKm2()) * 2 / 3
-                        : from.kmTo(partition.regions().get(partition.indexOf(row.toRegion()))));
+                row.trips() * partition.regions().get(from).tripKmTo(partition.regions().get(to));
             kmAndTrips[1] += (double) row.trips();
           }
         });
