@@ -11,14 +11,23 @@ import org.taxidispatch.core.regions.Point;
  * @param id tells apart parties that ask for the same ride in the same second
  * @param second when it asked, on the {@link EngineCalendar engine's calendar}; in a replay, that
  *     is the second of the day
- * @param exit null unless the ride leaves the regions
+ * @param exit null unless part of the ride is beyond the travel model
  */
 public record Request(int id, int second, Point from, Point to, int party, @Nullable Exit exit)
     implements Serializable {
   /**
-   * Where a ride leaves the regions, and the drive from there to its end. The way back is as long.
+   * Where a ride leaves the regions or the direct way, and the rest of it from there.
+   *
+   * @param returnSeconds for the empty drive back to the gate; 0 if the ride ends there
    */
-  public record Exit(Point gate, double seconds, double km) implements Serializable {}
+  public record Exit(Point gate, double seconds, double km, double returnSeconds)
+      implements Serializable {
+
+    /** One whose way back takes as long. */
+    public Exit(Point gate, double seconds, double km) {
+      this(gate, seconds, km, seconds);
+    }
+  }
 
   /** One that has yet to get its id. */
   public Request(int second, Point from, Point to, int party, @Nullable Exit exit) {

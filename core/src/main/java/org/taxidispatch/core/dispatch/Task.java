@@ -41,9 +41,17 @@ record Task(Request request, Kind kind, boolean joinsStop) implements Serializab
 
   /** The tasks of a ride that is not shared. */
   static List<Task> of(Request request) {
-    return request.exit() == null
+    Request.Exit exit = request.exit();
+    return exit == null
         ? List.of(new Task(request, true), new Task(request, false))
-        : Arrays.stream(Kind.values()).map(kind -> new Task(request, kind, false)).toList();
+        : Arrays.stream(Kind.values())
+            .filter(
+                kind ->
+                    kind != Kind.RETURN
+                        || !request.to().equals(exit.gate())
+                        || exit.returnSeconds() > 0)
+            .map(kind -> new Task(request, kind, false))
+            .toList();
   }
 
   static List<Task> at(List<PlannedStop> stops, boolean shared) {
@@ -104,7 +112,7 @@ record Task(Request request, Kind kind, boolean joinsStop) implements Serializab
 
   double secondsFrom(Point start, double startSecond, Travel travel) {
     Request.Exit outside = outside();
-    return outside == null ? travel.seconds(start, place(), startSecond) : outside.seconds();
+    return outside == null ? travel.seconds(start, place(), startSecond) : secondsOf(outside);
   }
 
   private double kmFrom(Point start, Travel travel) {
@@ -116,7 +124,11 @@ record Task(Request request, Kind kind, boolean joinsStop) implements Serializab
     Request.Exit outside = outside();
     return outside == null
         ? travel.course(start, place(), startSecond)
-        : new Course.Straight(start, place(), outside.seconds(), outside.km());
+        : new Course.Straight(start, place(), secondsOf(outside), outside.km());
+  }
+
+  private double secondsOf(Request.Exit outside) {
+    return kind == Kind.RETURN ? outside.returnSeconds() : outside.seconds();
   }
 
   /**

@@ -53,7 +53,8 @@ public record RideLoad(double[][] hoursPerPickup, double[][] spread) {
           + (exit == null
               ? rules.travel().seconds(request.from(), request.to(), request.second())
               : rules.travel().seconds(request.from(), exit.gate(), request.second())
-                  + 2 * exit.seconds());
+                  + exit.seconds()
+                  + exit.returnSeconds());
     }
   }
 

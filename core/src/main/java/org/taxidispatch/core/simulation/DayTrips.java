@@ -15,6 +15,8 @@ import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.foundations.math.Seeds;
 import org.taxidispatch.core.foundations.trips.Trip;
+import org.taxidispatch.core.learning.travel.Paces;
+import org.taxidispatch.core.learning.travel.TimedTrip;
 import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.Point;
@@ -54,11 +56,17 @@ public final class DayTrips implements Consumer<Trip> {
    * @param regionsAreZones whether a zone id names a region; on a grid, an end without a position
    *     has no place
    * @param cutsParties whether a party that no vehicle can take is cut down to the largest
+   * @param keepsErrands whether a roundabout ride lasts as long as it did, and not just its drive
    */
-  public record Draws(long seed, int countSeconds, boolean regionsAreZones, boolean cutsParties)
+  public record Draws(
+      long seed,
+      int countSeconds,
+      boolean regionsAreZones,
+      boolean cutsParties,
+      boolean keepsErrands)
       implements Serializable {
     public Draws(long seed, int countSeconds, boolean regionsAreZones) {
-      this(seed, countSeconds, regionsAreZones, true);
+      this(seed, countSeconds, regionsAreZones, false, false);
     }
   }
 
@@ -169,7 +177,10 @@ public final class DayTrips implements Consumer<Trip> {
     int party =
         Math.max(1, draws.cutsParties() ? Math.min(mostSeats, trip.passengers) : trip.passengers);
     if (destination != Cells.OUTSIDE) {
-      requests.add(new Request(second, pickup, travel.stopNear(to), party));
+      Point dropoff = travel.stopNear(to);
+      requests.add(
+          new Request(
+              second, pickup, dropoff, party, errand(trip, origin, destination, pickup, dropoff)));
       return;
     }
     Optional<Point> end = Objects.requireNonNull(outsideRides).endOf(trip, frame);
@@ -184,6 +195,29 @@ public final class DayTrips implements Consumer<Trip> {
             party,
             OutsideRides.exit(trip, pickup, gate, end, travel)));
     leaving++;
+  }
+
+  /** The rest of a roundabout ride's time, which is spent at its end; null for a direct ride. */
+  private Request.@Nullable Exit errand(
+      Trip trip, int origin, int destination, Point pickup, Point dropoff) {
+    if (!draws.keepsErrands() || !OutsideRides.hasSoundDuration(trip)) {
+      return null;
+    }
+
+    // Drawn places say nothing of the recorded ride, so it is judged by its regions.
+    TimedTrip recorded =
+        new TimedTrip(
+            Paces.ANY_TYPE,
+            trip.secondOfDay(),
+            origin,
+            destination,
+            Double.isNaN(trip.pickupLon) ? null : pickup,
+            Double.isNaN(trip.dropoffLon) ? null : dropoff,
+            trip.durationSeconds);
+    double driveSeconds = rules.travel().typicalSeconds(recorded, zones.shapes());
+    return TimedTrip.isRoundabout(trip.durationSeconds, driveSeconds)
+        ? new Request.Exit(dropoff, trip.durationSeconds - driveSeconds, 0, 0)
+        : null;
   }
 
   /** In order of time. No trip may be added afterwards. */

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.learning.demand.Day;
 
@@ -18,8 +18,11 @@ import org.taxidispatch.core.learning.demand.Day;
 public final class DutyCurves {
   private DutyCurves() {}
 
-  /** The mean of some counts by slot over the days of each type. */
-  public static Map<String, double[]> means(List<Day> days, Map<LocalDate, double[]> counts) {
+  /**
+   * The mean number on duty over the days of each type, from the counts at the start of each slot.
+   * A slot gets the mean of its start and its end.
+   */
+  public static Map<String, double[]> ofVehicles(List<Day> days, Map<LocalDate, double[]> counts) {
     Map<String, List<double[]>> byType = new TreeMap<>();
     for (Day day : days) {
       if (counts.containsKey(day.date())) {
@@ -31,43 +34,28 @@ public final class DutyCurves {
         (type, alike) -> {
           double[] mean = new double[alike.get(0).length];
           alike.forEach(day -> Vectors.addScaled(mean, 1.0 / alike.size(), day));
+          for (int slot = 0; slot + 1 < mean.length; slot++) {
+            mean[slot] = (mean[slot] + mean[slot + 1]) / 2;
+          }
           means.put(type, mean);
         });
     return means;
   }
 
-  /**
-   * The shares, from the vehicles on duty at the start of each slot. A slot gets the mean of its
-   * start and its end.
-   */
-  public static Map<String, double[]> ofVehicles(Map<String, double[]> vehicles) {
-    return shares(vehicles, 1, (own, next) -> (own + next) / 2);
+  /** The greater of two curves at each time, in parts of the day that are as fine as both. */
+  public static double[] greater(double[] one, double[] other) {
+    int parts = ArithmeticUtils.lcm(one.length, other.length);
+    return IntStream.range(0, parts)
+        .mapToDouble(
+            part -> Math.max(one[part * one.length / parts], other[part * other.length / parts]))
+        .toArray();
   }
 
-  /**
-   * The shares, from the pickups. A slot gets its own or those of the slot before, whichever are
-   * more, since those rides still keep vehicles busy.
-   */
-  public static Map<String, double[]> ofPickups(Map<String, double[]> pickups) {
-    return shares(pickups, -1, Math::max);
-  }
-
-  private static Map<String, double[]> shares(
-      Map<String, double[]> counts, int step, DoubleBinaryOperator withNeighbour) {
-    Map<String, double[]> curves = new TreeMap<>();
-    counts.forEach(
-        (type, bySlot) ->
-            curves.put(
-                type,
-                IntStream.range(0, bySlot.length)
-                    .mapToDouble(
-                        slot ->
-                            withNeighbour.applyAsDouble(
-                                bySlot[slot],
-                                bySlot[Math.max(0, Math.min(bySlot.length - 1, slot + step))]))
-                    .toArray()));
-    double peak = curves.values().stream().flatMapToDouble(Arrays::stream).max().orElse(1);
-    curves.replaceAll((type, curve) -> Vectors.scaled(1 / peak, curve));
-    return curves;
+  /** Numbers of vehicles as shares of the largest. */
+  public static Map<String, double[]> shares(Map<String, double[]> vehicles) {
+    double peak = vehicles.values().stream().flatMapToDouble(Arrays::stream).max().orElse(1);
+    Map<String, double[]> shares = new TreeMap<>(vehicles);
+    shares.replaceAll((type, curve) -> Vectors.scaled(1 / peak, curve));
+    return shares;
   }
 }

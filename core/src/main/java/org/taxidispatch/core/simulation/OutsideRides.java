@@ -26,24 +26,38 @@ public record OutsideRides(Map<Integer, Point> zoneCentres) implements Serializa
         : Optional.of(frame.point(trip.dropoffLon, trip.dropoffLat));
   }
 
-  /** A ride to a zone without a shape can be replayed only if it tells how long it took. */
+  /**
+   * A ride to no known place can be replayed only if it tells how long it took. Among zone ids, an
+   * absent one mostly stands for a place beyond the zones. An absent position is a receiver's
+   * fault.
+   */
   boolean canCarry(Trip trip, StreetFrame frame) {
-    return endOf(trip, frame).isPresent() || (trip.dropoffZone != Trip.UNKNOWN && trip.isTimed());
+    return endOf(trip, frame).isPresent()
+        || (hasSoundDuration(trip)
+            && (trip.dropoffZone != Trip.UNKNOWN || Double.isNaN(trip.pickupLon)));
+  }
+
+  static boolean hasSoundDuration(Trip trip) {
+    return trip.isTimed() && trip.durationSeconds <= TimedTrip.MOST_SECONDS;
   }
 
   /**
    * The part of a ride outside the regions. It takes what is left of the recorded time after the
-   * drive to the edge, or else its street distance at the usual speed.
+   * drive to the edge, or else its street distance at the usual speed. The way back takes as long,
+   * unless the ride was a roundabout one.
    */
   static Request.Exit exit(Trip trip, Point from, Point gate, Optional<Point> end, Travel travel) {
     double usualKmPerSecond = travel.kmPerSecond(trip.secondOfDay());
     double knownKm = end.map(gate::kmTo).orElse(0.0);
     double seconds =
-        trip.isTimed() && trip.durationSeconds <= TimedTrip.MOST_SECONDS
+        hasSoundDuration(trip)
             ? Math.max(
                 knownKm / TOP_KM_PER_SECOND,
                 trip.durationSeconds - travel.seconds(from, gate, trip.secondOfDay()))
             : knownKm / usualKmPerSecond;
-    return new Request.Exit(gate, seconds, end.isPresent() ? knownKm : seconds * usualKmPerSecond);
+    double km = end.isPresent() ? knownKm : seconds * usualKmPerSecond;
+    double driveSeconds = km / usualKmPerSecond;
+    return new Request.Exit(
+        gate, seconds, km, TimedTrip.isRoundabout(seconds, driveSeconds) ? driveSeconds : seconds);
   }
 }

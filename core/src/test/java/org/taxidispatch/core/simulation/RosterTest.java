@@ -49,7 +49,7 @@ class RosterTest {
     Day next = new Day(Town.DAY.date().plusDays(1), "weekday", Day.Role.TRAINING);
     Day sunday = new Day(Town.DAY.date().minusDays(1), "weekend", Day.Role.TRAINING);
     Map<String, double[]> means =
-        DutyCurves.means(
+        DutyCurves.ofVehicles(
             List.of(Town.DAY, next, sunday),
             Map.of(
                 Town.DAY.date(),
@@ -59,9 +59,9 @@ class RosterTest {
                 sunday.date(),
                 new double[] {4, 1, 1}));
 
-    assertClose(DutyCurves.ofPickups(means).get("weekday"), 0.25, 1, 1);
-    assertClose(DutyCurves.ofPickups(means).get("weekend"), 0.5, 0.5, 0.125);
-    assertClose(DutyCurves.ofVehicles(means).get("weekday"), 1, 1, 0.4);
+    assertClose(DutyCurves.shares(means).get("weekday"), 1, 1, 0.4);
+    assertClose(DutyCurves.shares(means).get("weekend"), 0.5, 0.2, 0.2);
+    assertClose(DutyCurves.greater(new double[] {1, 5, 2}, new double[] {3, 1}), 3, 3, 5, 5, 2, 2);
   }
 
   @Test

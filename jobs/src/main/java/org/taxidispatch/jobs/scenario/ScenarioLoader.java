@@ -21,7 +21,6 @@ import org.taxidispatch.core.regions.RegionRasters;
 import org.taxidispatch.core.simulation.Roster;
 import org.taxidispatch.core.simulation.Surges;
 import org.taxidispatch.jobs.inputs.side.PlaceFiles;
-import org.taxidispatch.jobs.inputs.side.RosterFile;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
@@ -32,6 +31,7 @@ import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.scenario.trips.TripScanner;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.ModelReader;
+import org.taxidispatch.jobs.store.learnt.RideFacts;
 import org.taxidispatch.jobs.store.learnt.TensorRows;
 
 /**
@@ -41,14 +41,14 @@ import org.taxidispatch.jobs.store.learnt.TensorRows;
 public final class ScenarioLoader {
   private final TripScanner scanner;
   private final Consumer<String> warnings;
-  private final TrafficLoader trafficLoader;
+  private final RideFactsLoader rideLoader;
   private final ModelReader models = new ModelReader();
 
   /** The scanner is used only for what no build has stored. */
   public ScenarioLoader(TripScanner scanner, Consumer<String> warnings) {
     this.scanner = scanner;
     this.warnings = warnings;
-    trafficLoader = new TrafficLoader(scanner, warnings);
+    rideLoader = new RideFactsLoader(scanner, warnings);
   }
 
   /** The policies are those that will run. A limit of theirs that cuts regions off is warned of. */
@@ -57,17 +57,17 @@ public final class ScenarioLoader {
     boolean built = snapshot.find(Stage.BUILD).isPresent();
     CityFacts facts =
         built
-            ? CityFacts.ofBuild(snapshot, settings, scope)
+            ? CityFacts.ofBuild(snapshot)
             : UnbuiltCityScan.facts(scanner, snapshot, settings, warnings);
     City city = facts.city();
     Storage storage = snapshot.files().storage();
-    Roster roster = roster(storage, settings, scope, facts);
-    FleetMix mix =
-        roster.listed().isEmpty()
-            ? new FleetMix(settings.get(PolicyKeys.SEATS))
-            : Roster.mixOf(roster.listed());
+    RideFactsLoader.Source source = new RideFactsLoader.Source(snapshot, settings, scope, facts);
+    RideFacts rides = rideLoader.load(source);
+    FleetLoader fleet = new FleetLoader(source, rides.need(), warnings);
+    Roster roster = fleet.roster();
+    FleetMix mix = fleet.mixOf(roster);
     RegionRasters rasters = new RegionRasters(RegionSchemes.frame(settings), city);
-    Traffic traffic = trafficLoader.load(snapshot, settings, scope, facts, rasters);
+    Traffic traffic = new TrafficLoader(source, rides, rideLoader, warnings).load(rasters);
     DispatchRules rules =
         rules(
             settings,
@@ -116,25 +116,6 @@ public final class ScenarioLoader {
     CutOffRegions.warn(model, settings, policies, warnings);
     return new Scenario(
         settings, facts, rules, traffic, roster, surges, model, history.filter(past -> plans));
-  }
-
-  private Roster roster(Storage storage, Settings settings, Scope scope, CityFacts facts) {
-    Roster file =
-        scope.purpose() == Scope.Purpose.EVALUATE
-            ? Roster.of(0)
-            : RosterFile.read(storage, settings, RegionSchemes.frame(settings), warnings);
-    List<Roster.Member> listed = file.listed();
-    if (!facts.onDutyByType().isEmpty() && Roster.hasOwnHours(listed)) {
-      warnings.accept(
-          "fleet.file has hours on duty, which are used in place of fleet.shifts=recorded.");
-    }
-    return new Roster(
-        listed.isEmpty()
-            ? settings.get(BuildKeys.FLEET_SIZE).orElse(facts.fleetSize())
-            : listed.size(),
-        listed,
-        file.dated(),
-        facts.onDutyByType());
   }
 
   private static DispatchRules rules(

@@ -13,14 +13,25 @@ import org.taxidispatch.core.regions.Region;
  * @param moveKm what policies are charged for the moves between some regions
  */
 public record Traffic(Travel travel, Function<List<Region>, double[][]> moveKm, Speed speed) {
-  /**
-   * The travel model, its mean speed, and whether that was learnt from the trips or given by the
-   * user.
-   */
-  public record Speed(TravelModel model, double kmh, boolean learnt) {}
+  /** Where a model's speeds come from. */
+  public enum Basis {
+    /** The recorded durations of trips. */
+    DURATIONS,
+    /** The user's setting, or the network's own times. */
+    GIVEN,
+    /** A guess from how far riders go. */
+    LENGTHS
+  }
+
+  /** The travel model, and its mean speed. */
+  public record Speed(TravelModel model, double kmh, Basis basis) {
+    public boolean learnt() {
+      return basis == Basis.DURATIONS;
+    }
+  }
 
   /** The network, if vehicles drive on one. */
   public Optional<RoadTravel> roads() {
-    return travel instanceof RoadTravel roads ? Optional.of(roads) : Optional.empty();
+    return travel.roads();
   }
 }

@@ -1,19 +1,15 @@
 package org.taxidispatch.jobs.scenario;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.taxidispatch.core.learning.demand.Day;
+import org.taxidispatch.core.learning.travel.ByLength;
+import org.taxidispatch.core.learning.travel.Driving;
 import org.taxidispatch.core.learning.travel.HourOfDay;
-import org.taxidispatch.core.learning.travel.LearntTravel;
 import org.taxidispatch.core.learning.travel.MoveDistances;
-import org.taxidispatch.core.learning.travel.PaceLearner;
 import org.taxidispatch.core.learning.travel.Paces;
 import org.taxidispatch.core.learning.travel.RoadTravel;
 import org.taxidispatch.core.learning.travel.StreetSpeeds;
@@ -24,115 +20,81 @@ import org.taxidispatch.jobs.inputs.roads.RoadFile;
 import org.taxidispatch.jobs.inputs.side.TravelMatrix;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
-import org.taxidispatch.jobs.runtime.settings.Settings;
-import org.taxidispatch.jobs.scenario.trips.IngestState;
-import org.taxidispatch.jobs.scenario.trips.TravelSample;
-import org.taxidispatch.jobs.scenario.trips.TripScanner;
-import org.taxidispatch.jobs.store.DataFile;
-import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.learnt.PaceRows;
-import org.taxidispatch.jobs.store.learnt.TrafficRows;
-import org.taxidispatch.jobs.store.tables.IngestStateRow;
-import org.taxidispatch.jobs.store.tables.TripCodec;
+import org.taxidispatch.jobs.store.learnt.RideFacts;
 
-/**
- * Chooses a scenario's travel model, and gives it the speeds of the training days. It takes them
- * from the build, or else from the trips.
- */
-final class TrafficLoader {
-  private final TripScanner scanner;
-  private final Consumer<String> warnings;
-  private final Map<String, TravelSample> samples = new HashMap<>();
+/** Chooses a scenario's travel model, and gives it the speeds of the training days. */
+record TrafficLoader(
+    RideFactsLoader.Source source,
+    RideFacts rides,
+    RideFactsLoader loader,
+    Consumer<String> warnings) {
 
-  private record Source(Snapshot snapshot, Settings settings, Scope scope, CityFacts facts) {
-    List<Region> regions() {
-      return facts.city().at(0).regions();
-    }
-
-    boolean learnsSpeeds() {
-      return settings.get(ReplayKeys.LEARN_SPEEDS);
-    }
-  }
-
-  TrafficLoader(TripScanner scanner, Consumer<String> warnings) {
-    this.scanner = scanner;
-    this.warnings = warnings;
-  }
-
-  Traffic load(
-      Snapshot snapshot, Settings settings, Scope scope, CityFacts facts, RegionRasters rasters)
-      throws IOException {
-    Source source = new Source(snapshot, settings, scope, facts);
-    // A replay learns times now if it has no build, or one of the first release, which stored none.
-    boolean learnsPaces = !PaceRows.wereSought(snapshot) && scope.purpose() == Scope.Purpose.REPLAY;
-    boolean ofZones =
-        learnsPaces
-            ? source.learnsSpeeds() && BuildKeys.byZone(settings) && sample(source).isOfZones()
-            : PaceRows.areOfZones(snapshot);
-    TravelModel model = TravelModel.chosen(settings, ofZones);
+  Traffic load(RegionRasters rasters) throws IOException {
+    Driving driving = rides.driving();
+    TravelModel model = TravelModel.chosen(source.settings(), driving.pacesAreBetter());
     if (model == TravelModel.ROADS) {
-      return onRoads(source);
+      return onRoads();
     }
-    if (model == TravelModel.LEARNT) {
-      Optional<Paces> paces =
-          learnsPaces
-              ? PaceLearner.learn(sample(source).training(), source.regions())
-              : PaceRows.read(snapshot);
-      if (paces.isPresent() || scope.purpose() != Scope.Purpose.EVALUATE) {
-        return atPaces(source, paces.orElseThrow(TravelModel::nothingLearnt), rasters);
-      }
+    if (model == TravelModel.LEARNT && (driving.paces().isPresent() || !evaluates())) {
+      return atPaces(driving.atPaces(rasters).orElseThrow(TravelModel::nothingLearnt));
     }
-    return onStreets(source, rasters);
+    return onStreets(rasters);
   }
 
-  private static Traffic atPaces(Source source, Paces paces, RegionRasters rasters) {
-    Travel travel = new LearntTravel(rasters, paces);
+  private Traffic atPaces(Travel travel) {
+    Paces paces = rides.driving().paces().orElseThrow();
+    List<Region> learntRegions = source.regions();
     return new Traffic(
         travel,
-        source.scope.purpose() == Scope.Purpose.EVALUATE
+        evaluates()
             ? Region::distancesKm
-            : regions -> MoveDistances.atPace(paces, source.regions(), regions),
-        new Traffic.Speed(TravelModel.LEARNT, meanKmh(travel), true));
+            : regions -> MoveDistances.atPace(paces, learntRegions, regions),
+        new Traffic.Speed(TravelModel.LEARNT, meanKmh(travel), Traffic.Basis.DURATIONS));
   }
 
-  private Traffic onRoads(Source source) throws IOException {
+  private Traffic onRoads() throws IOException {
     // The build has warned of the network already, and evaluate routes no trip on it.
     RoadTravel plain =
         RoadFile.read(
-                source.snapshot.files().storage(),
-                source.settings,
-                source.scope.purpose() == Scope.Purpose.EVALUATE ? warning -> {} : warnings)
+                source.snapshot().files().storage(),
+                source.settings(),
+                evaluates() ? warning -> {} : warnings)
             .orElseThrow();
-    RoadTravel roads =
-        source.learnsSpeeds() && source.settings.get(BuildKeys.CALIBRATE)
-            ? calibrated(source, plain)
-            : plain;
+    Optional<ByLength> scaled =
+        learnsSpeeds() && source.settings().get(BuildKeys.CALIBRATE)
+            ? loader
+                .calibrated(source, plain)
+                .filter(roads -> !roads.roads().orElseThrow().factorsByType().isEmpty())
+            : Optional.empty();
+    Travel roads = scaled.isPresent() ? scaled.get() : plain;
     return new Traffic(
         roads,
         regions -> MoveDistances.onRoads(plain, regions),
-        new Traffic.Speed(TravelModel.ROADS, meanKmh(roads), !roads.factorsByType().isEmpty()));
+        new Traffic.Speed(
+            TravelModel.ROADS,
+            meanKmh(roads),
+            scaled.isPresent() ? Traffic.Basis.DURATIONS : Traffic.Basis.GIVEN));
   }
 
-  private RoadTravel calibrated(Source source, RoadTravel plain) throws IOException {
-    Optional<RoadTravel> stored =
-        TrafficRows.readCalibrated(source.snapshot, source.settings, plain);
-    if (stored.isPresent() || !mayReadTrips(source)) {
-      return stored.orElse(plain);
-    }
-    return plain.calibrated(sample(source).thinnedFor(plain).training(), source.regions());
-  }
+  private Traffic onStreets(RegionRasters rasters) {
+    Driving driving =
+        learnsSpeeds()
+            ? rides.driving()
+            : Driving.unscaled(StreetSpeeds.none(source.facts().city().slots()), Optional.empty());
+    OptionalDouble learntKmh = driving.speeds().meanKmh();
+    Optional<Double> givenKmh = source.settings().get(BuildKeys.SPEED);
+    double kmh = learntKmh.orElse(givenKmh.orElse(rides.need().guessedKmh()));
+    Travel streets = driving.onStreets(kmh);
 
-  private Traffic onStreets(Source source, RegionRasters rasters) throws IOException {
-    StreetSpeeds speeds = streetSpeeds(source);
-    double givenKmh = source.settings.get(BuildKeys.SPEED);
-    Travel.Streets streets = speeds.streets(givenKmh);
     Optional<TravelMatrix> matrix =
-        TravelMatrix.read(source.snapshot.files().storage(), source.settings, source.facts.city());
+        TravelMatrix.read(
+            source.snapshot().files().storage(), source.settings(), source.facts().city());
+    Traffic.Basis otherwise = givenKmh.isPresent() ? Traffic.Basis.GIVEN : Traffic.Basis.LENGTHS;
     Traffic.Speed speed =
         new Traffic.Speed(
             matrix.isPresent() ? TravelModel.MATRIX : TravelModel.STREETS,
-            speeds.meanKmh().orElse(givenKmh),
-            speeds.meanKmh().isPresent());
+            kmh,
+            learntKmh.isPresent() ? Traffic.Basis.DURATIONS : otherwise);
     return matrix
         .map(
             given ->
@@ -143,52 +105,12 @@ final class TrafficLoader {
         .orElseGet(() -> new Traffic(streets, Region::distancesKm, speed));
   }
 
-  private StreetSpeeds streetSpeeds(Source source) throws IOException {
-    StreetSpeeds none = StreetSpeeds.none(source.facts.city().slots());
-    if (!source.learnsSpeeds()) {
-      return none;
-    }
-    Optional<StreetSpeeds> stored = TrafficRows.readSpeeds(source.snapshot, none.slots());
-    if (stored.isPresent()
-        || !mayReadTrips(source)
-        || IngestState.total(IngestState.read(source.snapshot)).tripsWithPosition() == 0) {
-      return stored.orElse(none);
-    }
-    return sample(source).speeds();
+  private boolean learnsSpeeds() {
+    return source.settings().get(ReplayKeys.LEARN_SPEEDS);
   }
 
-  /** A copy of a store that serves live orders may leave out the trips. */
-  private boolean mayReadTrips(Source source) throws IOException {
-    if (source.scope.purpose() == Scope.Purpose.PLAN && source.scope.timesDrives()) {
-      List<DataFile> needed = new ArrayList<>(source.snapshot.filesOf(TripCodec.TABLE));
-      needed.addAll(source.snapshot.filesOf(IngestStateRow.TABLE));
-      if (source.snapshot.files().firstDamaged(needed).isPresent()) {
-        warnings.accept(
-            "The build stored no speeds for this travel model, and the store lacks the trips to"
-                + " learn them from, so drives are not timed as in a replay. Run `dispatch build`"
-                + " with these settings on the whole store.");
-        return false;
-      }
-    }
-    return source.scope.timesDrives();
-  }
-
-  private TravelSample sample(Source source) throws IOException {
-    List<Day> training = source.facts.trainingDays();
-    List<Object> frameAndSlots =
-        Stream.of(BuildKeys.BEARING, BuildKeys.GRID_LON, BuildKeys.GRID_LAT, BuildKeys.SLOT_MINUTES)
-            .<Object>map(source.settings::get)
-            .toList();
-    String key =
-        training + " " + frameAndSlots + source.regions().stream().map(Region::centre).toList();
-    TravelSample sample = samples.get(key);
-    if (sample == null) {
-      sample =
-          TravelSample.gather(
-              scanner, source.snapshot, source.settings, source.regions(), training, List.of());
-      samples.put(key, sample);
-    }
-    return sample;
+  private boolean evaluates() {
+    return source.scope().purpose() == Scope.Purpose.EVALUATE;
   }
 
   private static double meanKmh(Travel travel) {

@@ -14,7 +14,7 @@ public enum TravelModel {
   ROADS,
   MATRIX;
 
-  public static TravelModel chosen(Settings settings, boolean zoneTripsAreTimed) {
+  public static TravelModel chosen(Settings settings, boolean pacesAreBetter) {
     if (settings.get(PolicyKeys.MATRIX_FILE).isPresent()) {
       return MATRIX;
     }
@@ -24,7 +24,7 @@ public enum TravelModel {
         settings
             .get(BuildKeys.TRAVEL_MODEL)
             .map(name -> valueOf(name.toUpperCase(Locale.ROOT)))
-            .orElse(hasRoads ? ROADS : zoneTripsAreTimed ? LEARNT : STREETS);
+            .orElse(hasRoads ? ROADS : pacesAreBetter ? LEARNT : STREETS);
 
     return model == LEARNT && !settings.get(ReplayKeys.LEARN_SPEEDS) ? STREETS : model;
   }

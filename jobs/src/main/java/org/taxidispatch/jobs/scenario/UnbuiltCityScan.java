@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,8 +22,6 @@ import org.taxidispatch.core.learning.demand.DayTypes;
 import org.taxidispatch.core.learning.demand.DayVolume;
 import org.taxidispatch.core.learning.demand.Days;
 import org.taxidispatch.core.learning.demand.Split;
-import org.taxidispatch.core.learning.fleet.FleetEstimate;
-import org.taxidispatch.core.learning.travel.TimedTrip;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Partition;
@@ -32,7 +29,6 @@ import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
-import org.taxidispatch.core.simulation.DutyCurves;
 import org.taxidispatch.jobs.inputs.side.DayLabels;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.inputs.zones.ZoneFile;
@@ -50,22 +46,15 @@ import org.taxidispatch.jobs.store.tables.TripCodec;
 /**
  * What one pass over all the trips finds, for a replay without a build.
  *
- * @param pickups by date and slot
  * @param tripsByHour by date
- * @param busySeconds of the rides that start in each slot, by date
  * @param squares the lower left corners of the square km in which trips start or end
  */
-record UnbuiltCityScan(
-    Map<LocalDate, double[]> pickups,
-    Map<LocalDate, double[]> tripsByHour,
-    Map<LocalDate, double[]> busySeconds,
-    Set<Point> squares)
+record UnbuiltCityScan(Map<LocalDate, double[]> tripsByHour, Set<Point> squares)
     implements Serializable {
   /** Squares are merged until there are no more than this. */
   private static final int MOST_REGIONS = 300;
 
-  private record Options(Slots slots, StreetFrame frame, Zones zones, double kmh)
-      implements Serializable {}
+  private record Options(Slots slots, StreetFrame frame, Zones zones) implements Serializable {}
 
   /** Every day with data, and regions that hold every trip: the zones, or else squares. */
   static CityFacts facts(
@@ -83,10 +72,7 @@ record UnbuiltCityScan(
         byZone ? ZoneFile.readAllUnlessChosen(storage, settings, warnings) : new Zones(List.of());
     Options options =
         new Options(
-            new Slots(settings.get(BuildKeys.SLOT_MINUTES)),
-            RegionSchemes.frame(settings),
-            zones,
-            settings.get(BuildKeys.SPEED));
+            new Slots(settings.get(BuildKeys.SLOT_MINUTES)), RegionSchemes.frame(settings), zones);
     UnbuiltCityScan scan =
         scanner.scan(
             "Finding days",
@@ -109,63 +95,31 @@ record UnbuiltCityScan(
               "regions.grid.corner-lon and regions.grid.corner-lat")
           .ifPresent(warnings);
     }
-    List<double[][]> underWay =
-        days.stream()
-            .map(
-                day ->
-                    Vectors.rowsOf(
-                        Vectors.scaled(
-                            1.0 / options.slots.seconds(),
-                            Objects.requireNonNull(scan.busySeconds.get(day.date()))),
-                        1))
-            .toList();
     return new CityFacts(
         new City(options.slots, Collections.nCopies(options.slots.perDay(), regions)),
         Days.of(days),
         days,
-        FleetEstimate.size(underWay, settings.get(BuildKeys.PEAK_OCCUPANCY)),
-        CityFacts.hasRecordedShifts(settings)
-            ? DutyCurves.ofPickups(DutyCurves.means(days, scan.pickups))
-            : Map.of(),
         byZone);
   }
 
   private static UnbuiltCityScan read(StoreFiles store, DataFile file, Options options)
       throws IOException {
-    UnbuiltCityScan scan =
-        new UnbuiltCityScan(new TreeMap<>(), new TreeMap<>(), new TreeMap<>(), new HashSet<>());
+    UnbuiltCityScan scan = new UnbuiltCityScan(new TreeMap<>(), new HashSet<>());
     store.readTrips(file, Set.of(), trip -> scan.add(trip, options));
     return scan;
   }
 
   private void add(Trip trip, Options options) {
-    List<Region> zones = options.zones.shapes();
-    double km =
-        options.frame.kmBetween(trip.pickupLon, trip.pickupLat, trip.dropoffLon, trip.dropoffLat);
-    if (zones.isEmpty()) {
+    if (options.zones.shapes().isEmpty()) {
       addSquare(options.frame.point(trip.pickupLon, trip.pickupLat));
       addSquare(options.frame.point(trip.dropoffLon, trip.dropoffLat));
-    } else {
-      int from = options.zones.ofPickup(trip);
-      int to = options.zones.ofDropoff(trip);
-      if (from == Cells.OUTSIDE) {
-        return;
-      }
-      km = Double.isNaN(km) && to != Cells.OUTSIDE ? zones.get(from).tripKmTo(zones.get(to)) : km;
+    } else if (options.zones.ofPickup(trip) == Cells.OUTSIDE) {
+      return;
     }
-    // Whole seconds add up exactly in any order.
-    double seconds =
-        trip.isTimed() && trip.durationSeconds <= TimedTrip.MOST_SECONDS
-            ? trip.durationSeconds
-            : Math.round(3600 * km / options.kmh);
     LocalDate date = LocalDate.ofEpochDay(trip.epochDay());
-    int slot = trip.secondOfDay() / options.slots.seconds();
-    pickups.computeIfAbsent(date, key -> new double[options.slots.perDay()])[slot] += trip.count;
     tripsByHour
             .computeIfAbsent(date, key -> new double[DayVolume.HOURS])[trip.secondOfDay() / 3600] +=
         trip.count;
-    busySeconds.computeIfAbsent(date, key -> new double[options.slots.perDay()])[slot] +=
-        trip.count * seconds;
   }
 
   private void addSquare(Point place) {
@@ -175,18 +129,12 @@ record UnbuiltCityScan(
   }
 
   private UnbuiltCityScan plus(UnbuiltCityScan other) {
-    addTo(pickups, other.pickups);
-    addTo(tripsByHour, other.tripsByHour);
-    addTo(busySeconds, other.busySeconds);
-    squares.addAll(other.squares);
-    return this;
-  }
-
-  private static void addTo(Map<LocalDate, double[]> sums, Map<LocalDate, double[]> more) {
-    more.forEach(
+    other.tripsByHour.forEach(
         (date, counts) ->
             Vectors.addScaled(
-                sums.computeIfAbsent(date, key -> new double[counts.length]), 1, counts));
+                tripsByHour.computeIfAbsent(date, key -> new double[counts.length]), 1, counts));
+    squares.addAll(other.squares);
+    return this;
   }
 
   private List<Day> days(Settings settings, DayTypes types, Consumer<String> warnings) {

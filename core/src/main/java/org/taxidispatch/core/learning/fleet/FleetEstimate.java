@@ -1,7 +1,6 @@
 package org.taxidispatch.core.learning.fleet;
 
 import java.util.Arrays;
-import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.taxidispatch.core.foundations.math.Apportion;
@@ -18,16 +17,6 @@ public final class FleetEstimate {
   private static final double MOST_HIRED = 0.98;
 
   private FleetEstimate() {}
-
-  /** The fleet that would be this much occupied at the peak of the median day. */
-  public static int size(List<double[][]> underWayByDay, double peakOccupancy) {
-    double[] peaks =
-        underWayByDay.stream()
-            .mapToDouble(day -> Arrays.stream(day).mapToDouble(Vectors::sum).max().orElse(0))
-            .sorted()
-            .toArray();
-    return (int) Math.max(1, Math.ceil(peaks[peaks.length / 2] / peakOccupancy));
-  }
 
   /**
    * Whole vehicles: occupied where trips under way began, and the rest spread like recent

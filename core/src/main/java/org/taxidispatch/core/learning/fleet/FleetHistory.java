@@ -41,15 +41,17 @@ public record FleetHistory(DemandTensor vacant, DemandTensor occupied) implement
 
   /** The vehicles on duty at the peak of the median day. */
   public int typicalPeak(List<Day> days) {
-    return FleetEstimate.size(
+    double[] peaks =
         days.stream()
-            .map(
+            .mapToDouble(
                 day ->
                     IntStream.range(0, vacant.slots().perDay())
-                        .mapToObj(slot -> new double[] {at(day.date(), slot).vehicles()})
-                        .toArray(double[][]::new))
-            .toList(),
-        1);
+                        .mapToDouble(slot -> at(day.date(), slot).vehicles())
+                        .max()
+                        .orElseThrow())
+            .sorted()
+            .toArray();
+    return (int) Math.max(1, Math.ceil(peaks[peaks.length / 2]));
   }
 
   /** The same spread of vehicles for a fleet of another size. */

@@ -1,5 +1,6 @@
 package org.taxidispatch.core.learning.travel;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.regions.HourlyFactors;
@@ -73,6 +74,11 @@ public record ChangedSpeed(Travel inner, HourlyFactors speed, double mostFactor)
   @Override
   public boolean reaches(Point place) {
     return inner.reaches(place);
+  }
+
+  @Override
+  public Optional<RoadTravel> roads() {
+    return inner.roads();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.RegionRaster;
 
 /**
@@ -30,6 +31,13 @@ public record LearntTravel(List<RegionRaster> rasters, Paces paces, Paces.Hours 
     return from.kmTo(to)
         * paces.secondsPerKm(
             hours, HourOfDay.at(startSecond), raster.regionAt(from), raster.regionAt(to));
+  }
+
+  /** The centre of a crooked zone may lie in another one, so this goes by the zones' ids. */
+  @Override
+  public double typicalSeconds(TimedTrip trip, List<Region> regions) {
+    return trip.km(regions)
+        * paces.secondsPerKm(hours, trip.hour(), trip.origin(), trip.destination());
   }
 
   @Override

@@ -25,11 +25,21 @@ public record Paces(double[][] byPair, Map<String, Hours> byType) implements Ser
       implements Serializable {}
 
   /**
-   * The street distance of a typical trip between two regions: that between their centres, and more
-   * if the regions are large compared with it.
+   * The street distance of a typical trip between two regions: the mean of that between two points
+   * of theirs, were they squares.
    */
   public static double typicalKm(Region from, Region to) {
-    return Math.hypot(from.kmTo(to), 2 * Math.sqrt((from.areaKm2() + to.areaKm2()) / 2) / 3);
+    double sideKm = Math.sqrt((from.areaKm2() + to.areaKm2()) / 2);
+    return meanKm(Math.abs(from.acrossKm() - to.acrossKm()), sideKm)
+        + meanKm(Math.abs(from.alongKm() - to.alongKm()), sideKm);
+  }
+
+  /** Between points of two equal stretches of a line, whose middles are some way apart. */
+  private static double meanKm(double apartKm, double sideKm) {
+    double overlapKm = sideKm - apartKm;
+    return overlapKm > 0
+        ? apartKm + overlapKm * overlapKm * overlapKm / (3 * sideKm * sideKm)
+        : apartKm;
   }
 
   public double secondsPerKm(String dayType, int hour, int origin, int destination) {

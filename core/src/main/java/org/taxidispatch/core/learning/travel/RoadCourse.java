@@ -11,12 +11,14 @@ record RoadCourse(RoadNetwork network, Route route, double timeFactor) implement
   private record Ends(Point from, Point to, double timeFactor) implements Saved {
     @Override
     public Course resumeOn(Travel travel) {
-      Travel plain = travel instanceof ChangedSpeed changed ? changed.inner() : travel;
-      if (!(plain instanceof RoadTravel roads)) {
-        throw new InputException(
-            "The saved vehicles drive on roads; give the same roads.file again.");
-      }
-      RoadNetwork network = roads.network();
+      RoadNetwork network =
+          travel
+              .roads()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "The saved vehicles drive on roads; give the same roads.file again."))
+              .network();
       return new RoadCourse(
           network, network.route(network.crossingAt(from), network.crossingAt(to)), timeFactor);
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
@@ -35,8 +36,16 @@ public record RoadTravel(
     return new RoadTravel(network, Map.of(), ones, walkKm);
   }
 
+  /** With times scaled by hour, and by length so that the trips take their recorded time in all. */
+  public ByLength calibrated(List<TimedTrip> trips, List<Region> regions) {
+    List<TimedTrip> near =
+        trips.stream().filter(trip -> TravelScore.covers(this, trip, regions)).toList();
+    RoadTravel hourly = scaledByHour(near, regions);
+    return new ByLength(hourly, LengthFactors.fit(hourly, near, regions));
+  }
+
   /** With times scaled so that, in each hour, half of the trips take longer than the roads say. */
-  public RoadTravel calibrated(List<TimedTrip> trips, List<Region> regions) {
+  RoadTravel scaledByHour(List<TimedTrip> trips, List<Region> regions) {
     DoubleArrayList all = new DoubleArrayList();
     Map<Integer, DoubleArrayList> byHour = new HashMap<>();
     Map<String, Map<Integer, DoubleArrayList>> byType = new TreeMap<>();
@@ -140,6 +149,11 @@ public record RoadTravel(
   @Override
   public boolean reaches(Point place) {
     return stopNear(place).kmTo(place) <= walkKm;
+  }
+
+  @Override
+  public Optional<RoadTravel> roads() {
+    return Optional.of(this);
   }
 
   @Override

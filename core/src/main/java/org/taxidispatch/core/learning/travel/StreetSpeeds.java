@@ -2,16 +2,13 @@ package org.taxidispatch.core.learning.travel;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.taxidispatch.core.foundations.trips.Slots;
+import org.taxidispatch.core.regions.Region;
 
-/**
- * Sums the distances and times of trips with positions, in whole units so that they add up exactly
- * in any order.
- */
+/** The distances and times of trips, summed by the slot in which they start. */
 public record StreetSpeeds(Slots slots, long[] metres, long[] seconds) implements Serializable {
-  /** Longer trips mostly use highways, and are left out. */
-  private static final int LONGEST_TRIP_METRES = 10_000;
 
   /** A slot with less driving than this takes the whole day's speed. */
   private static final long LEAST_SECONDS = 3600;
@@ -20,22 +17,17 @@ public record StreetSpeeds(Slots slots, long[] metres, long[] seconds) implement
     return new StreetSpeeds(slots, new long[slots.perDay()], new long[slots.perDay()]);
   }
 
-  /** A trip whose km are NaN is passed over. */
-  public void add(int secondOfDay, double km, int tripSeconds) {
-    double tripMetres = Math.rint(1000 * km);
-    if (tripSeconds >= TimedTrip.LEAST_SECONDS
-        && tripMetres > 0
-        && tripMetres < LONGEST_TRIP_METRES) {
-      metres[secondOfDay / slots.seconds()] += (long) tripMetres;
-      seconds[secondOfDay / slots.seconds()] += tripSeconds;
+  /** Each trip's distance is stretched by the factor for its length. */
+  static StreetSpeeds of(
+      List<TimedTrip> trips, List<Region> regions, Slots slots, LengthFactors lengths) {
+    StreetSpeeds sums = none(slots);
+    for (TimedTrip trip : trips) {
+      double km = trip.km(regions);
+      int slot = trip.secondOfDay() / slots.seconds();
+      sums.metres[slot] += Math.round(1000 * km * lengths.at(km));
+      sums.seconds[slot] += trip.seconds();
     }
-  }
-
-  public void addAll(StreetSpeeds other) {
-    for (int slot = 0; slot < metres.length; slot++) {
-      metres[slot] += other.metres[slot];
-      seconds[slot] += other.seconds[slot];
-    }
+    return sums;
   }
 
   /** The whole day's speed, if there was enough driving to tell. */
@@ -51,7 +43,7 @@ public record StreetSpeeds(Slots slots, long[] metres, long[] seconds) implement
   }
 
   private static OptionalDouble kmh(long metres, long seconds) {
-    return seconds < LEAST_SECONDS
+    return seconds < LEAST_SECONDS || metres == 0
         ? OptionalDouble.empty()
         : OptionalDouble.of(3.6 * (double) metres / (double) seconds);
   }

@@ -25,6 +25,20 @@ public record TimedTrip(
   /** A longer trip is mostly a meter that was left running. */
   public static final int MOST_SECONDS = 3 * 3600;
 
+  /** Traffic seldom makes a drive take this many times the usual time, and so much longer. */
+  private static final double ROUNDABOUT_FACTOR = 2.5;
+
+  private static final int ROUNDABOUT_SECONDS = 120;
+
+  /**
+   * Whether a ride took so much longer than the drive between its ends that it cannot have gone
+   * straight there, as on a round trip or an errand.
+   */
+  public static boolean isRoundabout(double recordedSeconds, double driveSeconds) {
+    return recordedSeconds > ROUNDABOUT_FACTOR * driveSeconds
+        && recordedSeconds > driveSeconds + ROUNDABOUT_SECONDS;
+  }
+
   public int hour() {
     return HourOfDay.at(secondOfDay);
   }

@@ -3,6 +3,7 @@ package org.taxidispatch.core.learning.travel;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.regions.Point;
@@ -44,6 +45,13 @@ public interface Travel extends Serializable {
 
   double seconds(Point from, Point to, double startSecond);
 
+  /** How long a trip like a recorded one takes. Ends without positions are typical ones. */
+  default double typicalSeconds(TimedTrip trip, List<Region> regions) {
+    return !trip.hasPositions() && trip.origin() == trip.destination()
+        ? trip.km(regions) / kmPerSecond(trip.secondOfDay())
+        : seconds(trip.start(regions), trip.end(regions), trip.secondOfDay());
+  }
+
   /** The usual speed, which bounds the search for a vehicle. */
   double kmPerSecond(double second);
 
@@ -69,6 +77,11 @@ public interface Travel extends Serializable {
   /** Whether a car can stop within walking distance. */
   default boolean reaches(Point place) {
     return true;
+  }
+
+  /** The network, if vehicles drive on one. */
+  default Optional<RoadTravel> roads() {
+    return Optional.empty();
   }
 
   /** The same city in the traffic of a type of day. */
@@ -117,6 +130,11 @@ public interface Travel extends Serializable {
     }
 
     @Override
+    public double typicalSeconds(TimedTrip trip, List<Region> regions) {
+      return trip.km(regions) / kmPerSecond(trip.secondOfDay());
+    }
+
+    @Override
     public double kmPerSecond(double second) {
       return kmh[(int) (second / slots.seconds()) % kmh.length] / 3600;
     }
@@ -131,7 +149,7 @@ public interface Travel extends Serializable {
    * By the user's figures between regions' centres, in proportion to the street distance actually
    * covered. Inside a region the streets apply.
    */
-  record Matrix(Streets streets, RegionRaster raster, double[][] km, double[][] minutes)
+  record Matrix(Travel streets, RegionRaster raster, double[][] km, double[][] minutes)
       implements Travel {
     /** Twice the usual reach, since the user's figures may make a drive faster than the streets. */
     @Override

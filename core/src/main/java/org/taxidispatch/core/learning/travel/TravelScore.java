@@ -1,7 +1,9 @@
 package org.taxidispatch.core.learning.travel;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;
 import org.taxidispatch.core.regions.Region;
 
@@ -13,11 +15,8 @@ import org.taxidispatch.core.regions.Region;
  */
 public record TravelScore(int trips, double medianError, double medianBias) {
   public static TravelScore of(Travel travel, List<TimedTrip> trips, List<Region> regions) {
-    double[] errors =
-        trips.stream()
-            .mapToDouble(
-                trip -> seconds(travel.on(trip.dayType()), trip, regions) / trip.seconds() - 1)
-            .toArray();
+    double[] errors = seconds(travel, trips, regions);
+    Arrays.setAll(errors, trip -> errors[trip] / trips.get(trip).seconds() - 1);
     return new TravelScore(
         errors.length,
         StatUtils.percentile(Arrays.stream(errors).map(Math::abs).toArray(), 50),
@@ -29,17 +28,13 @@ public record TravelScore(int trips, double medianError, double medianBias) {
     return travel.reaches(trip.start(regions)) && travel.reaches(trip.end(regions));
   }
 
-  private static double seconds(Travel travel, TimedTrip trip, List<Region> regions) {
-    // The centre of a crooked zone may lie in another one, so learnt paces go by the zones' ids.
-    if (travel instanceof LearntTravel learnt) {
-      return trip.km(regions)
-          * learnt
-              .paces()
-              .secondsPerKm(learnt.hours(), trip.hour(), trip.origin(), trip.destination());
-    }
-    if (!trip.hasPositions() && trip.origin() == trip.destination()) {
-      return trip.km(regions) / travel.kmPerSecond(trip.secondOfDay());
-    }
-    return travel.seconds(trip.start(regions), trip.end(regions), trip.secondOfDay());
+  /** What a model says of each trip, in the traffic of its type of day. */
+  static double[] seconds(Travel travel, List<TimedTrip> trips, List<Region> regions) {
+    Map<String, Travel> byType = new HashMap<>();
+    return trips.stream()
+        .mapToDouble(
+            trip ->
+                byType.computeIfAbsent(trip.dayType(), travel::on).typicalSeconds(trip, regions))
+        .toArray();
   }
 }

@@ -42,7 +42,7 @@ class RoadTravelTest {
     trips.addAll(Collections.nCopies(2, trip("weekday", 5, 2, 9000)));
     trips.addAll(Collections.nCopies(900, trip("weekday", 8, 1, 9000)));
 
-    Travel scaled = ring.calibrated(trips, Town.REGIONS);
+    Travel scaled = ring.scaledByHour(trips, Town.REGIONS);
 
     assertClose(scaled.on("weekday").seconds(at(2), at(3), 8 * 3600), 300);
     assertClose(scaled.on("weekend").seconds(at(2), at(3), 8 * 3600), 150);

@@ -182,6 +182,10 @@ public final class ResultText {
           + (speed.learnt() ? "scaled to the trips' durations: " : "at their own times: ")
           + average;
     }
+    if (speed.basis() == Traffic.Basis.LENGTHS) {
+      return "Speed guessed from the rides' lengths: %s km/h; fleet.speed-kmh sets it."
+          .formatted(Figures.decimal(speed.kmh(), 0));
+    }
     return speed.learnt()
         ? "Speeds from training days: " + average
         : "Speed from fleet.speed-kmh: "

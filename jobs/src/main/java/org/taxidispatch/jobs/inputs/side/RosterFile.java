@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.foundations.model.FleetMix;
+import org.taxidispatch.core.learning.fleet.FleetNeed;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.simulation.DatedShifts;
@@ -21,7 +22,6 @@ import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.files.TextBytes;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
-import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 
 /** Reads {@code fleet.file}: a row for each vehicle, or for each of its shifts. */
@@ -40,16 +40,28 @@ public final class RosterFile {
   private final StreetFrame frame;
   private final FleetMix mix;
 
-  private RosterFile(SmallCsv csv, Settings settings, StreetFrame frame) {
+  private RosterFile(SmallCsv csv, Settings settings, FleetMix mix, StreetFrame frame) {
     this.csv = csv;
     this.settings = settings;
     this.frame = frame;
-    mix = new FleetMix(settings.get(PolicyKeys.SEATS));
+    this.mix = mix;
   }
 
-  /** No vehicles if no file is named. */
-  public static Roster read(
+  /** The number of vehicles that are listed, once the file is found sound. */
+  public static int count(
       Storage storage, Settings settings, StreetFrame frame, Consumer<String> warnings) {
+    return read(
+            storage, settings, new FleetMix(List.of(FleetNeed.UNKNOWN.seats())), frame, warnings)
+        .size();
+  }
+
+  /** No vehicles if no file is named. The mix gives seats to those that the file gives none. */
+  public static Roster read(
+      Storage storage,
+      Settings settings,
+      FleetMix mix,
+      StreetFrame frame,
+      Consumer<String> warnings) {
     return settings
         .get(BuildKeys.FLEET_FILE)
         .map(
@@ -58,6 +70,7 @@ public final class RosterFile {
                     file,
                     storage.readInput(file, BuildKeys.FLEET_FILE.key()),
                     settings,
+                    mix,
                     frame,
                     warnings))
         .orElse(Roster.of(0));
@@ -67,6 +80,7 @@ public final class RosterFile {
       String name,
       byte[] content,
       Settings settings,
+      FleetMix mix,
       StreetFrame frame,
       Consumer<String> warnings) {
     SmallCsv csv = SmallCsv.parse(name, content, FleetFile.ID, PlaceFiles.LON, PlaceFiles.LAT);
@@ -99,7 +113,7 @@ public final class RosterFile {
                   + " end, date or weekday, electric, battery_kwh, kwh_per_km and charge_kwh.")
               .formatted(name, TextBytes.printable(String.join(", ", unread))));
     }
-    Roster members = new RosterFile(csv, settings, frame).members(warnings);
+    Roster members = new RosterFile(csv, settings, mix, frame).members(warnings);
     settings
         .get(BuildKeys.FLEET_SIZE)
         .filter(size -> size != members.size())

@@ -222,7 +222,8 @@ public final class BuildKeys {
           "0.7",
           "share",
           number(0.05, 0.95),
-          "An estimated fleet is this much occupied at a typical day's peak.");
+          "[The automatic fleet](replay.md#the-fleet) is this much occupied on a busy day, not"
+              + " counting its spare vehicles.");
   public static final Setting<Integer> OFF_DUTY =
       ALL.add(
           "fleet.off-duty-minutes",
@@ -230,13 +231,13 @@ public final class BuildKeys {
           "minutes",
           whole(1, 360),
           "A vehicle is off duty in a longer gap between trips.");
-  public static final Setting<Double> SPEED =
+  public static final Setting<Optional<Double>> SPEED =
       ALL.add(
           "fleet.speed-kmh",
-          "13",
+          "auto",
           "km/h",
-          number(1, 200),
-          "The speed where the data has no durations.");
+          number(1, 200).or("auto"),
+          "The speed where the data has no durations; `auto` guesses it from the rides' lengths.");
 
   public static final Setting<Optional<String>> FLEET_FILE =
       ALL.add(
@@ -252,8 +253,8 @@ public final class BuildKeys {
           "auto",
           "",
           choice(List.of("streets", "learnt", "roads")).or("auto"),
-          "`auto` is `roads` with a network, `learnt` where zone trips have durations, and"
-              + " otherwise `streets`.");
+          "`auto` is `roads` with a network, and otherwise the one of `streets` and `learnt` that"
+              + " misses held-out training trips by less.");
   public static final Setting<Optional<String>> ROADS_FILE =
       ALL.add(
           "roads.file",

@@ -61,14 +61,15 @@ public final class PolicyKeys {
           number(1e-8, 0.1),
           "How far a plan's cost may be above its lower bound.");
 
-  public static final Setting<List<Integer>> SEATS =
+  public static final Setting<Optional<List<Integer>>> SEATS =
       ALL.add(
           "fleet.seats",
-          "[4]",
+          "auto",
           "seats",
-          whole(1, 20).listWithRepeats().where(seats -> !seats.isEmpty()),
+          whole(1, 20).listWithRepeats().where(seats -> !seats.isEmpty()).or("auto"),
           "A pattern repeated over the fleet: `[4, 4, 6]` makes every third vehicle a van. With"
-              + " several sizes, supply is counted in seats.");
+              + " several sizes, supply is counted in seats. `auto` is one size that takes the"
+              + " parties in the data.");
   public static final Setting<Optional<String>> MATRIX_FILE =
       ALL.add(
           "travel.matrix-file",

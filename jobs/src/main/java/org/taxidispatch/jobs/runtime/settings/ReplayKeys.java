@@ -76,11 +76,11 @@ public final class ReplayKeys {
   public static final Setting<String> LARGE_PARTIES =
       ALL.add(
           "replay.large-parties",
-          "cut",
+          "lose",
           "",
           choice(List.of("cut", "lose")),
-          "A party with more riders than any vehicle has seats is `cut` to fit, with a warning."
-              + " With `lose`, it counts in `lost_too_small`.");
+          "A party with more riders than any vehicle has seats is lost, and counts in"
+              + " `lost_too_small`. With `cut`, it rides as if it fitted.");
   public static final Setting<Double> COMPLIANCE =
       ALL.add(
           "replay.compliance",
@@ -94,7 +94,7 @@ public final class ReplayKeys {
           "none",
           "",
           choice(List.of("none", "recorded", "drivers")),
-          "With `recorded`, the number on duty follows the training days' curve. With `drivers`,"
+          "With `recorded`, the number on duty follows the training days' need. With `drivers`,"
               + " the fleet is each day's recorded vehicles, in their own hours.");
   public static final Setting<Boolean> DETAILS =
       ALL.add(

@@ -4,24 +4,25 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.foundations.math.Seeds;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.foundations.trips.Trip;
 import org.taxidispatch.core.learning.demand.Day;
+import org.taxidispatch.core.learning.fleet.RideCensus;
 import org.taxidispatch.core.learning.travel.RoadTravel;
-import org.taxidispatch.core.learning.travel.StreetSpeeds;
 import org.taxidispatch.core.learning.travel.TimedTrip;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
-import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.jobs.inputs.rows.DaySpan;
+import org.taxidispatch.jobs.inputs.rows.RowCounts;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -34,14 +35,16 @@ import org.taxidispatch.jobs.store.tables.TripCodec;
  * Trips with durations between two regions, from the last training days and the first test days.
  * They are drawn by their hashes, so neither the order of the files nor any other day has a say.
  *
- * @param speeds from every trip of the last training days, and not only those that were drawn
+ * @param census of every ride of the last training days, timed or not
  */
-public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, StreetSpeeds speeds) {
+public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, RideCensus census) {
   /** Five weeks hold a calendar month, and are recent enough for today's traffic. */
   private static final int DAYS = 35;
 
   /** Four weeks hold every day of the week alike. */
-  private static final int SPEED_DAYS = 28;
+  private static final int CENSUS_DAYS = 28;
+
+  private static final int CENSUS_MINUTES = 30;
 
   private static final int MOST_TRAINING_TRIPS = 400_000;
   private static final int MOST_TEST_TRIPS = 100_000;
@@ -88,13 +91,7 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, Stree
 
   /** What to draw, and how to place it. */
   private record Wanted(
-      Quota training,
-      Quota test,
-      Zones regions,
-      StreetFrame frame,
-      boolean regionsAreZones,
-      Slots slots,
-      long firstSpeedDay)
+      Quota training, Quota test, RideCounter counter, Slots periods, long firstCensusDay)
       implements TripScanner.Reader<Draws> {
     @Override
     public Draws read(StoreFiles store, DataFile file) throws IOException {
@@ -102,11 +99,11 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, Stree
     }
   }
 
-  private record Draws(TripDraw training, TripDraw test, StreetSpeeds speeds)
+  private record Draws(TripDraw training, TripDraw test, RideCensus census)
       implements Serializable {
     Draws plus(Draws other) {
-      speeds.addAll(other.speeds);
-      return new Draws(training.plus(other.training), test.plus(other.test), speeds);
+      return new Draws(
+          training.plus(other.training), test.plus(other.test), census.plus(other.census));
     }
   }
 
@@ -120,83 +117,81 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, Stree
       throws IOException {
     List<Day> lastTraining = training.subList(Math.max(0, training.size() - DAYS), training.size());
     List<Day> firstTest = test.subList(0, Math.min(DAYS, test.size()));
-    List<DataFile> files =
-        new ArrayList<>(
-            TripFileIndex.filesOf(
-                snapshot,
-                Stream.concat(lastTraining.stream(), firstTest.stream())
-                    .map(Day::date)
-                    .collect(Collectors.toSet())));
+    List<Day> counted =
+        training.subList(Math.max(0, training.size() - CENSUS_DAYS), training.size());
+    Set<DataFile> files = new LinkedHashSet<>(filesOf(snapshot, lastTraining));
+    files.addAll(filesOf(snapshot, firstTest));
     List<DaySpan> spans = new ArrayList<>();
-    for (FileResult input : IngestState.read(snapshot)) {
+    List<FileResult> inputs = IngestState.read(snapshot);
+    for (FileResult input : inputs) {
       if (input.counts().countStepMinutes() > 0 || input.counts().hasNoDropoffs()) {
-        files.removeAll(input.files());
+        input.files().forEach(files::remove);
       } else {
         spans.addAll(input.counts().coverage().spans());
       }
     }
-    Slots slots = new Slots(settings.get(BuildKeys.SLOT_MINUTES));
+    files.addAll(filesOf(snapshot, counted));
+
+    Slots periods = periods(IngestState.total(inputs));
     if (files.isEmpty() || training.isEmpty()) {
-      return new TravelSample(List.of(), List.of(), StreetSpeeds.none(slots));
+      return new TravelSample(List.of(), List.of(), RideCensus.empty(periods, regions.size()));
     }
-    long firstSpeedDay =
-        training.get(Math.max(0, training.size() - SPEED_DAYS)).date().toEpochDay();
+
+    RideCounter counter =
+        new RideCounter(
+            new Zones(regions), RegionSchemes.frame(settings), BuildKeys.byZone(settings));
     Quota ofTraining = Quota.of(lastTraining, MOST_TRAINING_TRIPS, spans);
     Quota ofTest = Quota.of(firstTest, MOST_TEST_TRIPS, spans);
     while (true) {
       Wanted wanted =
-          new Wanted(
-              ofTraining,
-              ofTest,
-              new Zones(regions),
-              RegionSchemes.frame(settings),
-              BuildKeys.byZone(settings),
-              slots,
-              firstSpeedDay);
-      Draws draws = scanner.scan("Timing trips", files, wanted, Draws::plus);
+          new Wanted(ofTraining, ofTest, counter, periods, counted.get(0).date().toEpochDay());
+      Draws draws = scanner.scan("Timing trips", List.copyOf(files), wanted, Draws::plus);
       if (ofTraining.widenedFor(draws.training).equals(ofTraining)
           && ofTest.widenedFor(draws.test).equals(ofTest)) {
-        return new TravelSample(draws.training.trips(), draws.test.trips(), draws.speeds);
+        return new TravelSample(draws.training.trips(), draws.test.trips(), draws.census);
       }
       ofTraining = ofTraining.widenedFor(draws.training);
       ofTest = ofTest.widenedFor(draws.test);
     }
   }
 
-  /** Whether most of the training trips have only zone ids. */
-  public boolean isOfZones() {
-    return 2 * training.stream().filter(TimedTrip::hasPositions).count() < training.size();
+  private static List<DataFile> filesOf(Snapshot snapshot, List<Day> days) throws IOException {
+    return TripFileIndex.filesOf(
+        snapshot, days.stream().map(Day::date).collect(Collectors.toSet()));
+  }
+
+  /** Half hours, or as much longer as the steps of the trips' times require. */
+  private static Slots periods(RowCounts trips) {
+    int stepMinutes = Math.max(1, Math.max(trips.countStepMinutes(), trips.roundingSeconds() / 60));
+    return new Slots(
+        ArithmeticUtils.gcd(
+            ArithmeticUtils.lcm(CENSUS_MINUTES, stepMinutes), Slots.DAY_SECONDS / 60));
   }
 
   /** As much of it as can be routed in a minute or so. */
   public TravelSample thinnedFor(RoadTravel roads) {
     int most = roads.network().isLarge() ? MOST_TRIPS_TO_SEARCH : Integer.MAX_VALUE;
     return new TravelSample(
-        training.stream().limit(most).toList(), test.stream().limit(most).toList(), speeds);
+        training.stream().limit(most).toList(), test.stream().limit(most).toList(), census);
   }
 
   private static Draws draw(StoreFiles store, DataFile file, Wanted wanted) throws IOException {
     Draws draws =
-        new Draws(wanted.training.start(), wanted.test.start(), StreetSpeeds.none(wanted.slots));
+        new Draws(
+            wanted.training.start(),
+            wanted.test.start(),
+            RideCensus.empty(wanted.periods, wanted.counter.regions().shapes().size()));
     store.readTrips(
         file,
-        Set.of(TripCodec.DROPOFF_TIME, TripCodec.VEHICLE, TripCodec.PASSENGERS, TripCodec.TRIPS),
+        Set.of(TripCodec.DROPOFF_TIME, TripCodec.VEHICLE),
         trip -> {
-          if (trip.durationSeconds < TimedTrip.LEAST_SECONDS) {
-            return;
-          }
           int day = trip.epochDay();
           String trainingType = wanted.training.types.get(day);
-          if (trainingType != null
-              && day >= wanted.firstSpeedDay
-              && !Double.isNaN(trip.pickupLon)) {
-            draws.speeds.add(
-                trip.secondOfDay(),
-                wanted.frame.kmBetween(
-                    trip.pickupLon, trip.pickupLat, trip.dropoffLon, trip.dropoffLat),
-                trip.durationSeconds);
+          if (trainingType != null && day >= wanted.firstCensusDay) {
+            wanted.counter.count(trip, draws.census);
           }
-          if (trip.durationSeconds <= TimedTrip.MOST_SECONDS) {
+          if (trip.durationSeconds >= TimedTrip.LEAST_SECONDS
+              && trip.durationSeconds <= TimedTrip.MOST_SECONDS) {
             offer(draws.training, trip, trainingType, wanted);
             offer(draws.test, trip, wanted.test.types.get(day), wanted);
           }
@@ -217,8 +212,8 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, Stree
     if (!draw.wants(hash)) {
       return;
     }
-    int origin = locate(trip.pickupLon, trip.pickupLat, trip.pickupZone, wanted);
-    int destination = locate(trip.dropoffLon, trip.dropoffLat, trip.dropoffZone, wanted);
+    int origin = wanted.counter.originOf(trip);
+    int destination = wanted.counter.destinationOf(trip);
     if (origin != Cells.OUTSIDE && destination != Cells.OUTSIDE) {
       draw.add(
           hash,
@@ -233,11 +228,7 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, Stree
     }
   }
 
-  private static int locate(double lon, double lat, int zone, Wanted wanted) {
-    return wanted.regions.locateByPosition(lon, lat, zone, wanted.regionsAreZones);
-  }
-
   private static @Nullable Point place(double lon, double lat, Wanted wanted) {
-    return Double.isNaN(lon) ? null : wanted.frame.point(lon, lat);
+    return Double.isNaN(lon) ? null : wanted.counter.frame().point(lon, lat);
   }
 }

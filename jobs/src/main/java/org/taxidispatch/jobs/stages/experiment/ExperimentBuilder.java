@@ -31,6 +31,8 @@ import org.taxidispatch.jobs.scenario.DayChoice;
 import org.taxidispatch.jobs.scenario.Scenario;
 import org.taxidispatch.jobs.scenario.ScenarioLoader;
 import org.taxidispatch.jobs.scenario.Scope;
+import org.taxidispatch.jobs.scenario.Traffic;
+import org.taxidispatch.jobs.scenario.TravelModel;
 import org.taxidispatch.jobs.scenario.trips.IngestState;
 import org.taxidispatch.jobs.scenario.trips.TripFileIndex;
 import org.taxidispatch.jobs.stages.shared.DayFiles;
@@ -90,12 +92,14 @@ public final class ExperimentBuilder {
     if (!surges.all().isEmpty() && days.stream().allMatch(day -> surges.on(day.date()).isEmpty())) {
       warnings.accept("No row of replay.surges-file falls on a replayed day; check its dates.");
     }
+    Traffic.Speed speed = scenario.traffic().speed();
     DayTrips.Draws draws =
         new DayTrips.Draws(
             settings.get(BuildKeys.SEED),
             60 * trips.countStepMinutes(),
             BuildKeys.byZone(settings),
-            settings.get(ReplayKeys.LARGE_PARTIES).equals("cut"));
+            settings.get(ReplayKeys.LARGE_PARTIES).equals("cut"),
+            speed.learnt() && speed.model() != TravelModel.MATRIX);
 
     return new Experiment(
         snapshot,
@@ -105,7 +109,9 @@ public final class ExperimentBuilder {
             scenario.dayReplay(),
             gather(snapshot, days),
             draws,
-            settings.get(ReplayKeys.OUTSIDE_TRIPS).equals("carry") ? outsideRides(settings) : null,
+            settings.get(ReplayKeys.OUTSIDE_TRIPS).equals("carry") && !trips.hasNoDropoffs()
+                ? outsideRides(settings)
+                : null,
             scenario.surges(),
             settings,
             policies.stream().map(Variant::of).toList(),

@@ -58,7 +58,6 @@ public final class ExperimentRunner {
     List<Experiment.Results> all = runUnchecked(label, experiments);
     for (Experiment.Results results : all) {
       checkRequests(results.of(0));
-      warnOfCutParties(results.of(0), results.experiment().work());
     }
     return all;
   }
@@ -134,19 +133,6 @@ public final class ExperimentRunner {
       throw new InputException(
           "No trip of the test days both starts and ends inside the regions, so there is nothing to"
               + " replay. Ingest trips with drop-offs, or name their columns with ingest.columns.");
-    }
-  }
-
-  private void warnOfCutParties(List<DayResult> days, ReplayWork work) {
-    long parties = days.stream().mapToLong(day -> day.facts().largeParties()).sum();
-    if (parties > 0 && work.draws().cutsParties()) {
-      warnOnce(
-          ("%s had more riders than the largest vehicle's %s, and rode as if they fitted. To count"
-                  + " them as lost, set replay.large-parties=lose; or add larger vehicles with"
-                  + " fleet.seats.")
-              .formatted(
-                  Figures.count(parties, "request"),
-                  Figures.count(work.replay().rules().mix().mostSeats(), "seat")));
     }
   }
 

@@ -23,27 +23,9 @@ record CitySample(List<Ride> rides, RowCounts counts, double allTrips) {
    * A row's places and date, and the trips that it stands for. What is absent is as in {@link
    * Trip}.
    */
-  record Ride(
-      double lon,
-      double lat,
-      int zone,
-      double toLon,
-      double toLat,
-      int toZone,
-      int epochDay,
-      boolean timed,
-      int count) {
+  record Ride(double lon, double lat, int zone, int epochDay, int count) {
     static Ride of(Trip trip) {
-      return new Ride(
-          trip.pickupLon,
-          trip.pickupLat,
-          trip.pickupZone,
-          trip.dropoffLon,
-          trip.dropoffLat,
-          trip.dropoffZone,
-          trip.epochDay(),
-          trip.isTimed(),
-          trip.count);
+      return new Ride(trip.pickupLon, trip.pickupLat, trip.pickupZone, trip.epochDay(), trip.count);
     }
 
     boolean hasPosition() {

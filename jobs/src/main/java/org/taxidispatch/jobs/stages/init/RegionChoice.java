@@ -10,7 +10,6 @@ import org.apache.commons.math3.util.ArithmeticUtils;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.regions.Cells;
-import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
@@ -19,7 +18,7 @@ import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.text.Figures;
 
-/** Chooses the bearing, the regions, and the slot and the speed that suit them. */
+/** Chooses the bearing, the regions, and the slot that suits them. */
 record RegionChoice(CityConf conf, CitySample sample) {
   private static final double WANTED_SHARE = 0.99;
   private static final int WINDOW_MINUTES = 120;
@@ -32,10 +31,6 @@ record RegionChoice(CityConf conf, CitySample sample) {
 
   /** With more regions than this, even two slots would pass the limit on a set's entries. */
   private static final int MOST_FOR_TWO_SLOTS = 800;
-
-  // Longer rides use faster roads. This comes near Manhattan's 13 km/h and Chicago's 25.
-  private static final double KMH_OF_ONE_KM = 6;
-  private static final double SPEED_POWER = 0.86;
 
   /** The zones are absent where a grid is wanted. */
   void choose(Storage storage, Optional<Zones> zones) {
@@ -78,10 +73,6 @@ record RegionChoice(CityConf conf, CitySample sample) {
               + " the trips have positions, leave out --zones to get a grid.");
     }
     chooseSlot(regionOf);
-
-    if (sample.share(CitySample.Ride::timed) < 0.5) {
-      assumeSpeed(cells);
-    }
   }
 
   private void chooseSlot(ToIntFunction<CitySample.Ride> regionOf) {
@@ -109,25 +100,5 @@ record RegionChoice(CityConf conf, CitySample sample) {
                 regions > MOST_FOR_TWO_SLOTS
                     ? 1
                     : Math.max(2, Math.min(WINDOW_MINUTES / minutes, USUAL_ENTRIES / regions)))));
-  }
-
-  private void assumeSpeed(Cells cells) {
-    List<Region> regions = cells.shapes();
-    double km =
-        sample.quantile(
-            ride -> {
-              int from = cells.locate(ride.lon(), ride.lat(), ride.zone());
-              int to = cells.locate(ride.toLon(), ride.toLat(), ride.toZone());
-              return from == Cells.OUTSIDE || to == Cells.OUTSIDE
-                  ? Double.NaN
-                  : regions.get(from).tripKmTo(regions.get(to));
-            },
-            0.5);
-    conf.assume(
-        "the trips have no durations, so the speed is guessed from their length.",
-        BuildKeys.SPEED,
-        Double.isNaN(km)
-            ? 20
-            : Math.max(12, Math.min(35, Math.round(KMH_OF_ONE_KM * Math.pow(km, SPEED_POWER)))));
   }
 }

@@ -26,6 +26,7 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.spark.BroadcastValue;
 import org.taxidispatch.jobs.stages.shared.TaskFiles;
 import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.learnt.RideFacts;
 import org.taxidispatch.solver.algebra.Algebra;
 
 /** Estimates the fleet from trips that have no vehicle ids. */
@@ -33,8 +34,8 @@ record EstimatedFleet(Draft draft, Tallies tallies, Days days, DemandStep step) 
   private static final String METHOD = "estimate";
 
   /** Also writes the transitions. */
-  LearntFleet run(Settings settings, Cells cells) throws IOException {
-    TripFlows flows = new TripFlows(step.city(), cells.shapes(), settings.get(BuildKeys.SPEED));
+  LearntFleet run(Settings settings, Cells cells, RideFacts rides) throws IOException {
+    TripFlows flows = new TripFlows(step.city(), cells.shapes(), rides.untimedKmh(settings));
     BroadcastValue<TripFlows> shared = tallies.cluster().share(flows);
     Days known = days;
     NavigableMap<LocalDate, double[][]> underWay =
@@ -45,13 +46,7 @@ record EstimatedFleet(Draft draft, Tallies tallies, Days days, DemandStep step) 
                 stretch -> underWay(stretch, shared.value(), known),
                 Tallies::union));
     List<Day> training = days.with(Day.Role.TRAINING);
-    List<double[][]> trainingUnderWay =
-        training.stream().map(day -> underWay.get(day.date())).toList();
-    int size =
-        settings
-            .get(BuildKeys.FLEET_SIZE)
-            .orElseGet(
-                () -> FleetEstimate.size(trainingUnderWay, settings.get(BuildKeys.PEAK_OCCUPANCY)));
+    int size = settings.get(BuildKeys.FLEET_SIZE).orElse(rides.need().size());
     FleetHistory history = history(underWay, size);
 
     City city = step.city();

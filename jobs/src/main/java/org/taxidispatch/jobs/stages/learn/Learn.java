@@ -44,7 +44,6 @@ import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.SideFiles;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.learnt.PaceRows;
 import org.taxidispatch.jobs.store.learnt.TensorRows;
 import org.taxidispatch.jobs.store.tables.FleetStateRow;
 import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
@@ -76,8 +75,7 @@ public final class Learn {
     forecaster = Forecasters.named(settings.get(BuildKeys.FORECAST_MODEL));
     TravelModel.requireNetwork(settings);
     roads = RoadFile.read(storage, settings, warnings::add);
-    int listed =
-        RosterFile.read(storage, settings, RegionSchemes.frame(settings), warnings::add).size();
+    int listed = RosterFile.count(storage, settings, RegionSchemes.frame(settings), warnings::add);
     fleetSettings =
         listed == 0
             ? settings
@@ -126,6 +124,8 @@ public final class Learn {
     int horizon = settings.get(BuildKeys.HORIZON);
     DemandStep step = DemandStep.run(draft, previous, tallies, scheme, days, horizon);
     DayLabels.warnIfWorse(days, step.demand().pickups(), listener::warn);
+    TravelStep.Learnt travel =
+        new TravelStep(settings, listener, roads, step.city()).run(cluster, draft, calendar);
     LearntFleet fleet =
         usesChains(files, settings, days)
             ? new ChainedFleet(
@@ -135,12 +135,11 @@ public final class Learn {
                     new VehicleChains(step.city(), 60 * settings.get(BuildKeys.OFF_DUTY)),
                     ChainGroups.of(volumes))
                 .run(tallies.months(), previous, days, fleetSettings.get(BuildKeys.FLEET_SIZE))
-            : new EstimatedFleet(draft, tallies, days, step).run(fleetSettings, scheme.cells());
+            : new EstimatedFleet(draft, tallies, days, step)
+                .run(fleetSettings, scheme.cells(), travel.rides());
     draft.write(
         FleetStateRow.TABLE,
         rows -> TensorRows.writeFleet(rows, step.city(), fleet.history(), fleet.method()));
-    TravelStep.Learnt travel =
-        new TravelStep(settings, listener, roads, step.city()).run(cluster, draft, calendar);
     SetStep sets =
         new SetStep(
             cluster,
@@ -164,11 +163,13 @@ public final class Learn {
             signature(draft.snapshot(), settings),
             Instant.now().truncatedTo(ChronoUnit.SECONDS),
             fleet.method(),
-            fleet.history().typicalPeak(training),
+            fleetSettings
+                .get(BuildKeys.FLEET_SIZE)
+                .orElse(
+                    Math.max(fleet.history().typicalPeak(training), travel.rides().need().size())),
             training.get(training.size() - 1).date());
     Map<String, String> stored = new TreeMap<>(facts.stored());
 
-    stored.put(PaceRows.OF_ZONES, Boolean.toString(travel.ofZones()));
     Map<String, String> used = settings.of(Stage.BUILD);
     used.put(BuildKeys.REGION_SCHEME.key(), BuildKeys.scheme(settings));
     draft.finish(Stage.BUILD, used, stored);

@@ -7,11 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.taxidispatch.core.learning.demand.Day;
-import org.taxidispatch.core.learning.travel.LearntTravel;
-import org.taxidispatch.core.learning.travel.PaceLearner;
-import org.taxidispatch.core.learning.travel.Paces;
+import org.taxidispatch.core.learning.travel.ByLength;
+import org.taxidispatch.core.learning.travel.Driving;
 import org.taxidispatch.core.learning.travel.RoadTravel;
-import org.taxidispatch.core.learning.travel.StreetSpeeds;
 import org.taxidispatch.core.learning.travel.TimedTrip;
 import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.learning.travel.TravelScore;
@@ -28,14 +26,19 @@ import org.taxidispatch.jobs.scenario.TravelModel;
 import org.taxidispatch.jobs.scenario.trips.TravelSample;
 import org.taxidispatch.jobs.stages.shared.SparkTripScanner;
 import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.learnt.FleetNeedRows;
 import org.taxidispatch.jobs.store.learnt.PaceRows;
+import org.taxidispatch.jobs.store.learnt.RideFacts;
 import org.taxidispatch.jobs.store.learnt.TrafficRows;
 import org.taxidispatch.jobs.store.tables.TravelMetricRow;
 
-/** Learns travel times from the training days, and scores each model on the test days. */
+/**
+ * Learns travel times and the need for vehicles from the training days, and scores each travel
+ * model on the test days.
+ */
 record TravelStep(Settings settings, Listener listener, Optional<RoadTravel> roads, City city) {
-  /** Whether the times come from zone ids, and the models' scores. */
-  record Learnt(boolean ofZones, List<TravelMetricRow> scores) {}
+  /** What was learnt, and the models' scores. */
+  record Learnt(RideFacts rides, List<TravelMetricRow> scores) {}
 
   Learnt run(Cluster cluster, Draft draft, LearnResult.Calendar calendar) throws IOException {
     List<Region> regions = city.at(0).regions();
@@ -47,26 +50,34 @@ record TravelStep(Settings settings, Listener listener, Optional<RoadTravel> roa
             regions,
             calendar.days().with(Day.Role.TRAINING),
             calendar.days().with(Day.Role.TEST));
-    Optional<Paces> paces = PaceLearner.learn(sample.training(), regions);
-    if (paces.isEmpty() && TravelModel.chosen(settings, false) == TravelModel.LEARNT) {
+    RideFacts rides =
+        RideFacts.learn(
+            sample.training(),
+            sample.census(),
+            calendar.days().with(Day.Role.TRAINING),
+            city,
+            settings);
+    Driving driving = rides.driving();
+    if (driving.paces().isEmpty() && TravelModel.chosen(settings, false) == TravelModel.LEARNT) {
       throw TravelModel.nothingLearnt();
     }
-    PaceRows.write(draft, paces, regions, calendar.learntTypes(), sample.training());
+    FleetNeedRows.write(draft, rides.need());
+    PaceRows.write(draft, driving, regions, calendar.learntTypes(), sample.training());
 
     TravelSample routed = roads.map(sample::thinnedFor).orElse(sample);
     roads.ifPresent(network -> warnOfFarTrips(network, routed.training(), regions));
-    Optional<RoadTravel> calibrated =
+    Optional<ByLength> calibrated =
         roads
             .filter(network -> settings.get(BuildKeys.CALIBRATE))
             .map(network -> network.calibrated(routed.training(), regions));
-    TrafficRows.write(draft, settings, sample.speeds(), calibrated);
+    TrafficRows.write(draft, settings, driving, calibrated);
     List<TimedTrip> test =
         routed.test().stream()
             .filter(trip -> roads.isEmpty() || TravelScore.covers(roads.get(), trip, regions))
             .toList();
     List<TravelMetricRow> scores = new ArrayList<>();
     if (!test.isEmpty()) {
-      models(sample, paces, calibrated.or(() -> roads))
+      models(rides, calibrated)
           .forEach(
               (model, travel) -> {
                 TravelScore score = TravelScore.of(travel, test, regions);
@@ -80,24 +91,18 @@ record TravelStep(Settings settings, Listener listener, Optional<RoadTravel> roa
               });
     }
     draft.writeAll(TravelMetricRow.TABLE, scores);
-    return new Learnt(paces.isPresent() && sample.isOfZones(), scores);
+    return new Learnt(rides, scores);
   }
 
-  private Map<TravelModel, Travel> models(
-      TravelSample sample, Optional<Paces> paces, Optional<RoadTravel> timedRoads) {
-    List<Region> regions = city.at(0).regions();
-    StreetSpeeds speeds = StreetSpeeds.none(city.slots());
-    sample.training().stream()
-        .filter(TimedTrip::hasPositions)
-        .forEach(trip -> speeds.add(trip.secondOfDay(), trip.km(regions), trip.seconds()));
+  private Map<TravelModel, Travel> models(RideFacts rides, Optional<ByLength> calibrated) {
     Map<TravelModel, Travel> models = new EnumMap<>(TravelModel.class);
-    models.put(TravelModel.STREETS, speeds.streets(settings.get(BuildKeys.SPEED)));
-    paces.ifPresent(
-        learnt ->
-            models.put(
-                TravelModel.LEARNT,
-                new LearntTravel(new RegionRasters(RegionSchemes.frame(settings), city), learnt)));
-    timedRoads.ifPresent(network -> models.put(TravelModel.ROADS, network));
+    models.put(TravelModel.STREETS, rides.driving().onStreets(rides.untimedKmh(settings)));
+    rides
+        .driving()
+        .atPaces(new RegionRasters(RegionSchemes.frame(settings), city))
+        .ifPresent(learnt -> models.put(TravelModel.LEARNT, learnt));
+    roads.ifPresent(network -> models.put(TravelModel.ROADS, network));
+    calibrated.ifPresent(network -> models.put(TravelModel.ROADS, network));
     return models;
   }
 

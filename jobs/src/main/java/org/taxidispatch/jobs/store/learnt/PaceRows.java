@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.taxidispatch.core.learning.travel.Driving;
 import org.taxidispatch.core.learning.travel.HourOfDay;
 import org.taxidispatch.core.learning.travel.Paces;
 import org.taxidispatch.core.learning.travel.TimedTrip;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.jobs.runtime.parquet.Table;
-import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cores;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
@@ -23,11 +23,6 @@ import org.taxidispatch.jobs.store.tables.TravelTimeRow;
  * read.
  */
 public final class PaceRows {
-  /**
-   * The fact of a build that says whether it learnt from trips with zone ids, more than from
-   * positions.
-   */
-  public static final String OF_ZONES = "zone-trips-timed";
 
   /** With more regions, a row for every pair and hour would run to many millions. */
   private static final int MOST_REGIONS_IN_FULL = 300;
@@ -45,11 +40,12 @@ public final class PaceRows {
 
   public static void write(
       Draft draft,
-      Optional<Paces> paces,
+      Driving driving,
       List<Region> regions,
       List<String> dayTypes,
       List<TimedTrip> trips)
       throws IOException {
+    Optional<Paces> paces = driving.paces();
     draft.write(FACTORS, rows -> paces.ifPresent(learnt -> writeFactors(rows, learnt)));
     int[][] counts = new int[regions.size()][regions.size()];
     trips.forEach(trip -> counts[trip.origin()][trip.destination()]++);
@@ -63,21 +59,12 @@ public final class PaceRows {
                     TravelTimeRow.TABLE,
                     rows -> {
                       for (int hour = 0; hour < HourOfDay.COUNT; hour++) {
-                        writeHour(rows, paces.orElseThrow(), regions, type, hour, counts);
+                        writeHour(rows, driving, regions, type, hour, counts);
                       }
                     })));
   }
 
-  /** Whether the build tried to learn travel times. Those of the first release did not. */
-  public static boolean wereSought(Snapshot snapshot) {
-    return snapshot.has(FACTORS);
-  }
-
-  public static boolean areOfZones(Snapshot snapshot) {
-    return wereSought(snapshot) && Boolean.parseBoolean(snapshot.stage(Stage.BUILD).fact(OF_ZONES));
-  }
-
-  public static Optional<Paces> read(Snapshot snapshot) throws IOException {
+  static Optional<Paces> read(Snapshot snapshot) throws IOException {
     List<Factors> rows = snapshot.all(FACTORS);
     Map<String, Paces.Hours> byType = new TreeMap<>();
     for (Factors row : rows) {
@@ -119,17 +106,19 @@ public final class PaceRows {
 
   private static void writeHour(
       Consumer<TravelTimeRow> rows,
-      Paces paces,
+      Driving driving,
       List<Region> regions,
       String type,
       int hour,
       int[][] trips) {
+    Paces paces = driving.paces().orElseThrow();
     for (int from = 0; from < regions.size(); from++) {
       for (int to = 0; to < regions.size(); to++) {
         if (trips[from][to] > 0 || regions.size() <= MOST_REGIONS_IN_FULL) {
           double km = Paces.typicalKm(regions.get(from), regions.get(to));
+          double pace = driving.paceLengths().at(km) * paces.secondsPerKm(type, hour, from, to);
           // Tenths of a second are plenty, and compress well.
-          double seconds = Math.rint(10 * km * paces.secondsPerKm(type, hour, from, to)) / 10;
+          double seconds = Math.rint(10 * km * pace) / 10;
           rows.accept(
               new TravelTimeRow(
                   type,

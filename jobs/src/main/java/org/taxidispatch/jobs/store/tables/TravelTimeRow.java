@@ -10,8 +10,7 @@ public record TravelTimeRow(
     @Meaning("The origin's id, among the regions of slot 0.") int fromRegion,
     @Meaning("The destination's id.") int toRegion,
     @Meaning(value = "The street distance of a typical trip between them.", unit = "km") double km,
-    @Meaning(value = "Its median duration. Other distances take time in proportion.", unit = "s")
-        double seconds,
+    @Meaning(value = "Its mean duration, if it goes straight there.", unit = "s") double seconds,
     @Meaning(value = "Those of the pair that were learnt from, in all hours.", unit = "trips")
         int trips) {
   public static final Table<TravelTimeRow> TABLE =

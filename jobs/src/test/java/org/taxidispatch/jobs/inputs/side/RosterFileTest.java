@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.foundations.model.FleetMix;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.simulation.Duty;
 import org.taxidispatch.core.simulation.Roster;
@@ -120,6 +121,11 @@ class RosterFileTest {
 
   private Roster read(String text) {
     return RosterFile.parse(
-        "fleet.csv", text.getBytes(UTF_8), Settings.DEFAULTS, FRAME, warnings::add);
+        "fleet.csv",
+        text.getBytes(UTF_8),
+        Settings.DEFAULTS,
+        new FleetMix(List.of(4)),
+        FRAME,
+        warnings::add);
   }
 }

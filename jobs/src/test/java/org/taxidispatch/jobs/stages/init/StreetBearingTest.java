@@ -36,15 +36,7 @@ class StreetBearingTest {
       double along = random.nextDouble(3);
       rides.add(
           new CitySample.Ride(
-              frame.lon(across, along),
-              frame.lat(across, along),
-              Trip.UNKNOWN,
-              Double.NaN,
-              Double.NaN,
-              Trip.UNKNOWN,
-              0,
-              false,
-              1));
+              frame.lon(across, along), frame.lat(across, along), Trip.UNKNOWN, 0, 1));
     }
     return new CitySample(rides, RowCounts.EMPTY, rides.size());
   }
