@@ -86,8 +86,8 @@ public final class RunVerdict {
         + "\n\n"
         + Stream.of(
                 wrapped(choice()),
-                wrapped(gain()),
-                wrapped(robustness()),
+                wrapped(contest.gain().map(RunVerdict::ofGain).orElse("")),
+                wrapped(contest.robustness().map(duel -> ofRobustness(duel) + regret()).orElse("")),
                 ofNeglectedPlaces(replay))
             .filter(lines -> !lines.isEmpty())
             .collect(Collectors.joining("\n"));
@@ -115,7 +115,7 @@ public final class RunVerdict {
   }
 
   private String choice() {
-    Verdict verdict = contest.byDelay();
+    Verdict verdict = Verdict.of(replay.dailyDelays());
     String best = verdict.best();
     if (verdict.ranking().size() == 1) {
       return "Only " + best + " ran, so there is nothing to compare.";
@@ -132,70 +132,48 @@ public final class RunVerdict {
                 : "");
   }
 
-  private String gain() {
-    if (contest.rival().isEmpty()) {
-      return "";
+  static String ofGain(PolicyContest.Duel duel) {
+    if (duel.delayAtEqualKm().isPresent()) {
+      PairedChange level = duel.delayAtEqualKm().get();
+      return "At equal km it has "
+          + delay(level, duel.rival())
+          + "."
+          + (level.change() > 0 ? " So it leads only by driving more." : "");
     }
-    String best = contest.best();
-    String rival = contest.rival().get();
-    if (contest.equalKm().isPresent()) {
-      PairedChange level = contest.equalKm().get().change();
-      return "At equal km it has %s than %s %s.%s"
-          .formatted(
-              moreOrLess(level, "delay"),
-              rival,
-              interval(level),
-              level.change() > 0 ? " So it leads only by driving more." : "");
-    }
-    PairedChange delay = change(replay.dailyDelays(), best, rival);
-    PairedChange km = change(replay.dailyEmptyKm(), best, rival);
-    return "It has %s than %s %s with %s, %s."
+    return "It has %s with %s, %s."
         .formatted(
-            moreOrLess(delay, "delay"),
-            rival,
-            interval(delay),
-            moreOrLess(km, "empty driving"),
-            km.change() <= 0
+            delay(duel.delay(), duel.rival()),
+            moreOrLess(duel.emptyKm(), "empty driving"),
+            duel.emptyKm().change() <= 0
                 ? "so at equal km it gains at least that"
-                : "and no setting that was tried brings them to equal km");
+                : "and could not be brought to equal km");
   }
 
-  /** Robustness pays if it clearly cuts the delay, and does not clearly add to the km. */
-  private String robustness() {
-    String robust = Policies.ROBUST;
-    String plain = Policies.BASELINE;
-    if (!replay.dailyDelays().keySet().containsAll(List.of(robust, plain))) {
-      return "";
-    }
-    PairedChange delay = change(replay.dailyDelays(), robust, plain);
-    PairedChange km = change(replay.dailyEmptyKm(), robust, plain);
-    PairedChange regret = change(decisions.dailyRegrets(), robust, plain);
-    String answer =
-        delay.change() >= 0
-            ? "did not pay"
-            : !(delay.high() < 0)
-                ? "did not clearly pay"
-                : km.low() > 0 ? "paid only at a price" : "paid";
-    return "Robustness %s: %s has %s than %s %s, with %s.%s"
+  /** Robustness pays if it clearly cuts the delay for no more km. */
+  static String ofRobustness(PolicyContest.Duel duel) {
+    PairedChange delay = duel.delayAtEqualKm().orElse(duel.delay());
+    boolean level = duel.delayAtEqualKm().isPresent();
+    boolean paid = delay.high() < 0 && (level || duel.emptyKm().change() <= 0);
+    return "Robustness %s: %s has %s %s."
         .formatted(
-            answer,
-            robust,
-            moreOrLess(delay, "delay"),
-            plain,
-            interval(delay),
-            moreOrLess(km, "empty driving"),
-            Double.isNaN(regret.change())
-                ? ""
-                : " In single decisions it has " + moreOrLess(regret, "regret") + ".");
+            paid ? "paid" : delay.change() < 0 ? "did not clearly pay" : "did not pay",
+            duel.policy(),
+            delay(delay, duel.rival()),
+            level ? "at equal km" : "with " + moreOrLess(duel.emptyKm(), "empty driving"));
+  }
+
+  private String regret() {
+    PairedChange regret =
+        PairedChange.of(
+            daily(decisions.dailyRegrets(), Policies.ROBUST),
+            daily(decisions.dailyRegrets(), Policies.BASELINE));
+    return Double.isNaN(regret.change())
+        ? ""
+        : " In single decisions it has " + moreOrLess(regret, "regret") + ".";
   }
 
   private String served(String policy) {
     return Figures.percent(1 - Verdict.mean(daily(replay.dailyLostShares(), policy)), 1);
-  }
-
-  private static PairedChange change(
-      Map<String, Map<LocalDate, Double>> byPolicy, String policy, String baseline) {
-    return PairedChange.of(daily(byPolicy, policy), daily(byPolicy, baseline));
   }
 
   private static Map<LocalDate, Double> daily(
@@ -209,11 +187,14 @@ public final class RunVerdict {
         + measure;
   }
 
-  private static String interval(PairedChange paired) {
-    return Double.isNaN(paired.low())
-        ? "(too few days for an interval)"
-        : "(95%% interval: %s to %s)"
-            .formatted(Figures.change(paired.low()), Figures.change(paired.high()));
+  private static String delay(PairedChange paired, String rival) {
+    return moreOrLess(paired, "delay")
+        + " than "
+        + rival
+        + (Double.isNaN(paired.low())
+            ? " (too few days for an interval)"
+            : " (95%% interval: %s to %s)"
+                .formatted(Figures.change(paired.low()), Figures.change(paired.high())));
   }
 
   /** Breaks a paragraph into lines that fit a terminal. */

@@ -154,13 +154,14 @@ public final class BuildKeys {
           "",
           text("a path or URI").or(""),
           "A CSV of `date,label`. A label replaces `weekday` or `weekend` on its dates.");
-  public static final Setting<Integer> LEAST_DAYS =
+  public static final Setting<Optional<Integer>> LEAST_DAYS =
       ALL.add(
           "sets.min-days",
-          "4",
+          "auto",
           "days",
-          whole(2, 100_000),
-          "The fewest training days that a day type may have.");
+          whole(2, 100_000).or("auto"),
+          "The fewest training days that a day type may have. `auto` is 4, or 2 while there are"
+              + " under three weeks of trips.");
   public static final Setting<List<String>> SET_KINDS =
       ALL.add(
           "sets.kinds",
@@ -293,6 +294,14 @@ public final class BuildKeys {
 
   public static boolean byZone(SettingValues settings) {
     return scheme(settings).equals("zones");
+  }
+
+  /**
+   * The value of {@code sets.min-days} for trips of so many dates. With a fifth held out, under
+   * three weeks may leave a single weekend to learn from.
+   */
+  public static int leastDays(SettingValues settings, int dates) {
+    return settings.get(LEAST_DAYS).orElse(dates < 21 ? 2 : 4);
   }
 
   /** Whether a build keeps some days for testing. */

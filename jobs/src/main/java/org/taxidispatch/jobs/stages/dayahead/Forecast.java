@@ -78,7 +78,7 @@ public record Forecast(Cluster cluster, Draft draft, Settings settings, Listener
     NavigableMap<LocalDate, double[][]> pickups = DayAhead.usable(days, counted);
     LocalDate last = days.byDate().lastKey();
     Optional<LocalDate> firstTest = days.with(Day.Role.TEST).stream().map(Day::date).findFirst();
-    requireEnough(pickups.headMap(firstTest.orElse(LocalDate.MAX)).size());
+    requireEnough(pickups.headMap(firstTest.orElse(LocalDate.MAX)).size(), days.byDate().size());
     cluster.warmUpInBackground();
     DayAhead.Result forecasts =
         DayAhead.run(
@@ -135,8 +135,8 @@ public record Forecast(Cluster cluster, Draft draft, Settings settings, Listener
         draft.snapshot().isSynthetic());
   }
 
-  private void requireEnough(int days) {
-    int least = DayAhead.WARM_UP_DAYS + settings.get(BuildKeys.LEAST_DAYS);
+  private void requireEnough(int days, int dates) {
+    int least = DayAhead.WARM_UP_DAYS + BuildKeys.leastDays(settings, dates);
     if (days < least) {
       throw new InputException(
           ("Too few days for a day-ahead forecast: there are %d training days, and it"

@@ -9,7 +9,6 @@ import org.taxidispatch.jobs.inputs.rows.QuietHours;
 import org.taxidispatch.jobs.inputs.rows.TimeProfile;
 import org.taxidispatch.jobs.inputs.side.Holidays;
 import org.taxidispatch.jobs.inputs.zones.TimeZoneMap;
-import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.DayAheadKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.text.Figures;
@@ -19,9 +18,6 @@ import org.taxidispatch.jobs.runtime.text.Figures;
  * from.
  */
 record ClockChoice(CityConf conf, CitySample sample) {
-  /** With the last fifth held out, fewer days leave too few weekends for the default. */
-  private static final int DAYS_FOR_DEFAULTS = 21;
-
   /** Fewer may leave under two training days of a type. */
   private static final int LEAST_DAYS = 10;
 
@@ -113,12 +109,6 @@ record ClockChoice(CityConf conf, CitySample sample) {
           "The trips are older than the default allows.",
           IngestKeys.EARLIEST,
           first.minusYears(1).withDayOfYear(1));
-    }
-    if (sample.days() < DAYS_FOR_DEFAULTS) {
-      conf.choose(
-          "There are few days to learn from; take this out once there are three weeks.",
-          BuildKeys.LEAST_DAYS,
-          2);
     }
     if (sample.days() < LEAST_DAYS) {
       conf.doubt(

@@ -52,7 +52,7 @@ record CalendarStep(Settings settings, Listener listener) {
   }
 
   private List<String> learntTypes(Days days) {
-    int least = settings.get(BuildKeys.LEAST_DAYS);
+    int least = BuildKeys.leastDays(settings, days.byDate().size());
     boolean holdsOut = BuildKeys.holdsOutDays(settings);
     if (holdsOut && days.with(Day.Role.TEST).isEmpty()) {
       throw new InputException(

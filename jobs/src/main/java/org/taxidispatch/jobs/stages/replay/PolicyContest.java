@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.dispatch.policies.extras.Extras;
+import org.taxidispatch.core.judging.evaluation.PairedChange;
 import org.taxidispatch.core.judging.evaluation.Verdict;
 import org.taxidispatch.core.judging.tuning.TradeOffCurve;
 import org.taxidispatch.core.learning.learnt.DemandInformation;
@@ -16,69 +17,99 @@ import org.taxidispatch.jobs.stages.experiment.Variant;
 import org.taxidispatch.jobs.store.Snapshot;
 
 /**
- * A replay that says which policy to use. A policy that drives more serves better, so the one with
- * the least delay is tried again, less eager, until it drives no more than its nearest rival.
+ * A replay that says which policy to use, and whether robustness pays.
  *
- * @param equalKm empty if the best policy has no rival that moves vehicles, if it drives less than
- *     that rival anyway, or if it cannot be made to drive so little
+ * @param gain the policy with the least delay against the next best that moves vehicles; empty if
+ *     there is no such rival, or if moving does not pay
+ * @param robustness the robust policy against the nominal one; empty unless both ran
  */
-public record PolicyContest(ReplayResult replay, Optional<TradeOffCurve.Comparison> equalKm) {
+public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<Duel> robustness) {
   private static final List<Double> EAGERNESS_FACTORS = List.of(0.5, 0.2, 0.05);
 
-  /** Writes the tables of the replay. The further trials change none. */
+  /**
+   * One policy against another.
+   *
+   * @param delayAtEqualKm known where the policy had less delay but drove more, and could be made
+   *     to drive as little as its rival
+   */
+  public record Duel(
+      String policy,
+      String rival,
+      PairedChange delay,
+      PairedChange emptyKm,
+      Optional<PairedChange> delayAtEqualKm) {
+    static Duel of(ReplayResult replay, String policy, String rival) {
+      TradeOffCurve.Run own = run(replay, policy);
+      TradeOffCurve.Run other = run(replay, rival);
+      return new Duel(
+          policy,
+          rival,
+          PairedChange.of(own.left(), other.left()),
+          PairedChange.of(own.spent(), other.spent()),
+          Optional.empty());
+    }
+  }
+
+  /** Writes the tables of the replay. The trials at equal km change none. */
   public static PolicyContest hold(Replay stage) throws IOException {
     ExperimentRunner runner = new ExperimentRunner(stage.days(), stage.listener());
-    Snapshot built = stage.draft().snapshot();
-    PolicyContest plain =
-        new PolicyContest(stage.run(runner, built, Optional.empty()), Optional.empty());
-    Optional<String> rival = plain.rival();
-    if (rival.isEmpty() || plain.emptyKm(plain.best()) <= plain.emptyKm(rival.get())) {
-      return plain;
+    ReplayResult replay = stage.run(runner, stage.draft().snapshot(), Optional.empty());
+    List<String> ranking = Verdict.of(replay.dailyDelays()).ranking();
+    List<String> moving = ranking.stream().filter(name -> !name.equals(Policies.IDLE)).toList();
+    Optional<Duel> gain = Optional.empty();
+    if (moving.size() > 1 && !ranking.get(0).equals(Policies.IDLE)) {
+      gain =
+          Optional.of(
+              levelled(Duel.of(replay, moving.get(0), moving.get(1)), replay, stage, runner));
     }
+    if (!ranking.containsAll(List.of(Policies.ROBUST, Policies.BASELINE))) {
+      return new PolicyContest(replay, gain, Optional.empty());
+    }
+    if (gain.isPresent()
+        && moving.subList(0, 2).equals(List.of(Policies.ROBUST, Policies.BASELINE))) {
+      return new PolicyContest(replay, gain, gain);
+    }
+    // These replays are the slowest, so they are not repeated for a lead that may be chance.
+    Duel robustness = Duel.of(replay, Policies.ROBUST, Policies.BASELINE);
+    return new PolicyContest(
+        replay,
+        gain,
+        Optional.of(
+            robustness.delay.isClear() ? levelled(robustness, replay, stage, runner) : robustness));
+  }
+
+  /**
+   * A policy that drives more serves better. So one that leads with more km is replayed less eager,
+   * until it drives no more than its rival, and its delay is read off the line between those runs.
+   */
+  private static Duel levelled(
+      Duel duel, ReplayResult replay, Replay stage, ExperimentRunner runner) throws IOException {
+    if (!(duel.delay.change() < 0 && duel.emptyKm.change() > 0)) {
+      return duel;
+    }
+    Snapshot built = stage.draft().snapshot();
     Experiment experiment = runner.builder().onTestDays(built, stage.settings());
-    TradeOffCurve rivalCurve = new TradeOffCurve(List.of(run(plain.replay, rival.get())));
-    List<TradeOffCurve.Run> runs = new ArrayList<>(List.of(run(plain.replay, plain.best())));
+    TradeOffCurve rival = new TradeOffCurve(List.of(run(replay, duel.rival)));
+    List<TradeOffCurve.Run> runs = new ArrayList<>(List.of(run(replay, duel.policy)));
     for (double factor : EAGERNESS_FACTORS) {
-      double eagerness = factor * stage.settings().get(Extras.EAGERNESS);
+      String eagerness = Double.toString(factor * stage.settings().get(Extras.EAGERNESS));
       Variant calmer =
           new Variant(
-              plain.best(),
-              DemandInformation.FORECAST,
-              Map.of(Extras.EAGERNESS.key(), Double.toString(eagerness)));
+              duel.policy, DemandInformation.FORECAST, Map.of(Extras.EAGERNESS.key(), eagerness));
       Experiment.Results results =
           runner
               .runUnchecked(
-                  "Replaying " + plain.best() + " with less driving",
+                  "Replaying " + duel.policy + " with less driving",
                   List.of(experiment.with(List.of(calmer))))
               .get(0);
-      runs.add(run(ReplaySummary.of(results, built.isSynthetic()), plain.best()));
-      TradeOffCurve.Comparison level = new TradeOffCurve(runs).against(rivalCurve);
+      runs.add(run(ReplaySummary.of(results, built.isSynthetic()), duel.policy));
+      TradeOffCurve.Comparison level = new TradeOffCurve(runs).against(rival);
       if (!Double.isNaN(level.spent())) {
-        return new PolicyContest(plain.replay, Optional.of(level));
+        return new Duel(
+            duel.policy, duel.rival, duel.delay, duel.emptyKm, Optional.of(level.change()));
       }
     }
-    return plain;
-  }
-
-  public Verdict byDelay() {
-    return Verdict.of(replay.dailyDelays());
-  }
-
-  public String best() {
-    return byDelay().best();
-  }
-
-  /** The next best of the policies that move vehicles. There is none if moving does not pay. */
-  public Optional<String> rival() {
-    return byDelay().ranking().stream()
-        .skip(1)
-        .filter(policy -> !policy.equals(Policies.IDLE) && !best().equals(Policies.IDLE))
-        .findFirst();
-  }
-
-  /** Per served trip. */
-  public double emptyKm(String policy) {
-    return Verdict.mean(replay.dailyEmptyKm().getOrDefault(policy, Map.of()));
+    return duel;
   }
 
   private static TradeOffCurve.Run run(ReplayResult result, String policy) {
