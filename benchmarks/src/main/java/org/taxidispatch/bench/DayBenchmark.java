@@ -75,7 +75,9 @@ public final class DayBenchmark {
             new DayTrips.Draws(
                 1,
                 60 * IngestState.total(IngestState.read(snapshot)).countStepMinutes(),
-                BuildKeys.byZone(settings)),
+                BuildKeys.byZone(settings),
+                false,
+                false),
             null);
     for (DataFile file : TripFileIndex.filesOf(snapshot, Set.of(date))) {
       snapshot

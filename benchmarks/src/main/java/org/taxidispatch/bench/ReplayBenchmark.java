@@ -12,6 +12,7 @@ import org.taxidispatch.core.dispatch.EngineSetup;
 import org.taxidispatch.core.dispatch.Operations;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.SharedRides;
+import org.taxidispatch.core.dispatch.charging.Charging;
 import org.taxidispatch.core.foundations.model.AllowedMoves;
 import org.taxidispatch.core.foundations.model.FleetMix;
 import org.taxidispatch.core.foundations.model.Horizon;
@@ -94,8 +95,9 @@ public final class ReplayBenchmark {
             360,
             60,
             30,
-            new Operations(matcher, Settings.DEFAULTS, 0, 1));
-    DayTrips trips = new DayTrips(rules, FRAME, new DayTrips.Draws(1, 0, false), null);
+            new Operations(matcher, Settings.DEFAULTS, 0, 1, Charging.NONE));
+    DayTrips trips =
+        new DayTrips(rules, FRAME, new DayTrips.Draws(1, 0, false, false, false), null);
     LocalDate date = LocalDate.of(2013, 1, 7);
     SyntheticCity.generate(200_000, 1, date, 1, trips);
     List<Request> requests = trips.requests();
@@ -132,7 +134,8 @@ public final class ReplayBenchmark {
                     unused),
             new SharedRides(SharedRides.Options.OFF, ScipProgram::new));
     Simulation.Workload workload =
-        new Simulation.Workload(Roster.startingAt(starts, rules.mix()), requests, 1);
+        new Simulation.Workload(
+            Roster.startingAt(starts, rules.mix()), requests, 1, request -> false);
     Scorecard scorecard = new Scorecard(rules, workload, 300, Costs.NONE);
     new Simulation(
             new EngineSetup(

@@ -3,6 +3,7 @@ package org.taxidispatch.core;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.taxidispatch.core.foundations.model.AllowedMoves;
 import org.taxidispatch.core.foundations.model.FleetMix;
 import org.taxidispatch.core.foundations.model.FleetState;
@@ -33,7 +34,8 @@ public final class Scene {
                   Integer.toString(taxis.vacant().size()),
                   Town.at(km),
                   (int) km,
-                  mix.seatsOf(taxis.vacant().size())));
+                  mix.seatsOf(taxis.vacant().size()),
+                  Optional.empty()));
     }
     return this;
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.Operations;
+import org.taxidispatch.core.dispatch.charging.Charging;
 import org.taxidispatch.core.dispatch.matching.Matchers;
 import org.taxidispatch.core.foundations.model.FleetMix;
 import org.taxidispatch.core.foundations.model.Transition;
@@ -51,6 +52,7 @@ public final class Town {
     double km = index + 0.5;
     return new Region(
         10 + index,
+        Integer.toString(10 + index),
         "region " + index,
         FRAME.lon(km, 0.5),
         FRAME.lat(km, 0.5),
@@ -66,13 +68,16 @@ public final class Town {
   }
 
   public static DispatchRules rules(Travel travel, Integer... seats) {
-    return new DispatchRules(SLOTS, RASTERS, travel, new FleetMix(List.of(seats)), 600, 60, 60);
+    return new DispatchRules(
+        SLOTS, RASTERS, travel, new FleetMix(List.of(seats)), 600, 60, 60, Operations.plain());
   }
 
   public static DispatchRules operated(
       DispatchRules rules, int boardingSeconds, double compliance) {
     return operated(
-        rules, new Operations("nearest", SettingValues.of(Map.of()), boardingSeconds, compliance));
+        rules,
+        new Operations(
+            "nearest", SettingValues.of(Map.of()), boardingSeconds, compliance, Charging.NONE));
   }
 
   public static DispatchRules operated(DispatchRules rules, Operations operations) {

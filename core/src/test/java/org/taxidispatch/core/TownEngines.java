@@ -52,7 +52,9 @@ public final class TownEngines {
       List<Request> requests,
       DispatchListener listener) {
     new Simulation(
-            setup(rules, matcher, null), new Simulation.Workload(members, requests, 1), listener)
+            setup(rules, matcher, null),
+            new Simulation.Workload(members, requests, 1, request -> false),
+            listener)
         .run();
   }
 }

@@ -23,6 +23,7 @@ import org.taxidispatch.core.learning.learnt.Horizons;
 import org.taxidispatch.core.learning.learnt.KnownPlaces;
 import org.taxidispatch.core.learning.learnt.Station;
 import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.HourlyFactors;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.RegionPoints;
 import org.taxidispatch.core.regions.RegionRasters;
@@ -61,7 +62,8 @@ public final class TownModel {
         new FleetMix(List.of(seats)),
         new KnownPlaces(
             events, stations, new RegionPoints(Town.FRAME), new RegionRasters(Town.FRAME, city)),
-        Town.TRAVEL);
+        Town.TRAVEL,
+        HourlyFactors.NEUTRAL);
   }
 
   private static SetCatalog sets(double[] mean, double[] lower, double[] upper) {

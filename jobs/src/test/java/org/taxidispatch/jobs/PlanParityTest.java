@@ -94,7 +94,8 @@ class PlanParityTest {
         new ScenarioLoader(TripScanner.local(snapshot.files()), warning -> {})
             .load(snapshot, settings, Scope.ofReplay(settings), List.of());
     CityModel model = scenario.learnt();
-    DayTrips trips = new DayTrips(scenario.rules(), frame, new DayTrips.Draws(1, 0, false), null);
+    DayTrips trips =
+        new DayTrips(scenario.rules(), frame, new DayTrips.Draws(1, 0, false, false, false), null);
     SyntheticCity.generate(12_000, 1, DATE, 1, trips);
     List<Request> requests =
         trips.requests().stream()
@@ -120,7 +121,8 @@ class PlanParityTest {
                 Roster.startingAt(
                     requests.stream().limit(300).map(Request::to).toList(), model.mix()),
                 requests,
-                1),
+                1,
+                request -> false),
             DispatchListener.NONE);
 
     List<String> actions = new ArrayList<>();

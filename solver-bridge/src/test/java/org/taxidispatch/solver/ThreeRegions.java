@@ -12,6 +12,7 @@ import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.EngineCalendar;
 import org.taxidispatch.core.dispatch.EngineSetup;
+import org.taxidispatch.core.dispatch.Operations;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.SharedRides;
 import org.taxidispatch.core.dispatch.policies.Policies;
@@ -40,6 +41,7 @@ import org.taxidispatch.core.learning.learnt.KnownPlaces;
 import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Grid;
+import org.taxidispatch.core.regions.HourlyFactors;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
@@ -97,7 +99,8 @@ final class ThreeRegions {
         new FleetMix(List.of(seats)),
         600,
         60,
-        60);
+        60,
+        Operations.plain());
   }
 
   static CityModel model(Integer... seats) {
@@ -135,7 +138,8 @@ final class ThreeRegions {
         new FleetMix(List.of(seats)),
         new KnownPlaces(
             List.of(), List.of(), new RegionPoints(FRAME), new RegionRasters(FRAME, CITY)),
-        rules(seats).travel());
+        rules(seats).travel(),
+        HourlyFactors.NEUTRAL);
   }
 
   /** At noon, with so many vacant vehicles in each region. */
@@ -165,7 +169,8 @@ final class ThreeRegions {
                     (day, second, fleet, taxis) ->
                         model.situation(day, second, fleet, taxis, DemandInformation.FORECAST),
                     SHARING)),
-            new Simulation.Workload(Roster.startingAt(starts, model.mix()), requests, 1),
+            new Simulation.Workload(
+                Roster.startingAt(starts, model.mix()), requests, 1, request -> false),
             listener)
         .run();
   }

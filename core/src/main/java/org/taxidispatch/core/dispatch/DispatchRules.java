@@ -23,24 +23,6 @@ public record DispatchRules(
     int decideMinutes,
     Operations operations)
     implements Serializable {
-  public DispatchRules(
-      Slots slots,
-      List<RegionRaster> rasters,
-      Travel travel,
-      FleetMix mix,
-      int patienceSeconds,
-      int matchSeconds,
-      int decideMinutes) {
-    this(
-        slots,
-        rasters,
-        travel,
-        mix,
-        patienceSeconds,
-        matchSeconds,
-        decideMinutes,
-        Operations.plain());
-  }
 
   /** The same rules in the traffic of a type of day. */
   public DispatchRules on(String dayType) {

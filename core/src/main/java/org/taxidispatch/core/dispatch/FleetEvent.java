@@ -17,11 +17,7 @@ public sealed interface FleetEvent {
    */
   record VehicleAdded(
       String vehicleId, Point position, int seats, double readyInSeconds, @Nullable Battery battery)
-      implements FleetEvent {
-    public VehicleAdded(String vehicleId, Point position, int seats, double readyInSeconds) {
-      this(vehicleId, position, seats, readyInSeconds, null);
-    }
-  }
+      implements FleetEvent {}
 
   /**
    * A party that is new to the engine has been on board since some second. It gets out after those

@@ -21,14 +21,10 @@ public record Operations(
     double compliance,
     Charging charging)
     implements Serializable {
-  public Operations(
-      String matcher, SettingValues settings, int boardingSeconds, double compliance) {
-    this(matcher, settings, boardingSeconds, compliance, Charging.NONE);
-  }
 
   /** The nearest vehicle comes, boarding takes no time, and every order is followed. */
   public static Operations plain() {
-    return new Operations(Matchers.DEFAULT, SettingValues.of(Map.of()), 0, 1);
+    return new Operations(Matchers.DEFAULT, SettingValues.of(Map.of()), 0, 1, Charging.NONE);
   }
 
   /** Whether the matcher gives each vehicle a list of stops. */

@@ -32,20 +32,6 @@ public record Region(
   @Internal
   public Region {}
 
-  /** One whose id is a plain number. */
-  @Internal
-  public Region(
-      int id,
-      String name,
-      double lon,
-      double lat,
-      double acrossKm,
-      double alongKm,
-      double areaKm2,
-      Geometry shape) {
-    this(id, Integer.toString(id), name, lon, lat, acrossKm, alongKm, areaKm2, shape);
-  }
-
   /** Street distance between centres. */
   public double kmTo(Region other) {
     return Math.abs(acrossKm - other.acrossKm) + Math.abs(alongKm - other.alongKm);

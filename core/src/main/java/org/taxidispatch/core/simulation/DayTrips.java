@@ -64,11 +64,7 @@ public final class DayTrips implements Consumer<Trip> {
       boolean regionsAreZones,
       boolean cutsParties,
       boolean keepsErrands)
-      implements Serializable {
-    public Draws(long seed, int countSeconds, boolean regionsAreZones) {
-      this(seed, countSeconds, regionsAreZones, false, false);
-    }
-  }
+      implements Serializable {}
 
   /**
    * What holds for a day under every policy.

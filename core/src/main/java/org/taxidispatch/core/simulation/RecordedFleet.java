@@ -95,7 +95,8 @@ public final class RecordedFleet {
                   id.toString(),
                   own.get(0).request.from(),
                   mix.seatsOf(members.size()),
-                  new Duty(minutes)));
+                  new Duty(minutes),
+                  null));
         });
     return members;
   }

@@ -40,9 +40,6 @@ public record Roster(
   /** One vehicle, and where it stands at midnight. Its battery is null unless it is electric. */
   public record Member(String id, Point start, int seats, Duty duty, @Nullable Battery battery)
       implements Serializable {
-    public Member(String id, Point start, int seats, Duty duty) {
-      this(id, start, seats, duty, null);
-    }
 
     public Member with(Battery other) {
       return new Member(id, start, seats, duty, other);
@@ -53,16 +50,13 @@ public record Roster(
     }
   }
 
-  public Roster(int size, List<Member> listed, Map<String, double[]> onDutyByType) {
-    this(size, listed, DatedShifts.NONE, onDutyByType);
-  }
-
   /** Made-up vehicles, of which so many are on duty in each hour of one day. */
   public static Roster ofHours(Day day, int[] onDuty) {
     int size = Math.max(1, Arrays.stream(onDuty).max().orElseThrow());
     return new Roster(
         size,
         List.of(),
+        DatedShifts.NONE,
         Map.of(
             day.type(),
             Arrays.stream(onDuty).mapToDouble(count -> (double) count / size).toArray()));
@@ -75,14 +69,16 @@ public record Roster(
 
   /** So many vehicles that are always on duty. */
   public static Roster of(int size) {
-    return new Roster(size, List.of(), Map.of());
+    return new Roster(size, List.of(), DatedShifts.NONE, Map.of());
   }
 
   /** Vehicles that are always on duty, and are named by their numbers. */
   public static List<Member> startingAt(List<Point> starts, FleetMix mix) {
     return IntStream.range(0, starts.size())
         .mapToObj(
-            id -> new Member(Integer.toString(id), starts.get(id), mix.seatsOf(id), Duty.ALWAYS))
+            id ->
+                new Member(
+                    Integer.toString(id), starts.get(id), mix.seatsOf(id), Duty.ALWAYS, null))
         .toList();
   }
 

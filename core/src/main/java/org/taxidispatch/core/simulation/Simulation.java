@@ -45,11 +45,7 @@ public final class Simulation {
    * @param refused tells the requests that the fleet never hears of
    */
   public record Workload(
-      List<Roster.Member> members, List<Request> requests, long seed, Predicate<Request> refused) {
-    public Workload(List<Roster.Member> members, List<Request> requests, long seed) {
-      this(members, requests, seed, request -> false);
-    }
-  }
+      List<Roster.Member> members, List<Request> requests, long seed, Predicate<Request> refused) {}
 
   /** A simulation between two ticks. */
   public record Saved(int second, int nextRequest, EngineState engine) implements Serializable {}

@@ -47,11 +47,6 @@ public record Taxis(
   public record Vacant(String id, Point position, int region, int seats, Optional<Order> underWay) {
     @Internal
     public Vacant {}
-
-    @Internal
-    public Vacant(String id, Point position, int region, int seats) {
-      this(id, position, region, seats, Optional.empty());
-    }
   }
 
   /**
@@ -88,7 +83,8 @@ public record Taxis(
                 Integer.toString(vacant.size()),
                 regions.get(region).centre(),
                 region,
-                mix.seatsOf(vacant.size())));
+                mix.seatsOf(vacant.size()),
+                Optional.empty()));
       }
     }
     return new Taxis(

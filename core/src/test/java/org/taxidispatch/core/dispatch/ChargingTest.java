@@ -83,7 +83,11 @@ class ChargingTest {
         Town.operated(
             Town.rules(4), new Operations(matcher, SettingValues.of(Map.of()), 0, 1, charging));
     Scorecard scorecard =
-        new Scorecard(rules, new Simulation.Workload(members, requests, 1), 300, Costs.NONE);
+        new Scorecard(
+            rules,
+            new Simulation.Workload(members, requests, 1, request -> false),
+            300,
+            Costs.NONE);
     TownEngines.simulate(rules, members, Matchers.named(matcher), requests, scorecard);
     return scorecard.result(null, null);
   }

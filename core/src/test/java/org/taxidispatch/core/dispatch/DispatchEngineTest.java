@@ -76,7 +76,8 @@ class DispatchEngineTest {
     engine.rebalance(NOON.toInstant());
 
     Taxis taxis = asked.get(0).taxis();
-    assertThat(taxis.vacant()).containsExactly(new Taxis.Vacant("a", at(0.1), 0, 4));
+    assertThat(taxis.vacant())
+        .containsExactly(new Taxis.Vacant("a", at(0.1), 0, 4, Optional.empty()));
     assertThat(taxis.arrivals()).containsExactly(new Taxis.Arrival("b", 2, 7));
     assertThat(taxis.occupiedFreeSeats()).containsExactly(1, 2, 0);
     assertThat(taxis.waitingRiders()).containsExactly(0, 0, 1);
@@ -203,6 +204,6 @@ class DispatchEngineTest {
   }
 
   private static FleetEvent vacant(String id, double km) {
-    return new FleetEvent.VehicleAdded(id, at(km), 4, 0);
+    return new FleetEvent.VehicleAdded(id, at(km), 4, 0, null);
   }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.taxidispatch.core.Town;
 import org.taxidispatch.core.TownEngines;
+import org.taxidispatch.core.dispatch.charging.Charging;
 import org.taxidispatch.core.dispatch.matching.Matchers;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.settings.SettingValues;
@@ -131,10 +132,16 @@ class PooledMatchingTest {
       int seats,
       List<Request> requests) {
     DispatchRules rules =
-        Town.operated(Town.rules(seats), new Operations(matcher, SettingValues.of(settings), 0, 1));
+        Town.operated(
+            Town.rules(seats),
+            new Operations(matcher, SettingValues.of(settings), 0, 1, Charging.NONE));
     List<Roster.Member> members = Roster.startingAt(starts, rules.mix());
     Scorecard scorecard =
-        new Scorecard(rules, new Simulation.Workload(members, requests, 1), 300, Costs.NONE);
+        new Scorecard(
+            rules,
+            new Simulation.Workload(members, requests, 1, request -> false),
+            300,
+            Costs.NONE);
     TownEngines.simulate(rules, members, Matchers.named(matcher), requests, scorecard);
     return scorecard.result(null, null);
   }

@@ -157,7 +157,10 @@ class DayTripsTest {
 
   private static DayTrips reader(long seed, int countSeconds, boolean zones) {
     return new DayTrips(
-        Town.rules(4, 6), Town.FRAME, new DayTrips.Draws(seed, countSeconds, zones), null);
+        Town.rules(4, 6),
+        Town.FRAME,
+        new DayTrips.Draws(seed, countSeconds, zones, false, false),
+        null);
   }
 
   private static Trip counts(int second, int count) {

@@ -103,7 +103,11 @@ class MatchingTest {
       DispatchRules rules = Town.rules(4);
       List<Roster.Member> members = Roster.startingAt(starts, rules.mix());
       Scorecard scorecard =
-          new Scorecard(rules, new Simulation.Workload(members, requests, 0), 300, Costs.NONE);
+          new Scorecard(
+              rules,
+              new Simulation.Workload(members, requests, 0, request -> false),
+              300,
+              Costs.NONE);
 
       TownEngines.simulate(rules, members, Matchers.named("batch"), requests, scorecard);
 

@@ -70,7 +70,8 @@ class ReplayPropertiesTest {
               "v" + id,
               anywhere(travel),
               rules.mix().seatsOf(id),
-              id < 5 ? Duty.ALWAYS : Duty.between(20 * id, 30 * id)));
+              id < 5 ? Duty.ALWAYS : Duty.between(20 * id, 30 * id),
+              null));
     }
     List<Request> requests =
         random.ints(500, 0, 6 * 3600).sorted().mapToObj(second -> request(second, travel)).toList();
@@ -82,7 +83,7 @@ class ReplayPropertiesTest {
                     new Restless(shared),
                     rules,
                     new SharedRides.Options(true, 2, 5, 1.5, 4, 1, Duration.ofMinutes(1)))),
-            new Simulation.Workload(members, requests, 1),
+            new Simulation.Workload(members, requests, 1, request -> false),
             new Witness())
         .run();
 

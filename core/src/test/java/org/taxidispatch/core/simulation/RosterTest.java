@@ -31,7 +31,7 @@ class RosterTest {
     Arrays.setAll(shares, hour -> hour / 20.0);
 
     List<Roster.Member> members =
-        new Roster(40, List.of(), Map.of("weekday", shares))
+        new Roster(40, List.of(), DatedShifts.NONE, Map.of("weekday", shares))
             .on(Town.DAY, Town.rules(4), () -> Collections.nCopies(40, Town.at(1)), 1);
 
     assertThat(
@@ -68,8 +68,8 @@ class RosterTest {
   void theMixKeepsEvenRareSizes() {
     List<Roster.Member> members =
         new ArrayList<>(
-            Collections.nCopies(999, new Roster.Member("car", Town.at(0), 4, Duty.ALWAYS)));
-    members.add(new Roster.Member("van", Town.at(0), 7, Duty.ALWAYS));
+            Collections.nCopies(999, new Roster.Member("car", Town.at(0), 4, Duty.ALWAYS, null)));
+    members.add(new Roster.Member("van", Town.at(0), 7, Duty.ALWAYS, null));
 
     assertThat(Roster.mixOf(members).sizes()).containsExactly(4, 7);
     assertThat(Roster.mixOf(members).pattern()).hasSize(21);

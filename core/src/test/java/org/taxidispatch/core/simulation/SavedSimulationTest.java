@@ -148,7 +148,7 @@ class SavedSimulationTest {
                         random.nextInt(1, 4),
                         second % 15 == 0 ? new Request.Exit(anywhere.get(), 200, 4) : null))
             .toList();
-    Simulation.Workload workload = new Simulation.Workload(members, requests, 1);
+    Simulation.Workload workload = new Simulation.Workload(members, requests, 1, request -> false);
     Supplier<EngineSetup> fresh =
         () ->
             TownEngines.setup(

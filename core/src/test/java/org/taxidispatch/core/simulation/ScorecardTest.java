@@ -23,10 +23,11 @@ class ScorecardTest {
           Town.rules(4),
           new Simulation.Workload(
               List.of(
-                  new Roster.Member("a", at(0), 4, Duty.ALWAYS),
-                  new Roster.Member("b", at(0), 4, Duty.between(23 * 60 + 45, 30))),
+                  new Roster.Member("a", at(0), 4, Duty.ALWAYS, null),
+                  new Roster.Member("b", at(0), 4, Duty.between(23 * 60 + 45, 30), null)),
               List.of(WEST, EAST),
-              0),
+              0,
+              request -> false),
           30,
           new Costs(3, 2, 0.5, 0.25, 10));
 

@@ -17,6 +17,7 @@ import org.taxidispatch.core.Town;
 import org.taxidispatch.core.TownEngines;
 import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.DispatchRules;
+import org.taxidispatch.core.dispatch.Operations;
 import org.taxidispatch.core.dispatch.RecordingListener;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.SharedRides;
@@ -125,7 +126,8 @@ class SimulationTest {
     // The second vehicle is half-way through a ride of 20 minutes.
     assertClose(situation.fleet().vacant(), 1, 0, 0);
     assertClose(situation.fleet().occupied(), 0, 1, 0);
-    assertThat(situation.taxis().vacant()).containsExactly(new Taxis.Vacant("0", at(0.2), 0, 4));
+    assertThat(situation.taxis().vacant())
+        .containsExactly(new Taxis.Vacant("0", at(0.2), 0, 4, Optional.empty()));
     assertClose(situation.taxis().occupiedFreeSeats(), 0, 1, 0);
     assertClose(situation.taxis().waitingRiders(), 0, 0, 1);
     assertThat(situation.taxis().arrivals()).extracting(Taxis.Arrival::region).containsExactly(2);
@@ -155,7 +157,9 @@ class SimulationTest {
 
   @Test
   void repeatedOrdersKeepVehiclesOnOneCourse() {
-    rules = new DispatchRules(Town.SLOTS, Town.RASTERS, rules.travel(), rules.mix(), 600, 60, 5);
+    rules =
+        new DispatchRules(
+            Town.SLOTS, Town.RASTERS, rules.travel(), rules.mix(), 600, 60, 5, Operations.plain());
     policy = situation -> Decision.ordering(situation, List.of(Order.to(2)));
     run(List.of(at(0.25)));
     Point end = recorded.legs.get(recorded.legs.size() - 1).to();
@@ -167,7 +171,9 @@ class SimulationTest {
 
   @Test
   void anOrderToStayEndsAnUnfinishedMove() {
-    rules = new DispatchRules(Town.SLOTS, Town.RASTERS, rules.travel(), rules.mix(), 600, 60, 10);
+    rules =
+        new DispatchRules(
+            Town.SLOTS, Town.RASTERS, rules.travel(), rules.mix(), 600, 60, 10, Operations.plain());
     policy =
         situation ->
             recorded.situations.isEmpty()
@@ -248,7 +254,7 @@ class SimulationTest {
   void vehiclesOffDutyFinishTheirRideAndTakeNoOther() {
     TownEngines.simulate(
         rules,
-        List.of(new Roster.Member("a", at(1), 4, Duty.between(60, 120))),
+        List.of(new Roster.Member("a", at(1), 4, Duty.between(60, 120), null)),
         Matchers.named("earliest"),
         List.of(request(0, 1, 2), request(7100, 1, 2), request(7750, 2, 1)),
         recorded);
@@ -263,7 +269,9 @@ class SimulationTest {
 
   @Test
   void policiesSeeMovesUnderWayAndEachLossOnce() {
-    rules = new DispatchRules(Town.SLOTS, Town.RASTERS, rules.travel(), rules.mix(), 60, 60, 5);
+    rules =
+        new DispatchRules(
+            Town.SLOTS, Town.RASTERS, rules.travel(), rules.mix(), 60, 60, 5, Operations.plain());
     Order order = new Order(2, Optional.of(at(2.5)));
     policy = situation -> Decision.ordering(situation, List.of(order));
 
@@ -283,7 +291,8 @@ class SimulationTest {
                 Matchers.named("nearest"),
                 TownEngines.under(
                     policy, rules, sharing ? TownEngines.SHARING : SharedRides.Options.OFF)),
-            new Simulation.Workload(Roster.startingAt(starts, rules.mix()), List.of(requests), 1),
+            new Simulation.Workload(
+                Roster.startingAt(starts, rules.mix()), List.of(requests), 1, request -> false),
             recorded)
         .run();
   }

@@ -6,6 +6,7 @@ import static org.taxidispatch.core.Numbers.vector;
 import static org.taxidispatch.core.Town.at;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.taxidispatch.core.Town;
 import org.taxidispatch.core.foundations.model.FleetMix;
@@ -22,7 +23,8 @@ class TaxisTest {
             new FleetMix(List.of(4, 6)));
     assertThat(taxis.vacant())
         .containsExactly(
-            new Taxis.Vacant("0", at(0.5), 0, 4), new Taxis.Vacant("1", at(2.5), 2, 6));
+            new Taxis.Vacant("0", at(0.5), 0, 4, Optional.empty()),
+            new Taxis.Vacant("1", at(2.5), 2, 6, Optional.empty()));
     assertClose(taxis.occupiedFreeSeats(), 0, 12, 0);
   }
 }

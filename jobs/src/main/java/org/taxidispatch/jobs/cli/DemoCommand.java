@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.cli;
 
 import java.io.IOException;
+import java.util.List;
 import org.taxidispatch.jobs.api.StageRunner;
 import org.taxidispatch.jobs.api.WholeRun;
 import org.taxidispatch.jobs.outputs.generate.Generator;
@@ -29,6 +30,6 @@ final class DemoCommand extends ReusingCommand {
 
   static Generator.Request trips(Settings settings) {
     return new Generator.Request(
-        TRIPS, DAYS, GenerateCommand.FIRST_DATE, settings.get(BuildKeys.SEED), "csv");
+        TRIPS, DAYS, GenerateCommand.FIRST_DATE, settings.get(BuildKeys.SEED), "csv", List.of());
   }
 }

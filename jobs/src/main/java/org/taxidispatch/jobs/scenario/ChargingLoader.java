@@ -156,7 +156,9 @@ record ChargingLoader(
         listed
             ? roster.listed()
             : raster.regions().stream()
-                .map(region -> new Roster.Member(region.name(), region.centre(), 1, Duty.ALWAYS))
+                .map(
+                    region ->
+                        new Roster.Member(region.name(), region.centre(), 1, Duty.ALWAYS, null))
                 .toList();
     List<String> stranded =
         fleet.equip(members, charging).stream()

@@ -16,6 +16,7 @@ import org.taxidispatch.core.learning.learnt.Horizons;
 import org.taxidispatch.core.learning.learnt.KnownPlaces;
 import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.City;
+import org.taxidispatch.core.regions.HourlyFactors;
 import org.taxidispatch.core.regions.RegionPoints;
 import org.taxidispatch.core.regions.RegionRasters;
 import org.taxidispatch.core.simulation.Roster;
@@ -112,7 +113,8 @@ public final class ScenarioLoader {
                 places.stations(),
                 new RegionPoints(RegionSchemes.frame(settings)),
                 rasters),
-            traffic.travel());
+            traffic.travel(),
+            HourlyFactors.NEUTRAL);
     CutOffRegions.warn(model, settings, policies, warnings);
     return new Scenario(
         settings, facts, rules, traffic, roster, surges, model, history.filter(past -> plans));

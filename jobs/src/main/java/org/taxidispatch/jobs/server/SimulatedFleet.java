@@ -61,7 +61,8 @@ public final class SimulatedFleet implements DispatchListener {
                     member.id(),
                     map.rules().travel().stopNear(member.start()),
                     member.seats(),
-                    0)));
+                    0,
+                    null)));
   }
 
   /**

@@ -39,15 +39,6 @@ public record CityModel(
     Travel travel,
     HourlyFactors expected)
     implements Serializable {
-  public CityModel(
-      City city,
-      DemandModel demand,
-      Horizons horizons,
-      FleetMix mix,
-      KnownPlaces places,
-      Travel travel) {
-    this(city, demand, horizons, mix, places, travel, HourlyFactors.NEUTRAL);
-  }
 
   /** The same for policies that are told of a change in demand and in speed. */
   public CityModel expecting(HourlyFactors pickups, HourlyFactors speed) {

@@ -172,7 +172,11 @@ public final class RosterFile {
       byId.put(
           shift.id(),
           new Roster.Member(
-              shift.id(), earlier.start(), earlier.seats(), earlier.duty().plus(shift.duty())));
+              shift.id(),
+              earlier.start(),
+              earlier.seats(),
+              earlier.duty().plus(shift.duty()),
+              null));
     }
     differing.ifPresent(warnings);
     return new Roster(byId.size(), List.copyOf(byId.values()), dates.shifts(), Map.of());

@@ -35,7 +35,7 @@ record LiveFleet(
         && (row.hasPosition() || row.hasDestination())) {
       ledger.vehicles.put(row.id(), new Ledger.Contact());
       engine.observe(
-          engineTime, new FleetEvent.VehicleAdded(row.id(), position(row), seats(row), 0));
+          engineTime, new FleetEvent.VehicleAdded(row.id(), position(row), seats(row), 0, null));
     }
   }
 

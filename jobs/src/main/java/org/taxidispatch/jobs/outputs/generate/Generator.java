@@ -31,11 +31,7 @@ public final class Generator implements Closeable {
    * @param zones if there are none, the trips have positions in a made-up Manhattan
    */
   public record Request(
-      long trips, int days, LocalDate firstDate, long seed, String format, List<Region> zones) {
-    public Request(long trips, int days, LocalDate firstDate, long seed, String format) {
-      this(trips, days, firstDate, seed, format, List.of());
-    }
-  }
+      long trips, int days, LocalDate firstDate, long seed, String format, List<Region> zones) {}
 
   private final Storage storage;
   private final Path folder;

@@ -20,9 +20,6 @@ public record Variant(
     Map<String, String> settings,
     List<Double> regionWeights)
     implements Serializable {
-  public Variant(String policy, DemandInformation information, Map<String, String> settings) {
-    this(policy, information, settings, List.of());
-  }
 
   Variant weighing(List<Double> weights) {
     return new Variant(policy, information, settings, weights);
@@ -35,7 +32,7 @@ public record Variant(
 
   /** A policy with the scenario's settings, and with no knowledge of the future. */
   public static Variant of(String policy) {
-    return new Variant(policy, DemandInformation.FORECAST, Map.of());
+    return new Variant(policy, DemandInformation.FORECAST, Map.of(), List.of());
   }
 
   /**
@@ -46,7 +43,9 @@ public record Variant(
             policies.stream().map(Variant::of),
             policies.stream()
                 .filter(policy -> of(policy).plans())
-                .map(policy -> new Variant(policy, DemandInformation.TRUE_DEMAND, Map.of())))
+                .map(
+                    policy ->
+                        new Variant(policy, DemandInformation.TRUE_DEMAND, Map.of(), List.of())))
         .toList();
   }
 }

@@ -68,7 +68,7 @@ public record Tune(
     Variant variant(List<Double> values) {
       Map<String, String> texts = new TreeMap<>();
       named(values).forEach((key, value) -> texts.put(key, value.toString()));
-      return new Variant(policy, DemandInformation.FORECAST, texts);
+      return new Variant(policy, DemandInformation.FORECAST, texts, List.of());
     }
   }
 

@@ -36,8 +36,9 @@ class RosterFileTest {
                 "a",
                 FRAME.point(-73.98, 40.75),
                 6,
-                Duty.between(360, 630).plus(Duty.between(1320, 90))),
-            new Roster.Member("b", FRAME.point(-73.99, 40.76), 4, Duty.ALWAYS));
+                Duty.between(360, 630).plus(Duty.between(1320, 90)),
+                null),
+            new Roster.Member("b", FRAME.point(-73.99, 40.76), 4, Duty.ALWAYS, null));
     assertThat(warnings).isEmpty();
   }
 
