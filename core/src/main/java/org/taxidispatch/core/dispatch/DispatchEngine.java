@@ -351,11 +351,11 @@ public final class DispatchEngine {
 
   private Situation situation(EngineSetup.Rebalancing rebalancing) {
     int secondOfDay = secondOfDay();
-    SituationSource source = rebalancing.situations();
+
     SituationBuilder counted =
         SituationBuilder.at(
-            second, source.locatorAt(rules, secondOfDay), vehicles, waiting, lostSinceDecision);
-    return source.at(day, secondOfDay, counted.fleet(), counted.taxis());
+            second, rules.rasterAt(secondOfDay), vehicles, waiting, lostSinceDecision);
+    return rebalancing.situations().at(day, secondOfDay, counted.fleet(), counted.taxis());
   }
 
   private Vehicle add(String id, int seats, Point position) {

@@ -3,8 +3,8 @@ package org.taxidispatch.core.dispatch;
 import java.util.List;
 import java.util.Optional;
 import org.taxidispatch.core.foundations.model.FleetState;
-import org.taxidispatch.core.regions.Locator;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.RegionRaster;
 import org.taxidispatch.core.spi.LostRider;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Taxis;
@@ -13,36 +13,36 @@ import org.taxidispatch.core.spi.Taxis;
 record SituationBuilder(FleetState fleet, Taxis taxis) {
   static SituationBuilder at(
       int second,
-      Locator locator,
+      RegionRaster raster,
       List<Vehicle> vehicles,
       List<Request> waiting,
       List<Request> lost) {
-    int regions = locator.regions().size();
+    int regions = raster.regions().size();
     SituationBuilder counted =
         new SituationBuilder(
             new FleetState(new double[regions], new double[regions]), Taxis.none(regions));
-    waiting.forEach(request -> counted.taxis.waitingRiders()[locator.regionAt(request.from())]++);
+    waiting.forEach(request -> counted.taxis.waitingRiders()[raster.regionAt(request.from())]++);
     lost.forEach(
         request ->
             counted
                 .taxis
                 .lost()
-                .add(new LostRider(request.from(), locator.regionAt(request.from()))));
+                .add(new LostRider(request.from(), raster.regionAt(request.from()))));
     for (Vehicle vehicle : vehicles) {
       if (vehicle.isOnDuty()) {
-        counted.add(vehicle, second, locator);
+        counted.add(vehicle, second, raster);
       }
     }
     return counted;
   }
 
-  private void add(Vehicle vehicle, int second, Locator locator) {
+  private void add(Vehicle vehicle, int second, RegionRaster raster) {
     Point position = vehicle.positionAt(second);
-    int region = locator.regionAt(position);
+    int region = raster.regionAt(position);
     if (vehicle.isAvailable()) {
       fleet.vacant()[region]++;
       Optional<Order> underWay =
-          vehicle.moveTarget().map(place -> new Order(locator.regionAt(place), Optional.of(place)));
+          vehicle.moveTarget().map(place -> new Order(raster.regionAt(place), Optional.of(place)));
       taxis
           .vacant()
           .add(new Taxis.Vacant(vehicle.id, position, region, vehicle.countedSeats, underWay));
@@ -56,7 +56,7 @@ record SituationBuilder(FleetState fleet, Taxis taxis) {
           .arrivals()
           .add(
               new Taxis.Arrival(
-                  vehicle.id, locator.regionAt(free.place()), (free.second() - second) / 60));
+                  vehicle.id, raster.regionAt(free.place()), (free.second() - second) / 60));
     }
   }
 }

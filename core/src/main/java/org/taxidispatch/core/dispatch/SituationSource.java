@@ -2,7 +2,6 @@ package org.taxidispatch.core.dispatch;
 
 import org.taxidispatch.core.foundations.model.FleetState;
 import org.taxidispatch.core.learning.demand.Day;
-import org.taxidispatch.core.regions.Locator;
 import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Taxis;
 
@@ -12,9 +11,4 @@ import org.taxidispatch.core.spi.Taxis;
 @FunctionalInterface
 public interface SituationSource {
   Situation at(Day day, int secondOfDay, FleetState fleet, Taxis taxis);
-
-  /** What tells the region that a vehicle or a rider counts in. */
-  default Locator locatorAt(DispatchRules rules, int secondOfDay) {
-    return rules.rasterAt(secondOfDay);
-  }
 }

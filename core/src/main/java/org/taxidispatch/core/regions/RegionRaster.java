@@ -13,7 +13,7 @@ import org.taxidispatch.core.foundations.trips.Trip;
  * One partition as a raster in the street frame, to find a moving vehicle's region at once and to
  * draw positions.
  */
-public final class RegionRaster implements Locator, Serializable {
+public final class RegionRaster implements Serializable {
   private static final long serialVersionUID = 1;
   private static final double FINEST_KM = 0.04;
   private static final int MOST_PIXELS = 150_000;
@@ -63,7 +63,6 @@ public final class RegionRaster implements Locator, Serializable {
     floodOutward();
   }
 
-  @Override
   public List<Region> regions() {
     return regions;
   }
@@ -73,7 +72,6 @@ public final class RegionRaster implements Locator, Serializable {
   }
 
   /** The index of the region at a point, or of the nearest. */
-  @Override
   public int regionAt(Point point) {
     return Math.max(0, nearest[pixelAt(point)]);
   }

@@ -1,16 +1,13 @@
 package org.taxidispatch.jobs.live;
 
-import java.util.Optional;
 import org.apache.commons.math3.util.Precision;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.PlannedStop;
-import org.taxidispatch.core.foundations.trips.Trip;
-import org.taxidispatch.core.learning.travel.RoadTravel;
-import org.taxidispatch.core.regions.Cells;
+import org.taxidispatch.core.learning.travel.Course;
+import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
-import org.taxidispatch.core.regions.StreetFrame;
-import org.taxidispatch.core.regions.Zones;
+import org.taxidispatch.core.regions.RegionRaster;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
 import org.taxidispatch.jobs.inputs.side.WaitingFile;
@@ -18,14 +15,11 @@ import org.taxidispatch.jobs.inputs.side.WaitingFile;
 /**
  * Puts an order into degrees and km.
  *
- * @param zones the present regions
+ * @param second of the day, which says what the regions are
  */
-record InstructionBuilder(
-    StreetFrame frame, Zones zones, Optional<RoadTravel> roads, double mostKm) {
+record InstructionBuilder(LiveMap map, int second, double mostKm) {
   /** A millionth of a degree is about 10 cm. */
   private static final int DEGREE_PLACES = 6;
-
-  private static final int KM_PLACES = 3;
 
   /** A move that is too long is tried at so many ever shorter lengths. */
   private static final int SHORTER_TRIES = 20;
@@ -43,8 +37,8 @@ record InstructionBuilder(
     double lat = rider == null ? lat(stop.place()) : pickup ? rider.lat() : rider.toLat();
     Point start =
         vehicle.hasPosition()
-            ? frame.point(vehicle.lon(), vehicle.lat())
-            : frame.point(vehicle.toLon(), vehicle.toLat());
+            ? map.point(vehicle.lon(), vehicle.lat())
+            : map.point(vehicle.toLon(), vehicle.toLat());
     return new Instruction(
         vehicle.id(),
         Instruction.Action.valueOf(stop.kind().name()),
@@ -52,69 +46,59 @@ record InstructionBuilder(
         region(region),
         lon,
         lat,
-        km(start, frame.point(lon, lat)),
+        map.km(start, map.point(lon, lat)),
         rider == null ? null : rider.id(),
         Double.isFinite(inSeconds) ? inSeconds : Double.NaN);
   }
 
-  /** The vehicle's region may be {@link Cells#OUTSIDE}. */
-  Instruction toFollow(FleetFile.VehicleRow vehicle, int from, Order order) {
-    if (order.staysIn(from)) {
-      return Instruction.toRemain(vehicle, region(from));
+  /** The vehicle's region is null if it is outside. */
+  Instruction toFollow(FleetFile.VehicleRow vehicle, @Nullable Region from, Order order) {
+    Travel travel = map.rules().travel();
+    RegionRaster raster = map.rules().rasterAt(second);
+    Point start = map.point(vehicle.lon(), vehicle.lat());
+    if (from != null && order.staysIn(raster.regionAt(start))) {
+      return Instruction.toRemain(vehicle, from);
     }
-    Point start = frame.point(vehicle.lon(), vehicle.lat());
-    Point target = stopNear(order.station().orElse(zones.shapes().get(order.region()).centre()));
-    double km = km(start, target);
+    Point target = travel.stopNear(order.station().orElse(region(order.region()).centre()));
+    double km = map.km(start, target);
     if (km <= mostKm) {
-      return move(vehicle, from, order.region(), target);
+      return move(vehicle, from, region(order.region()), target);
     }
+    Course course = travel.course(start, target, second);
     for (int tries = SHORTER_TRIES; tries > 0; tries--) {
-      double share = mostKm / km * tries / SHORTER_TRIES;
-      Point stop =
-          stopNear(
-              roads
-                  .map(network -> network.course(start, target, 0).positionAt(share))
-                  .orElse(start.toward(target, share)));
-      int region = zones.locate(lon(stop), lat(stop), Trip.UNKNOWN);
+      Point stop = travel.stopNear(course.positionAt(mostKm / km * tries / SHORTER_TRIES));
       // One that comes back from outside may have to stop before it is in.
-      if ((region != Cells.OUTSIDE || from == Cells.OUTSIDE) && km(start, stop) <= mostKm) {
-        return move(vehicle, from, region, stop);
+      if ((raster.kmOutside(stop) == 0 || raster.kmOutside(start) > 0)
+          && map.km(start, stop) <= mostKm) {
+        return move(vehicle, from, map.regionAt(stop, second), stop);
       }
     }
-    return Instruction.toRemain(vehicle, region(from));
+    return Instruction.toRemain(vehicle, from);
   }
 
-  @Nullable Region region(int index) {
-    return index == Cells.OUTSIDE ? null : zones.shapes().get(index);
+  private Region region(int index) {
+    return map.rules().rasterAt(second).regions().get(index);
   }
 
-  private Instruction move(FleetFile.VehicleRow vehicle, int from, int to, Point target) {
+  private Instruction move(
+      FleetFile.VehicleRow vehicle, @Nullable Region from, @Nullable Region to, Point target) {
     return new Instruction(
         vehicle.id(),
         Instruction.Action.MOVE,
-        region(from),
-        region(to),
+        from,
+        to,
         lon(target),
         lat(target),
-        km(frame.point(vehicle.lon(), vehicle.lat()), target),
+        map.km(map.point(vehicle.lon(), vehicle.lat()), target),
         null,
         Double.NaN);
   }
 
-  private Point stopNear(Point place) {
-    return roads.map(network -> network.stopNear(place)).orElse(place);
-  }
-
-  private double km(Point from, Point to) {
-    return Precision.round(
-        roads.map(network -> network.km(from, to)).orElse(from.kmTo(to)), KM_PLACES);
-  }
-
   private double lon(Point place) {
-    return Precision.round(frame.lon(place.acrossKm(), place.alongKm()), DEGREE_PLACES);
+    return Precision.round(map.lon(place), DEGREE_PLACES);
   }
 
   private double lat(Point place) {
-    return Precision.round(frame.lat(place.acrossKm(), place.alongKm()), DEGREE_PLACES);
+    return Precision.round(map.lat(place), DEGREE_PLACES);
   }
 }

@@ -12,10 +12,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.FleetEvent;
-import org.taxidispatch.core.foundations.model.FleetMix;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.core.regions.RegionRaster;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
 import org.taxidispatch.jobs.runtime.files.TextBytes;
 import org.taxidispatch.jobs.runtime.text.Figures;
@@ -26,7 +25,6 @@ final class LocatedFleet {
   private static final double MOST_RIDE_DEGREES = 2;
 
   private final List<FleetEvent> events = new ArrayList<>();
-  private final Map<String, Integer> regionsById = new HashMap<>();
   private final Set<String> counted = new HashSet<>();
   private final Set<String> comingBack = new HashSet<>();
 
@@ -41,36 +39,33 @@ final class LocatedFleet {
    */
   LocatedFleet(
       List<FleetFile.VehicleRow> given,
-      PlanMap map,
-      FleetMix mix,
+      LiveMap map,
+      RegionRaster raster,
       Predicate<String> onDuty,
-      Predicate<Point> calledBack,
       Consumer<String> warnings) {
     List<String> outside = new ArrayList<>();
     List<String> unplaced = new ArrayList<>();
     for (FleetFile.VehicleRow row : given) {
-      Optional<Point> position = map.inside(row.lon(), row.lat());
+      boolean inside = row.hasPosition() && map.isInside(map.point(row.lon(), row.lat()));
       boolean stray =
           row.occupied()
-              && position.isEmpty()
+              && !inside
               && Math.hypot(row.lon() - row.toLon(), row.lat() - row.toLat()) > MOST_RIDE_DEGREES;
       FleetFile.VehicleRow vehicle = stray ? row.withoutPosition() : row;
       vehicles.add(vehicle);
-      position.ifPresent(point -> regionsById.put(vehicle.id(), map.regionAt(point)));
       boolean counts =
-          (position.isPresent() || (vehicle.occupied() && vehicle.hasDestination()))
-              && onDuty.test(vehicle.id());
+          (inside || (vehicle.occupied() && vehicle.hasDestination())) && onDuty.test(vehicle.id());
       if (counts) {
-        add(vehicle, map, mix);
+        add(vehicle, map, raster);
       }
       if (!vehicle.hasPosition()) {
         unplaced.add(vehicle.id());
-      } else if (position.isEmpty()
+      } else if (!inside
           && !vehicle.occupied()
           && onDuty.test(vehicle.id())
-          && calledBack.test(map.point(vehicle.lon(), vehicle.lat()))) {
+          && map.isCalledBack(map.point(vehicle.lon(), vehicle.lat()))) {
         comingBack.add(vehicle.id());
-      } else if (position.isEmpty() && !counts) {
+      } else if (!inside && !counts) {
         outside.add(vehicle.id());
       }
     }
@@ -123,31 +118,26 @@ final class LocatedFleet {
     return comingBack.contains(id);
   }
 
-  /** The index of a vehicle's region; null if it is in none. */
-  @Nullable Integer regionOf(String id) {
-    return regionsById.get(id);
-  }
-
   /** The largest party that it may have been sent to; empty if it cannot be sent to any rider. */
   Optional<Integer> largestPartyOf(String id) {
     return Optional.ofNullable(largestPartyById.get(id));
   }
 
-  private void add(FleetFile.VehicleRow vehicle, PlanMap map, FleetMix mix) {
+  private void add(FleetFile.VehicleRow vehicle, LiveMap map, RegionRaster raster) {
     String id = vehicle.id();
     Point position =
         vehicle.hasPosition()
             ? map.point(vehicle.lon(), vehicle.lat())
             : map.point(vehicle.toLon(), vehicle.toLat());
     // A ride that ends far outside brings no vehicle to any region.
-    Optional<Point> end = map.inside(vehicle.toLon(), vehicle.toLat());
+    Optional<Point> end = map.stopAt(vehicle.toLon(), vehicle.toLat());
     double freeInSeconds = vehicle.freeInMinutes() > 0 ? 60 * vehicle.freeInMinutes() : 0;
     int seats = vehicle.freeSeats();
     if (vehicle.occupied()) {
       // Its riders' seats come free too, so it is taken for the smallest size that has those free
       // now.
       seats =
-          Arrays.stream(mix.sizes())
+          Arrays.stream(map.rules().mix().sizes())
               .filter(size -> size >= vehicle.freeSeats())
               .min()
               .orElse(seats);
@@ -160,7 +150,7 @@ final class LocatedFleet {
         events.add(new FleetEvent.ChargeBegun(id, end.orElse(position)));
       } else {
         end.ifPresent(
-            place -> events.add(new FleetEvent.MoveBegun(id, place, map.regionAt(place))));
+            place -> events.add(new FleetEvent.MoveBegun(id, place, raster.regionAt(place))));
       }
     }
     counted.add(id);

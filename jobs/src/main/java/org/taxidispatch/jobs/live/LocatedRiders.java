@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.taxidispatch.core.InputException;
-import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.FleetEvent;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.foundations.trips.Slots;
@@ -17,7 +16,7 @@ import org.taxidispatch.jobs.inputs.side.WaitingFile;
  * Turns the riders of a request into the events that tell an engine of them. Each request's id is
  * its rider's index.
  */
-record LocatedRiders(PlanRequest request, PlanMap map, DispatchRules rules, LocatedFleet fleet) {
+record LocatedRiders(PlanRequest request, LiveMap map, LocatedFleet fleet) {
   /** Clocks may differ by this much. A later request has the wrong time zone or date. */
   private static final int MOST_SECONDS_AHEAD = 300;
 
@@ -34,7 +33,7 @@ record LocatedRiders(PlanRequest request, PlanMap map, DispatchRules rules, Loca
         events.add(onBoard++, onBoard(index, rider, rider.pickupTime().get()));
         continue;
       }
-      Optional<Point> from = map.inside(rider.lon(), rider.lat()).filter(rules.travel()::reaches);
+      Optional<Point> from = map.stopAt(rider.lon(), rider.lat());
       if (from.isEmpty()) {
         outside.add(rider.id());
         continue;
@@ -48,7 +47,7 @@ record LocatedRiders(PlanRequest request, PlanMap map, DispatchRules rules, Loca
         tooLarge.add(rider.id());
       }
       events.add(
-          ride.second() + rules.patienceSeconds() < request.second()
+          ride.second() + map.rules().patienceSeconds() < request.second()
               ? new FleetEvent.RiderGaveUp(ride)
               : new FleetEvent.RideRequested(ride));
     }
@@ -96,7 +95,7 @@ record LocatedRiders(PlanRequest request, PlanMap map, DispatchRules rules, Loca
               .formatted(rider.id(), rider.time().wall()));
     }
     int second = request.second() - (int) Math.min(Slots.DAY_SECONDS, Math.max(0, waitedSeconds));
-    return map.inside(rider.toLon(), rider.toLat())
+    return map.stopAt(rider.toLon(), rider.toLat())
         .map(to -> new Request(index, second, from, to, rider.party(), null))
         .orElseGet(() -> Request.withoutDestination(index, second, from, rider.party()));
   }

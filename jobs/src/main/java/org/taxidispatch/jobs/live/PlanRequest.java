@@ -17,13 +17,6 @@ public record PlanRequest(
     List<FleetFile.VehicleRow> vehicles,
     Optional<List<WaitingFile.Rider>> riders,
     List<String> recent) {
-  /** Whether it tells more than where the vehicles are. */
-  boolean isDetailed() {
-    return riders.isPresent()
-        || !recent.isEmpty()
-        || vehicles.stream().anyMatch(FleetFile.VehicleRow::hasDestination);
-  }
-
   int second() {
     return time.wall().toLocalTime().toSecondOfDay();
   }

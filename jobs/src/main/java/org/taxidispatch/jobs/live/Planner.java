@@ -9,9 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -28,19 +26,15 @@ import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.SharedRides;
 import org.taxidispatch.core.dispatch.SituationSource;
 import org.taxidispatch.core.dispatch.policies.extras.ComingBack;
-import org.taxidispatch.core.dispatch.policies.extras.Extras;
 import org.taxidispatch.core.foundations.model.FleetState;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.demand.DayTypes;
 import org.taxidispatch.core.learning.demand.RecentTrips;
 import org.taxidispatch.core.learning.learnt.CityModel;
 import org.taxidispatch.core.learning.learnt.DemandInformation;
-import org.taxidispatch.core.regions.Cells;
-import org.taxidispatch.core.regions.Locator;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
-import org.taxidispatch.core.regions.StreetFrame;
-import org.taxidispatch.core.regions.Zones;
+import org.taxidispatch.core.regions.RegionRaster;
 import org.taxidispatch.core.simulation.Duty;
 import org.taxidispatch.core.spi.Order;
 import org.taxidispatch.core.spi.Policy;
@@ -49,9 +43,7 @@ import org.taxidispatch.core.spi.Situation;
 import org.taxidispatch.core.spi.Taxis;
 import org.taxidispatch.jobs.inputs.side.DayLabels;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
-import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
-import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.scenario.Scenario;
@@ -75,23 +67,10 @@ public final class Planner {
   private final List<Double> regionWeights;
   private final boolean sharesRides;
 
-  private final Map<List<Region>, Zones> zonesByRegions = new ConcurrentHashMap<>();
+  private final LiveMap map;
 
   /** What requests will hold, so that no more is loaded. */
   public record Use(int[] slots, boolean riders, boolean recentTrips) {}
-
-  private record Situations(CityModel model, PlanMap map, boolean shares)
-      implements SituationSource {
-    @Override
-    public Situation at(Day day, int secondOfDay, FleetState fleet, Taxis taxis) {
-      return situation(model, shares, day, secondOfDay, fleet, taxis);
-    }
-
-    @Override
-    public Locator locatorAt(DispatchRules rules, int secondOfDay) {
-      return map;
-    }
-  }
 
   /** The settings come from {@link #settings}. */
   public Planner(
@@ -111,6 +90,7 @@ public final class Planner {
                 new Scope(Scope.Purpose.PLAN, use.slots, pastDays, use.riders),
                 List.of(policy.name()));
 
+    map = LiveMap.of(scenario);
     sharesRides = scenario.rules().operations().sharesRides();
     dayTypes = DayLabels.read(snapshot.files().storage(), settings);
     demand = new LiveDemand(scenario, policy, snapshot.files().storage(), dayTypes);
@@ -159,7 +139,6 @@ public final class Planner {
         (day, second, fleet, taxis) ->
             situation(
                 models.apply(day, second / scenario.rules().slots().seconds()),
-                sharesRides,
                 day,
                 second,
                 fleet,
@@ -173,9 +152,9 @@ public final class Planner {
             new SharedRides(scenario.dayReplay().sharing(), setup::newProgram)));
   }
 
-  private static Situation situation(
-      CityModel model, boolean shares, Day day, int secondOfDay, FleetState fleet, Taxis taxis) {
-    return (shares ? model.sharing(fleet, taxis) : model)
+  private Situation situation(
+      CityModel model, Day day, int secondOfDay, FleetState fleet, Taxis taxis) {
+    return (sharesRides ? model.sharing(fleet, taxis) : model)
         .situation(day, secondOfDay, fleet, taxis, DemandInformation.FORECAST);
   }
 
@@ -185,7 +164,7 @@ public final class Planner {
   }
 
   public ZoneId timeZone() {
-    return scenario.settings().get(IngestKeys.TIME_ZONE);
+    return map.zone();
   }
 
   /**
@@ -200,13 +179,7 @@ public final class Planner {
         demand
             .at(request, calendar.dayAt(request.second()), slot, warnings)
             .weighing(regionWeights);
-    StreetFrame frame = RegionSchemes.frame(scenario.settings());
-    Zones zones = zonesByRegions.computeIfAbsent(scenario.city().at(slot).regions(), Zones::new);
-    PlanMap map =
-        new PlanMap(
-            frame,
-            zones,
-            request.isDetailed() ? Optional.of(rules.rasters().get(slot)) : Optional.empty());
+    RegionRaster raster = rules.rasterAt(request.second());
     Map<String, Duty> duties = new HashMap<>();
     scenario
         .roster()
@@ -216,11 +189,10 @@ public final class Planner {
         new LocatedFleet(
             request.vehicles(),
             map,
-            rules.mix(),
+            raster,
             id -> duties.getOrDefault(id, Duty.ALWAYS).covers(request.second()),
-            this::isCalledBack,
             warnings);
-    List<FleetEvent> riders = new LocatedRiders(request, map, rules, fleet).events(warnings);
+    List<FleetEvent> riders = new LocatedRiders(request, map, fleet).events(warnings);
 
     DispatchEngine engine =
         new DispatchEngine(
@@ -229,7 +201,7 @@ public final class Planner {
                 calendar,
                 new EngineSetup.Rebalancing(
                     policy.start(setup),
-                    new Situations(model, map, sharesRides),
+                    (day, second, state, taxis) -> situation(model, day, second, state, taxis),
                     new SharedRides(SharedRides.Options.OFF, setup::newProgram))),
             DispatchListener.NONE);
     Instant now = calendar.instantAt(request.second());
@@ -244,16 +216,17 @@ public final class Planner {
 
     InstructionBuilder builder =
         new InstructionBuilder(
-            frame,
-            zones,
-            scenario.traffic().roads(),
+            map,
+            request.second(),
             scenario.settings().get(CommandKeys.MAX_ORDER).orElse(Double.POSITIVE_INFINITY));
     Map<String, MoveOrder> movesById =
         moves.stream().collect(Collectors.toMap(MoveOrder::vehicleId, move -> move));
     List<Instruction> instructions = new ArrayList<>();
     for (FleetFile.VehicleRow vehicle : fleet.vehicles()) {
-      Integer region = fleet.regionOf(vehicle.id());
-      Region from = region == null ? null : builder.region(region);
+      Region from =
+          vehicle.hasPosition()
+              ? map.regionAt(map.point(vehicle.lon(), vehicle.lat()), request.second())
+              : null;
       List<PlannedStop> stops =
           fleet.counts(vehicle.id()) ? engine.stopsOf(vehicle.id()) : List.of();
       for (PlannedStop stop : stops) {
@@ -268,9 +241,7 @@ public final class Planner {
                   from,
                   stop,
                   ride == null ? null : request.riders().orElseThrow().get(ride.id()),
-                  ride == null
-                      ? rules.rasters().get(slot).regionAt(stop.place())
-                      : map.regionAt(stop.place()),
+                  raster.regionAt(stop.place()),
                   stop.second() - request.second()));
         }
       }
@@ -278,27 +249,17 @@ public final class Planner {
         instructions.add(
             builder.toFollow(
                 vehicle,
-                Cells.OUTSIDE,
-                orderBack(map.point(vehicle.lon(), vehicle.lat()), zones.shapes(), model)));
+                null,
+                orderBack(map.point(vehicle.lon(), vehicle.lat()), raster.regions(), model)));
       } else if (stops.isEmpty() && !vehicle.occupied()) {
         MoveOrder move = movesById.get(vehicle.id());
         instructions.add(
             move == null
                 ? Instruction.toRemain(vehicle, from)
-                : builder.toFollow(vehicle, Objects.requireNonNull(region), move.order()));
+                : builder.toFollow(vehicle, from, move.order()));
       }
     }
     return instructions;
-  }
-
-  /** A position beyond the city's radius is the fault of a receiver. */
-  private boolean isCalledBack(Point position) {
-    Settings settings = scenario.settings();
-    return settings.get(Extras.COME_BACK)
-        && position.straightKmTo(
-                RegionSchemes.frame(settings)
-                    .point(settings.get(IngestKeys.CITY_LON), settings.get(IngestKeys.CITY_LAT)))
-            <= settings.get(IngestKeys.CITY_RADIUS);
   }
 
   private static Order orderBack(Point position, List<Region> regions, CityModel model) {

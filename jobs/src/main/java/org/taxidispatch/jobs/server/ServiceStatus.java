@@ -25,9 +25,9 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.jobs.live.LiveMap;
 import org.taxidispatch.jobs.live.service.Board;
 import org.taxidispatch.jobs.live.service.DispatchService;
-import org.taxidispatch.jobs.live.service.LiveMap;
 import org.taxidispatch.jobs.live.service.Rider;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 

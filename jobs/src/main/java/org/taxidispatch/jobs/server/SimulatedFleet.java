@@ -21,7 +21,7 @@ import org.taxidispatch.core.dispatch.PlannedStop;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.VehicleView;
 import org.taxidispatch.core.simulation.Roster;
-import org.taxidispatch.jobs.live.service.LiveMap;
+import org.taxidispatch.jobs.live.LiveMap;
 
 /**
  * Vehicles that drive as in a replay, but decide nothing: they tell a service what happens, and

@@ -20,7 +20,7 @@ import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.jobs.Cli;
 import org.taxidispatch.jobs.Duck;
 import org.taxidispatch.jobs.Town;
-import org.taxidispatch.jobs.live.service.LiveMap;
+import org.taxidispatch.jobs.live.LiveMap;
 import org.taxidispatch.jobs.live.service.Rider;
 import org.taxidispatch.jobs.scenario.Scenario;
 

@@ -11,9 +11,8 @@ import org.taxidispatch.core.foundations.math.Vectors;
 public record DayVolume(long inside, long outside, double[] byHour) implements Serializable {
   public static final int HOURS = 24;
 
-  public DayVolume(long inside, long outside) {
-    this(inside, outside, new double[HOURS]);
-  }
+  /** A date without a pickup. */
+  public static final DayVolume NONE = new DayVolume(0, 0, new double[HOURS]);
 
   public DayVolume plus(DayVolume other) {
     double[] hours = byHour.clone();

@@ -18,10 +18,9 @@ class SplitTest {
   @Test
   void strayMissingAndClockChangeDaysAreNoSamples() {
     Map<LocalDate, DayVolume> pickups = new TreeMap<>();
-    FIRST.datesUntil(FIRST.plusDays(21)).forEach(date -> pickups.put(date, new DayVolume(1000, 0)));
-    pickups.put(FIRST.plusDays(3), new DayVolume(2, 0));
-    IntStream.range(1, 40)
-        .forEach(years -> pickups.put(FIRST.plusYears(years), new DayVolume(1, 0)));
+    FIRST.datesUntil(FIRST.plusDays(21)).forEach(date -> pickups.put(date, volume(1000, 0)));
+    pickups.put(FIRST.plusDays(3), volume(2, 0));
+    IntStream.range(1, 40).forEach(years -> pickups.put(FIRST.plusYears(years), volume(1, 0)));
     Days days =
         new Split(
                 Optional.empty(),
@@ -39,5 +38,9 @@ class SplitTest {
         .containsExactly("weekday", "weekend", "weekend", "weekday", "weekday", "rain");
     assertThat(days.holdsWindow(days.on(FIRST.plusDays(16)), 44, 4, new Slots(30))).isTrue();
     assertThat(days.holdsWindow(days.on(FIRST.plusDays(16)), 45, 4, new Slots(30))).isFalse();
+  }
+
+  private static DayVolume volume(long inside, long outside) {
+    return new DayVolume(inside, outside, new double[DayVolume.HOURS]);
   }
 }

@@ -26,6 +26,7 @@ import org.taxidispatch.core.dispatch.VehicleView;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.learnt.CityModel;
 import org.taxidispatch.core.settings.Secrets;
+import org.taxidispatch.jobs.live.LiveMap;
 import org.taxidispatch.jobs.live.Planner;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 

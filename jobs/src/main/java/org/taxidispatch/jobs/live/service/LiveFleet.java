@@ -9,13 +9,11 @@ import java.util.stream.Collectors;
 import org.taxidispatch.core.dispatch.Corrections;
 import org.taxidispatch.core.dispatch.DispatchEngine;
 import org.taxidispatch.core.dispatch.FleetEvent;
-import org.taxidispatch.core.dispatch.policies.extras.Extras;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.simulation.Roster;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
+import org.taxidispatch.jobs.live.LiveMap;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
-import org.taxidispatch.jobs.runtime.settings.IngestKeys;
-import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.scenario.Scenario;
 
 /**
@@ -65,7 +63,7 @@ record LiveFleet(
     } else {
       corrections.seenAt(row.id(), position, second);
       corrections.seats(row.id(), seats(row));
-      contact.usable &= map.isInside(position) || isCalledBack(position);
+      contact.usable &= map.isInside(position) || map.isCalledBack(position);
     }
     if (row.battery() != null) {
       corrections.battery(row.id(), row.battery(), second);
@@ -95,14 +93,6 @@ record LiveFleet(
           }
         });
     return silent;
-  }
-
-  private boolean isCalledBack(Point position) {
-    Settings settings = scenario.settings();
-    return settings.get(Extras.COME_BACK)
-        && position.straightKmTo(
-                map.point(settings.get(IngestKeys.CITY_LON), settings.get(IngestKeys.CITY_LAT)))
-            <= settings.get(IngestKeys.CITY_RADIUS);
   }
 
   private Point position(FleetFile.VehicleRow row) {

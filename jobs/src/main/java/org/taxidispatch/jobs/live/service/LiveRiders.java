@@ -17,6 +17,7 @@ import org.taxidispatch.core.dispatch.FleetEvent;
 import org.taxidispatch.core.dispatch.PlannedStop;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.regions.Point;
+import org.taxidispatch.jobs.live.LiveMap;
 
 /** Follows each request from its call to its end, and keeps the engine told. */
 final class LiveRiders implements DispatchListener {

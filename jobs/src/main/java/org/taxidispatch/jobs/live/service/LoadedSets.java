@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.jobs.live.LiveMap;
 import org.taxidispatch.jobs.live.Planner;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;

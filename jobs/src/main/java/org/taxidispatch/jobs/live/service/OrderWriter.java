@@ -17,6 +17,7 @@ import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.VehicleView;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.jobs.live.Instruction;
+import org.taxidispatch.jobs.live.LiveMap;
 
 /**
  * Turns what has changed in one round into orders. A vehicle whose stops have changed is told all
@@ -122,7 +123,7 @@ final class OrderWriter {
                 map.regionAt(place, secondOfDay),
                 map.lon(place),
                 map.lat(place),
-                Math.round(1000 * map.rules().travel().km(vehicle.position(), place)) / 1000.0,
+                map.km(vehicle.position(), place),
                 request == null ? null : riders.idOf(request),
                 Double.isFinite(inSeconds) ? inSeconds : Double.NaN)
             .fields(time));

@@ -31,7 +31,7 @@ record ChainGroups(int firstEpochDay, int[] firstOfDay) implements Serializable 
     LocalDate last = YearMonth.from(Collections.max(volumes.keySet())).atEndOfMonth();
     int[] firstOfDay = new int[(int) (last.toEpochDay() - first.toEpochDay()) + 2];
     for (int day = 1; day < firstOfDay.length; day++) {
-      long trips = trips(volumes.getOrDefault(first.plusDays(day - 1L), new DayVolume(0, 0)));
+      long trips = trips(volumes.getOrDefault(first.plusDays(day - 1L), DayVolume.NONE));
       firstOfDay[day] = firstOfDay[day - 1] + (int) Math.max(1, (trips + perGroup - 1) / perGroup);
     }
     return new ChainGroups((int) first.toEpochDay(), firstOfDay);

@@ -18,7 +18,7 @@ public final class DayRows {
 
   public static void write(Consumer<DayRow> rows, Days days, Map<LocalDate, DayVolume> volumes) {
     for (Day day : days.byDate().values()) {
-      DayVolume volume = volumes.getOrDefault(day.date(), new DayVolume(0, 0));
+      DayVolume volume = volumes.getOrDefault(day.date(), DayVolume.NONE);
       rows.accept(
           new DayRow(
               day.date(), day.type(), day.role().label(), volume.inside(), volume.outside()));

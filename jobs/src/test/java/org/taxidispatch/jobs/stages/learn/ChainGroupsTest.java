@@ -18,11 +18,11 @@ class ChainGroupsTest {
       ChainGroups.of(
           Map.of(
               BUSY.minusDays(1),
-              new DayVolume(200_000, 0),
+              volume(200_000, 0),
               BUSY,
-              new DayVolume(1_000_000, 200_000),
+              volume(1_000_000, 200_000),
               BUSY.plusDays(1),
-              new DayVolume(200_000, 0)));
+              volume(200_000, 0)));
 
   @Test
   void onlyTheBusyDateIsSplitAndItsVehiclesSpreadEvenly() {
@@ -45,5 +45,9 @@ class ChainGroupsTest {
             Stream.of("2018-12-31", "2019-03-01")
                 .map(date -> GROUPS.of((int) LocalDate.parse(date).toEpochDay(), 1)))
         .containsOnly(-1);
+  }
+
+  private static DayVolume volume(long inside, long outside) {
+    return new DayVolume(inside, outside, new double[DayVolume.HOURS]);
   }
 }

@@ -1,27 +1,34 @@
-package org.taxidispatch.jobs.live.service;
+package org.taxidispatch.jobs.live;
 
 import java.time.ZoneId;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.DispatchRules;
+import org.taxidispatch.core.dispatch.policies.extras.Extras;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.RegionRaster;
 import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.scenario.Scenario;
 
-/** Goes between a fleet's degrees and times, and the engine's. */
-public record LiveMap(StreetFrame frame, DispatchRules rules, ZoneId zone) {
+/**
+ * Goes between a fleet's degrees and times, and the engine's, for {@code plan} and the service
+ * alike.
+ */
+public record LiveMap(StreetFrame frame, DispatchRules rules, Settings settings) {
   /** A place this near a region counts in it, as a vehicle on a bridge does in a replay. */
   private static final double NEAR_KM = 1;
 
   public static LiveMap of(Scenario scenario) {
     return new LiveMap(
-        RegionSchemes.frame(scenario.settings()),
-        scenario.rules(),
-        scenario.settings().get(IngestKeys.TIME_ZONE));
+        RegionSchemes.frame(scenario.settings()), scenario.rules(), scenario.settings());
+  }
+
+  public ZoneId zone() {
+    return settings.get(IngestKeys.TIME_ZONE);
   }
 
   public Point point(double lon, double lat) {
@@ -36,7 +43,22 @@ public record LiveMap(StreetFrame frame, DispatchRules rules, ZoneId zone) {
     return frame.lat(place.acrossKm(), place.alongKm());
   }
 
-  boolean isInside(Point place) {
+  /**
+   * Whether a vacant vehicle outside the regions is sent back. A position beyond the city's radius
+   * is the fault of a receiver.
+   */
+  public boolean isCalledBack(Point position) {
+    Point centre = point(settings.get(IngestKeys.CITY_LON), settings.get(IngestKeys.CITY_LAT));
+    return settings.get(Extras.COME_BACK)
+        && position.straightKmTo(centre) <= settings.get(IngestKeys.CITY_RADIUS);
+  }
+
+  /** The length of a drive by the travel model, to the metre. */
+  public double km(Point from, Point to) {
+    return Math.round(1000 * rules.travel().km(from, to)) / 1000.0;
+  }
+
+  public boolean isInside(Point place) {
     return rules.rasterAt(0).kmOutside(place) <= NEAR_KM;
   }
 
@@ -44,8 +66,8 @@ public record LiveMap(StreetFrame frame, DispatchRules rules, ZoneId zone) {
    * Where a vehicle would stop for a place; empty if that is unknown, outside the regions or far
    * from any road.
    */
-  Optional<Point> stopAt(double lon, double lat) {
-    return Double.isNaN(lon)
+  public Optional<Point> stopAt(double lon, double lat) {
+    return Double.isNaN(lon + lat)
         ? Optional.empty()
         : Optional.of(point(lon, lat))
             .filter(this::isInside)
@@ -53,7 +75,8 @@ public record LiveMap(StreetFrame frame, DispatchRules rules, ZoneId zone) {
             .map(rules.travel()::stopNear);
   }
 
-  @Nullable Region regionAt(Point place, int secondOfDay) {
+  /** Null outside the regions. */
+  public @Nullable Region regionAt(Point place, int secondOfDay) {
     RegionRaster raster = rules.rasterAt(secondOfDay);
     return isInside(place) ? raster.regions().get(raster.regionAt(place)) : null;
   }
