@@ -116,17 +116,17 @@ class DispatcherTest {
   }
 
   @Test
-  void vehiclesOutsideTheRegionsAreLeftAlone() throws IOException {
+  void vehiclesBeyondTheCityAreLeftAlone() throws IOException {
     assertThat(
             Dispatcher.open(Town.STORE.toString())
-                .orders(EVENING, List.of(new FleetVehicle("far", -75, 40, false, 4))))
+                .orders(EVENING, List.of(new FleetVehicle("far", -85, 40, false, 4))))
         .containsExactly(
             new VehicleOrder(
                 "far",
                 VehicleOrder.Action.OUTSIDE,
                 OptionalInt.empty(),
                 OptionalInt.empty(),
-                -75,
+                -85,
                 40,
                 0,
                 Optional.empty(),

@@ -41,11 +41,10 @@ class PlanCommandTest {
   void batchesUseVehiclesThatAreAboutToDropOff() throws IOException {
     String fleet = "busy,-73.984,40.752,1,3,-73.985,40.751,0.5\nidle,-73.985,40.756,0,4,,,\n";
     Path riders = riders("a,2013-02-05 17:59,-73.985,40.751,\n");
-    assertThat(plan(fleet, "--waiting", riders).out())
+    assertThat(plan(fleet, "--waiting", riders, Cli.set("replay.matching=nearest")).out())
         .contains("idle,pickup")
         .doesNotContain("busy");
-    assertThat(plan(fleet, "--waiting", riders, Cli.set("replay.matching=batch")).out())
-        .contains("busy,pickup");
+    assertThat(plan(fleet, "--waiting", riders).out()).contains("busy,pickup");
   }
 
   @Test
