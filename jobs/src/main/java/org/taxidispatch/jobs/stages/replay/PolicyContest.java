@@ -95,7 +95,10 @@ public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<D
       String eagerness = Double.toString(factor * stage.settings().get(Extras.EAGERNESS));
       Variant calmer =
           new Variant(
-              duel.policy, DemandInformation.FORECAST, Map.of(Extras.EAGERNESS.key(), eagerness));
+              duel.policy,
+              DemandInformation.FORECAST,
+              Map.of(Extras.EAGERNESS.key(), eagerness),
+              List.of());
       Experiment.Results results =
           runner
               .runUnchecked(

@@ -32,6 +32,14 @@ class NeglectedPlaceTest {
 
   private static Region region(int id) {
     return new Region(
-        id, "region " + id, 0, 0, id, 0, 1, new StreetFrame(0, 0, 0).rectangle(id, 0, id + 1, 1));
+        id,
+        Integer.toString(id),
+        "region " + id,
+        0,
+        0,
+        id,
+        0,
+        1,
+        new StreetFrame(0, 0, 0).rectangle(id, 0, id + 1, 1));
   }
 }
