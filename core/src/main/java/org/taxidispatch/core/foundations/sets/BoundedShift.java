@@ -1,26 +1,22 @@
 package org.taxidispatch.core.foundations.sets;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.taxidispatch.core.foundations.math.Vectors;
 
 /**
  * Shifts a mean by (scale·Σ + ridge·I)·v, where v is the given weights, corrected at the entries
- * that would otherwise leave their bounds. The corrections are the bounds' multipliers. They solve
- * a linear complementarity problem, here by the block pivoting of Júdice and Pires, and each call
- * starts from the last one's pinned entries.
+ * that would otherwise leave their bounds. The corrections are the bounds' multipliers. They
+ * minimise a convex quadratic, here by the active-set method of Lawson and Hanson. Every round
+ * lowers it, so none repeats however nearly singular Σ is. Each call starts from the last one's
+ * corrections.
  */
 final class BoundedShift {
-  private static final int BLOCK_TRIES = 4;
-  private static final double TOLERANCE = 1e-11;
 
-  private enum Pin {
-    FREE,
-    LOWER,
-    UPPER
-  }
+  private static final int FIRST_BATCH = 8;
+  private static final double TOLERANCE = 1e-11;
 
   private final double[] mean;
   private final Covariance covariance;
@@ -28,7 +24,16 @@ final class BoundedShift {
   private final double[] upper;
   private final double[] weights;
   private final double[] spreadWeights;
-  private final Pin[] pins;
+
+  /**
+   * By entry: 1 if it is pinned to its lower bound, −1 if to its upper one, and 0 if it is free.
+   */
+  private final int[] sides;
+
+  /** By entry; each is zero or has the sign of its side. */
+  private final double[] corrections;
+
+  private BlockCholesky pinned;
 
   /**
    * A shifted mean.
@@ -49,8 +54,9 @@ final class BoundedShift {
     this.upper = upper;
     this.weights = weights;
     spreadWeights = covariance.times(weights);
-    pins = new Pin[mean.length];
-    Arrays.fill(pins, Pin.FREE);
+    sides = new int[mean.length];
+    corrections = new double[mean.length];
+    pinned = new BlockCholesky(covariance, 0);
   }
 
   /** The variance along the uncorrected weights. */
@@ -58,79 +64,98 @@ final class BoundedShift {
     return Math.max(0, Vectors.dot(weights, spreadWeights));
   }
 
+  /** The scale may be zero only where the ridge alone moves no entry past a bound. */
   Result shift(double scale, double ridge) {
-    int fewestWrong = Integer.MAX_VALUE;
-    int blockTries = BLOCK_TRIES;
-    for (int pivot = 0; ; pivot++) {
-      int[] pinned = IntStream.range(0, pins.length).filter(i -> pins[i] != Pin.FREE).toArray();
-      double[] corrections = corrections(pinned, scale, ridge);
-      double[] direction = weights.clone();
+    if (scale > 0 && Math.abs(ridge / scale - pinned.ridge()) > TOLERANCE * pinned.ridge()) {
+      int[] entries = pinned.entries();
+      pinned = new BlockCholesky(covariance, ridge / scale);
+      Arrays.stream(entries).forEach(pinned::add);
+    }
+    int batch = FIRST_BATCH;
+    for (int round = 0; ; round++) {
+      int dropped = settle(scale);
+      double[] direction = Vectors.plus(weights, corrections);
       double[] spread = spreadWeights.clone();
-      for (int k = 0; k < pinned.length; k++) {
-        direction[pinned[k]] += corrections[k];
-        Vectors.addScaled(spread, corrections[k], covariance.rows()[pinned[k]]);
+      for (int i : pinned.entries()) {
+        Vectors.addScaled(spread, corrections[i], covariance.rows()[i]);
       }
       double[] point = mean.clone();
       Vectors.addScaled(point, scale, spread);
       Vectors.addScaled(point, ridge, direction);
-      int[] wrong =
-          IntStream.range(0, pins.length)
-              .filter(i -> rightPin(i, point[i], direction[i]) != pins[i])
-              .toArray();
-      // Rounding errors can keep the pivoting from ending, so it has a limit. The result's value is
-      // a true bound even then.
-      if (wrong.length == 0 || pivot > 100 + 20 * pins.length) {
-        return result(point, direction, spread, pinned);
+      // Many entries join at once while they stay pinned, and few once they push each other out.
+      batch = Math.min(mean.length, Math.max(1, 2 * (batch - dropped)));
+      int[] outside = farthestOutside(point, batch);
+      // Rounding errors can keep the rounds from ending, so they have a limit. The result's value
+      // is a true bound even then.
+      if (outside.length == 0 || round > 100 + 3 * mean.length) {
+        return result(point, direction, spread);
       }
-      if (wrong.length < fewestWrong) {
-        fewestWrong = wrong.length;
-        blockTries = BLOCK_TRIES;
-      }
-      // Changing only the last wrong entry is slow but cannot cycle.
-      for (int k = blockTries-- > 0 ? 0 : wrong.length - 1; k < wrong.length; k++) {
-        pins[wrong[k]] = rightPin(wrong[k], point[wrong[k]], direction[wrong[k]]);
+      for (int i : outside) {
+        sides[i] = point[i] < lower[i] ? 1 : -1;
+        pinned.add(i);
       }
     }
   }
 
-  private Pin rightPin(int i, double demand, double direction) {
-    double slack = TOLERANCE * (1 + Math.abs(demand));
-    if (pins[i] == Pin.FREE) {
-      if (demand < lower[i] - slack) {
-        return Pin.LOWER;
-      }
-      return demand > upper[i] + slack ? Pin.UPPER : Pin.FREE;
-    }
-    double push = pins[i] == Pin.LOWER ? direction - weights[i] : weights[i] - direction;
-    return push >= 0 || lower[i] == upper[i] ? pins[i] : Pin.FREE;
+  private int[] farthestOutside(double[] point, int most) {
+    IntToDoubleFunction excess = i -> Math.max(lower[i] - point[i], point[i] - upper[i]);
+    return IntStream.range(0, point.length)
+        .filter(
+            i -> sides[i] == 0 && excess.applyAsDouble(i) > TOLERANCE * (1 + Math.abs(point[i])))
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -excess.applyAsDouble(i)))
+        .limit(most)
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
-  private double[] corrections(int[] pinned, double scale, double ridge) {
-    int count = pinned.length;
-    if (count == 0) {
-      return new double[0];
-    }
-    DMatrixRMaj block = new DMatrixRMaj(count, count);
-    DMatrixRMaj missing = new DMatrixRMaj(count, 1);
-    for (int k = 0; k < count; k++) {
-      int i = pinned[k];
-      for (int l = 0; l < count; l++) {
-        block.unsafe_set(k, l, scale * covariance.rows()[i][pinned[l]] + (k == l ? ridge : 0));
+  /**
+   * Moves the corrections toward those that put every pinned entry on its bound, and frees an entry
+   * whose correction would change its sign on the way. Returns how many it freed.
+   */
+  private int settle(double scale) {
+    for (int dropped = 0; ; dropped++) {
+      int[] entries = pinned.entries();
+      double[] missing = new double[entries.length];
+      for (int k = 0; k < entries.length; k++) {
+        int i = entries[k];
+        missing[k] = (bound(i) - mean[i]) / scale - spreadWeights[i] - pinned.ridge() * weights[i];
       }
-      double bound = pins[i] == Pin.LOWER ? lower[i] : upper[i];
-      missing.set(k, bound - mean[i] - scale * spreadWeights[i] - ridge * weights[i]);
+      double[] target = pinned.solve(missing);
+      double step = 1;
+      int blocking = -1;
+      for (int k = 0; k < entries.length; k++) {
+        int i = entries[k];
+        if (sides[i] * target[k] < 0 && lower[i] < upper[i]) {
+          double reach = Math.max(0, corrections[i] / (corrections[i] - target[k]));
+          if (reach <= step) {
+            step = reach;
+            blocking = k;
+          }
+        }
+      }
+      for (int k = 0; k < entries.length; k++) {
+        corrections[entries[k]] = (1 - step) * corrections[entries[k]] + step * target[k];
+      }
+      if (blocking < 0) {
+        return dropped;
+      }
+      corrections[entries[blocking]] = 0;
+      sides[entries[blocking]] = 0;
+      pinned.remove(blocking);
     }
-    DMatrixRMaj solution = new DMatrixRMaj(count, 1);
-    CommonOps_DDRM.solve(block, missing, solution);
-    return solution.data;
   }
 
-  private Result result(double[] point, double[] direction, double[] spread, int[] pinned) {
+  private double bound(int entry) {
+    return sides[entry] > 0 ? lower[entry] : upper[entry];
+  }
+
+  private Result result(double[] point, double[] direction, double[] spread) {
     double linearValue = Vectors.dot(direction, mean);
-    for (int i : pinned) {
-      double rest = weights[i] - direction[i];
+    for (int i : pinned.entries()) {
+      double rest = -corrections[i];
       linearValue += rest * (rest > 0 && upper[i] < Double.POSITIVE_INFINITY ? upper[i] : lower[i]);
-      point[i] = pins[i] == Pin.LOWER ? lower[i] : upper[i];
+      point[i] = bound(i);
     }
     for (int i = 0; i < point.length; i++) {
       point[i] = Math.max(lower[i], Math.min(upper[i], point[i]));

@@ -1,6 +1,5 @@
 package org.taxidispatch.core.foundations.sets;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.Require;
@@ -41,19 +40,20 @@ public record ConeSet(
    */
   @Override
   public WorstCase worstCase(double[] weights) {
-    double[] unbounded = new double[mean.length];
-    Arrays.fill(unbounded, Double.POSITIVE_INFINITY);
+    double[] unbounded = Vectors.filled(mean.length, Double.POSITIVE_INFINITY);
+    if (meanRadius == 0) {
+      return new CutEllipsoid(mean, covariance, ridge(), radius, new double[mean.length], unbounded)
+          .worstCase(weights);
+    }
     BoundedShift shift =
         new BoundedShift(mean, covariance, new double[mean.length], unbounded, weights);
     double length = Math.sqrt(Vectors.dot(weights, weights));
     double deviation = deviation(shift.weightsVariance(), length);
     for (int round = 1; ; round++) {
-      double scale = deviation > 0 ? radius / deviation : 0;
-      BoundedShift.Result result =
-          shift.shift(scale, meanRadius / length + scale * covarianceRadius);
+      double scale = radius / deviation;
+      BoundedShift.Result result = shift.shift(scale, meanRadius / length + scale * ridge());
       double nextDeviation = deviation(result.variance(), result.length());
-      double overshoot =
-          Math.max(result.length() / length, deviation > 0 ? nextDeviation / deviation : 1);
+      double overshoot = Math.max(result.length() / length, nextDeviation / deviation);
       length = result.length();
       deviation = nextDeviation;
       // If the point lies outside the set, it is pulled back toward the mean until it is inside.
@@ -68,7 +68,11 @@ public record ConeSet(
   }
 
   private double deviation(double variance, double length) {
-    return Math.sqrt(variance + covarianceRadius * length * length);
+    return Math.sqrt(variance + ridge() * length * length);
+  }
+
+  private double ridge() {
+    return Math.max(covarianceRadius, covariance.leastRidge());
   }
 
   @Override
@@ -78,9 +82,13 @@ public record ConeSet(
 
   @Override
   public double demandCeiling() {
+    double ridge = ridge();
     return IntStream.range(0, mean.length)
         .mapToDouble(
-            i -> mean[i] + meanRadius + radius * deviation(Math.max(0, covariance.rows()[i][i]), 1))
+            i ->
+                mean[i]
+                    + meanRadius
+                    + radius * Math.sqrt(Math.max(0, covariance.rows()[i][i]) + ridge))
         .max()
         .orElse(0);
   }

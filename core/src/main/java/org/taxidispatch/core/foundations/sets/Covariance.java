@@ -10,6 +10,11 @@ import org.taxidispatch.core.foundations.math.Vectors;
 
 /** A symmetric matrix with no negative eigenvalue. */
 public final class Covariance {
+  /** A larger window's covariance may be rounded to single precision, which halves its file. */
+  public static final int MOST_EXACT_ENTRIES = 400;
+
+  private static final double LEAST_RIDGE_SHARE = 1e-13;
+
   /** Room for entries that were rounded when written, as a share of the largest variance. */
   private static final double TOLERANCE = 1e-9;
 
@@ -76,8 +81,17 @@ public final class Covariance {
     return rows.length;
   }
 
-  double largestVariance() {
-    return largestVariance(rows);
+  /**
+   * What a set adds to each variance, so that a singular matrix gives a thin ellipsoid. It
+   * outweighs the rounding of an estimate, which is coarser where that was stored in single
+   * precision.
+   */
+  double leastRidge() {
+    double trace = IntStream.range(0, rows.length).mapToDouble(i -> Math.abs(rows[i][i])).sum();
+    boolean single =
+        rows.length > MOST_EXACT_ENTRIES
+            && IntStream.range(0, rows.length).allMatch(i -> rows[i][i] == (float) rows[i][i]);
+    return (single ? SINGLE_ROUNDING : LEAST_RIDGE_SHARE) * trace + 1e-20;
   }
 
   private static double largestVariance(double[][] rows) {

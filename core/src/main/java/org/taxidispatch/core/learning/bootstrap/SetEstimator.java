@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.foundations.math.MatrixProducts;
+import org.taxidispatch.core.foundations.sets.Covariance;
 import org.taxidispatch.core.learning.bootstrap.SetEstimate.Basis;
 import org.taxidispatch.core.learning.bootstrap.SetEstimate.Ranges;
 import org.taxidispatch.core.learning.bootstrap.SetEstimate.Spread;
@@ -15,9 +16,6 @@ import org.taxidispatch.core.spi.SetKind;
 /** Builds the sets of one window. */
 public final class SetEstimator {
 
-  /** A larger window's covariance is rounded to single precision, which halves its file. */
-  private static final int MOST_EXACT_ENTRIES = 400;
-
   /** With this much shrinkage, rounding cannot make a covariance singular. */
   private static final double SAFE_SHRINKAGE = 1e-3;
 
@@ -25,6 +23,7 @@ public final class SetEstimator {
   private final BootstrapOptions options;
   private final double[] mean;
   private final int days;
+  private final Guarantee guarantee;
 
   /** Each entry's values over the days, in order. */
   private final double[][] sorted;
@@ -34,6 +33,7 @@ public final class SetEstimator {
     this.options = options;
     mean = Moments.meanOf(sample.days());
     days = sample.days().length;
+    guarantee = new Guarantee(days, mean.length, options);
     sorted =
         IntStream.range(0, mean.length)
             .mapToObj(entry -> sortedSums(entry, entry + 1))
@@ -85,7 +85,7 @@ public final class SetEstimator {
     }
     return set(
         kind,
-        exists && addsNoDraws(),
+        exists && guarantee.ofRanges(),
         Spread.NONE,
         new Ranges(ranked(days - rank + 1), ranked(rank), budgets));
   }
@@ -97,7 +97,7 @@ public final class SetEstimator {
             thresholds.covarianceNorm(),
             0,
             stored(moments.covariance.data, moments));
-    return set(SetKind.SOC, addsNoDraws(), spread, Ranges.NONE);
+    return set(SetKind.SOC, guarantee.ofCone(moments), spread, Ranges.NONE);
   }
 
   private SetEstimate moment(Thresholds thresholds, Moments moments) {
@@ -108,7 +108,10 @@ public final class SetEstimator {
             moments.shrinkage,
             stored(moments.invertible.data, moments));
     return set(
-        SetKind.DRO, addsNoDraws(), spread, new Ranges(ranked(1), ranked(days), new double[0]));
+        SetKind.DRO,
+        guarantee.ofMoments(moments),
+        spread,
+        new Ranges(ranked(1), ranked(days), new double[0]));
   }
 
   /**
@@ -116,7 +119,7 @@ public final class SetEstimator {
    * more.
    */
   private double[] stored(double[] covariance, Moments moments) {
-    if (mean.length > MOST_EXACT_ENTRIES && moments.shrinkage >= SAFE_SHRINKAGE) {
+    if (mean.length > Covariance.MOST_EXACT_ENTRIES && moments.shrinkage >= SAFE_SHRINKAGE) {
       for (int i = 0; i < covariance.length; i++) {
         covariance[i] = (float) covariance[i];
       }
@@ -128,14 +131,6 @@ public final class SetEstimator {
     Basis basis = new Basis(days, guaranteed, options.epsilon());
     return new SetEstimate(
         kind, sample.window(), basis, sample.regionsPerSlot(), mean, spread, ranges);
-  }
-
-  /**
-   * Whether a replicate draws no more days than there are. Drawing more would shrink the thresholds
-   * without new evidence, and void the guarantee.
-   */
-  private boolean addsNoDraws() {
-    return options.draws(days) <= days;
   }
 
   private double[] ranked(int rank) {

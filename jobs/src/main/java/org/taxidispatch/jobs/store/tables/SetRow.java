@@ -32,7 +32,10 @@ public record SetRow(
       @Meaning(value = "The training days that it was built from.", unit = "days") int days,
       @Meaning("Γ1 in trips for `soc`; γ1, without unit, for `dro`.") double gamma1,
       @Meaning("Γ2 in trips² for `soc`; γ2, without unit, for `dro`.") double gamma2,
-      @Meaning("Whether the papers' guarantee applies, given independent days.") boolean guaranteed,
+      @Meaning(
+              "Whether the days are [enough for the papers' guarantee](models.md#guarantees), if"
+                  + " independent.")
+          boolean guaranteed,
       @Meaning(value = "How often it may break its promise.", unit = "chance") double epsilon,
       @Meaning(value = "The Ledoit-Wolf weight in `covariance`.", unit = "share")
           double shrinkage) {}
