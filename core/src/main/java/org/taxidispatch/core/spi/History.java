@@ -5,9 +5,9 @@ import org.taxidispatch.core.PublicApi;
 import org.taxidispatch.core.regions.Region;
 
 /**
- * Demand as one series of steps, a step for each slot from the first training day on. It is split
- * into a weekly profile and the departures from it. Arrays are by region, and are shared, so do not
- * change them.
+ * Demand as one series of steps, a step for each slot from the first day that is learnt from. It is
+ * split into a weekly profile and the departures from it. Arrays are by region, and are shared, so
+ * do not change them.
  */
 @PublicApi
 public interface History {

@@ -10,7 +10,6 @@ import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.demand.DayTypes;
 import org.taxidispatch.core.learning.demand.Demand;
 import org.taxidispatch.core.learning.demand.RecentTrips;
-import org.taxidispatch.core.learning.forecast.Forecasters;
 import org.taxidispatch.core.learning.forecast.LiveForecaster;
 import org.taxidispatch.core.learning.forecast.Profiles;
 import org.taxidispatch.core.learning.learnt.CityModel;
@@ -22,6 +21,7 @@ import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.scenario.Scenario;
+import org.taxidispatch.jobs.store.learnt.StoredForecaster;
 
 /**
  * Brings what was learnt of demand up to the time of a request, with its recent trips. Threads may
@@ -35,23 +35,24 @@ final class LiveDemand {
   private final boolean showsPastDays;
 
   /** Empty unless the build has a forecaster, and the policy looks at demand. */
-  private final Optional<Demand> forecasterHistory;
+  private final Optional<StoredForecaster> stored;
 
+  private final Optional<Demand> history;
   private @Nullable LiveForecaster forecaster;
 
-  LiveDemand(Scenario scenario, Policy policy, Storage storage, DayTypes dayTypes) {
+  LiveDemand(
+      Scenario scenario,
+      Policy policy,
+      Optional<StoredForecaster> stored,
+      Storage storage,
+      DayTypes dayTypes) {
     this.storage = storage;
     this.dayTypes = dayTypes;
     model = scenario.learnt();
     settings = scenario.settings();
     showsPastDays = policy.needs().contains(Policy.Need.PAST_DAYS);
-    forecasterHistory = scenario.history().filter(past -> isForecast(policy, settings));
-  }
-
-  /** Whether recent trips would feed a forecaster, which needs the past days. */
-  static boolean isForecast(Policy policy, Settings settings) {
-    return policy.needs().contains(Policy.Need.DEMAND)
-        && !settings.get(BuildKeys.FORECAST_MODEL).equals(Forecasters.MEAN);
+    this.stored = stored;
+    history = scenario.history();
   }
 
   CityModel at(PlanRequest request, Day day, int slot, Consumer<String> warnings)
@@ -88,27 +89,23 @@ final class LiveDemand {
     return model.around(day.date(), dayTypes);
   }
 
+  /** Without the last slot's trips, a forecast would err more than its sets allow for. */
   CityModel with(RecentTrips recent, Day day, int slot) {
     return dated(day, slot)
         .with(
             recent,
             day,
             slot,
-            forecasterHistory.flatMap(past -> forecaster(past).forecast(recent, day.date(), slot)));
+            stored
+                .filter(built -> recent.reachesNow())
+                .flatMap(built -> forecaster(built).forecast(recent, day.date(), slot)));
   }
 
-  /** Fitted at the first need, since that takes time and the forecaster's jar. */
-  private synchronized LiveForecaster forecaster(Demand past) {
+  /** Started at the first need, since a user's own forecaster must be fitted again. */
+  private synchronized LiveForecaster forecaster(StoredForecaster built) {
     if (forecaster == null) {
       forecaster =
-          new LiveForecaster(
-              Forecasters.named(settings.get(BuildKeys.FORECAST_MODEL)).orElseThrow(),
-              model.city(),
-              model.demand().days(),
-              past,
-              model.horizons().length(),
-              settings.get(BuildKeys.SEED),
-              settings);
+          built.start(model.city(), model.demand().days(), history.orElseThrow(), settings);
     }
     return forecaster;
   }

@@ -52,6 +52,7 @@ import org.taxidispatch.jobs.scenario.Scope;
 import org.taxidispatch.jobs.scenario.trips.TripScanner;
 import org.taxidispatch.jobs.store.Inheritance;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.StoredForecaster;
 import org.taxidispatch.jobs.store.tables.FloorRow;
 
 /**
@@ -79,9 +80,11 @@ public final class Planner {
     this.policy = policy;
     setup = Scenario.policySetup(settings);
 
-    boolean pastDays =
-        policy.needs().contains(Policy.Need.PAST_DAYS)
-            || (use.recentTrips && LiveDemand.isForecast(policy, settings));
+    Optional<StoredForecaster> forecaster =
+        use.recentTrips && policy.needs().contains(Policy.Need.DEMAND)
+            ? StoredForecaster.read(snapshot)
+            : Optional.empty();
+    boolean pastDays = policy.needs().contains(Policy.Need.PAST_DAYS) || forecaster.isPresent();
     scenario =
         new ScenarioLoader(TripScanner.local(snapshot.files()), warnings)
             .load(
@@ -93,7 +96,7 @@ public final class Planner {
     map = LiveMap.of(scenario);
     sharesRides = scenario.rules().operations().sharesRides();
     dayTypes = DayLabels.read(snapshot.files().storage(), settings);
-    demand = new LiveDemand(scenario, policy, snapshot.files().storage(), dayTypes);
+    demand = new LiveDemand(scenario, policy, forecaster, snapshot.files().storage(), dayTypes);
     Optional<Double> floor = settings.get(ScenarioKeys.FLOOR);
     regionWeights =
         floor.isPresent() && policy.needs().contains(Policy.Need.DEMAND)

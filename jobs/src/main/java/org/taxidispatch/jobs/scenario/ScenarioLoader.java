@@ -100,12 +100,7 @@ public final class ScenarioLoader {
         new CityModel(
             city,
             ModelReader.demand(
-                snapshot,
-                city,
-                facts.days(),
-                scope.slots(),
-                history.map(past -> new Surges(surges).addedTo(past.pickups())),
-                !plans),
+                snapshot, city, facts.days(), scope.slots(), history.map(Demand::pickups), !plans),
             horizons,
             mix,
             new KnownPlaces(
@@ -115,6 +110,9 @@ public final class ScenarioLoader {
                 rasters),
             traffic.travel(),
             HourlyFactors.NEUTRAL);
+
+    model = model.surprisedBy(new Surges(surges).addedTo(model.demand().pickups()));
+
     CutOffRegions.warn(model, settings, policies, warnings);
     return new Scenario(
         settings, facts, rules, traffic, roster, surges, model, history.filter(past -> plans));

@@ -32,7 +32,8 @@ public final class Policies {
           BASELINE,
           new BalancingPolicy.Box().name(),
           new BalancingPolicy.Cone().name(),
-          new BalancingPolicy.Moments().name());
+          new BalancingPolicy.Moments().name(),
+          new BalancingPolicy.Calibrated().name());
 
   /** What {@code replay} and {@code sweep} compare by default. */
   public static final List<String> REPLAYED = List.of(IDLE, BASELINE, RECOMMENDED);

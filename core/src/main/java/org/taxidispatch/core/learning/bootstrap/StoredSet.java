@@ -39,6 +39,29 @@ public final class StoredSet implements Serializable {
     this.source = source;
   }
 
+  /** One that takes half the memory if its covariance is in single precision. */
+  public static StoredSet compact(SetEstimate whole) {
+    SetEstimate.Spread spread = whole.spread();
+    float[] singles = new float[spread.covariance().length];
+    for (int i = 0; i < singles.length; i++) {
+      singles[i] = (float) spread.covariance()[i];
+      if (singles[i] != spread.covariance()[i]) {
+        return new StoredSet(whole);
+      }
+    }
+    return new StoredSet(
+        new SetEstimate(
+            whole.kind(),
+            whole.window(),
+            whole.basis(),
+            whole.regionsPerSlot(),
+            whole.mean(),
+            new SetEstimate.Spread(
+                spread.gamma1(), spread.gamma2(), spread.shrinkage(), new double[0]),
+            whole.ranges()),
+        () -> IntStream.range(0, singles.length).mapToDouble(i -> singles[i]).toArray());
+  }
+
   public SetEstimate estimate() {
     return estimate;
   }

@@ -15,6 +15,11 @@ public final class Forecasters {
    */
   public static final String MEAN = "mean";
 
+  /** The value of {@code forecast.model} that leaves the choice to the build. */
+  public static final String AUTO = "auto";
+
+  static final List<Forecaster> BUILT_IN = List.of(new SeasonalArima(), new SpatialRegression());
+
   /** The forecaster of the optional neural module. */
   private static final String NEURAL = "stdn";
 
@@ -22,20 +27,26 @@ public final class Forecasters {
 
   public static List<Forecaster> all() {
     Map<String, Forecaster> found = Extensions.byName(Forecaster.class);
-    Forecaster clash = found.get(MEAN);
-    if (clash != null) {
-      throw new InputException(
-          Extensions.describe("forecaster", clash)
-              + " has the name of the built-in mean; rename it.");
+    for (String reserved : List.of(MEAN, AUTO)) {
+      Forecaster clash = found.get(reserved);
+      if (clash != null) {
+        throw new InputException(
+            Extensions.describe("forecaster", clash)
+                + " has the name of the built-in "
+                + reserved
+                + "; rename it.");
+      }
     }
-    return found.values().stream().<Forecaster>map(CheckedForecaster::new).toList();
+    return found.values().stream()
+        .map(each -> each instanceof LinearForecaster ? each : new CheckedForecaster(each))
+        .toList();
   }
 
-  /** Empty for the mean. */
+  /** Empty for the mean, and for the choice that is left to the build. */
   public static Optional<Forecaster> named(String name) {
     List<Forecaster> all = all();
     Optional<Forecaster> found = all.stream().filter(each -> each.name().equals(name)).findFirst();
-    if (found.isPresent() || name.equals(MEAN)) {
+    if (found.isPresent() || name.equals(MEAN) || name.equals(AUTO)) {
       return found;
     }
     if (name.equals(NEURAL)) {
@@ -47,8 +58,8 @@ public final class Forecasters {
     }
     String names = all.stream().map(Forecaster::name).collect(Collectors.joining(", "));
     throw new InputException(
-        ("The setting forecast.model is '%s'; give one of %s, %s, or"
+        ("The setting forecast.model is '%s'; give one of %s, %s, %s, or"
                 + " add the jar that has it with DISPATCH_CLASSPATH or --jars.")
-            .formatted(name, MEAN, names));
+            .formatted(name, AUTO, MEAN, names));
   }
 }

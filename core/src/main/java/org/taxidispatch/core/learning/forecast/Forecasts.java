@@ -2,29 +2,18 @@ package org.taxidispatch.core.learning.forecast;
 
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.foundations.math.Vectors;
-import org.taxidispatch.core.learning.demand.Day;
-import org.taxidispatch.core.learning.demand.Days;
-import org.taxidispatch.core.learning.demand.Demand;
 import org.taxidispatch.core.learning.demand.DemandTensor;
 import org.taxidispatch.core.regions.City;
-import org.taxidispatch.core.settings.SettingValues;
-import org.taxidispatch.core.spi.Forecaster;
-import org.taxidispatch.core.spi.Training;
 
 /** Windows of forecast pickups, by the date and slot at whose start they were made. */
 public record Forecasts(NavigableMap<LocalDate, double[][]> byDate) implements Serializable {
-  private static final int LEAST_DAYS = 35;
-  private static final int FIRST_FIT_DAYS = 21;
-  private static final int FOLDS = 3;
+
   private static final int LEAST_SCORED_COUNT = 10;
 
   /** Errors one slot ahead, over counts above 10. NaN if there are none. */
@@ -32,61 +21,6 @@ public record Forecasts(NavigableMap<LocalDate, double[][]> byDate) implements S
 
   public static Forecasts none() {
     return new Forecasts(new TreeMap<>());
-  }
-
-  /**
-   * Each stretch of training days is forecast by a model of the days before it, and the test days
-   * by a model of all training days.
-   */
-  public static Forecasts outOfSample(
-      Forecaster forecaster,
-      City city,
-      Days days,
-      Demand demand,
-      int horizon,
-      long seed,
-      SettingValues settings,
-      Runnable onFit) {
-    List<Day> training = days.with(Day.Role.TRAINING);
-    if (training.size() < LEAST_DAYS) {
-      throw new InputException(
-          ("Too little history for forecast.model=%s: it needs %d training days,"
-                  + " and there are %d. Ingest more days, or use forecast.model=mean.")
-              .formatted(forecaster.name(), LEAST_DAYS, training.size()));
-    }
-    WeeklyHistory history = new WeeklyHistory(city, days, demand);
-    int first = Math.max(FIRST_FIT_DAYS, training.size() / (FOLDS + 1));
-    List<LocalDate> starts =
-        new ArrayList<>(
-            IntStream.range(0, FOLDS)
-                .mapToObj(
-                    fold -> training.get(first + (training.size() - first) * fold / FOLDS).date())
-                .toList());
-    starts.add(training.get(training.size() - 1).date().plusDays(1));
-    starts.add(LocalDate.MAX);
-    Forecasts forecasts = none();
-    for (int fold = 0; fold <= FOLDS; fold++) {
-      Forecaster.Fitted fitted =
-          forecaster.fit(
-              new Training(history, history.stepOf(starts.get(fold)), horizon, seed, settings));
-      for (LocalDate date :
-          demand.pickups().byDate().subMap(starts.get(fold), starts.get(fold + 1)).keySet()) {
-        forecasts.byDate.put(
-            date,
-            IntStream.range(0, history.perDay())
-                .parallel()
-                .map(slot -> history.stepOf(date) + slot)
-                .mapToObj(step -> history.window(step, fitted.predict(step)))
-                .toArray(double[][]::new));
-      }
-      onFit.run();
-    }
-    return forecasts;
-  }
-
-  /** How many models {@link #outOfSample} fits. */
-  public static int fits() {
-    return FOLDS + 1;
   }
 
   public Optional<double[]> at(LocalDate date, int slot) {
@@ -102,6 +36,34 @@ public record Forecasts(NavigableMap<LocalDate, double[][]> byDate) implements S
               Vectors.addScaled(residual, -1, forecast);
               return residual;
             });
+  }
+
+  /**
+   * These forecasts of the recorded pickups, for other pickups that come in their place. Each
+   * window follows the change that the slot before it has shown.
+   */
+  public Forecasts surprisedBy(
+      DemandTensor changed, DemandTensor recorded, City city, int horizon) {
+    Forecasts following = from(LocalDate.MIN);
+    following.byDate.replaceAll(
+        (date, windows) -> {
+          if (Arrays.deepEquals(changed.byDate().get(date), recorded.byDate().get(date))) {
+            return windows;
+          }
+          double[][] moved = windows.clone();
+          for (int slot = 1; slot < moved.length; slot++) {
+            moved[slot] =
+                Vectors.plus(
+                    windows[slot],
+                    new Surprise(city, slot, horizon)
+                        .shift(
+                            changed.at(date, slot - 1),
+                            recorded.at(date, slot - 1),
+                            windows[slot]));
+          }
+          return moved;
+        });
+    return following;
   }
 
   public Forecasts from(LocalDate date) {

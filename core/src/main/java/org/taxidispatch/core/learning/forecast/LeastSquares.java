@@ -4,30 +4,41 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.taxidispatch.core.foundations.math.Vectors;
+import org.taxidispatch.core.foundations.math.MatrixProducts;
 
 /** Regression with a slight ridge, which keeps an empty region solvable. */
 final class LeastSquares {
   private static final double RIDGE = 1e-3;
 
+  /** So many steps go into one matrix product, which is small enough to stay in the cache. */
+  private static final int STEPS_PER_PRODUCT = 256;
+
   private LeastSquares() {}
 
-  static double[] fit(int[] steps, IntFunction<double[]> features, IntToDoubleFunction target) {
-    int size = features.apply(steps[0]).length;
-    double[][] gram = new double[size][size];
-    double[] moments = new double[size];
-    for (int step : steps) {
-      double[] row = features.apply(step);
-      for (int i = 0; i < size; i++) {
-        Vectors.addScaled(gram[i], row[i], row);
+  static double[] fit(
+      int[] steps,
+      IntFunction<double[]> features,
+      IntToDoubleFunction target,
+      MatrixProducts products) {
+    int size = features.apply(0).length;
+    // A column holds one step's features, and then its target.
+    DMatrixRMaj columns = new DMatrixRMaj(size + 1, STEPS_PER_PRODUCT);
+    DMatrixRMaj sums = new DMatrixRMaj(size + 1, size + 1);
+    for (int first = 0; first < steps.length; first += STEPS_PER_PRODUCT) {
+      columns.reshape(size + 1, Math.min(STEPS_PER_PRODUCT, steps.length - first));
+      for (int column = 0; column < columns.numCols; column++) {
+        double[] values = features.apply(steps[first + column]);
+        for (int i = 0; i < size; i++) {
+          columns.unsafe_set(i, column, values[i]);
+        }
+        columns.unsafe_set(size, column, target.applyAsDouble(steps[first + column]));
       }
-      Vectors.addScaled(moments, target.applyAsDouble(step), row);
+      CommonOps_DDRM.addEquals(sums, products.timesTransposed(columns, columns));
     }
+    DMatrixRMaj gram = CommonOps_DDRM.extract(sums, 0, size, 0, size);
     for (int i = 0; i < size; i++) {
-      gram[i][i] = gram[i][i] * (1 + RIDGE) + 1;
+      gram.set(i, i, gram.get(i, i) * (1 + RIDGE) + 1);
     }
-    DMatrixRMaj weights = new DMatrixRMaj(size, 1);
-    CommonOps_DDRM.solve(new DMatrixRMaj(gram), new DMatrixRMaj(moments), weights);
-    return weights.data;
+    return products.solve(gram, CommonOps_DDRM.extract(sums, 0, size, size, size + 1)).data;
   }
 }

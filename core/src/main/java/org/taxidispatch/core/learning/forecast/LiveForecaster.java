@@ -5,69 +5,73 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.demand.Days;
 import org.taxidispatch.core.learning.demand.Demand;
 import org.taxidispatch.core.learning.demand.RecentTrips;
-import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Region;
-import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.spi.Forecaster;
 import org.taxidispatch.core.spi.History;
-import org.taxidispatch.core.spi.Training;
 
-/**
- * A build's forecaster, fitted again on the same training days, which then forecasts from the
- * latest trips. Threads take turns.
- */
+/** A build's last model, which forecasts from trips that came after it. Threads take turns. */
 public final class LiveForecaster {
-  private final City city;
-  private final Days days;
-  private final Demand stored;
-  private final ReplaceableHistory replaceable;
-  private final Forecaster.Fitted fitted;
+  private final ForecastTask built;
+  private final ForecastSchedule schedule;
+  private final Function<WeeklyHistory, Forecaster.Fitted> modelOf;
 
-  public LiveForecaster(
-      Forecaster forecaster,
-      City city,
-      Days days,
-      Demand stored,
-      int horizon,
-      long seed,
-      SettingValues settings) {
-    this.city = city;
-    this.days = days;
-    this.stored = stored;
-    replaceable = new ReplaceableHistory(new WeeklyHistory(city, days, stored));
-    List<Day> training = days.with(Day.Role.TRAINING);
-    fitted =
-        forecaster.fit(
-            new Training(
-                replaceable,
-                replaceable.shown.stepOf(training.get(training.size() - 1).date().plusDays(1)),
-                horizon,
-                seed,
-                settings));
+  /**
+   * A forecaster whose weights the build did not store is fitted again on the same training days.
+   *
+   * @param weights those of {@link RollingForecaster#lastWeights}
+   */
+  public LiveForecaster(Forecaster forecaster, Optional<double[][][]> weights, ForecastTask built) {
+    this.built = built;
+    schedule = ForecastSchedule.of(built.days());
+    if (forecaster instanceof LinearForecaster linear) {
+      double[][][] learnt =
+          weights.orElseGet(() -> new RollingForecaster(linear, built).lastWeights().orElseThrow());
+      modelOf = history -> linear.using(learnt, history, built.horizon());
+    } else {
+      WeeklyHistory first = schedule.history(built.city(), built.days(), built.demand());
+      ReplaceableHistory replaceable = new ReplaceableHistory(first);
+      Forecaster.Fitted fitted =
+          forecaster.fit(built.training(replaceable, first.stepOf(schedule.end())));
+      modelOf =
+          history -> {
+            replaceable.shown = history;
+            return fitted;
+          };
+    }
   }
 
   /** The pickups of the window that starts with a slot; none for a date before the history. */
   public synchronized Optional<double[]> forecast(RecentTrips recent, LocalDate date, int slot) {
-    NavigableMap<LocalDate, Day> known = new TreeMap<>(days.byDate());
-    for (LocalDate next = known.lastKey().plusDays(1);
-        !next.isAfter(date);
-        next = next.plusDays(1)) {
-      known.put(next, new Day(next, "", Day.Role.MISSING));
-    }
-
+    Demand stored = built.demand();
     WeeklyHistory history =
-        new WeeklyHistory(
-            city,
-            new Days(known),
+        historyWith(
+            List.of(built.days().byDate().getOrDefault(date, new Day(date, "", Day.Role.MISSING))),
             new Demand(
                 recent.pickupsOver(stored.pickups()), recent.dropoffsOver(stored.dropoffs())));
-    replaceable.shown = history;
     int step = history.stepOf(date) + slot;
-    return step < 0 ? Optional.empty() : Optional.of(history.window(step, fitted.predict(step)));
+    return step < 0
+        ? Optional.empty()
+        : Optional.of(history.window(step, modelOf.apply(history).predict(step)));
+  }
+
+  /** Every window of some days after the training days, which the task's demand holds. */
+  public synchronized Forecasts forecasts(List<Day> days) {
+    WeeklyHistory history = historyWith(days, built.demand());
+    Forecaster.Fitted model = modelOf.apply(history);
+    Forecasts forecasts = Forecasts.none();
+    days.forEach(day -> forecasts.byDate().put(day.date(), history.windows(day.date(), model)));
+    return forecasts;
+  }
+
+  private WeeklyHistory historyWith(List<Day> more, Demand demand) {
+    NavigableMap<LocalDate, Day> known = new TreeMap<>(built.days().byDate());
+    more.forEach(day -> known.put(day.date(), day));
+    return schedule.history(built.city(), new Days(known), demand);
   }
 
   /**

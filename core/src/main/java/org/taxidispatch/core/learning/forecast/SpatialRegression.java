@@ -1,13 +1,11 @@
 package org.taxidispatch.core.learning.forecast;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.taxidispatch.core.foundations.math.MatrixProducts;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.regions.Region;
-import org.taxidispatch.core.spi.Forecaster;
 import org.taxidispatch.core.spi.History;
 import org.taxidispatch.core.spi.Training;
 
@@ -15,8 +13,10 @@ import org.taxidispatch.core.spi.Training;
  * A regression for each region and lead on its own past, its neighbours', its drop-offs and the
  * whole city's level.
  */
-public final class SpatialRegression implements Forecaster {
+public final class SpatialRegression implements LinearForecaster {
   private static final int NEIGHBOURS = 8;
+  private static final int LAGS = 4;
+  private static final int[] DAY_LAGS = {1, 2, 7, 14};
 
   /** Added to a profile before dividing by it, so that a quiet slot gives no wild ratio. */
   private static final double QUIET_PICKUPS = 10;
@@ -27,32 +27,39 @@ public final class SpatialRegression implements Forecaster {
   }
 
   @Override
-  public Fitted fit(Training training) {
+  public double[][][] learn(Training training, MatrixProducts products) {
     History history = training.history();
-    Features features = new Features(history, neighbours(history.regions()), cityRatios(history));
-    double[][][] weights = new double[training.horizon()][history.regions().size()][];
-    for (int lead = 0; lead < weights.length; lead++) {
-      fitLead(features, history.targets(training.end(), lead), lead, weights[lead]);
+    Features features = new Features(history);
+    double[][][] weights = new double[history.regions().size()][training.horizon()][];
+    for (int each = 0; each < training.horizon(); each++) {
+      int lead = each;
+      int[] targets = history.targets(training.end(), lead);
+      IntStream.range(0, weights.length)
+          .parallel()
+          .forEach(
+              region ->
+                  weights[region][lead] =
+                      LeastSquares.fit(
+                          targets,
+                          step -> features.of(step, lead, region),
+                          step -> history.departure(step + lead)[region],
+                          products));
     }
+    return weights;
+  }
+
+  @Override
+  public Fitted using(double[][][] weights, History history, int horizon) {
+    Features features = new Features(history);
     return step -> predict(features, weights, step);
   }
 
-  private static void fitLead(Features features, int[] targets, int lead, double[][] byRegion) {
-    Arrays.parallelSetAll(
-        byRegion,
-        region ->
-            LeastSquares.fit(
-                targets,
-                step -> features.of(step, lead, region),
-                step -> features.history().departure(step + lead)[region]));
-  }
-
   private static double[][] predict(Features features, double[][][] weights, int step) {
-    double[][] departures = new double[weights.length][weights[0].length];
-    for (int lead = 0; lead < weights.length; lead++) {
-      for (int region = 0; region < weights[lead].length; region++) {
+    double[][] departures = new double[weights[0].length][weights.length];
+    for (int lead = 0; lead < departures.length; lead++) {
+      for (int region = 0; region < weights.length; region++) {
         departures[lead][region] =
-            Vectors.dot(weights[lead][region], features.of(step, lead, region));
+            Vectors.dot(weights[region][lead], features.of(step, lead, region));
       }
     }
     return departures;
@@ -88,28 +95,35 @@ public final class SpatialRegression implements Forecaster {
   }
 
   private record Features(History history, int[][] neighbours, double[] cityRatio) {
+    Features(History history) {
+      this(history, SpatialRegression.neighbours(history.regions()), cityRatios(history));
+    }
+
     double[] of(int step, int lead, int region) {
-      DoubleArrayList row = new DoubleArrayList(48);
+      double[] row = new double[4 * LAGS + 2 * DAY_LAGS.length + 2 + 2 * neighbours[region].length];
+      int next = 0;
       int day = history.perDay();
       double usual = history.profile(step + lead)[region];
-      for (int lag = 1; lag <= 4; lag++) {
+      for (int lag = 1; lag <= LAGS; lag++) {
         double departure = history.departure(step - lag)[region];
-        row.add(departure);
-        row.add(usual * departure / (QUIET_PICKUPS + history.profile(step - lag)[region]));
-        row.add(step < lag ? 0 : usual * cityRatio[step - lag]);
-        row.add(history.dropoffDeparture(step - lag)[region]);
+        row[next++] = departure;
+        row[next++] = usual * departure / (QUIET_PICKUPS + history.profile(step - lag)[region]);
+        row[next++] = step < lag ? 0 : usual * cityRatio[step - lag];
+        row[next++] = history.dropoffDeparture(step - lag)[region];
       }
-      for (int days : new int[] {1, 2, 7, 14}) {
-        row.add(history.departure(step + lead - days * day)[region]);
-        row.add(history.departure(step - 1 - days * day)[region]);
+      for (int days : DAY_LAGS) {
+        row[next++] = history.departure(step + lead - days * day)[region];
+        row[next++] = history.departure(step - 1 - days * day)[region];
       }
-      row.add(usual);
-      row.add(history.profile(step - 1)[region]);
+      row[next++] = usual;
+      row[next++] = history.profile(step - 1)[region];
+      double[] pickups = history.departure(step - 1);
+      double[] dropoffs = history.dropoffDeparture(step - 1);
       for (int other : neighbours[region]) {
-        row.add(history.departure(step - 1)[other]);
-        row.add(history.dropoffDeparture(step - 1)[other]);
+        row[next++] = pickups[other];
+        row[next++] = dropoffs[other];
       }
-      return row.toDoubleArray();
+      return row;
     }
   }
 }

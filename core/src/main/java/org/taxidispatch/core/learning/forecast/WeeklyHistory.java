@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -17,6 +16,7 @@ import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Overlaps;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.spi.Forecaster;
 import org.taxidispatch.core.spi.History;
 
 /**
@@ -39,9 +39,9 @@ public final class WeeklyHistory implements History {
   private final double[] zeros;
 
   public WeeklyHistory(City city, Days days, Demand demand) {
-    List<Day> known =
-        days.byDate().values().stream().dropWhile(day -> day.role() != Day.Role.TRAINING).toList();
-    firstDate = known.get(0).date();
+    firstDate = days.with(Day.Role.TRAINING).get(0).date();
+    List<Day.Role> roles =
+        firstDate.datesUntil(days.byDate().lastKey().plusDays(1)).map(days::roleOf).toList();
     perDay = city.slots().perDay();
     Partition base =
         city.partitions().stream().max(Comparator.comparingInt(Partition::size)).orElseThrow();
@@ -51,10 +51,14 @@ public final class WeeklyHistory implements History {
     List<UnaryOperator<double[]>> toBase =
         city.partitions().stream().map(own -> Overlaps.between(own, base)).toList();
     // One day more, for the windows that run past the last midnight.
-    usable = new boolean[(known.size() + 1) * perDay];
-    for (int step = 0; step < known.size() * perDay; step++) {
-      usable[step] =
-          EnumSet.of(Day.Role.TRAINING, Day.Role.TEST).contains(known.get(step / perDay).role());
+    usable = new boolean[(roles.size() + 1) * perDay];
+    for (int day = 0; day < roles.size(); day++) {
+      boolean sample = roles.get(day) == Day.Role.TRAINING || roles.get(day) == Day.Role.TEST;
+      Arrays.fill(
+          usable,
+          day * perDay,
+          (day + 1) * perDay,
+          sample && demand.pickups().covers(firstDate, day * perDay));
     }
     ownProfile = weeklyMeans(city, demand.pickups());
     profile =
@@ -106,6 +110,14 @@ public final class WeeklyHistory implements History {
     return step < 0 ? zeros : dropoffs[step];
   }
 
+  /** A model's window of pickups from each slot of a date on. */
+  double[][] windows(LocalDate date, Forecaster.Fitted model) {
+    return IntStream.range(stepOf(date), stepOf(date) + perDay)
+        .parallel()
+        .mapToObj(step -> window(step, model.predict(step)))
+        .toArray(double[][]::new);
+  }
+
   /** Predicted departures as a window of pickups, each slot in its own regions. */
   double[] window(int step, double[][] departures) {
     double[][] slots = new double[departures.length][];
@@ -114,7 +126,11 @@ public final class WeeklyHistory implements History {
       Vectors.addScaled(
           slots[lead], 1, toOwnRegions.get((step + lead) % perDay).apply(departures[lead]));
     }
-    return Arrays.stream(Vectors.concatenate(slots)).map(value -> Math.max(0, value)).toArray();
+    double[] window = Vectors.concatenate(slots);
+    for (int i = 0; i < window.length; i++) {
+      window[i] = Math.max(0, window[i]);
+    }
+    return window;
   }
 
   private double[][] weeklyMeans(City city, DemandTensor counts) {
@@ -123,7 +139,11 @@ public final class WeeklyHistory implements History {
     int[] weeks = new int[week];
     double[][] means = new double[usable.length][];
     for (int step = 0; step < means.length; step++) {
-      means[step] = Vectors.scaled(1.0 / Math.max(1, weeks[step % week]), sums[step % week]);
+      // A plan may lie years after the last data, and all those weeks share their means.
+      means[step] =
+          step >= week && !usable[step - week]
+              ? means[step - week]
+              : Vectors.scaled(1.0 / Math.max(1, weeks[step % week]), sums[step % week]);
       if (usable[step]) {
         Vectors.addScaled(sums[step % week], 1, counts.at(firstDate, step));
         weeks[step % week]++;

@@ -94,13 +94,18 @@ public record CityModel(
       }
     }
     byDate.put(date, changed);
+    return surprisedBy(new DemandTensor(byDate, city.slots()));
+  }
+
+  /** With other pickups than the recorded ones, which forecasts follow once they have come. */
+  public CityModel surprisedBy(DemandTensor pickups) {
     return with(
         new DemandModel(
             demand.days(),
-            new DemandTensor(byDate, city.slots()),
+            pickups,
             demand.profiles(),
             demand.sets(),
-            demand.forecasts(),
+            demand.forecasts().surprisedBy(pickups, demand.pickups(), city, horizons.length()),
             demand.residualSets()));
   }
 

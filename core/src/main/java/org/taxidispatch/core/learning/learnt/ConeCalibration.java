@@ -24,6 +24,41 @@ final class ConeCalibration {
   private ConeCalibration() {}
 
   /**
+   * The cone around a forecast or an update, which has followed the level already. Its errors drift
+   * in a collapse, and are only noise in usual times. So their drift moves the centre only as far
+   * as that would have helped on the latest days.
+   */
+  static UncertaintySet correcting(
+      StoredSet cone,
+      double[] shift,
+      List<double[]> earlier,
+      double level,
+      double promise,
+      double alpha) {
+    double[] centre = cone.estimate().mean();
+    double[] drift = new double[centre.length];
+    double agreement = 0;
+    double size = 0;
+    double trust = 0;
+    List<double[]> corrected = new ArrayList<>();
+    for (double[] values : earlier) {
+      corrected.add(Vectors.minus(values, Vectors.scaled(trust, drift)));
+      double[] error = Vectors.minus(values, centre);
+      agreement += DRIFT_STEP * (Vectors.dot(drift, error) - agreement);
+      size += DRIFT_STEP * (Vectors.dot(drift, drift) - size);
+      trust = size > 0 ? Math.max(0, Math.min(1, agreement / size)) : 0;
+      Vectors.addScaled(drift, DRIFT_STEP, Vectors.minus(error, drift));
+    }
+    return set(
+        cone,
+        Vectors.plus(shift, Vectors.scaled(level * trust, drift)),
+        corrected,
+        level,
+        promise,
+        alpha);
+  }
+
+  /**
    * The same as {@link #set}, around a centre that follows the latest days. A collapse empties some
    * hours and regions more than others, which neither one level nor one radius can follow.
    */
@@ -46,7 +81,8 @@ final class ConeCalibration {
    * supply for the mean demand. Any good plan has nearly those weights, and since no plan is
    * needed, days can be solved in any order.
    *
-   * @param earlier the window's values on earlier days, oldest first, each divided by its own level
+   * @param earlier for each earlier day, oldest first, the cone's mean plus that day's error over
+   *     its level
    * @param level how many times the usual demand there is now, which scales the radius
    */
   static UncertaintySet set(

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.sets.UncertaintySet;
@@ -16,6 +15,7 @@ import org.taxidispatch.core.learning.bootstrap.SetEstimate;
 import org.taxidispatch.core.learning.bootstrap.StoredSet;
 import org.taxidispatch.core.learning.bootstrap.Window;
 import org.taxidispatch.core.learning.demand.Day;
+import org.taxidispatch.core.learning.forecast.Surprise;
 import org.taxidispatch.core.regions.Overlaps;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.Point;
@@ -27,17 +27,6 @@ import org.taxidispatch.core.spi.SetKind;
 
 /** The outlook from stored sets and forecasts. */
 final class StoredOutlook implements Outlook {
-  /**
-   * The share of the last slot's departure from the usual demand that is expected to remain after
-   * each further slot.
-   */
-  private static final double PERSISTENCE = 0.85;
-
-  /**
-   * A region's own departure is blended with the city's. At this many usual pickups, both weigh the
-   * same.
-   */
-  private static final double TRUSTED_PICKUPS = 20;
 
   private final CityModel model;
   private final DemandModel demand;
@@ -46,6 +35,7 @@ final class StoredOutlook implements Outlook {
   private final int slot;
   private final SetCatalog catalog;
   private final double[] shift;
+  private final boolean onResiduals;
   private final boolean informed;
   private boolean updated;
 
@@ -55,8 +45,15 @@ final class StoredOutlook implements Outlook {
     this.day = day;
     this.secondOfDay = secondOfDay;
     slot = secondOfDay / model.city().slots().seconds();
-    Optional<double[]> forecast = demand.forecasts().at(day.date(), slot);
-    catalog = forecast.isPresent() ? demand.residualSets() : demand.sets();
+    // A rare type of day may have too few errors for sets, and then goes without its forecast.
+    Optional<double[]> forecast =
+        demand
+            .forecasts()
+            .at(day.date(), slot)
+            .filter(
+                window -> demand.residualSets().has(new Window(day.type(), slot), SetKind.NOMINAL));
+    onResiduals = forecast.isPresent();
+    catalog = onResiduals ? demand.residualSets() : demand.sets();
     double[] centre = shape(SetKind.NOMINAL).estimate().mean();
     informed = forecast.isPresent() || information == DemandInformation.TRUE_DEMAND;
     if (information == DemandInformation.TRUE_DEMAND
@@ -75,24 +72,20 @@ final class StoredOutlook implements Outlook {
     }
     StoredOutlook later = new StoredOutlook(model, day, secondOfDay, DemandInformation.FORECAST);
     later.updated = true;
-    double[] centre = shape(SetKind.NOMINAL).estimate().mean();
-    double[] seen = demand.pickups().at(day.date(), slot - 1);
-    double[] usual = demand.profiles().of(day.type()).pickups()[slot - 1];
-    double cityRatio =
-        (Vectors.sum(seen) + TRUSTED_PICKUPS) / (Vectors.sum(usual) + TRUSTED_PICKUPS);
-    for (int lead = 0, entry = 0; entry < centre.length; lead++) {
-      UnaryOperator<double[]> overlaps =
-          Overlaps.between(model.city().at(slot - 1), model.city().at(slot + lead));
-      double[] seenThere = overlaps.apply(seen);
-      double[] usualThere = overlaps.apply(usual);
-      for (int region = 0; region < seenThere.length; region++, entry++) {
-        double ratio =
-            (seenThere[region] + TRUSTED_PICKUPS * cityRatio)
-                / (usualThere[region] + TRUSTED_PICKUPS);
-        later.shift[entry] = centre[entry] * (ratio - 1) * Math.pow(PERSISTENCE, lead + 1);
-      }
-    }
+    Vectors.addScaled(later.shift, 1, update(surprise(), day.date()));
     return later;
+  }
+
+  private Surprise surprise() {
+    return new Surprise(model.city(), slot, model.horizons().length());
+  }
+
+  /** How the slot before this one moves the mean, on a date of this type. */
+  private double[] update(Surprise surprise, LocalDate date) {
+    return surprise.shift(
+        demand.pickups().at(date, slot - 1),
+        demand.profiles().of(day.type()).pickups()[slot - 1],
+        shape(SetKind.NOMINAL).estimate().mean());
   }
 
   @Override
@@ -153,7 +146,9 @@ final class StoredOutlook implements Outlook {
   @Override
   public UncertaintySet calibratedSet(double promise, double alpha, boolean followsLevel) {
     int horizon = model.horizons().length();
-    boolean onResiduals = demand.forecasts().at(day.date(), slot).isPresent();
+    StoredSet cone = shape(SetKind.SOC);
+    double[] centre = cone.estimate().mean();
+    Optional<Surprise> surprise = updated ? Optional.of(surprise()) : Optional.empty();
     // Only earlier dates are used. Their windows have ended, since no window is longer than a day.
     List<double[]> earlier = new ArrayList<>();
     DemandLevel levels = new DemandLevel(demand);
@@ -169,20 +164,30 @@ final class StoredOutlook implements Outlook {
           || !demand.pickups().covers(past.date(), slot + horizon - 1)) {
         continue;
       }
-      Optional<double[]> values =
+      double pastLevel = levelOn.applyAsDouble(past.date());
+      Optional<double[]> shown =
           onResiduals
-              ? demand.forecasts().residual(demand.pickups(), past.date(), slot, horizon)
-              : Optional.of(demand.pickups().window(past.date(), slot, horizon));
-      values
-          .filter(seen -> !Double.isNaN(Vectors.sum(seen)))
+              ? demand.forecasts().at(past.date(), slot)
+              : Optional.of(
+                  surprise
+                      .map(each -> update(each, past.date()))
+                      .orElseGet(() -> Vectors.scaled(pastLevel - 1, centre)));
+      shown
+          .map(
+              pastShift ->
+                  Vectors.minus(
+                      demand.pickups().window(past.date(), slot, horizon),
+                      Vectors.plus(centre, pastShift)))
+          .filter(error -> !Double.isNaN(Vectors.sum(error)))
           .ifPresent(
-              seen -> earlier.add(Vectors.scaled(1 / levelOn.applyAsDouble(past.date()), seen)));
+              error -> earlier.add(Vectors.plus(centre, Vectors.scaled(1 / pastLevel, error))));
     }
     double level = levelOn.applyAsDouble(day.date());
-    StoredSet cone = shape(SetKind.SOC);
-    // A forecast or an update has followed the level already.
-    return informed || updated || !followsLevel || !model.expected().isNeutral()
-        ? ConeCalibration.set(cone, expectedShift(), earlier, level, promise, alpha)
+    if (!followsLevel || !model.expected().isNeutral() || (informed && !onResiduals)) {
+      return ConeCalibration.set(cone, expectedShift(), earlier, level, promise, alpha);
+    }
+    return onResiduals || updated
+        ? ConeCalibration.correcting(cone, shift, earlier, level, promise, alpha)
         : ConeCalibration.following(cone, earlier, level, promise, alpha);
   }
 

@@ -95,7 +95,7 @@ class CutEllipsoidTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 10, 80, 3", "2, 30, 60, 3", "3, 40, 30, 0.3"})
+  @CsvSource({"1, 10, 80, 3", "2, 30, 60, 3", "3, 10, 30, 1"})
   void theMomentSetAgreesWithBarrierMethod(long seed, int days, int entries, double radius) {
     Collapse city = Collapse.draw(seed, days, entries);
     BoxSet box = new BoxSet(new double[entries], Vectors.filled(entries, 0.5));

@@ -29,20 +29,30 @@ class ForecastersTest {
     }
   }
 
+  /** A forecaster from a user's jar. */
+  public static class Own extends Mean {
+    @Override
+    public String name() {
+      return "own";
+    }
+  }
+
   @Test
   void theMeanNeedsNoForecaster() {
     assertThat(Forecasters.named("mean")).isEmpty();
   }
 
   @Test
-  void forecastersAreHandedOutChecked() {
-    assertThat(Forecasters.named("arima").orElseThrow())
-        .isInstanceOf(CheckedForecaster.class)
-        .returns("arima", Forecaster::name);
+  void otherPeoplesForecastersAreHandedOutChecked(@TempDir Path folder) throws IOException {
+    try (Services services = new Services(folder, Forecaster.class, Own.class.getName())) {
+      assertThat(Forecasters.named("own").orElseThrow())
+          .isInstanceOf(CheckedForecaster.class)
+          .returns("own", Forecaster::name);
+    }
   }
 
   @ParameterizedTest
-  @CsvSource({"prophet, 'one of mean, arima, spatial'", "stdn, -Pneural"})
+  @CsvSource({"prophet, 'one of auto, mean, arima, spatial'", "stdn, -Pneural"})
   void absentForecastersAreRefusedWithTheRemedy(String name, String remedy) {
     assertThatThrownBy(() -> Forecasters.named(name))
         .isInstanceOf(InputException.class)

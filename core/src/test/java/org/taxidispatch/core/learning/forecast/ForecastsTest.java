@@ -1,15 +1,21 @@
 package org.taxidispatch.core.learning.forecast;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.taxidispatch.core.foundations.math.MatrixProducts;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.demand.Days;
@@ -61,16 +67,81 @@ class ForecastsTest {
     }
   }
 
+  @Test
+  void theChoiceFallsOnTheLeastErrorAndNeverSeesTestDays() {
+    ForecasterChoice choice = ForecasterChoice.of(task(DAYS, demand(Integer.MAX_VALUE)));
+
+    // Three leads of this series cannot be forecast to less than 5, 6.7 and 7.9.
+    assertThat(choice.errors().get(choice.best().orElseThrow().name()))
+        .isEqualTo(Collections.min(choice.errors().values()))
+        .isBetween(6.0, 7.5);
+    assertThat(ForecasterChoice.of(task(DAYS, demand(12 * 110))).errors())
+        .isEqualTo(choice.errors());
+  }
+
+  @Test
+  void theMeanIsKeptWhereDemandIsOnlyNoise() {
+    Random random = new Random(4);
+    DemandTensor counts = new DemandTensor(new TreeMap<>(), SLOTS);
+    for (LocalDate date : DAYS.byDate().keySet()) {
+      double[][] day = new double[12][];
+      Arrays.setAll(day, slot -> random.ints(2, 0, 3).asDoubleStream().toArray());
+      counts.byDate().put(date, day);
+    }
+
+    ForecasterChoice choice = ForecasterChoice.of(task(DAYS, new Demand(counts, counts)));
+
+    assertThat(choice.best()).isEmpty();
+    assertThat(choice.errors().get("mean")).isCloseTo(Math.sqrt(2 / 3.0), within(0.05));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"34, false", "35, true"})
+  void shortHistoriesLeaveNoChoice(int days, boolean chooses) {
+    Days few = new Days(DAYS.byDate().headMap(LocalDate.ofEpochDay(days), false));
+
+    assertThat(ForecasterChoice.of(task(few, demand(Integer.MAX_VALUE))).errors())
+        .hasSize(chooses ? 3 : 0);
+  }
+
+  @Test
+  void anotherDayLeavesEarlierForecastsAsTheyWere() {
+    Demand demand = demand(Integer.MAX_VALUE);
+    List<LocalDate> dates = List.of(LocalDate.ofEpochDay(50), LocalDate.ofEpochDay(100));
+    Days before = new Days(DAYS.byDate().headMap(LocalDate.ofEpochDay(109), false));
+
+    Forecasts yesterday =
+        new RollingForecaster(new SpatialRegression(), task(before, demand)).of(dates, () -> {});
+
+    Forecasts today = forecast("spatial", demand);
+    dates.forEach(
+        date -> assertThat(today.byDate().get(date)).isDeepEqualTo(yesterday.byDate().get(date)));
+  }
+
+  @Test
+  void forecastsFollowSurprisesOnlyOnceTheyHaveCome() {
+    Demand recorded = demand(Integer.MAX_VALUE);
+    Forecasts forecasts = forecast("spatial", recorded);
+    LocalDate date = LocalDate.ofEpochDay(120);
+
+    Forecasts following =
+        forecasts.surprisedBy(demand(12 * 120 + 5).pickups(), recorded.pickups(), CITY, 3);
+
+    assertThat(following.at(date, 5).orElseThrow()).isEqualTo(forecasts.at(date, 5).orElseThrow());
+    // Demand has doubled, and 0.85 of that is expected to last.
+    assertThat(following.at(date, 6).orElseThrow()[0] / forecasts.at(date, 6).orElseThrow()[0])
+        .isCloseTo(1.85, within(0.02));
+  }
+
   private static Forecasts forecast(String model, Demand demand) {
-    return Forecasts.outOfSample(
-        Forecasters.named(model).orElseThrow(),
-        CITY,
-        DAYS,
-        demand,
-        3,
-        1,
-        SettingValues.of(Map.of()),
-        () -> {});
+    RollingForecaster forecaster =
+        new RollingForecaster(Forecasters.named(model).orElseThrow(), task(DAYS, demand));
+    return forecaster.of(forecaster.dates(), () -> {});
+  }
+
+  private static ForecastTask task(Days days, Demand demand) {
+    return new ForecastTask(
+        CITY, days, demand, 3, 1, SettingValues.of(Map.of()), MatrixProducts.PORTABLE);
   }
 
   private static Demand demand(int doubledFromStep) {

@@ -31,7 +31,20 @@ final class LearnSummary {
                 roles,
                 Figures.count(calendar.pickupsOutside(), "pickup"),
                 Figures.count(calendar.pickupsOnMissingDates())));
-    for (ForecastMetricRow score : result.forecasts()) {
+    List<ForecastMetricRow> scores = result.forecasts().scores();
+    if (!result.forecasts().trainingErrors().isEmpty()) {
+      lines.add(
+          result.forecasts().trainingErrors().entrySet().stream()
+              .map(error -> error.getKey() + " " + Figures.decimal(error.getValue(), 2))
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "Chose "
+                          + scores.get(scores.size() - 1).model()
+                          + " by its RMSE on held-out training days: ",
+                      ".")));
+    }
+    for (ForecastMetricRow score : scores) {
       if (score.counts() > 0) {
         lines.add(
             "Forecast by %s: RMSE %s, MAPE %s."

@@ -11,8 +11,6 @@ import org.taxidispatch.core.learning.forecast.Forecasters;
 import org.taxidispatch.core.learning.forecast.Profiles;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.spi.SetKind;
-import org.taxidispatch.jobs.runtime.settings.BuildKeys;
-import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.DayRows;
@@ -55,7 +53,7 @@ record DemandData(
         city,
         TensorRows.readDemand(snapshot, city).pickups().byDate().tailMap(from));
     addTotals(totals, Forecasters.MEAN, city, profiles.asForecasts(days, from, 1).byDate());
-    String model = ReportData.recorded(snapshot, Stage.BUILD).get(BuildKeys.FORECAST_MODEL);
+    String model = ForecastRows.readModel(snapshot);
     addTotals(totals, model, city, ForecastRows.readForecasts(snapshot, city).from(from).byDate());
     return new DemandData(
         BuildFacts.of(snapshot).isThin(city),

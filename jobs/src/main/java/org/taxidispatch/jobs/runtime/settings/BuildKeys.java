@@ -198,11 +198,12 @@ public final class BuildKeys {
   public static final Setting<String> FORECAST_MODEL =
       ALL.add(
           "forecast.model",
-          "mean",
+          "auto",
           "",
-          text("the name of a forecaster"),
+          text("the name of a forecaster, or auto"),
           "What the sets are centred on: `mean`, `arima`, `spatial`, `stdn` from the neural module,"
-              + " or [your own](extending.md).");
+              + " or [your own](extending.md). `auto` is [the best of the first"
+              + " three](models.md#forecasts) on held-out training days.");
   public static final Setting<String> FLEET_METHOD =
       ALL.add(
           "fleet.method",

@@ -37,8 +37,7 @@ record Backtest(
         Optional<LocalDate> next =
             end < days.size() ? Optional.of(days.get(end).date()) : Optional.empty();
         open.addLast(
-            ScratchBuild.of(
-                cluster, draft, ScratchBuild.plainUntil(asBuilt, next), first, listener));
+            ScratchBuild.of(cluster, draft, ScratchBuild.until(asBuilt, next), first, listener));
         // A night takes a day's fleet from the build that follows it, so a backtest does too.
         Snapshot rebuilt = open.getLast().snapshot();
         outcomes.addAll(

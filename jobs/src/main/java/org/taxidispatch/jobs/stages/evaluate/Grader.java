@@ -8,6 +8,7 @@ import org.taxidispatch.core.judging.evaluation.Outcome;
 import org.taxidispatch.core.learning.bootstrap.Window;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.demand.Days;
+import org.taxidispatch.core.learning.demand.Demand;
 import org.taxidispatch.core.learning.forecast.Forecasts;
 import org.taxidispatch.core.learning.learnt.CityModel;
 import org.taxidispatch.core.learning.learnt.DemandModel;
@@ -24,13 +25,17 @@ import org.taxidispatch.jobs.stages.shared.SparkTripScanner;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.ForecastRows;
 import org.taxidispatch.jobs.store.learnt.RegionRows;
+import org.taxidispatch.jobs.store.learnt.SetRows;
+import org.taxidispatch.jobs.store.learnt.StoredForecaster;
 import org.taxidispatch.jobs.store.learnt.TensorRows;
 import org.taxidispatch.jobs.store.tables.DecisionRow;
+import org.taxidispatch.jobs.store.tables.SetRow;
 
 /**
- * Evaluates days with sets that were built before them, as {@code plan} would have used those:
- * without forecasts.
+ * Evaluates days with sets that were built before them, and with the forecasts that {@code serve}
+ * would have made by that build's model.
  */
 public record Grader(Settings settings, DayRunner runner, Listener listener) {
   /**
@@ -79,14 +84,19 @@ public record Grader(Settings settings, DayRunner runner, Listener listener) {
     }
     List<Day> known = new ArrayList<>(learnt.days().byDate().headMap(days.get(0).date()).values());
     known.addAll(graded);
+    Demand came = TensorRows.readDemand(observed, built.city());
+    Forecasts forecasts = ForecastRows.readForecasts(sets, built.city());
+    StoredForecaster.read(sets)
+        .map(stored -> stored.start(built.city(), Days.of(known), came, settings).forecasts(graded))
+        .ifPresent(fresh -> forecasts.byDate().putAll(fresh.byDate()));
     DemandModel demand =
         new DemandModel(
             Days.of(known),
-            TensorRows.readDemand(observed, built.city()).pickups(),
+            came.pickups(),
             learnt.profiles(),
             learnt.sets(),
-            Forecasts.none(),
-            learnt.residualSets());
+            forecasts,
+            SetRows.readOnDemand(sets, SetRow.RESIDUAL, slots));
     CityModel model = built.with(demand);
     Signature signature =
         TestDays.signature(

@@ -46,7 +46,6 @@ import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.TensorRows;
 import org.taxidispatch.jobs.store.tables.FleetStateRow;
-import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
 import org.taxidispatch.jobs.store.tables.SetRow;
 
 /** From trips to regions, demand, the fleet, travel times and the sets. */
@@ -148,14 +147,15 @@ public final class Learn {
             setChoice,
             new Sampler(step.city(), days, horizon),
             calendar.learntTypes());
-    List<ForecastMetricRow> scores =
+    LearnResult.Forecasting scores =
         new ForecastStep(settings, listener, step.city(), days, step.demand())
             .run(draft, forecaster, sets);
     DemandTensor pickups = step.demand().pickups();
     sets.run(
         "Bootstrapping sets",
         SetRow.PLAIN,
-        (date, slot) -> Optional.of(pickups.window(date, slot, horizon)));
+        (date, slot) -> Optional.of(pickups.window(date, slot, horizon)),
+        window -> true);
 
     List<Day> training = days.with(Day.Role.TRAINING);
     BuildFacts facts =

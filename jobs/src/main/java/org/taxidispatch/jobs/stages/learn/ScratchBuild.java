@@ -2,9 +2,7 @@ package org.taxidispatch.jobs.stages.learn;
 
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.Map;
 import java.util.Optional;
-import org.taxidispatch.core.learning.forecast.Forecasters;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -40,17 +38,10 @@ public final class ScratchBuild implements AutoCloseable {
     }
   }
 
-  /**
-   * The settings of a build that holds out a date and those after it, and makes no forecasts, as
-   * {@code plan} uses none.
-   */
-  public static Settings plainUntil(Settings settings, Optional<LocalDate> firstHeldOut) {
+  /** The settings of a build that holds out a date and those after it. */
+  public static Settings until(Settings settings, Optional<LocalDate> firstHeldOut) {
     return settings.with(
-        Map.of(
-            BuildKeys.TEST_FROM.key(),
-            firstHeldOut.map(LocalDate::toString).orElse("none"),
-            BuildKeys.FORECAST_MODEL.key(),
-            Forecasters.MEAN));
+        BuildKeys.TEST_FROM.key(), firstHeldOut.map(LocalDate::toString).orElse("none"));
   }
 
   public Snapshot snapshot() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.taxidispatch.core.learning.bootstrap.BootstrapOptions;
 import org.taxidispatch.core.learning.bootstrap.Sampler;
 import org.taxidispatch.core.learning.bootstrap.SetEstimate;
@@ -79,11 +80,15 @@ record SetStep(
     }
   }
 
-  void run(String name, Table<SetRow> table, WindowValues values) throws IOException {
+  void run(String name, Table<SetRow> table, WindowValues values, Predicate<Window> wanted)
+      throws IOException {
     List<Work> all = new ArrayList<>();
     for (String type : dayTypes) {
       for (int slot : choice.slots) {
         Window window = new Window(type, slot);
+        if (!wanted.test(window)) {
+          continue;
+        }
         Signature signature =
             new Signature(window, choice.options, choice.kinds, sampler.regionIds(window));
         Arrays.stream(sample(sampler, window, values).days()).forEach(signature::add);

@@ -100,8 +100,7 @@ record Grading(
       }
       // The old run is pruned, or tonight's counts are in other regions, so the days before are
       // learnt again.
-      Settings until =
-          ScratchBuild.plainUntil(settings, Optional.of(group.getValue().get(0).date()));
+      Settings until = ScratchBuild.until(settings, Optional.of(group.getValue().get(0).date()));
       try (ScratchBuild before = ScratchBuild.of(cluster, draft, until, tonight, listener)) {
         Snapshot rebuilt = before.snapshot();
         rows.addAll(

@@ -6,17 +6,22 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.taxidispatch.core.learning.demand.DayDemand;
+import org.taxidispatch.core.learning.forecast.Forecasters;
 import org.taxidispatch.core.learning.forecast.Forecasts;
 import org.taxidispatch.core.learning.forecast.Profiles;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
 import org.taxidispatch.jobs.store.tables.ForecastRow;
+import org.taxidispatch.jobs.store.tables.ForecastWeightRow;
 import org.taxidispatch.jobs.store.tables.ProfileRow;
 
 /** Profiles and forecasts as rows. */
@@ -66,6 +71,37 @@ public final class ForecastRows {
         }
       }
     }
+  }
+
+  /** The name of the forecaster that a build used, which may be the mean. */
+  public static String readModel(Snapshot snapshot) throws IOException {
+    return snapshot.all(ForecastMetricRow.TABLE).stream()
+        .map(ForecastMetricRow::model)
+        .filter(model -> !model.equals(Forecasters.MEAN))
+        .findFirst()
+        .orElse(Forecasters.MEAN);
+  }
+
+  public static void writeWeights(Consumer<ForecastWeightRow> rows, double[][][] weights) {
+    for (int region = 0; region < weights.length; region++) {
+      for (double[] regression : weights[region]) {
+        rows.accept(new ForecastWeightRow(region, regression));
+      }
+    }
+  }
+
+  /** None if the build stored none. */
+  static Optional<double[][][]> readWeights(Snapshot snapshot) throws IOException {
+    return Optional.of(
+            snapshot.all(ForecastWeightRow.TABLE).stream()
+                .collect(
+                    Collectors.groupingBy(
+                        ForecastWeightRow::region, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(own -> own.stream().map(ForecastWeightRow::weights).toArray(double[][]::new))
+                .toArray(double[][][]::new))
+        .filter(weights -> weights.length > 0);
   }
 
   /** None if the build made none. Rows are in the order of the windows' entries. */

@@ -78,6 +78,6 @@ public final class ModelReader {
       Snapshot snapshot, Table<SetRow> table, int[] slots, boolean onDemand) throws IOException {
     return onDemand
         ? SetRows.readOnDemand(snapshot, table, slots)
-        : SetRows.read(snapshot, table, slots);
+        : SetRows.readCompact(snapshot, table, slots);
   }
 }

@@ -108,11 +108,21 @@ public final class SetRows {
     return SetCatalog.of(sets);
   }
 
+  /** Sets to be held for long. A covariance that was stored in single precision is held so. */
+  static SetCatalog readCompact(Snapshot snapshot, Table<SetRow> table, int[] slots)
+      throws IOException {
+    List<StoredSet> sets = new ArrayList<>();
+    for (DataFile file : files(snapshot, table, slots)) {
+      snapshot.files().read(table, file, row -> sets.add(StoredSet.compact(estimate(row))));
+    }
+    return SetCatalog.ofShapes(sets);
+  }
+
   /**
-   * The same, but each covariance is read where and when it is needed. The files must last as long
+   * Sets whose covariances are each read where and when it is needed. The files must last as long
    * as the result does.
    */
-  static SetCatalog readOnDemand(Snapshot snapshot, Table<SetRow> table, int[] slots)
+  public static SetCatalog readOnDemand(Snapshot snapshot, Table<SetRow> table, int[] slots)
       throws IOException {
     SerializableConfiguration hadoop =
         new SerializableConfiguration(snapshot.files().storage().configuration());
@@ -134,9 +144,10 @@ public final class SetRows {
   }
 
   private static List<DataFile> files(Snapshot snapshot, Table<SetRow> table, int[] slots) {
-    return snapshot.filesOf(table).stream()
-        .filter(file -> Arrays.stream(slots).anyMatch(slot -> file.key().endsWith("/" + slot)))
-        .toList();
+    return (snapshot.has(table) ? snapshot.filesOf(table) : List.<DataFile>of())
+        .stream()
+            .filter(file -> Arrays.stream(slots).anyMatch(slot -> file.key().endsWith("/" + slot)))
+            .toList();
   }
 
   private static SetEstimate estimate(SetRow row) {

@@ -14,11 +14,17 @@ public record ForecastMetricRow(
         double rmse,
     @Meaning(value = "Over the same counts.", unit = "fraction") double mape,
     @Meaning("How many counts were scored.") long counts,
-    @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic) {
+    @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic,
+    @Meaning(
+            value =
+                "What `forecast.model=auto` [chose by](models.md#forecasts): the RMSE over whole"
+                    + " windows of held-out training days. Null if there was no choice.",
+            unit = "trips")
+        double trainingRmse) {
   public static final Table<ForecastMetricRow> TABLE =
       Table.of(
           ForecastMetricRow.class,
           "forecast_metrics",
-          "model: `mean`, and the chosen one",
+          "model: `mean`, and the forecaster that the sets are centred on, if there is one",
           "build");
 }

@@ -16,5 +16,5 @@ public record ForecastRow(
           ForecastRow.class,
           "forecasts",
           "date, slot, lead and region, for a model other than `mean`; all are out of sample",
-          "build --set forecast.model=spatial");
+          "build");
 }

@@ -16,8 +16,9 @@ public record SetRow(
       Table.of(
           SetRow.class,
           "residual_sets",
-          "kind, day type and window, as `uncertainty_sets` but of demand less its forecast",
-          "build --set forecast.model=spatial");
+          "kind, day type and window, as `uncertainty_sets` but of demand less its forecast; a"
+              + " build that uses the mean has none",
+          "build");
 
   public static final Table<SetRow> DAY_AHEAD =
       Table.of(
