@@ -41,6 +41,34 @@ class SharingAndChargingTest {
                         + "-73,41.5,9,50\n"));
   }
 
+  @Test
+  void chargingIsPlannedWhereSomeCellsHaveDropoffsButNoPickups() {
+    Path trips = Town.derive("FROM raw WHERE pickup_latitude < 40.78", folder.resolve("south.csv"));
+    Path south = folder.resolve("south");
+    Cli.ok("ingest", "--store", south, trips);
+    Cli.ok("build", "--store", south, Cli.SMALL);
+    assertThat(
+            Duck.number(
+                south,
+                "SELECT count(*) FROM od_counts JOIN regions r ON r.slot = od_counts.slot AND"
+                    + " r.region = to_region WHERE NOT dispatched"))
+        .isPositive();
+
+    Cli.ok(
+        "replay",
+        "--store",
+        south,
+        stations,
+        Cli.set(
+            "charging.rule=planned",
+            "fleet.electric-share=1",
+            "fleet.battery-kwh=20",
+            "fleet.size=40",
+            "replay.days=1",
+            "policies=none"));
+    assertThat(Duck.number(south, "SELECT count(*) FROM replay_charges")).isPositive();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "insertion, 1, pool.max-detour=0.5, threshold",

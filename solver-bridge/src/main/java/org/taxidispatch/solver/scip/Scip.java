@@ -11,7 +11,12 @@ import java.util.Arrays;
 /** One SCIP model, whose native memory is freed on closing. For one thread. */
 final class Scip implements AutoCloseable {
   static final double INFINITY = Double.POSITIVE_INFINITY;
-  private static final double TOLERANCE = 1e-8;
+
+  /**
+   * In numerical trouble SCIP tries again with a thousandth of this. Its linear solver refuses less
+   * than 1e-10, and says so on the terminal in a way that no setting silences.
+   */
+  private static final double TOLERANCE = 1.01e-7;
 
   /**
    * SCIP's own signal handler is off, since it would swallow Ctrl-C. The search is limited by

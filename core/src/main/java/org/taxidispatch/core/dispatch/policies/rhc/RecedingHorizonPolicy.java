@@ -26,7 +26,7 @@ public abstract class RecedingHorizonPolicy implements Policy {
   private static final Setting<Double> RHC_KM_WEIGHT =
       new Setting<>(
           "rhc.km-weight",
-          "2",
+          "1",
           "taxis per km",
           Values.number(0, 1000),
           "The paper's β times the number of vacant taxis.");

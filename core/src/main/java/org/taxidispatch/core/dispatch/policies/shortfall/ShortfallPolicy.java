@@ -40,14 +40,14 @@ public final class ShortfallPolicy implements Policy {
   private static final Setting<Double> STOCK_SHARE =
       new Setting<>(
           "shortfall.stock-share",
-          "0.72",
+          "0.75",
           "share",
           Values.number(0, 2),
           "The share of spare vehicles that regions ask for as stock.");
   private static final Setting<Double> STOCK_SPREAD =
       new Setting<>(
           "shortfall.stock-spread",
-          "0.85",
+          "0.75",
           "share",
           Values.number(0, 10),
           "The part of a stock that counts as deviation.");
