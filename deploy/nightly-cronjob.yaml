@@ -27,7 +27,6 @@ spec:
                 - /opt/dispatch/lib/dispatch-job.jar
                 - nightly
                 - --store=/data/store
-                - --conf=nyc-grid
                 - /data/trips
               resources:
                 requests: {cpu: "2", memory: 6Gi}

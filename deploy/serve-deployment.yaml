@@ -18,7 +18,7 @@ spec:
       containers:
         - name: serve
           image: dispatch-serve:0.1.0
-          args: [serve, --store=/data/store, --conf=realistic, --state=/state, --host=0.0.0.0]
+          args: [serve, --store=/data/store, --state=/state, --host=0.0.0.0]
           env:
             - {name: DISPATCH_HEAP, value: 2g}
             - name: DISPATCH_TOKEN

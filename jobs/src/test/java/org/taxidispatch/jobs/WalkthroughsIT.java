@@ -90,7 +90,7 @@ class WalkthroughsIT {
         .content()
         .contains("Europe/Paris", "pickup-time = depart");
     assertThat(Duck.one(folder.resolve("paris"), "SELECT count(*) FROM replay_summary"))
-        .isEqualTo("3");
+        .isEqualTo("4");
     assertThat(folder.resolve("paris/report.html")).content().contains("riders wait");
   }
 
