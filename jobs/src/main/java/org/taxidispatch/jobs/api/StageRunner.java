@@ -70,6 +70,10 @@ public record StageRunner(
     R run(Draft draft, Snapshot built, Settings settings) throws IOException;
   }
 
+  interface Survey {
+    Map<String, String> by(FirstLook look) throws IOException;
+  }
+
   interface StageWork<R> {
     R write(Draft draft) throws IOException;
   }
@@ -80,7 +84,7 @@ public record StageRunner(
         "ingest",
         inputs,
         draft -> {
-          Settings settings = surveyAndRemember(draft, inputs, false);
+          Settings settings = surveyAndRemember(draft, look -> look.at(inputs, false));
           return announced(new Ingest(cluster, draft, settings, listener).run(inputs));
         });
   }
@@ -89,7 +93,10 @@ public record StageRunner(
     return publish(
         "ingest",
         List.of(InputFile.DATASET.name()),
-        draft -> announced(new Ingest(cluster, draft, remember(draft), listener).run(frame)));
+        draft -> {
+          Settings settings = surveyAndRemember(draft, look -> look.at(() -> frame, false));
+          return announced(new Ingest(cluster, draft, settings, listener).run(frame));
+        });
   }
 
   public Published<LearnResult> build() throws IOException {
@@ -167,7 +174,7 @@ public record StageRunner(
       RememberedSettings before = RememberedSettings.of(draft.snapshot());
       Settings settings =
           draft.snapshot().find(Stage.INGEST).isEmpty()
-              ? surveyAndRemember(draft, inputs, true)
+              ? surveyAndRemember(draft, look -> look.at(inputs, true))
               : remember(draft);
       NightlyResult result =
           new Nightly(store, cluster, draft, settings, days(draft), listener).run(inputs);
@@ -279,14 +286,10 @@ public record StageRunner(
    * Remembers the settings of a command that replaces the store's trips. What was assumed of the
    * earlier trips' city gives way to what the new ones show.
    */
-  Settings surveyAndRemember(Draft draft, List<String> inputs, boolean needsRegions)
-      throws IOException {
+  Settings surveyAndRemember(Draft draft, Survey survey) throws IOException {
     RememberedSettings given =
         RememberedSettings.of(draft.snapshot()).with(own, cluster.storage()).assuming(Map.of());
-    given
-        .assuming(
-            new FirstLook(cluster.storage(), given.under(own), listener).at(inputs, needsRegions))
-        .keepIn(draft);
+    given.assuming(survey.by(new FirstLook(cluster, given.under(own), listener))).keepIn(draft);
     // What the command made the store forget is the survey's to choose.
     return RememberedSettings.of(draft.snapshot()).under(own.withoutResets());
   }

@@ -44,7 +44,7 @@ public record WholeRun(StageRunner stages) {
         inputs,
         draft -> {
           stages.cluster().warmUpInBackground();
-          Settings settings = stages.surveyAndRemember(draft, inputs, true);
+          Settings settings = stages.surveyAndRemember(draft, look -> look.at(inputs, true));
           return judge(draft, inputs, brief(settings, DAYS_REPLAYED));
         });
   }

@@ -16,6 +16,7 @@ import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.tables.RunRow;
+import org.taxidispatch.jobs.store.upgrade.EarlierSettings;
 
 /**
  * One run: what was asked, and every table that is current after it. Its fields are the store's
@@ -49,6 +50,7 @@ public record Manifest(
             "%s has store format %d, and this release reads up to format %d; use a newer release."
                 .formatted(file, format, FORMAT));
       }
+      EarlierSettings.addTo(tree);
       return tree.has("tables") && tree.has("stages")
           ? Optional.of(JSON.treeToValue(tree, Manifest.class))
           : Optional.empty();

@@ -49,9 +49,9 @@ public final class CitySurvey {
       CompletableFuture.supplyAsync(
           TimeZoneMap::new, task -> new Thread(task, "time zones").start());
 
-  private CitySurvey(Storage storage, List<InputFile> files, Settings given) {
+  private CitySurvey(Storage storage, SurveyInput trips, Settings given) {
     this.storage = storage;
-    sampler = new TripSampler(storage, files);
+    sampler = new TripSampler(storage, trips);
     conf = new CityConf(given);
   }
 
@@ -67,19 +67,19 @@ public final class CitySurvey {
             table -> {
               throw new InputException(
                   table.name()
-                      + " is a table, which only Spark can read; give a file with some of its"
-                      + " rows.");
+                      + " is a table, which only Spark can read. Give it to `dispatch run`, which"
+                      + " surveys it too, or give a file with some of its rows.");
             });
     return of(
         storage,
-        files,
+        new SurveyInput(files, 1),
         zonesFile.map(file -> given.with(BuildKeys.ZONES_FILE.key(), file)).orElse(given));
   }
 
-  static CityConf of(Storage storage, List<InputFile> files, Settings given) throws IOException {
+  static CityConf of(Storage storage, SurveyInput input, Settings given) throws IOException {
     Optional<String> zones = given.get(BuildKeys.ZONES_FILE);
     List<InputFile> trips =
-        files.stream()
+        input.files().stream()
             .filter(
                 file ->
                     zones
@@ -92,7 +92,9 @@ public final class CitySurvey {
             .toList();
     CitySurvey survey =
         new CitySurvey(
-            storage, trips.isEmpty() ? files : trips, given.without(BuildKeys.ZONES_FILE));
+            storage,
+            trips.isEmpty() ? input : new SurveyInput(trips, input.tripsPerSampledTrip()),
+            given.without(BuildKeys.ZONES_FILE));
     survey.survey(zones);
     return survey.conf;
   }

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.locationtech.jts.geom.Coordinate;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.inputs.files.InputFile;
@@ -15,6 +18,8 @@ import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.spark.Catalogs;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
 
 /**
  * Surveys the city before trips are read, unless the settings describe it or the defaults, which
@@ -22,7 +27,8 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
  *
  * @param given the settings that the user gave, now or earlier
  */
-public record FirstLook(Storage storage, Settings given, Listener listener) {
+public record FirstLook(Cluster cluster, Settings given, Listener listener) {
+  private static final int ROWS_OF_TABLE = 100_000;
   private static final int FILES_GLANCED_AT = 4;
   private static final int ROWS_GLANCED_AT = 2000;
 
@@ -32,14 +38,29 @@ public record FirstLook(Storage storage, Settings given, Listener listener) {
    * @param needsRegions whether the command goes on to build
    */
   public Map<String, String> at(List<String> inputs, boolean needsRegions) throws IOException {
-    List<InputFile> files =
-        InputFiles.find(storage, inputs, skipped -> {}).stream()
-            .filter(file -> !file.isTable())
-            .toList();
-    if (files.isEmpty()) {
-      return Map.of();
+    List<InputFile> all = InputFiles.find(cluster.storage(), inputs, skipped -> {});
+    List<InputFile> files = all.stream().filter(file -> !file.isTable()).toList();
+    if (!files.isEmpty()) {
+      return told(survey(SurveyInput.ofFiles(files), needsRegions));
     }
-    Optional<CityConf> conf = survey(files, needsRegions);
+    InputFile table = all.get(0);
+    return at(
+        () ->
+            Catalogs.reaching(
+                table.name(),
+                () -> cluster.sessionIn(IngestKeys.sessionZone(given)).table(table.tableName())),
+        needsRegions);
+  }
+
+  /** The settings that the survey chose for the rows of a data frame. */
+  public Map<String, String> at(Supplier<Dataset<Row>> frame, boolean needsRegions)
+      throws IOException {
+    try (FrameSample sample = new FrameSample(cluster, frame)) {
+      return told(survey(sample, needsRegions));
+    }
+  }
+
+  private Map<String, String> told(Optional<CityConf> conf) {
     conf.ifPresent(
         chosen -> {
           listener.finished(chosen);
@@ -48,39 +69,42 @@ public record FirstLook(Storage storage, Settings given, Listener listener) {
     return conf.map(CityConf::assumed).orElse(Map.of());
   }
 
-  private Optional<CityConf> survey(List<InputFile> files, boolean needsRegions)
+  private Optional<CityConf> survey(SurveyInput.Origin trips, boolean needsRegions)
       throws IOException {
+    Storage storage = cluster.storage();
     if (given.isGiven(IngestKeys.CITY_LON) || given.isGiven(IngestKeys.CITY_LAT)) {
       boolean hasRegions =
           BuildKeys.byZone(given)
               || given.isGiven(BuildKeys.GRID_LON)
               || given.isGiven(BuildKeys.GRID_LAT);
       boolean described = given.isGiven(IngestKeys.TIME_ZONE) && (hasRegions || !needsRegions);
-      return described || IngestKeys.isNearNewYork(given) ? Optional.empty() : trySurvey(files);
+      return described || IngestKeys.isNearNewYork(given) ? Optional.empty() : trySurvey(trips);
     }
     Optional<String> zonesFile = given.get(BuildKeys.ZONES_FILE);
     if (zonesFile.isPresent()) {
       Coordinate middle = Feature.bounds(FeatureFile.read(storage, zonesFile.get())).centre();
       return middle == null || IngestKeys.isNearNewYork(middle.x, middle.y)
           ? Optional.empty()
-          : Optional.of(CitySurvey.of(storage, files, given));
+          : Optional.of(CitySurvey.of(storage, trips.spread(ROWS_OF_TABLE), given));
     }
     CitySample glance =
-        new TripSampler(storage, files).glance(given, FILES_GLANCED_AT, ROWS_GLANCED_AT);
+        new TripSampler(storage, trips.first(ROWS_GLANCED_AT))
+            .glance(given, FILES_GLANCED_AT, ROWS_GLANCED_AT);
     double lon = glance.quantile(CitySample.Ride::lon, 0.5);
     double lat = glance.quantile(CitySample.Ride::lat, 0.5);
     // Zone ids without shapes place no city. Where no trip could be read, the columns may be found.
     boolean unplaced = !glance.rides().isEmpty() && Double.isNaN(lon);
-    return unplaced || IngestKeys.isNearNewYork(lon, lat) ? Optional.empty() : trySurvey(files);
+    return unplaced || IngestKeys.isNearNewYork(lon, lat) ? Optional.empty() : trySurvey(trips);
   }
 
   /**
    * Empty if the files make no sense to the survey, or put the city at sea, as swapped columns do.
    * Reading them then names the fault, with its file and row.
    */
-  private Optional<CityConf> trySurvey(List<InputFile> files) throws IOException {
+  private Optional<CityConf> trySurvey(SurveyInput.Origin trips) throws IOException {
     try {
-      return Optional.of(CitySurvey.of(storage, files, given)).filter(CityConf::isOnLand);
+      return Optional.of(CitySurvey.of(cluster.storage(), trips.spread(ROWS_OF_TABLE), given))
+          .filter(CityConf::isOnLand);
     } catch (InputException fault) {
       return Optional.empty();
     }

@@ -25,7 +25,7 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
  * Reads the starts of some evenly spread pieces of the files, so that it takes seconds however
  * large they are.
  */
-record TripSampler(Storage storage, List<InputFile> files) {
+record TripSampler(Storage storage, SurveyInput input) {
   private static final int MOST_PIECES = 16;
   private static final int MOST_ROWS = 320_000;
   private static final long LEAST_PIECE_BYTES = 2 << 20;
@@ -54,13 +54,14 @@ record TripSampler(Storage storage, List<InputFile> files) {
 
   FirstRows firstRows() throws IOException {
     List<FirstRows> first = new ArrayList<>();
-    visit(files.get(0), 1, (member, share) -> first.add(Sources.firstRows(storage, member)));
+    visit(
+        input.files().get(0), 1, (member, share) -> first.add(Sources.firstRows(storage, member)));
     return first.get(0);
   }
 
   CitySample sample(Settings settings) throws IOException {
     ReadOptions options = ReadOptions.of(lenient(settings));
-    List<InputFile> chosen = spread(files, MOST_PIECES);
+    List<InputFile> chosen = spread(input.files(), MOST_PIECES);
     int pieces = MOST_PIECES / chosen.size();
     List<CitySample> parts = new ArrayList<>();
     for (InputFile file : chosen) {
@@ -100,14 +101,17 @@ record TripSampler(Storage storage, List<InputFile> files) {
     return new CitySample(
         parts.stream().flatMap(part -> part.rides().stream()).toList(),
         parts.stream().map(CitySample::counts).reduce(RowCounts.EMPTY, RowCounts::plus),
-        parts.stream().mapToDouble(CitySample::allTrips).sum() * bytes(files) / bytes(chosen));
+        parts.stream().mapToDouble(CitySample::allTrips).sum()
+            * input.tripsPerSampledTrip()
+            * bytes(input.files())
+            / bytes(chosen));
   }
 
   /** The first rows of a few files. A file that cannot be read adds none. */
   CitySample glance(Settings settings, int mostFiles, int rowsOfEach) throws IOException {
     ReadOptions options = ReadOptions.of(lenient(settings));
     List<CitySample.Ride> rides = new ArrayList<>();
-    for (InputFile file : spread(files, mostFiles)) {
+    for (InputFile file : spread(input.files(), mostFiles)) {
       try {
         visit(
             file,

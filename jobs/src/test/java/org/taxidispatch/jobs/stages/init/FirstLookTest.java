@@ -13,8 +13,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.taxidispatch.jobs.Cli;
 import org.taxidispatch.jobs.Duck;
 import org.taxidispatch.jobs.Town;
+import org.taxidispatch.jobs.cli.host.SparkContexts;
 import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.spark.Cluster;
 
 class FirstLookTest {
   private static final String PLACES =
@@ -36,6 +39,15 @@ class FirstLookTest {
         .containsKey("regions.grid.corner-lon")
         .doesNotContainKey("slot-minutes");
     assertThat(Double.parseDouble(assumed.get("city.lat"))).isCloseTo(48.85, within(0.05));
+  }
+
+  @Test
+  void tablesAreSurveyedAsTheirFilesAre() throws IOException {
+    Path parquet = folder.resolve("paris.parquet");
+    Duck.run("COPY (FROM '" + paris() + "') TO '" + parquet + "'");
+    assertThat(assumed("table:parquet.`" + parquet + "`", Map.of()))
+        .containsEntry("city.time-zone", "Europe/Paris")
+        .isEqualTo(assumed(parquet, Map.of()));
   }
 
   @Test
@@ -90,9 +102,12 @@ class FirstLookTest {
         folder.resolve("paris.csv"));
   }
 
-  private static Map<String, String> assumed(Path trips, Map<String, String> given)
+  private static Map<String, String> assumed(Object trips, Map<String, String> given)
       throws IOException {
-    return new FirstLook(new Storage(new Configuration()), new Settings(given), warning -> {})
-        .at(List.of(trips.toString()), true);
+    Listener silent = warning -> {};
+    Cluster cluster =
+        new Cluster(
+            SparkContexts.onDemand(Settings.DEFAULTS), new Storage(new Configuration()), silent);
+    return new FirstLook(cluster, new Settings(given), silent).at(List.of(trips.toString()), true);
   }
 }
