@@ -90,7 +90,7 @@ class AnyCityTest {
     Cli.run("init", trips, "--out", conf, Cli.set("ingest.columns.pickup-zone=origin_ward"))
         .isRefused("--zones");
     assertThat(Cli.ok("init", trips, "--zones", zones, "--out", conf).err())
-        .contains("Assumed ingest.keep-status=[Completed]", "Assumed fleet.speed-kmh");
+        .contains("Assumed ingest.keep-status=[Completed]");
     assertThat(conf)
         .content()
         .contains(

@@ -35,24 +35,52 @@ class HonestResultsTest {
   }
 
   @Test
-  void largePartiesAreCountedAndCanBeLost() throws IOException {
+  void partiesTooLargeForGivenSeatsAreLostAndCounted() throws IOException {
     Path store = town();
     List<String> cars = Cli.words(ONE_DAY, Cli.set("fleet.seats=[1]", "fleet.size=900"));
     String counts = "SELECT requests_too_large, lost_too_small FROM replay_metrics";
 
-    String warning = Cli.ok("replay", "--store", store, cars).err();
+    Cli.ok("replay", "--store", store, cars);
 
     String parties =
         Duck.one(
             store,
             "SELECT count(*) FROM trips WHERE passengers > 1 AND pickup_time::DATE = (SELECT date"
                 + " FROM replay_metrics)");
-    assertThat(Duck.one(store, counts)).isEqualTo(parties + ",0");
-    assertThat(warning)
-        .contains(parties + " requests had more riders", "replay.large-parties=lose");
-    assertThat(Cli.ok("replay", "--store", store, cars, Cli.set("replay.large-parties=lose")).err())
-        .doesNotContain("Warning");
     assertThat(Duck.one(store, counts)).isEqualTo(parties + "," + parties);
+
+    Cli.ok("replay", "--store", store, cars, Cli.set("replay.large-parties=cut"));
+    assertThat(Duck.one(store, counts)).isEqualTo(parties + ",0");
+  }
+
+  @Test
+  void theAutomaticFleetSeatsAndServesTheRidersButNoAbsurdParty() {
+    Path trips =
+        Town.derive(
+            "SELECT * REPLACE (CASE WHEN hash(pickup_datetime) % 2000 = 0 THEN 19 WHEN"
+                + " hash(pickup_datetime) % 20 = 1 THEN 6 ELSE 1 END AS passenger_count) FROM raw",
+            folder.resolve("trips.csv"));
+    Path store = folder.resolve("store");
+    Cli.ok("ingest", "--store", store, trips);
+    Cli.ok("build", "--store", store, Cli.SMALL);
+
+    Cli.ok(
+        "replay",
+        "--store",
+        store,
+        "--conf",
+        "realistic",
+        Cli.set("replay.days=3", "policies=[shortfall]"));
+
+    String absurd =
+        Duck.one(
+            store,
+            "SELECT count(*) FROM trips WHERE passengers = 19 AND pickup_time::DATE IN (SELECT date"
+                + " FROM replay_metrics)");
+    assertThat(absurd).isNotEqualTo("0");
+    assertThat(Duck.one(store, "SELECT sum(requests_too_large) FROM replay_metrics"))
+        .isEqualTo(absurd);
+    assertThat(Duck.number(store, "SELECT served_share FROM replay_summary")).isGreaterThan(0.97);
   }
 
   @Test

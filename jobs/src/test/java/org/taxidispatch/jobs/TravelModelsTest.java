@@ -128,19 +128,20 @@ class TravelModelsTest {
   }
 
   @Test
-  void learntTimesAreTheDefaultAndTheOlderSettingsWin() throws IOException {
-    assertThat(replay().err()).contains("Travel times learnt");
-    double recorded =
-        Duck.number(
-            store,
-            "SELECT avg(duration_s) FROM trips WHERE greatest(pickup_zone, dropoff_zone) < 4");
-    assertThat(Duck.number(store, "SELECT avg(dropoff_s - pickup_s) FROM replay_requests"))
-        .isCloseTo(recorded, withinPercentage(15));
-
-    for (String setting : List.of("replay.learn-speeds=false", "travel.model=streets")) {
-      replay(setting);
-      assertThat(carryingKmh()).isCloseTo(13, within(1e-6));
+  void ridesTakeTheirRecordedTimeUnlessTheUserGivesSpeeds() throws IOException {
+    for (String model : List.of("streets", "learnt")) {
+      replay("travel.model=" + model, "replay.outside-trips=drop");
+      double recorded =
+          Duck.number(
+              store,
+              "SELECT avg(duration_s) FROM trips WHERE greatest(pickup_zone, dropoff_zone) < 4"
+                  + " AND pickup_time::date = (SELECT date FROM replay_metrics)");
+      assertThat(Duck.number(store, "SELECT avg(dropoff_s - pickup_s) FROM replay_requests"))
+          .isCloseTo(recorded, withinPercentage(5));
     }
+
+    replay("replay.learn-speeds=false", "fleet.speed-kmh=13", "replay.outside-trips=drop");
+    assertThat(carryingKmh()).isCloseTo(13, within(1e-6));
     Path matrix =
         Files.writeString(
             folder.resolve("matrix.csv"),

@@ -34,11 +34,30 @@ class DayTripsTest {
 
   @ParameterizedTest
   @CsvSource({"-1, 1", "0, 1", "3, 3", "9, 6"})
-  void partiesFitTheLargestVehicle(int passengers, int party) {
+  void partiesAreCutToTheLargestVehicleOnlyOnRequest(int passengers, int party) {
     Trip trip = trip(0, 0.2, 2.7);
     trip.passengers = passengers;
+    DayTrips cutting = reader(new DayTrips.Draws(1, 0, false, true, false));
+
+    cutting.accept(trip);
     day.accept(trip);
-    assertThat(day.requests().get(0).party()).isEqualTo(party);
+
+    assertThat(cutting.requests().get(0).party()).isEqualTo(party);
+    assertThat(day.requests().get(0).party()).isEqualTo(Math.max(1, passengers));
+  }
+
+  @Test
+  void roundaboutRidesLastAsLongAsTheyDid() {
+    DayTrips trips = reader(new DayTrips.Draws(1, 0, false, false, true));
+
+    // Both took 600 s, and the drives take 60 s and 300 s.
+    trips.accept(trip(0, 0.2, 0.3));
+    trips.accept(trip(9, 0.2, 0.7));
+
+    assertThat(trips.requests())
+        .extracting(request -> Math.round(request.directSeconds(Town.TRAVEL, 0)))
+        .containsExactly(600L, 300L);
+    assertThat(trips.facts(3600, Costs.NONE).leaving()).isZero();
   }
 
   @Test
@@ -156,11 +175,11 @@ class DayTripsTest {
   }
 
   private static DayTrips reader(long seed, int countSeconds, boolean zones) {
-    return new DayTrips(
-        Town.rules(4, 6),
-        Town.FRAME,
-        new DayTrips.Draws(seed, countSeconds, zones, false, false),
-        null);
+    return reader(new DayTrips.Draws(seed, countSeconds, zones));
+  }
+
+  private static DayTrips reader(DayTrips.Draws draws) {
+    return new DayTrips(Town.rules(4, 6), Town.FRAME, draws, null);
   }
 
   private static Trip counts(int second, int count) {

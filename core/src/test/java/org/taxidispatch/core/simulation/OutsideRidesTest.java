@@ -12,6 +12,7 @@ import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.foundations.trips.Trip;
 import org.taxidispatch.core.learning.travel.RoadTravel;
+import org.taxidispatch.core.learning.travel.Travel;
 import org.taxidispatch.core.regions.Point;
 
 class OutsideRidesTest {
@@ -43,7 +44,20 @@ class OutsideRidesTest {
     assertClose(replayed(SHAPELESS, 1200).requests().get(0).exit().km(), 2);
     assertThat(replayed(SHAPELESS, 1200).facts(0, Costs.NONE).leaving()).isOne();
     assertThat(replayed(SHAPELESS, Trip.UNKNOWN).facts(0, Costs.NONE).leftOut()).isOne();
-    assertThat(replayed(Trip.UNKNOWN, 1200).facts(0, Costs.NONE).leftOut()).isOne();
+    assertThat(replayed(Trip.UNKNOWN, 1200).facts(0, Costs.NONE).leaving()).isOne();
+    assertThat(replayed(Trip.UNKNOWN, Trip.UNKNOWN).facts(0, Costs.NONE).leftOut()).isOne();
+    assertThat(replayed(Trip.UNKNOWN, 80_000).facts(0, Costs.NONE).leftOut()).isOne();
+  }
+
+  @Test
+  void theWayBackFromRoundaboutRidesIsDirect() {
+    rules = Town.rules(new Travel.Streets(Town.SLOTS, new double[] {60}), 4);
+
+    Request.Exit direct = replayed(AIRPORT, 900).requests().get(0).exit();
+    Request.Exit roundabout = replayed(AIRPORT, 9000).requests().get(0).exit();
+
+    assertClose(direct.returnSeconds(), direct.seconds());
+    assertClose(roundabout.returnSeconds(), 60 * roundabout.km());
   }
 
   @Test

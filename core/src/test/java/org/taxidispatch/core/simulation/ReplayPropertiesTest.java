@@ -24,7 +24,9 @@ import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.SharedRides;
 import org.taxidispatch.core.dispatch.matching.Matchers;
+import org.taxidispatch.core.learning.travel.ByLength;
 import org.taxidispatch.core.learning.travel.LearntTravel;
+import org.taxidispatch.core.learning.travel.LengthFactors;
 import org.taxidispatch.core.learning.travel.Paces;
 import org.taxidispatch.core.learning.travel.RoadTravel;
 import org.taxidispatch.core.learning.travel.Travel;
@@ -52,7 +54,7 @@ class ReplayPropertiesTest {
     return Stream.of("nearest", "earliest", "batch")
         .flatMap(
             matcher ->
-                Stream.of("streets", "matrix", "learnt", "roads")
+                Stream.of("streets", "lengths", "matrix", "learnt", "roads")
                     .flatMap(
                         model ->
                             Stream.of(false, true)
@@ -137,6 +139,9 @@ class ReplayPropertiesTest {
     double[][] figures = {{0, 2, 9}, {6, 0, 3}, {4, 5, 0}};
     return switch (model) {
       case "streets" -> streets;
+      case "lengths" ->
+          new ByLength(
+              streets, new LengthFactors(new double[] {1.3, 0.9, 0.6, 0.5, 0.5, 0.5, 0.5, 0.5}));
       case "matrix" -> new Travel.Matrix(streets, Town.RASTERS.get(0), figures, figures);
       case "learnt" ->
           new LearntTravel(

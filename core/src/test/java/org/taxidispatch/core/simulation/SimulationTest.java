@@ -251,6 +251,19 @@ class SimulationTest {
   }
 
   @Test
+  void vehiclesAreFreeWhereAnErrandEnds() {
+    run(
+        List.of(at(2)),
+        new Request(0, at(2), at(2.5), 1, new Request.Exit(at(2.5), 900, 0, 0)),
+        request(1190, 2.5, 2));
+
+    assertThat(recorded.legs)
+        .extracting(DispatchListener.Leg::purpose)
+        .doesNotContain(DispatchListener.Purpose.RETURN);
+    assertThat(recorded.pickupsAndLosses()).endsWith("0 picks up at km 2.5 at 1200 s, load 1/1");
+  }
+
+  @Test
   void vehiclesOffDutyFinishTheirRideAndTakeNoOther() {
     TownEngines.simulate(
         rules,

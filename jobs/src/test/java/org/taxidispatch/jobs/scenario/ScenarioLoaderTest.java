@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,11 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.orc.Reader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.taxidispatch.core.learning.travel.RoadTravel;
 import org.taxidispatch.core.learning.travel.Travel;
+import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.jobs.Cli;
 import org.taxidispatch.jobs.Duck;
 import org.taxidispatch.jobs.Town;
@@ -37,29 +39,45 @@ class ScenarioLoaderTest {
   private int scans;
 
   @Test
-  void streetSpeedsAreThoseOfTheTrainingDaysTrips() throws IOException {
+  void travelIsTheSameWhetherStoredOrLearntFromTheTrips() throws IOException {
     Snapshot built = snapshot(Town.STORE);
-    Travel.Streets stored = (Travel.Streets) travel(built, Scope.Purpose.PLAN);
-    assertThat(scans).isZero();
+    for (String model :
+        List.of("travel.model=streets", "travel.model=learnt", "travel.model=auto")) {
+      scans = 0;
+      double[] stored = seconds(travel(built, Scope.Purpose.PLAN, model));
+      assertThat(scans).isZero();
 
-    for (Scope.Purpose purpose : List.of(Scope.Purpose.PLAN, Scope.Purpose.REPLAY)) {
-      assertThat(((Travel.Streets) travel(withoutStoredTraffic(built), purpose)).kmh())
-          .isEqualTo(stored.kmh());
+      for (Scope.Purpose purpose : List.of(Scope.Purpose.PLAN, Scope.Purpose.REPLAY)) {
+        assertThat(seconds(travel(withoutStoredTraffic(built), purpose, model))).isEqualTo(stored);
+      }
+      assertThat(scans).isEqualTo(2);
     }
-    assertThat(scans).isEqualTo(2);
+  }
+
+  @Test
+  void streetSpeedsAreThoseOfTheTrainingDaysTrips() throws IOException {
+    Travel streets = travel(snapshot(Town.STORE), Scope.Purpose.PLAN, "travel.model=streets");
+
     // The avenues run 29 degrees from north, and slot 4 is from 8:00 to 10:00.
-    assertThat(stored.kmh()[4])
-        .isCloseTo(
-            Duck.number(
-                Town.STORE,
-                """
-                WITH legs AS (SELECT 111.195 * (dropoff_lat - pickup_lat) AS north, 84.29 * (dropoff_lon - pickup_lon) AS east,
-                    epoch(dropoff_time - pickup_time) AS seconds, radians(29) AS turn,
-                    abs(east * cos(turn) - north * sin(turn)) + abs(east * sin(turn) + north * cos(turn)) AS km
-                  FROM trips JOIN days ON date = pickup_time::DATE WHERE role = 'training' AND hour(pickup_time) IN (8, 9))
-                SELECT 3600 * sum(km) / sum(seconds) FROM legs WHERE km < 10 AND seconds >= 60
-                """),
-            within(0.05));
+    List<String> rides =
+        Duck.rows(
+            Town.STORE,
+            """
+            WITH legs AS (SELECT 111.195 * (dropoff_lat - pickup_lat) AS north, 84.29 * (dropoff_lon - pickup_lon) AS east,
+                epoch(dropoff_time - pickup_time) AS seconds, radians(29) AS turn,
+                abs(east * cos(turn) - north * sin(turn)) + abs(east * sin(turn) + north * cos(turn)) AS km
+              FROM trips JOIN days ON date = pickup_time::DATE WHERE role = 'training' AND hour(pickup_time) IN (8, 9))
+            SELECT km, seconds FROM legs WHERE seconds >= 60
+            """);
+    double recorded = 0;
+    double modelled = 0;
+    for (String ride : rides) {
+      String[] fields = ride.split(",");
+      recorded += Double.parseDouble(fields[1]);
+      modelled +=
+          streets.seconds(new Point(0, 0), new Point(0, Double.parseDouble(fields[0])), 8 * 3600);
+    }
+    assertThat(modelled).isCloseTo(recorded, withinPercentage(0.5));
   }
 
   @Test
@@ -67,25 +85,25 @@ class ScenarioLoaderTest {
     String roads = "roads.file=" + avenue(300);
     String walk = "roads.max-walk-metres=9000";
     Path store = Town.copyTo(folder.resolve("store"));
-    RoadTravel replayed = (RoadTravel) travel(snapshot(store), Scope.Purpose.REPLAY, roads, walk);
-    assertThat(replayed.factors()).doesNotContain(1);
+    Travel replayed = travel(snapshot(store), Scope.Purpose.REPLAY, roads, walk);
+    assertThat(replayed.roads().orElseThrow().factors()).doesNotContain(1);
     assertThat(travel(snapshot(store), Scope.Purpose.PLAN, roads, walk))
         .usingRecursiveComparison()
-        .ignoringFields("network")
+        .ignoringFields("inner.network")
         .isEqualTo(replayed);
 
     Cli.ok("build", "--store", store, Cli.SMALL, Cli.set(roads, walk));
     scans = 0;
     assertThat(travel(snapshot(store), Scope.Purpose.PLAN))
         .usingRecursiveComparison()
-        .ignoringFields("network")
+        .ignoringFields("inner.network")
         .isEqualTo(replayed);
     assertThat(scans).isZero();
 
     // The stored factors do not fit the same file with other times.
     avenue(600);
-    assertThat(((RoadTravel) travel(snapshot(store), Scope.Purpose.PLAN)).factors()[8])
-        .isCloseTo(replayed.factors()[8] / 2, within(1e-6));
+    assertThat(travel(snapshot(store), Scope.Purpose.PLAN).roads().orElseThrow().factors()[8])
+        .isCloseTo(replayed.roads().orElseThrow().factors()[8] / 2, within(1e-6));
   }
 
   @Test
@@ -93,9 +111,16 @@ class ScenarioLoaderTest {
     Snapshot copy = snapshot(Town.copyTo(folder.resolve("store")));
     copy.files().delete(copy.filesOf(TripCodec.TABLE).get(0).path());
 
-    assertThat(((Travel.Streets) travel(withoutStoredTraffic(copy), Scope.Purpose.PLAN)).kmh())
-        .containsOnly(13);
+    Travel streets = travel(withoutStoredTraffic(copy), Scope.Purpose.PLAN, "travel.model=streets");
+
+    assertThat(3600 * streets.kmPerSecond(0)).isCloseTo(13, within(1e-9));
     assertThat(warnings).singleElement().asString().contains("lacks the trips");
+  }
+
+  private static double[] seconds(Travel travel) {
+    return IntStream.range(0, 12)
+        .mapToDouble(km -> travel.seconds(new Point(1, 1), new Point(1.5, 1 + km), 7200 * km))
+        .toArray();
   }
 
   private Path avenue(int seconds) throws IOException {

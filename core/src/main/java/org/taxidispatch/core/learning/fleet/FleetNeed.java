@@ -39,8 +39,11 @@ public record FleetNeed(int seats, double guessedKmh, Map<String, double[]> vehi
   /** The time in which another vehicle takes the place of one that was hired. */
   private static final double REFILL_HOURS = 0.25;
 
-  /** The spare vehicles, in standard deviations of the requests of that time. */
-  private static final double SPARE_DEVIATIONS = 2;
+  /**
+   * The spare vehicles, in standard deviations of the requests of that time. It was chosen on
+   * training days of Manhattan, Chicago and San Francisco.
+   */
+  static final double SPARE_DEVIATIONS = 1.6;
 
   /**
    * How vehicles work.

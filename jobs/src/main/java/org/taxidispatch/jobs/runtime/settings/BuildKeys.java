@@ -221,7 +221,7 @@ public final class BuildKeys {
   public static final Setting<Double> PEAK_OCCUPANCY =
       ALL.add(
           "fleet.peak-occupancy",
-          "0.7",
+          "0.85",
           "share",
           number(0.05, 0.95),
           "[The automatic fleet](replay.md#the-fleet) is this much occupied on a busy day, not"
