@@ -21,13 +21,7 @@ public record Request(int id, int second, Point from, Point to, int party, @Null
    * @param returnSeconds for the empty drive back to the gate; 0 if the ride ends there
    */
   public record Exit(Point gate, double seconds, double km, double returnSeconds)
-      implements Serializable {
-
-    /** One whose way back takes as long. */
-    public Exit(Point gate, double seconds, double km) {
-      this(gate, seconds, km, seconds);
-    }
-  }
+      implements Serializable {}
 
   /** One that has yet to get its id. */
   public Request(int second, Point from, Point to, int party, @Nullable Exit exit) {
@@ -43,7 +37,13 @@ public record Request(int id, int second, Point from, Point to, int party, @Null
    * the vehicle is left out of future supply.
    */
   public static Request withoutDestination(int id, int second, Point from, int party) {
-    return new Request(id, second, from, from, party, new Exit(from, Double.POSITIVE_INFINITY, 0));
+    return new Request(
+        id,
+        second,
+        from,
+        from,
+        party,
+        new Exit(from, Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY));
   }
 
   public Request withId(int newId) {

@@ -45,11 +45,7 @@ record Task(Request request, Kind kind, boolean joinsStop) implements Serializab
     return exit == null
         ? List.of(new Task(request, true), new Task(request, false))
         : Arrays.stream(Kind.values())
-            .filter(
-                kind ->
-                    kind != Kind.RETURN
-                        || !request.to().equals(exit.gate())
-                        || exit.returnSeconds() > 0)
+            .filter(kind -> kind != Kind.RETURN || exit.returnSeconds() > 0 || exit.km() > 0)
             .map(kind -> new Task(request, kind, false))
             .toList();
   }

@@ -118,7 +118,7 @@ class PooledMatchingTest {
             List.of(at(0)),
             4,
             List.of(
-                new Request(0, at(0), at(9), 1, new Request.Exit(at(3), 600, 6)),
+                new Request(0, at(0), at(9), 1, new Request.Exit(at(3), 600, 6, 600)),
                 new Request(60, at(0.5), at(2), 1)));
 
     assertThat(day.service().served()).isOne();

@@ -175,7 +175,7 @@ class DayTripsTest {
   }
 
   private static DayTrips reader(long seed, int countSeconds, boolean zones) {
-    return reader(new DayTrips.Draws(seed, countSeconds, zones));
+    return reader(new DayTrips.Draws(seed, countSeconds, zones, false, false));
   }
 
   private static DayTrips reader(DayTrips.Draws draws) {

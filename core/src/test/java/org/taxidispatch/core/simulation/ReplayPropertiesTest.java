@@ -174,7 +174,7 @@ class ReplayPropertiesTest {
             anywhere(travel),
             Town.at(7),
             1,
-            new Request.Exit(anywhere(travel), random.nextInt(30, 300), 4))
+            new Request.Exit(anywhere(travel), random.nextInt(30, 300), 4, 200))
         : new Request(second, anywhere(travel), anywhere(travel), random.nextInt(1, 4));
   }
 

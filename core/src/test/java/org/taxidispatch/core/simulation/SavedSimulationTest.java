@@ -146,7 +146,7 @@ class SavedSimulationTest {
                         anywhere.get(),
                         anywhere.get(),
                         random.nextInt(1, 4),
-                        second % 15 == 0 ? new Request.Exit(anywhere.get(), 200, 4) : null))
+                        second % 15 == 0 ? new Request.Exit(anywhere.get(), 200, 4, 200) : null))
             .toList();
     Simulation.Workload workload = new Simulation.Workload(members, requests, 1, request -> false);
     Supplier<EngineSetup> fresh =

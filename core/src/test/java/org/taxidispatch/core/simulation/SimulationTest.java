@@ -233,7 +233,7 @@ class SimulationTest {
   void vehiclesComeBackFromRidesThatLeaveAndServeNobodyMeanwhile() {
     run(
         List.of(at(2)),
-        new Request(0, at(2), at(9), 1, new Request.Exit(at(2.5), 1000, 7)),
+        new Request(0, at(2), at(9), 1, new Request.Exit(at(2.5), 1000, 7, 1000)),
         request(1400, 2.5, 2),
         request(2280, 2.5, 2));
 

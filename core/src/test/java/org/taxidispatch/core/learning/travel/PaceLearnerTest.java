@@ -73,7 +73,7 @@ class PaceLearnerTest {
     // The streets take 600 s for each, so the errors are +50%, -25% and -40%.
     List<TimedTrip> timed =
         Stream.of(400, 800, 1000)
-            .map(seconds -> new TimedTrip("weekday", 0, 0, 1, null, null, seconds))
+            .map(seconds -> new TimedTrip("weekday", 0, 0, 1, at(0.5), at(1.5), seconds))
             .toList();
 
     TravelScore score = TravelScore.of(Town.rules(4).travel(), timed, Town.REGIONS);
