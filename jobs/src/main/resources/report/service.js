@@ -105,7 +105,6 @@ function replay(rows) {
 // A sweep gives each policy a curve, and a replay gives it one point.
 function tradeOff(rows) {
   const swept = rows[0].setting;
-  // The first release stored no delay.
   const hasDelay = rows.every((row) => row.delays.mean_delay_s != null);
   const named = rows
     .map((row) => ({

@@ -147,7 +147,7 @@ class ArchitectureTest {
         .should()
         .haveNameMatching(
             ".*\\.(Ingest|InputListing|TableUpdate|Learn|ScratchBuild|Evaluate|Grader"
-                + "|Replay|Sweep|Tune|Place|Nightly|Upgrade|Forecast|Rostering"
+                + "|Replay|Sweep|Tune|Place|Nightly|Upgrade|OutdatedInputs|Forecast|Rostering"
                 + "|DayAheadNight|CitySurvey|CityConf|\\w+Result)")
         .check(CODE);
   }

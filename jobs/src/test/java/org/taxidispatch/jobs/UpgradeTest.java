@@ -84,6 +84,24 @@ class UpgradeTest {
   }
 
   @Test
+  void theFirstCommandThatWritesUpgrades() {
+    Cli.ok("replay", "--store", store, Cli.set("policies=[none]"));
+    Cli.ok("prune", "--store", store, "--keep", 1);
+    assertThat(inPlainSpark()).isEqualTo(rightAnswer);
+    assertThat(Cli.ok("upgrade", "--store", store).out()).contains("up to date");
+  }
+
+  @Test
+  void rollbacksToOldRunsUpgradeThem() {
+    Cli.ok("upgrade", "--store", store);
+    Map<String, String> upgraded = Duck.digests(store, ADDED_COLUMNS);
+    Cli.ok("rollback", "--store", store);
+    Cli.ok("prune", "--store", store, "--keep", 1);
+    assertThat(inPlainSpark()).isEqualTo(rightAnswer);
+    assertThat(Duck.digests(store, ADDED_COLUMNS)).isEqualTo(upgraded);
+  }
+
+  @Test
   void laterStagesFindTheRewrittenTrips() throws IOException {
     Object[] replay = {"replay", "--store", store, Cli.set("policies=[nominal]")};
     String before = Cli.ok(replay).out();

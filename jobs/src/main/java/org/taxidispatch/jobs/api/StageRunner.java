@@ -217,7 +217,8 @@ public record StageRunner(
     if (!Upgrade.hasWork(store.snapshot(store.current()))) {
       return Optional.empty();
     }
-    return Optional.of(publish("upgrade", List.of(), draft -> new Upgrade(cluster, draft).run()));
+    return Optional.of(
+        publish("upgrade", List.of(), draft -> new Upgrade(store, cluster, draft).run()));
   }
 
   /**
@@ -300,6 +301,7 @@ public record StageRunner(
     try (Draft draft = store.begin(command, inputs)) {
       Set<String> dropped = new TreeSet<>(draft.snapshot().stages().keySet());
       R result = work.write(draft);
+      new Upgrade(store, cluster, draft).run();
       Manifest manifest = draft.publish();
       dropped.removeAll(manifest.stages().keySet());
       dropped.retainAll(Arrays.stream(Stage.values()).map(Stage::label).toList());

@@ -13,11 +13,11 @@ import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.cli.terminal.TextTable;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.text.Figures;
+import org.taxidispatch.jobs.stages.upgrade.Upgrade;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.LastExport;
 import org.taxidispatch.jobs.store.Manifest;
-import org.taxidispatch.jobs.store.OldFiles;
 import org.taxidispatch.jobs.store.RememberedSettings;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.StageRecord;
@@ -65,11 +65,7 @@ final class StatusCommand extends BaseCommand {
     status.put("stale", stale);
     terminal().result(json ? status.toPrettyString() : text(status));
     if (status.path("needs_upgrade").asBoolean()) {
-      terminal()
-          .warn(
-              "This store needs `dispatch upgrade`. The first release wrote it on Spark 3.5, and"
-                  + " until then DuckDB, Spark and other readers miss rows under a filter. `query`"
-                  + " is not affected.");
+      terminal().warn(Upgrade.WHY_NEEDED);
     }
     if (stale) {
       terminal()
@@ -90,7 +86,7 @@ final class StatusCommand extends BaseCommand {
             .put("format", current.format())
             .put("run", current.run())
             .put("synthetic", snapshot.isSynthetic())
-            .put("needs_upgrade", OldFiles.misleadReaders(snapshot));
+            .put("needs_upgrade", Upgrade.isNeededByOtherReaders(snapshot));
     if (snapshot.find(Stage.BUILD).isPresent()) {
       BuildFacts build = BuildFacts.of(snapshot);
       status.put("built_at", build.builtAt().toString());

@@ -11,20 +11,20 @@ import org.apache.hadoop.fs.Path;
  *     be empty
  */
 public record DataFile(String path, long rows, long bytes, String key) implements Serializable {
-  /** How the name of a new file ends. The first release ended them with ".parquet" alone. */
+  /** How the name of a file ends if its pages have statistics. */
   static final String SUFFIX = ".zstd.parquet";
 
   public DataFile keyed(String newKey) {
     return new DataFile(path, rows, bytes, newKey);
   }
 
-  /** Whether its pages have statistics, which those of the first release lack. */
+  /** Without statistics, a page index may hide every row from a reader that filters. */
   public boolean hasStatistics() {
     return path.endsWith(SUFFIX);
   }
 
   /** The number of the run that wrote it. */
-  int run() {
+  public int run() {
     return Draft.runOfFolder(new Path(path).getParent().getParent().getName()).orElse(0);
   }
 }

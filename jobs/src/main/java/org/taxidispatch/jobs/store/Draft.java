@@ -48,6 +48,7 @@ public final class Draft implements AutoCloseable {
   private final String id;
   private final RunContents contents;
   private final RunCommit commit;
+  private List<Manifest> unrecorded = List.of();
 
   /** Writes the tables whose rows hold the number of their run. */
   public interface Numbered {
@@ -76,6 +77,16 @@ public final class Draft implements AutoCloseable {
 
   public int run() {
     return run;
+  }
+
+  /** The run that this one follows. */
+  public Manifest base() {
+    return base;
+  }
+
+  /** Has earlier runs entered in the records of runs, along with this one. */
+  public void recordAlso(List<Manifest> runs) {
+    unrecorded = runs;
   }
 
   /** A second draft that starts from the tables of this one, for work that is never published. */
@@ -186,6 +197,7 @@ public final class Draft implements AutoCloseable {
     }
     contents.rebase(manifest(), winner);
     base = winner;
+    unrecorded = List.of();
     run = number;
   }
 
@@ -204,7 +216,7 @@ public final class Draft implements AutoCloseable {
 
   public Manifest publish() throws IOException {
     Manifest manifest = manifest();
-    manifest.tables().putAll(new RunRecords(store, base, folder()).with(manifest, id));
+    manifest.tables().putAll(new RunRecords(store, base, folder()).with(unrecorded, manifest, id));
     commit.publish(manifest);
     return manifest;
   }

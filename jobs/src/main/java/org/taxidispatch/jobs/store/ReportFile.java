@@ -13,7 +13,7 @@ import org.taxidispatch.jobs.runtime.files.AtomicFiles;
  * it.
  */
 public record ReportFile(StoreFiles store) {
-  /** Matches the page's body tag, which names its run. The first release's pages name none. */
+  /** Matches the page's body tag, and the run if it names one. */
   private static final Pattern BODY = Pattern.compile("<body(?: data-run=\"(\\d+)\")?>");
 
   private static final String WARNING =

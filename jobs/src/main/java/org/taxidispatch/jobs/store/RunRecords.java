@@ -24,11 +24,12 @@ import org.taxidispatch.jobs.store.tables.RunSettingRow;
  * @param folder where the new run's files go
  */
 record RunRecords(Store store, Manifest base, String folder) {
-  /** The files of these tables once a run is added. Its own stages are those with the given id. */
-  Map<String, List<DataFile>> with(Manifest run, String stageId) throws IOException {
-    // A store of an earlier release has no records yet, and starts with what its runs still tell.
-    List<Manifest> earlier =
-        base.tables().containsKey(RunRow.TABLE.name()) ? List.of() : keptRuns();
+  /**
+   * The files of these tables once a run is added, after any earlier ones that they lack. Its own
+   * stages are those with the given id.
+   */
+  Map<String, List<DataFile>> with(List<Manifest> earlier, Manifest run, String stageId)
+      throws IOException {
     List<RunRow> runs = new ArrayList<>();
     List<RunSettingRow> settings = new ArrayList<>();
     for (Manifest each : Stream.concat(earlier.stream(), Stream.of(run)).toList()) {
@@ -115,15 +116,5 @@ record RunRecords(Store store, Manifest base, String folder) {
                   added.forEach(rows);
                 });
     tables.put(table.name(), List.of(file));
-  }
-
-  private List<Manifest> keptRuns() throws IOException {
-    List<Manifest> kept = new ArrayList<>();
-    for (int number : store.runs()) {
-      if (number <= base.run()) {
-        store.find(number).ifPresent(kept::add);
-      }
-    }
-    return kept;
   }
 }

@@ -54,7 +54,7 @@ public record RowCounts(
           TimeProfile.EMPTY,
           Map.of());
 
-  /** Counts that an earlier release stored may lack these. */
+  /** A field that the stored JSON lacks is empty. */
   public RowCounts {
     sketch = Objects.requireNonNullElse(sketch, List.of());
     coverage = Objects.requireNonNullElse(coverage, Coverage.EMPTY);
@@ -135,10 +135,7 @@ public record RowCounts(
         .sum();
   }
 
-  /**
-   * False where that is unknown: the first release counted neither drop-offs nor how times were
-   * read.
-   */
+  /** False if nothing is known of how the rows were read. */
   public boolean hasNoDropoffs() {
     return tripsWithDropoff == 0 && !times.conversions().isEmpty();
   }

@@ -32,7 +32,7 @@ public record TimeProfile(
       new TimeProfile(
           List.of(), Collections.nCopies(HOURS, 0L), new TimeRounding().timesOnStep(), false, null);
 
-  /** An earlier release did not count the rows on each step. */
+  /** A field that the stored JSON lacks is empty. */
   public TimeProfile {
     rowsOnStep = Objects.requireNonNullElseGet(rowsOnStep, () -> new TimeRounding().timesOnStep());
   }

@@ -51,9 +51,7 @@ record CatalogExport(
    */
   private static final String FILLED_FROM = "dispatch.export";
 
-  /**
-   * A property of the tables that {@link HiveColumns} has recorded. An earlier release's lack it.
-   */
+  /** A property of the tables that {@link HiveColumns} has recorded. */
   private static final String READABLE_IN_HIVE = "dispatch.hive-columns";
 
   private static final Pattern PART = Pattern.compile("\\w+|`(?:[^`]|``)+`");

@@ -33,7 +33,7 @@ record FileCopy(StoreFiles store, DataFile file) {
     }
   }
 
-  /** A file of the first release may mislead other readers; see OldFiles. */
+  /** Writes the same rows with statistics, without which a file may mislead other readers. */
   private <R> void rewrite(OutputStream out, Table<R> table) throws IOException {
     try (RowWriter rows = new RowWriter(table.name(), table.columns(), out)) {
       store.read(

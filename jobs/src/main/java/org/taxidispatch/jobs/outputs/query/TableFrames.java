@@ -71,7 +71,7 @@ public final class TableFrames {
     options.put("ignoreCorruptFiles", "false");
     options.put("ignoreMissingFiles", "false");
     if (!files.stream().allMatch(DataFile::hasStatistics)) {
-      // Such files may have page indexes that hide every row from a filter; see OldFiles.
+      // Such files may have page indexes that hide every row from a filter.
       options.put("parquet.filter.columnindex.enabled", "false");
     }
     String[] paths =

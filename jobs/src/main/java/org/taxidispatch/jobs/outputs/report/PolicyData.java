@@ -115,14 +115,8 @@ record PolicyData(
         GradedDay.gather(snapshot));
   }
 
-  /**
-   * The mean delay. The first release did not store it, so there it is worked out from the waits
-   * and the riders lost.
-   */
+  /** The mean delay follows from the waits, the riders lost and their patience. */
   private static double delaySeconds(Snapshot snapshot, ReplayDayRow day) {
-    if (!Double.isNaN(day.meanDelayS())) {
-      return day.meanDelayS();
-    }
     int served = day.service().served();
     return DayResult.delaySeconds(
         served == 0 ? 0 : served * day.service().meanWaitS(),

@@ -129,7 +129,6 @@ record ServiceData(
 
   private static EmptyKm parts(List<ReplayDayRow> days) {
     double moves = mean(days, day -> day.driving().moveKm());
-    // The first release carried no ride outside, and has no such column.
     double returns =
         mean(days, day -> Double.isNaN(day.edges().returnKm()) ? 0 : day.edges().returnKm());
     double toPlugs = mean(days, day -> day.energy().kmToPlugs());

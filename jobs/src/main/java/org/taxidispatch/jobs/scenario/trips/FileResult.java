@@ -169,12 +169,4 @@ public record FileResult(
         byDay,
         comparisons);
   }
-
-  /**
-   * False if the first release stored this name with a part hidden as a secret. That also misled
-   * the checks that go by a file's name.
-   */
-  public boolean hasTrueName() {
-    return name.startsWith(input.name());
-  }
 }

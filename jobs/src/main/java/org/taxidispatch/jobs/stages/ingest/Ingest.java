@@ -119,10 +119,7 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
                 : Optional.empty()));
   }
 
-  /**
-   * Reads a table again that an earlier release read. Stored dates that the table no longer holds
-   * are kept.
-   */
+  /** Reads all of a known table again. Stored dates that the table no longer holds are kept. */
   public FileResult readAgain(FileResult known) {
     cluster.enter(Stage.INGEST);
     FrameReader reader = new FrameReader(cluster, draft, settings);
@@ -131,15 +128,7 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
       throw new InputException(
           "%s: %s Nothing was published.".formatted(known.name(), now.message()));
     }
-    if (!cluster.hasChosenZone() && now.counts().times().wasReadOutside(ZoneId.systemDefault())) {
-      listener.warn(
-          ("An earlier release read the TIMESTAMP columns of %s in the machine's zone. They are now"
-               + " read as instants, which moves their times. If they hold the city's wall clock,"
-               + " marked as UTC, set ingest.clock=wall-clock.")
-              .formatted(known.name()));
-    }
-    // The earlier release may have read the times in another zone, which can move the first trip by
-    // a day.
+    // The stored times may have been read in another zone, which can move the first trip by a day.
     int firstDay = now.counts().firstDay();
     if (known.status() != FileResult.Status.READ
         || firstDay - 1L <= known.whole().counts().firstDay()) {

@@ -6,27 +6,22 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.taxidispatch.jobs.inputs.rows.Coverage;
 import org.taxidispatch.jobs.inputs.rows.Reason;
-import org.taxidispatch.jobs.inputs.rows.RowCounter;
 import org.taxidispatch.jobs.runtime.spark.BroadcastValue;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.scenario.trips.FileResult;
 import org.taxidispatch.jobs.scenario.trips.SourceOverlaps;
 import org.taxidispatch.jobs.stages.shared.TaskFiles;
-import org.taxidispatch.jobs.store.DataFile;
 import scala.Tuple2;
 
 /**
@@ -53,7 +48,7 @@ record OverlappingFiles(Cluster cluster, TaskFiles store) {
                 Comparator.comparingLong((FileResult result) -> -result.counts().rowsAccepted())
                     .thenComparing(FileResult::name))
             .toList();
-    List<FileResult> sources = new SourceComparison(cluster, store).run(withCoverage(ranked));
+    List<FileResult> sources = new SourceComparison(cluster, store).run(ranked);
     Map<Integer, List<Link>> linksByDay = links(sources);
     Map<String, FileResult> byName = new HashMap<>();
     sources.forEach(source -> byName.put(source.name(), source));
@@ -84,36 +79,6 @@ record OverlappingFiles(Cluster cluster, TaskFiles store) {
         .with(
             new SourceOverlaps(
                 whole.matches(), new SourceOverlaps.Trim(key, whole.counts(), whole.files())));
-  }
-
-  /** The first release kept no coverage, so it is made once from the stored trips. */
-  private List<FileResult> withCoverage(List<FileResult> sources) {
-    Predicate<FileResult> lacks = source -> source.counts().coverage().spans().isEmpty();
-    List<DataFile> files =
-        sources.stream().filter(lacks).flatMap(source -> source.files().stream()).toList();
-    TaskFiles tasks = store;
-    Iterator<Coverage> made =
-        cluster
-            .map(
-                "Sampling earlier trips",
-                "rows",
-                files,
-                DataFile::rows,
-                file -> {
-                  RowCounter counter = new RowCounter(trip -> {});
-                  tasks.readTrips(file, counter::accept);
-                  return counter.counts().coverage();
-                })
-            .iterator();
-    List<FileResult> covered = new ArrayList<>();
-    for (FileResult source : sources) {
-      Coverage coverage = source.counts().coverage();
-      for (int file = 0; lacks.test(source) && file < source.files().size(); file++) {
-        coverage = coverage.plus(made.next());
-      }
-      covered.add(source.with(source.counts().with(coverage), source.files()));
-    }
-    return covered;
   }
 
   private static Map<Integer, List<Link>> links(List<FileResult> sources) {

@@ -25,6 +25,7 @@ import org.taxidispatch.jobs.scenario.trips.FileResult;
 import org.taxidispatch.jobs.scenario.trips.IngestState;
 import org.taxidispatch.jobs.stages.ingest.Ingest;
 import org.taxidispatch.jobs.stages.ingest.TableUpdate;
+import org.taxidispatch.jobs.stages.upgrade.OutdatedInputs;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.DayRows;
 import org.taxidispatch.jobs.store.tables.DayRow;
@@ -131,9 +132,7 @@ record InputChanges(
   private static Map<String, InputFile> newOrChanged(
       List<InputFile> inputs, List<FileResult> known) {
     Map<String, InputFile> before = new HashMap<>();
-    known.stream()
-        .filter(FileResult::hasTrueName)
-        .forEach(result -> before.put(result.input().name(), result.input()));
+    known.forEach(result -> before.put(result.input().name(), result.input()));
     Map<String, InputFile> changed = new TreeMap<>();
     for (InputFile input : inputs) {
       if (!input.isUnchangedFrom(before.get(input.name()))) {

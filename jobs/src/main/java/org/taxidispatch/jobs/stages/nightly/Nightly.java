@@ -25,6 +25,7 @@ import org.taxidispatch.jobs.stages.ingest.InputListing;
 import org.taxidispatch.jobs.stages.learn.Learn;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
+import org.taxidispatch.jobs.stages.upgrade.Upgrade;
 import org.taxidispatch.jobs.store.BuildFacts;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Manifest;
@@ -99,6 +100,7 @@ public record Nightly(
     Grading.Grades grades =
         new Grading(store, cluster, draft, previous, settings, runner, listener).run(days, newDays);
     List<DriftRow> earlierDrift = previous.all(DriftRow.TABLE);
+    new Upgrade(store, cluster, draft).run();
     Manifest published =
         draft.publishOnTop(
             RELIED_ON,

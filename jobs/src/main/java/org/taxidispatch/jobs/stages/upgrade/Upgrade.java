@@ -13,36 +13,70 @@ import org.taxidispatch.jobs.scenario.trips.IngestState;
 import org.taxidispatch.jobs.stages.shared.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.tables.Catalog;
 import org.taxidispatch.jobs.store.tables.RunRow;
 import org.taxidispatch.jobs.store.tables.TallyKey;
 import org.taxidispatch.jobs.store.tables.TallyRow;
 
 /**
- * Rewrites the first release's files with statistics. Rows, their order and the stages' records
- * stay as they are.
+ * Brings a draft up to date just before it is published, so that only the files that it keeps are
+ * rewritten. Rows, their order and the stages' records stay as they are.
  */
-public record Upgrade(Cluster cluster, Draft draft) {
+public record Upgrade(Store store, Cluster cluster, Draft draft) {
+  /** Explains {@link #isNeededByOtherReaders} to a user. */
+  public static final String WHY_NEEDED =
+      "The first release wrote this store on Spark 3.5, so DuckDB, Spark and other readers miss"
+          + " rows under a filter, though `query` does not. The next command that writes mends"
+          + " that, and so does `dispatch upgrade`.";
+
   private record Rewrite(Table<?> table, DataFile file) implements Serializable {}
 
+  /** Whether other programs get wrong answers from these files until they are rewritten. */
+  public static boolean isNeededByOtherReaders(Snapshot snapshot) throws IOException {
+    return OldFiles.misleadReaders(snapshot);
+  }
+
   public static boolean hasWork(Snapshot snapshot) {
-    // Publishing any run starts the records of runs in a store that lacks them.
     return !rewrites(snapshot).isEmpty() || !snapshot.has(RunRow.TABLE);
   }
 
   /** Returns the number of files that were rewritten. */
   public int run() throws IOException {
+    startRecordsOfRuns();
     Snapshot before = draft.snapshot();
     List<Rewrite> rewrites = rewrites(before);
-    TaskFiles store = TaskFiles.of(cluster, draft);
+    if (!rewrites.isEmpty()) {
+      addStatistics(before, rewrites);
+    }
+    return rewrites.size();
+  }
+
+  /** The first release kept no such records, so they start with what its runs still tell. */
+  private void startRecordsOfRuns() throws IOException {
+    if (store.snapshot(draft.base()).has(RunRow.TABLE)) {
+      return;
+    }
+    List<Manifest> kept = new ArrayList<>();
+    for (int number : store.runs()) {
+      if (number <= draft.base().run()) {
+        store.find(number).ifPresent(kept::add);
+      }
+    }
+    draft.recordAlso(kept);
+  }
+
+  private void addStatistics(Snapshot before, List<Rewrite> rewrites) throws IOException {
+    TaskFiles tasks = TaskFiles.of(cluster, draft);
     List<DataFile> copies =
         cluster.map(
             "Rewriting",
             "rows",
             rewrites,
             each -> each.file().rows(),
-            each -> copy(store, each.table(), each.file()));
+            each -> copy(tasks, each.table(), each.file()));
     Map<String, DataFile> byOldPath = new HashMap<>();
     for (int i = 0; i < copies.size(); i++) {
       byOldPath.put(rewrites.get(i).file().path(), copies.get(i));
@@ -60,7 +94,6 @@ public record Upgrade(Cluster cluster, Draft draft) {
               .map(tally -> repointed(tally, byOldPath))
               .toList());
     }
-    return copies.size();
   }
 
   private static DataFile repointed(DataFile tally, Map<String, DataFile> byOldPath) {

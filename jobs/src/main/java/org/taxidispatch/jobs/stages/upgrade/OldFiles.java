@@ -1,4 +1,4 @@
-package org.taxidispatch.jobs.store;
+package org.taxidispatch.jobs.stages.upgrade;
 
 import java.io.IOException;
 import java.util.HashSet;
@@ -7,19 +7,22 @@ import java.util.Map;
 import java.util.Set;
 import org.taxidispatch.jobs.runtime.parquet.RowReader;
 import org.taxidispatch.jobs.runtime.parquet.Table;
+import org.taxidispatch.jobs.store.DataFile;
+import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.StoreFiles;
 
 /**
  * Finds the files that the first release wrote on Spark 3.5. Their page indexes call every page
  * null, so a reader that trusts them finds no rows under a filter.
  */
-public final class OldFiles {
+final class OldFiles {
   private OldFiles() {}
 
   /**
    * Whether any file of a public table misleads readers. One run wrote all of its files alike, so
    * one of each is opened.
    */
-  public static boolean misleadReaders(Snapshot snapshot) throws IOException {
+  static boolean misleadReaders(Snapshot snapshot) throws IOException {
     Set<Integer> seenRuns = new HashSet<>();
     for (Map.Entry<String, List<DataFile>> table : snapshot.tables().entrySet()) {
       for (DataFile file : table.getValue()) {

@@ -1,4 +1,4 @@
-package org.taxidispatch.jobs.stages.nightly;
+package org.taxidispatch.jobs.stages.upgrade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
