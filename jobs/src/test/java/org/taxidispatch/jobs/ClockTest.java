@@ -7,12 +7,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.taxidispatch.jobs.cli.host.SparkContexts;
+import org.taxidispatch.jobs.runtime.files.Storage;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.scenario.trips.IngestState;
+import org.taxidispatch.jobs.store.Store;
 
 /** Files whose times are not on the clock that they seem to be on. */
 class ClockTest {
@@ -32,11 +40,9 @@ class ClockTest {
             "ingest.clock=wall-clock",
             "Times in day.csv: marked as UTC, and converted");
     assertThat(ingest(file, "ingest.clock=wall-clock")).doesNotContain("quietest");
-    assertThat(
-            Duck.one(
-                folder.resolve("store"), "SELECT count(*) FROM trips WHERE hour(pickup_time) = 18"))
+    assertThat(Duck.one(store(), "SELECT count(*) FROM trips WHERE hour(pickup_time) = 18"))
         .isEqualTo("22");
-    assertThat(Duck.one(folder.resolve("store"), "SELECT time_conversion FROM ingest_files"))
+    assertThat(Duck.one(store(), "SELECT time_conversion FROM ingest_files"))
         .isEqualTo("utc-ignored");
   }
 
@@ -48,6 +54,53 @@ class ClockTest {
     assertThat(ingest(day(0, ""))).doesNotContain("quietest");
     // No offset from UTC explains this one.
     assertThat(ingest(day(12, ""))).doesNotContain("quietest");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5,'',utc-assumed", "0,' UTC',utc-ignored", "5,Z,from-utc", "0,'',none"})
+  void severalDaysAreReadOnTheClockThatTheyShow(int hoursAhead, String label, String conversion)
+      throws IOException {
+    ingest(days("week.csv", 18, 7, hoursAhead, label));
+    assertThat(tripsByHour()).isEqualTo(expectedByHour(7));
+    assertThat(Duck.one(store(), "SELECT time_conversion FROM ingest_files")).isEqualTo(conversion);
+  }
+
+  @Test
+  void clocksThatAreGivenAreKept() throws IOException {
+    ingest(days("week.csv", 18, 7, 5, ""), "ingest.clock=wall-clock");
+    assertThat(Duck.one(store(), "SELECT time_conversion FROM ingest_files")).isEqualTo("none");
+  }
+
+  @Test
+  void dailyFilesAreJudgedTogetherAndOneOnTheWallClockIsLeftAlone() throws IOException {
+    for (int day = 10; day < 15; day++) {
+      days("in/" + day + ".csv", day, 1, 5, "");
+    }
+    days("in/local.csv", 20, 1, 0, "");
+    assertThat(ingest(folder.resolve("in"))).contains("10.csv and 4 other files are taken as UTC");
+    assertThat(tripsByHour()).isEqualTo(expectedByHour(6));
+  }
+
+  @Test
+  void laterNightsAndPlansFollowTheClockOfTheFirst() throws IOException {
+    Path local = Village.trips("2013-01-07", "2013-01-26", folder.resolve("local.csv"));
+    String inUtc =
+        "COPY (SELECT * REPLACE (pickup_datetime + INTERVAL 5 HOUR AS pickup_datetime,"
+            + " dropoff_datetime + INTERVAL 5 HOUR AS dropoff_datetime) FROM '%s' WHERE %s) TO"
+            + " '%s'";
+    Path inputs = Files.createDirectory(folder.resolve("in"));
+    Duck.run(inUtc.formatted(local, "day(pickup_datetime) < 25", inputs.resolve("first.csv")));
+    assertThat(Village.night(store(), inputs).err()).contains("taken as UTC");
+    Duck.run(inUtc.formatted(local, "day(pickup_datetime) = 25", inputs.resolve("next.csv")));
+    assertThat(Village.night(store(), inputs).err()).doesNotContain("overrules");
+    assertThat(Duck.one(store(), "SELECT sum(epoch(pickup_time))::BIGINT FROM trips"))
+        .isEqualTo(
+            Duck.run("SELECT sum(epoch(pickup_datetime))::BIGINT FROM '" + local + "'").get(0));
+    Store store = new Store(new Storage(new Configuration()), store().toString(), warning -> {});
+    assertThat(
+            IngestState.onStoredClock(store.snapshot(store.current()), Settings.DEFAULTS)
+                .get(IngestKeys.CLOCK))
+        .isEqualTo("utc");
   }
 
   @Test
@@ -78,27 +131,46 @@ class ClockTest {
   private void assertOneTrip() {
     assertThat(
             Duck.one(
-                folder.resolve("store"),
+                store(),
                 "SELECT pickup_time::VARCHAR, pickup_zone, dropoff_zone, passengers FROM trips"))
         .isEqualTo("2019-04-26 09:00:09,4,7,2");
   }
 
   private Path day(int hoursAhead, String label) throws IOException {
+    return days("day.csv", 18, 1, hoursAhead, label);
+  }
+
+  /** Some days of February 2014, when New York is five hours behind UTC. */
+  private Path days(String name, int firstDay, int days, int hoursAhead, String label)
+      throws IOException {
     List<String> rows = new ArrayList<>(List.of("pickup_datetime,PULocationID,DOLocationID"));
-    for (int hour = 0; hour < BY_HOUR.length; hour++) {
-      for (int trip = 0; trip < BY_HOUR[hour]; trip++) {
-        rows.add(
-            LocalDateTime.of(2014, 2, 18, hour, 2 * trip).plusHours(hoursAhead)
-                + label
-                + ","
-                + (1 + trip)
-                + ",7");
+    for (int hour = 0; hour < 24 * days; hour++) {
+      for (int trip = 0; trip < BY_HOUR[hour % 24]; trip++) {
+        LocalDateTime time =
+            LocalDateTime.of(2014, 2, firstDay, 0, 2 * trip).plusHours(hour + hoursAhead);
+        rows.add(time + label + "," + (1 + trip) + ",7");
       }
     }
-    return Files.write(folder.resolve("day.csv"), rows);
+    Files.createDirectories(folder.resolve(name).getParent());
+    return Files.write(folder.resolve(name), rows);
+  }
+
+  private String tripsByHour() {
+    return Duck.one(
+        store(),
+        "SELECT list(n ORDER BY h) FROM (SELECT hour(pickup_time) h, count(*) n FROM trips GROUP BY"
+            + " h)");
+  }
+
+  private static String expectedByHour(int days) {
+    return Arrays.toString(Arrays.stream(BY_HOUR).map(trips -> days * trips).toArray());
+  }
+
+  private Path store() {
+    return folder.resolve("store");
   }
 
   private String ingest(Path input, String... settings) {
-    return Cli.ok("ingest", "--store", folder.resolve("store"), Cli.set(settings), input).err();
+    return Cli.ok("ingest", "--store", store(), Cli.set(settings), input).err();
   }
 }

@@ -21,6 +21,8 @@ import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.scenario.Scenario;
+import org.taxidispatch.jobs.scenario.trips.IngestState;
+import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.StoredForecaster;
 
 /**
@@ -44,12 +46,13 @@ final class LiveDemand {
       Scenario scenario,
       Policy policy,
       Optional<StoredForecaster> stored,
-      Storage storage,
-      DayTypes dayTypes) {
-    this.storage = storage;
+      Snapshot snapshot,
+      DayTypes dayTypes)
+      throws IOException {
+    storage = snapshot.files().storage();
     this.dayTypes = dayTypes;
     model = scenario.learnt();
-    settings = scenario.settings();
+    settings = IngestState.onStoredClock(snapshot, scenario.settings());
     showsPastDays = policy.needs().contains(Policy.Need.PAST_DAYS);
     this.stored = stored;
     history = scenario.history();

@@ -96,7 +96,7 @@ public final class Planner {
     map = LiveMap.of(scenario);
     sharesRides = scenario.rules().operations().sharesRides();
     dayTypes = DayLabels.read(snapshot.files().storage(), settings);
-    demand = new LiveDemand(scenario, policy, forecaster, snapshot.files().storage(), dayTypes);
+    demand = new LiveDemand(scenario, policy, forecaster, snapshot, dayTypes);
     Optional<Double> floor = settings.get(ScenarioKeys.FLOOR);
     regionWeights =
         floor.isPresent() && policy.needs().contains(Policy.Need.DEMAND)

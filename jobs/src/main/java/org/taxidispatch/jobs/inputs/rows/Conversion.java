@@ -27,6 +27,15 @@ public enum Conversion {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** The value of {@code ingest.clock} under which every such time is read this way. */
+  public String clock() {
+    return switch (this) {
+      case UTC_ASSUMED -> "utc";
+      case UTC_IGNORED, ZONE_IGNORED -> "wall-clock";
+      default -> "auto";
+    };
+  }
+
   /** Whether it moved the time by the city's offset from UTC. */
   public boolean shifts() {
     return this == FROM_UTC || this == FROM_EPOCH || this == UTC_ASSUMED;

@@ -48,7 +48,8 @@ public final class IngestKeys {
           "auto",
           "",
           choice(List.of("auto", "wall-clock", "utc")),
-          "`auto` converts epochs and times with a zone, and takes the rest as the wall clock."
+          "`auto` converts epochs and times with a zone, and takes the rest as the wall clock,"
+              + " unless a file's quiet hours [show otherwise](data.md#times-and-spellings)."
               + " `wall-clock` converts nothing. `utc` also converts times without a zone.");
   public static final Setting<String> DATE_ORDER =
       ALL.add(

@@ -4,19 +4,24 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.inputs.rows.Conversion;
 import org.taxidispatch.jobs.inputs.rows.Coverage;
 import org.taxidispatch.jobs.inputs.rows.Findings;
 import org.taxidispatch.jobs.inputs.rows.Reason;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
+import org.taxidispatch.jobs.runtime.settings.IngestKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
@@ -145,6 +150,23 @@ public final class IngestState {
       }
     }
     return rows;
+  }
+
+  /**
+   * The settings by which further trips are read, on the clock that all stored ones proved to be
+   * on.
+   */
+  public static Settings onStoredClock(Snapshot snapshot, Settings settings) throws IOException {
+    Set<String> labels =
+        snapshot.all(IngestFileRow.TABLE).stream()
+            .flatMap(row -> Stream.ofNullable(row.timeConversion()))
+            .collect(Collectors.toSet());
+    return Arrays.stream(Conversion.values())
+        .filter(conversion -> labels.equals(Set.of(conversion.label())))
+        .filter(conversion -> settings.get(IngestKeys.CLOCK).equals("auto"))
+        .findFirst()
+        .map(conversion -> settings.with(IngestKeys.CLOCK.key(), conversion.clock()))
+        .orElse(settings);
   }
 
   /** Fails on a file whose trips have only zone ids. */

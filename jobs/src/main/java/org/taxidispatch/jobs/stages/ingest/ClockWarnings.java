@@ -1,6 +1,5 @@
 package org.taxidispatch.jobs.stages.ingest;
 
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -13,41 +12,19 @@ import org.taxidispatch.jobs.inputs.rows.TimeProfile;
 import org.taxidispatch.jobs.inputs.zones.TimeZoneMap;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
-import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.scenario.trips.FileResult;
 
 /** Says where the trips' times may be other ones than the user thinks. */
 final class ClockWarnings {
   private ClockWarnings() {}
 
-  /** Some files that were read alike, and their trips together. */
-  private record Group(Conversion conversion, List<FileResult> files) {
-    Optional<QuietHours> quietHours() {
-      return QuietHours.of(tripsByHour());
-    }
-
-    List<Long> tripsByHour() {
-      return files.stream()
-          .map(file -> file.counts().times())
-          .reduce(TimeProfile.EMPTY, TimeProfile::plus)
-          .tripsByHour();
-    }
-
-    String names() {
-      return files.get(0).name()
-          + (files.size() > 1 ? " and " + Figures.count(files.size() - 1, "other file") : "");
-    }
-  }
-
   static List<String> of(List<FileResult> results, Settings settings) {
     Map<Conversion, List<FileResult>> suspect = new EnumMap<>(Conversion.class);
     List<FileResult> unsure = new ArrayList<>();
-    for (Group group : groups(results)) {
+    for (ClockGroup group : ClockGroup.of(results)) {
       Optional<QuietHours> quiet = group.quietHours();
-      int offsetHours = offsetHours(group.files().get(0), settings);
-      if (quiet
-          .filter(hours -> hours.areOffBy(group.conversion().shifts() ? -offsetHours : offsetHours))
-          .isPresent()) {
+      int offsetHours = group.offsetHours(settings);
+      if (group.fitsOtherClock(settings)) {
         suspect.computeIfAbsent(group.conversion(), key -> new ArrayList<>()).addAll(group.files());
       } else if (group.conversion() == Conversion.INT96_KEPT
           && offsetHours != 0
@@ -56,11 +33,12 @@ final class ClockWarnings {
       }
     }
     List<String> warnings = new ArrayList<>();
-    suspect.forEach((conversion, files) -> warnings.add(ofShift(new Group(conversion, files))));
+    suspect.forEach(
+        (conversion, files) -> warnings.add(ofShift(new ClockGroup(conversion, files))));
     if (!unsure.isEmpty() && settings.get(IngestKeys.CLOCK).equals("auto")) {
       warnings.add(
           "The times in "
-              + new Group(Conversion.INT96_KEPT, unsure).names()
+              + new ClockGroup(Conversion.INT96_KEPT, unsure).names()
               + " are INT96, which Spark and Hive write in UTC, and were taken as the wall clock."
               + " If they are in UTC, set ingest.clock=utc; if not, ingest.clock=wall-clock ends"
               + " this warning.");
@@ -80,12 +58,12 @@ final class ClockWarnings {
   }
 
   private static Optional<String> ofTwelveHourClock(List<FileResult> results, Settings settings) {
-    return groups(results).stream()
+    return ClockGroup.of(results).stream()
         .filter(
             group ->
                 QuietHours.suggestTwelveHourClock(
                     group.tripsByHour(),
-                    group.conversion().shifts() ? offsetHours(group.files().get(0), settings) : 0))
+                    group.conversion().shifts() ? group.offsetHours(settings) : 0))
         .findFirst()
         .map(
             group ->
@@ -111,7 +89,7 @@ final class ClockWarnings {
             .formatted(result.name(), times.sessionZone(), city, city));
   }
 
-  private static String ofShift(Group group) {
+  private static String ofShift(ClockGroup group) {
     boolean shifted = group.conversion().shifts();
     return ("The quietest hours in %s are %s, which is night only if %s."
             + " The times were %s; if that is wrong, set ingest.clock=%s.")
@@ -121,40 +99,5 @@ final class ClockWarnings {
             shifted ? "the file was on the city's wall clock already" : "the file is in UTC",
             group.conversion().description(),
             shifted ? "wall-clock" : "utc");
-  }
-
-  /**
-   * Groups the files for the check of their quiet hours. A large file is checked alone. Small ones
-   * are pooled, and so are those of a single cab or zone, whose hours need not be the city's.
-   */
-  private static List<Group> groups(List<FileResult> results) {
-    List<Group> groups = new ArrayList<>();
-    Map<Conversion, List<FileResult>> pools = new EnumMap<>(Conversion.class);
-    for (FileResult result : results) {
-      List<Conversion> conversions = result.counts().times().conversions();
-      if (conversions.size() != 1
-          || conversions.contains(Conversion.FROM_ZONE)
-          || result.counts().trips() == 0) {
-        continue;
-      }
-      Group alone = new Group(conversions.get(0), List.of(result));
-      if (result.counts().coverage().isNarrow() || alone.quietHours().isEmpty()) {
-        pools.computeIfAbsent(alone.conversion(), key -> new ArrayList<>()).add(result);
-      } else {
-        groups.add(alone);
-      }
-    }
-    pools.forEach((conversion, files) -> groups.add(new Group(conversion, files)));
-    return groups;
-  }
-
-  private static int offsetHours(FileResult file, Settings settings) {
-    return (int)
-        Math.round(
-            LocalDate.ofEpochDay(file.counts().lastDay())
-                    .atStartOfDay(settings.get(IngestKeys.TIME_ZONE))
-                    .getOffset()
-                    .getTotalSeconds()
-                / 3600.0);
   }
 }

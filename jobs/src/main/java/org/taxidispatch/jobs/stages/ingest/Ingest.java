@@ -62,7 +62,9 @@ public record Ingest(Cluster cluster, Draft draft, Settings settings, Listener l
     results.addAll(reader().read(toRead));
     results.sort(Comparator.comparing(FileResult::name));
     return finish(
-        results, listing, kept.isEmpty() ? List.of() : draft.snapshot().all(VehicleNameRow.TABLE));
+        new ClockCorrection(cluster, draft, settings, listener).apply(results),
+        listing,
+        kept.isEmpty() ? List.of() : draft.snapshot().all(VehicleNameRow.TABLE));
   }
 
   /** Reads skipped files once more, and returns those of which more can be read now. */
