@@ -171,6 +171,8 @@ class ClockTest {
   }
 
   private String ingest(Path input, String... settings) {
-    return Cli.ok("ingest", "--store", store(), Cli.set(settings), input).err();
+    return Cli.ok(
+            "ingest", "--store", store(), Cli.set("ingest.clock=auto"), Cli.set(settings), input)
+        .err();
   }
 }

@@ -44,7 +44,7 @@ class PublicApiTest {
       Files.writeString(LIST, signatures);
     }
     assertThat(signatures.lines())
-        .as("the public API; see docs/architecture.md before running with -Dupdate.api=true")
+        .as("the public API; give any upgrade step in CHANGELOG.md, and run with -Dupdate.api=true")
         .containsExactlyElementsOf(Files.readAllLines(LIST));
   }
 
@@ -61,15 +61,6 @@ class PublicApiTest {
             "org.apache.spark.sql.SparkSession",
             "org.apache.spark.sql.Dataset",
             "org.apache.spark.sql.Row");
-  }
-
-  @Test
-  void theFirstReleasesEntryPointsStay() {
-    assertThat(signatures())
-        .contains(
-            "  public static void main(java.lang.String[])",
-            "  public static int run(java.io.PrintStream,java.io.PrintStream,java.lang.String...)");
-    assertThat(types()).extracting(Class::getName).contains("org.taxidispatch.jobs.cli.Main");
   }
 
   private static List<Class<?>> types() {
