@@ -12,6 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The commands forecast and roster, and their part of a night, checked against DuckDB. */
 class DayAheadCommandsTest {
+  private static final String CHOSEN = "method IN (SELECT method FROM roster_shifts WHERE chosen)";
+
   private static final List<String> QUICK =
       Cli.set("policies=none", "replay.days=2", "roster.share=0.8");
 
@@ -145,7 +147,7 @@ class DayAheadCommandsTest {
                 "SELECT bool_and(regret_low <= regret AND regret > 0), arg_max(method,"
                     + " vehicle_hours) IN ('box', 'soc') FROM roster_summary"))
         .isEqualTo("true,true");
-    assertThat(Duck.number(store, "SELECT met_share FROM roster_summary WHERE method = 'dro'"))
+    assertThat(Duck.number(store, "SELECT met_share FROM roster_summary WHERE " + CHOSEN))
         .isCloseTo(
             Duck.number(
                 store,
@@ -160,7 +162,9 @@ class DayAheadCommandsTest {
             Duck.one(
                 store,
                 "SELECT count(*) FROM replay_hours JOIN roster_hours USING (date, hour) WHERE"
-                    + " method = 'dro' AND on_duty = vehicles_on_duty"))
+                    + " "
+                    + CHOSEN
+                    + " AND on_duty = vehicles_on_duty"))
         .isEqualTo("48");
     assertThat(Duck.number(store, "SELECT in_time_share FROM replay_summary"))
         .isCloseTo(

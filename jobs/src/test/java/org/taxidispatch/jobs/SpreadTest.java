@@ -75,7 +75,11 @@ class SpreadTest {
                 Town.STORE,
                 "(FROM uncertainty_sets WHERE kind IN ('nominal', 'box', 'dro') AND slot IN (8,"
                     + " 9))"));
-    Cli.run("evaluate", "--store", store).isRefused("The policy soc", "sets.kinds");
+    Cli.run("evaluate", "--store", store, Cli.set("policies=calibrated"))
+        .isRefused("The policy calibrated", "sets.kinds");
+    Cli.ok("evaluate", "--store", store);
+    assertThat(Duck.rows(store, "SELECT policy FROM policy_summary"))
+        .containsExactly("none", "nominal", "box", "dro");
     Cli.run("evaluate", "--store", store, Cli.set("policies=dro", "evaluate.hours=8-10"))
         .isRefused("evaluate.hours=8-10", "sets.hours=16-20");
     Cli.run("replay", "--store", store, Cli.set("replay.days=1")).isRefused("slot 0", "sets.hours");

@@ -1,10 +1,12 @@
 package org.taxidispatch.core.shifts;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.learning.travel.HourOfDay;
 
@@ -22,6 +24,9 @@ public record NeedCurve(
 
   /** The most by which the need is multiplied for the chance in replays. */
   private static final double MOST_MARGIN = 2;
+
+  /** A mean lies no more than so many standard errors above the truth in nine samples of ten. */
+  private static final double STANDARD_ERRORS = 1.28;
 
   /** Where the search starts. */
   static final NeedCurve FIRST_GUESS =
@@ -71,21 +76,30 @@ public record NeedCurve(
    * of exactly the fitted need meets it only half of the time, since riders come by chance. That
    * matters in a wide city, where a few more vehicles change little.
    *
-   * @param covers for some past hours, the vehicles that the roster had on duty over this curve's
-   *     need
+   * <p>A busy day misses in most of its hours, so the days are the sample, and a few weeks of them
+   * say little. The share must therefore hold with some confidence, and not only in the mean.
+   *
+   * @param covers for each hour of some past days, the vehicles that the roster had on duty over
+   *     this curve's need
    */
-  public NeedCurve withMargin(double[] covers, double share) {
+  public NeedCurve withMargin(List<double[]> covers, double share) {
     DoubleUnaryOperator shortOfShare =
-        margin ->
-            share
-                - Arrays.stream(covers)
-                    .map(cover -> 1 / (1 + Math.pow(margin * cover, -steepness)))
-                    .average()
-                    .orElse(1);
+        margin -> {
+          double[] metByDay = covers.stream().mapToDouble(day -> metShare(day, margin)).toArray();
+          double error = Math.sqrt(StatUtils.variance(metByDay) / metByDay.length);
+          return covers.isEmpty() ? 0 : share - StatUtils.mean(metByDay) + STANDARD_ERRORS * error;
+        };
     double margin = 1;
     while (margin < MOST_MARGIN && shortOfShare.applyAsDouble(margin) > 0) {
       margin *= 1.002;
     }
     return new NeedCurve(steepness, margin * perLoad, margin * idleStock, margin * floor, byHour);
+  }
+
+  private double metShare(double[] covers, double margin) {
+    return Arrays.stream(covers)
+        .map(cover -> 1 / (1 + Math.pow(margin * cover, -steepness)))
+        .average()
+        .orElseThrow();
   }
 }

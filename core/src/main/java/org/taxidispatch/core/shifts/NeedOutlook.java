@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.taxidispatch.core.foundations.math.Vectors;
@@ -63,28 +62,27 @@ public record NeedOutlook(
   }
 
   /**
-   * The same with a need that has room for chance: the moment set's roster of some past dates would
-   * have met the target in 1 − ε of their hours. All methods then plan for that need.
+   * The same with a need that has room for chance: a method's roster of some past dates would have
+   * met the target in 1 − ε of their hours. All methods then plan for that need.
    */
-  public NeedOutlook withMargin(ShiftProgram program, LocalDate first, LocalDate end) {
+  public NeedOutlook withMargin(
+      ShiftProgram program, RosterMethod method, LocalDate first, LocalDate end) {
     NeedOutlook past = between(first, end);
     // A limit on the fleet would keep the roster from growing with the need.
-    RosterPlan plan =
-        RosterPlan.dayByDay(program.withoutLimit(), past, RosterMethod.DRO, Optional.empty());
-    DoubleStream.Builder covers = DoubleStream.builder();
+    RosterPlan plan = RosterPlan.dayByDay(program.withoutLimit(), past, method, Optional.empty());
+    List<double[]> covers = new ArrayList<>();
     for (LocalDate date : past.forecasts.byDate().keySet()) {
       int[] onDuty = plan.onDuty(date);
       int[] came = actualNeed(date).orElse(new int[0]);
-      IntStream.range(0, came.length)
-          .filter(hour -> came[hour] > 0)
-          .forEach(hour -> covers.add((double) onDuty[hour] / came[hour]));
+      covers.add(
+          IntStream.range(0, came.length)
+              .filter(hour -> came[hour] > 0)
+              .mapToDouble(hour -> (double) onDuty[hour] / came[hour])
+              .toArray());
     }
+    covers.removeIf(day -> day.length == 0);
     return new NeedOutlook(
-        forecasts,
-        sets,
-        pickups,
-        load,
-        need.withMargin(covers.build().toArray(), 1 - program.rules().epsilon()));
+        forecasts, sets, pickups, load, need.withMargin(covers, 1 - program.rules().epsilon()));
   }
 
   /** The need under the day-ahead mean. */
@@ -116,17 +114,19 @@ public record NeedOutlook(
             case SOC -> certain(hour, worstLoad(hour, SetKind.SOC, band));
             case DRO -> worstShortage(hour);
             case SAMPLED ->
-                Shortage.of(
-                    errors.stream()
-                        .mapToInt(
-                            past ->
-                                need.whole(
-                                    hour.hour,
-                                    hour.mean
-                                        + Vectors.dot(
-                                            hour.perDeviation,
-                                            ErrorSets.window(past, hour.period))))
-                        .toArray());
+                errors.isEmpty()
+                    ? certain(hour, hour.mean)
+                    : Shortage.of(
+                        errors.stream()
+                            .mapToInt(
+                                past ->
+                                    need.whole(
+                                        hour.hour,
+                                        hour.mean
+                                            + Vectors.dot(
+                                                hour.perDeviation,
+                                                ErrorSets.window(past, hour.period))))
+                            .toArray());
           });
     }
     return hours;

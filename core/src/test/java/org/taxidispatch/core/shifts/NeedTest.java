@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -48,9 +49,25 @@ class NeedTest {
     NeedCurve curve = new NeedCurve(2, 1, 0, 0, Vectors.filled(24, 1));
 
     // Odds of 3 to 1 take a fleet of √3 times the need.
-    assertThat(curve.withMargin(new double[] {1}, 0.75).perLoad())
+    assertThat(curve.withMargin(List.of(new double[] {1}), 0.75).perLoad())
         .isCloseTo(Math.sqrt(3), within(0.005));
-    assertThat(curve.withMargin(new double[] {3}, 0.75).perLoad()).isOne();
+    assertThat(curve.withMargin(List.of(new double[] {3}), 0.75).perLoad()).isOne();
+  }
+
+  @Test
+  void daysThatDifferNeedMoreMarginThanHoursThatDo() {
+    NeedCurve curve = new NeedCurve(1000, 1, 0, 0, Vectors.filled(24, 1));
+    double[] mixed = {2, 2, 2, 2, 0.8};
+    double[] covered = Vectors.filled(5, 2);
+
+    // Both meet four fifths of the hours. The second's standard error over its days is 0.2.
+    assertThat(curve.withMargin(Collections.nCopies(5, mixed), 0.75).perLoad()).isOne();
+    assertThat(
+            curve
+                .withMargin(
+                    List.of(covered, covered, covered, covered, Vectors.filled(5, 0.8)), 0.75)
+                .perLoad())
+        .isCloseTo(1 / 0.8, within(0.01));
   }
 
   @ParameterizedTest

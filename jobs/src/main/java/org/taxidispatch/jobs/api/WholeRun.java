@@ -64,12 +64,14 @@ public record WholeRun(StageRunner stages) {
           }
           Cluster cluster = stages.cluster();
           cluster.warmUpInBackground();
-          Settings settings = brief(stages.remember(draft), DAYS_OF_DEMO);
+          Settings settings = stages.remember(draft);
           // Inside the draft, executors can reach the files, and publishing clears them away.
           Path trips = new Path(present.files().root(), draft.folder() + "/generated");
           Generator.run(cluster.storage(), stages.listener(), trips, request);
-          Findings findings = judge(draft, List.of(trips.toString()), settings);
+          Findings findings =
+              judge(draft, List.of(trips.toString()), brief(settings, DAYS_OF_DEMO));
           cluster.enter(Stage.ROSTER);
+          // A busy day misses its target in most hours, so two days would say little of the roster.
           new DayAheadRunner(stages).inDemo(draft, settings);
           return findings;
         });

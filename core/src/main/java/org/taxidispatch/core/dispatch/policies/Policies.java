@@ -1,5 +1,6 @@
 package org.taxidispatch.core.dispatch.policies;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.taxidispatch.core.InputException;
@@ -7,6 +8,7 @@ import org.taxidispatch.core.dispatch.policies.balancing.BalancingPolicy;
 import org.taxidispatch.core.dispatch.policies.shortfall.ShortfallPolicy;
 import org.taxidispatch.core.foundations.extensions.Extensions;
 import org.taxidispatch.core.spi.Policy;
+import org.taxidispatch.core.spi.SetKind;
 
 /**
  * Lists the policies on the classpath, and names those that serve as defaults and baselines. No
@@ -52,6 +54,13 @@ public final class Policies {
 
   public static Optional<Policy> find(String name) {
     return all().stream().filter(policy -> policy.name().equals(name)).findFirst();
+  }
+
+  /** The kind of set that one of the balancing policies plans with; none for any other. */
+  public static Optional<SetKind> setOf(String name) {
+    return name.equals(new BalancingPolicy.Calibrated().name())
+        ? Optional.of(SetKind.SOC)
+        : Arrays.stream(SetKind.values()).filter(kind -> kind.label().equals(name)).findFirst();
   }
 
   public static Policy named(String name) {

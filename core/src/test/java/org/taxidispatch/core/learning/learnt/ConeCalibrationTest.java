@@ -6,6 +6,7 @@ import static org.taxidispatch.core.Numbers.assertClose;
 import static org.taxidispatch.core.Numbers.vector;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -56,6 +57,24 @@ class ConeCalibrationTest {
                             .value())
             .count();
     assertThat(kept / 300.0).isCloseTo(promise, within(0.05));
+  }
+
+  @Test
+  void forecastsAreCorrectedForLastingErrorsAndNotForAlternatingOnes() {
+    // The cone's mean is (4, 16), so the first errors are always (−3, 0), and the others ±3.
+    List<double[]> lasting = Collections.nCopies(30, vector(1, 16));
+    List<double[]> alternating =
+        IntStream.range(0, 30).mapToObj(day -> vector(day % 2 == 0 ? 1 : 7, 16)).toList();
+    double[] forecast = vector(50, 50);
+    double[] weights = vector(1, 0);
+
+    assertThat(((ConeSet) ConeCalibration.correcting(cone(), forecast, lasting, 1, 0.99, 1)).mean())
+        .containsExactly(vector(54 - 3, 66), within(1e-3));
+    assertClose(
+        ConeCalibration.correcting(cone(), forecast, alternating, 1, 0.75, 1)
+            .worstCase(weights)
+            .value(),
+        ConeCalibration.set(cone(), forecast, alternating, 1, 0.75, 1).worstCase(weights).value());
   }
 
   @Test

@@ -150,6 +150,18 @@ public final class DayAheadText {
                 Figures.decimal(result.need().perLoad(), 2),
                 Figures.decimal(result.need().idleStock(), 2),
                 whole(result.need().floor())));
+    if (!result.method().costs().isEmpty()) {
+      text.add(
+          result.method().costs().entrySet().stream()
+              .map(cost -> cost.getKey().label() + " " + whole(cost.getValue()))
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "Chose "
+                          + result.method().best().label()
+                          + " by its cost on held-out training days, in vehicle-hours a day:\n  ",
+                      ".")));
+    }
     if (!result.summary().isEmpty()) {
       text.add(ofMethods(result.summary()));
     }
@@ -168,7 +180,7 @@ public final class DayAheadText {
             first ->
                 text.add(
                     "The shifts of %s that start on %s:\n%s"
-                        .formatted(result.method(), named(first.date()), shifts)));
+                        .formatted(result.method().best().label(), named(first.date()), shifts)));
     return text.toString();
   }
 

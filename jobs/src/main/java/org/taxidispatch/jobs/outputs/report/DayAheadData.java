@@ -7,7 +7,6 @@ import java.util.List;
 import org.apache.commons.math3.util.Precision;
 import org.taxidispatch.core.learning.dayahead.DayAhead;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
-import org.taxidispatch.jobs.runtime.settings.DayAheadKeys;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.DayAheadRows;
@@ -34,7 +33,7 @@ record DayAheadData(
     List<DayAheadRow> coming = DayAheadRows.readComing(snapshot);
     List<RosterHourRow> hours = new ArrayList<>(snapshot.all(RosterHourRow.TABLE));
     if (!hours.isEmpty()) {
-      String method = ReportData.recorded(snapshot, Stage.ROSTER).get(DayAheadKeys.METHOD);
+      String method = DayAheadRows.readRosterMethod(snapshot).orElseThrow();
       LocalDate before = hours.get(hours.size() - 1).date().minusDays(ROSTER_DAYS);
       hours.removeIf(hour -> !hour.method().equals(method) || !hour.date().isAfter(before));
     }

@@ -8,7 +8,9 @@ import static org.taxidispatch.core.settings.Values.whole;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.core.shifts.MethodChoice;
 import org.taxidispatch.core.shifts.RosterMethod;
 import org.taxidispatch.core.simulation.Roster;
 
@@ -64,10 +66,15 @@ public final class DayAheadKeys {
   public static final Setting<String> METHOD =
       ROSTER.add(
           "roster.method",
-          RosterMethod.DRO.label(),
+          MethodChoice.AUTO,
           "",
-          choice(Arrays.stream(RosterMethod.values()).map(RosterMethod::label).toList()),
-          "The method whose roster is printed, replayed and written by `--out`.");
+          choice(
+              Stream.concat(
+                      Stream.of(MethodChoice.AUTO),
+                      Arrays.stream(RosterMethod.values()).map(RosterMethod::label))
+                  .toList()),
+          "The method whose roster is printed, replayed and written by `--out`. `auto` is the one"
+              + " that cost least on held-out training days.");
 
   private DayAheadKeys() {}
 }

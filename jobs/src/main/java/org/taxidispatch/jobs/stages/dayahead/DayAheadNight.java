@@ -22,7 +22,6 @@ import org.taxidispatch.core.shifts.NeedCurve;
 import org.taxidispatch.core.shifts.NeedOutlook;
 import org.taxidispatch.core.shifts.Shift;
 import org.taxidispatch.jobs.runtime.progress.Listener;
-import org.taxidispatch.jobs.runtime.settings.DayAheadKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -148,9 +147,10 @@ public record DayAheadNight(
                 : came[row.slot()][before.at(row.slot()).indexOf(region)]);
       }
     }
+    String method = DayAheadRows.readRosterMethod(last).orElse("");
     List<Shift> shifts =
         last.all(RosterShiftRow.TABLE).stream()
-            .filter(row -> row.method().equals(settings.get(DayAheadKeys.METHOD)))
+            .filter(row -> row.method().equals(method))
             .map(RosterShiftRow::shift)
             .toList();
     List<DayAheadGradeRow> grades = new ArrayList<>();

@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.stages.dayahead;
 
 import java.util.List;
+import org.taxidispatch.core.shifts.MethodChoice;
 import org.taxidispatch.core.shifts.NeedCurve;
 import org.taxidispatch.core.shifts.Shift;
 import org.taxidispatch.jobs.runtime.files.AtomicFiles;
@@ -19,7 +20,7 @@ public record RosterResult(
     String target,
     String policy,
     NeedCurve need,
-    String method,
+    MethodChoice method,
     List<RosterSummaryRow> summary,
     List<Shift> tomorrow,
     AtomicFiles.Content fleetFile)

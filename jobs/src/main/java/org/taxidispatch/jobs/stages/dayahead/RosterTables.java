@@ -39,6 +39,7 @@ record RosterTables(
     NeedOutlook outlook,
     ShiftRules rules,
     Map<RosterMethod, RosterPlan> plans,
+    RosterMethod chosen,
     Optional<RosterPlan> hindsight,
     Settings settings,
     Map<LocalDate, DayResult> replayed) {
@@ -59,7 +60,8 @@ record RosterTables(
                           shift.date(),
                           shift.startHour(),
                           shift.hours(),
-                          shift.vehicles())));
+                          shift.vehicles(),
+                          method == chosen)));
       for (LocalDate date :
           outlook.forecasts().byDate().keySet().stream().filter(forecasted::isPublished).toList()) {
         hours.addAll(hours(method, date, plan.getValue().onDuty(date)));
@@ -139,7 +141,7 @@ record RosterTables(
   }
 
   private Map<LocalDate, DayResult> replays(RosterMethod method) {
-    return method.label().equals(settings.get(DayAheadKeys.METHOD)) ? replayed : Map.of();
+    return method == chosen ? replayed : Map.of();
   }
 
   private double metShare(Stream<DayResult> days) {

@@ -14,10 +14,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.policies.Policies;
+import org.taxidispatch.core.learning.bootstrap.BootstrapOptions;
 import org.taxidispatch.core.learning.bootstrap.SetCatalog;
+import org.taxidispatch.core.learning.bootstrap.SetEstimator;
 import org.taxidispatch.core.learning.dayahead.ErrorSets;
+import org.taxidispatch.core.learning.dayahead.Periods;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.travel.HourOfDay;
+import org.taxidispatch.core.shifts.MethodChoice;
 import org.taxidispatch.core.shifts.NeedCurve;
 import org.taxidispatch.core.shifts.NeedOutlook;
 import org.taxidispatch.core.shifts.RosterMethod;
@@ -47,6 +51,7 @@ import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.StageRecord;
 import org.taxidispatch.jobs.store.tables.RosterShiftRow;
 import org.taxidispatch.jobs.store.tables.RosterSummaryRow;
+import org.taxidispatch.solver.algebra.Algebra;
 
 /**
  * Learns each hour's need, plans the shifts of each test day and coming day by every method, and
@@ -107,14 +112,22 @@ public record Rostering(
     NeedCurve need = earlier.need.isPresent() ? earlier.need.get() : learner.need(listener::warn);
     ShiftProgram program = new ShiftProgram(rules, Scenario.policySetup(settings)::newProgram);
     LocalDate first = forecasted.firstPublished();
-    NeedOutlook outlook =
+    NeedOutlook fitted =
         new NeedOutlook(
-                forecasted.forecasts(),
-                new ErrorSets(SetCatalog.of(forecasted.sets()), forecasted.periods()),
-                forecasted.pickups(),
-                learner.load(),
-                need)
-            .withMargin(program, first.minusDays(MARGIN_DAYS), first)
+            forecasted.forecasts(),
+            new ErrorSets(SetCatalog.of(forecasted.sets()), forecasted.periods()),
+            forecasted.pickups(),
+            learner.load(),
+            need);
+    String asked = settings.get(DayAheadKeys.METHOD);
+    MethodChoice choice =
+        asked.equals(MethodChoice.AUTO)
+            ? MethodChoice.before(
+                first, fitted, program, errors -> sets(forecasted.periods(), errors))
+            : new MethodChoice(RosterMethod.labelled(asked), Map.of());
+    NeedOutlook outlook =
+        fitted
+            .withMargin(program, choice.best(), first.minusDays(MARGIN_DAYS), first)
             .between(first, LocalDate.MAX);
     checkFleetLimit(outlook, rules);
 
@@ -129,8 +142,7 @@ public record Rostering(
                 RosterPlan.dayByDay(program, outlook, method, running(earlier, method, first)));
     Map<RosterMethod, RosterPlan> plans = new EnumMap<>(RosterMethod.class);
     methods.forEach(method -> plans.put(method, solved.get(method.ordinal())));
-    RosterMethod method = RosterMethod.labelled(settings.get(DayAheadKeys.METHOD));
-    RosterPlan chosen = solved.get(method.ordinal());
+    RosterPlan chosen = solved.get(choice.best().ordinal());
 
     NavigableMap<LocalDate, int[]> needs = new TreeMap<>();
     forecasted
@@ -144,7 +156,8 @@ public record Rostering(
 
     draft.start(Stage.ROSTER);
     List<RosterSummaryRow> summary =
-        new RosterTables(forecasted, outlook, rules, plans, hindsight, settings, replayed)
+        new RosterTables(
+                forecasted, outlook, rules, plans, choice.best(), hindsight, settings, replayed)
             .write(draft);
     Map<String, String> used =
         ExperimentRunner.usedSettings(settings.with(PolicyKeys.POLICIES.key(), policy(settings)));
@@ -160,12 +173,23 @@ public record Rostering(
             target(settings),
             policy(settings),
             outlook.need(),
-            method.label(),
+            choice,
             summary,
             chosen.byDate().getOrDefault(forecasted.tomorrow(), List.of()),
             new FleetFileWriter(chosen, wanted, learner.scenario(), listener::warn)),
         outlook,
         need);
+  }
+
+  private ErrorSets sets(Periods periods, List<double[]> errors) {
+    BootstrapOptions options = BuildKeys.bootstrap(settings);
+    return new ErrorSets(
+        SetCatalog.of(
+            ErrorSets.samples(periods, errors).parallelStream()
+                .flatMap(
+                    sample -> SetEstimator.estimate(sample, options, Algebra.products()).stream())
+                .toList()),
+        periods);
   }
 
   /**

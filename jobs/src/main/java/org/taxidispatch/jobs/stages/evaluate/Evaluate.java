@@ -3,7 +3,6 @@ package org.taxidispatch.jobs.stages.evaluate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -56,16 +55,31 @@ public record Evaluate(
                   + " wider second.")
               .formatted(settings.text(PolicyKeys.HOURS), settings.text(BuildKeys.SET_HOURS)));
     }
-    for (SetKind kind : EnumSet.complementOf(EnumSet.of(SetKind.NOMINAL))) {
-      if (settings.get(PolicyKeys.POLICIES).contains(kind.label())
-          && !settings.get(BuildKeys.SET_KINDS).contains(kind.label())) {
+    for (String policy : policies(settings)) {
+      if (lacksSets(policy, settings)) {
         throw new InputException(
             ("The policy %s needs sets that sets.kinds leaves out; set policies without it, or"
-                    + " build with it in sets.kinds.")
-                .formatted(kind.label()));
+                    + " build with them in sets.kinds.")
+                .formatted(policy));
       }
     }
     return slots;
+  }
+
+  /** The policies that are given, or else the usual ones as far as their sets are built. */
+  static List<String> policies(Settings settings) {
+    return settings.get(PolicyKeys.POLICIES).stream()
+        .filter(policy -> settings.isGiven(PolicyKeys.POLICIES) || !lacksSets(policy, settings))
+        .toList();
+  }
+
+  private static boolean lacksSets(String policy, Settings settings) {
+    return Policies.setOf(policy)
+        .filter(
+            kind ->
+                kind != SetKind.NOMINAL
+                    && !settings.get(BuildKeys.SET_KINDS).contains(kind.label()))
+        .isPresent();
   }
 
   /**
@@ -107,11 +121,7 @@ public record Evaluate(
       if (trial.get(PolicyKeys.REBUILD_DAYS).isEmpty()) {
         CityModel model =
             loader
-                .load(
-                    built,
-                    trial,
-                    Scope.ofEvaluate(slots(trial), true),
-                    trial.get(PolicyKeys.POLICIES))
+                .load(built, trial, Scope.ofEvaluate(slots(trial), true), policies(trial))
                 .learnt();
         List<Day> test = TestDays.of(model.demand().days());
         jobs.add(
@@ -152,7 +162,7 @@ public record Evaluate(
           (store, day) ->
               evaluation.run(
                   day,
-                  settings.get(PolicyKeys.POLICIES).stream().map(Policies::named).toList(),
+                  policies(settings).stream().map(Policies::named).toList(),
                   Scenario.policySetup(settings),
                   TaskProgress::report));
     }

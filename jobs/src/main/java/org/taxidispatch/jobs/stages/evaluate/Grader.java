@@ -14,7 +14,6 @@ import org.taxidispatch.core.learning.learnt.CityModel;
 import org.taxidispatch.core.learning.learnt.DemandModel;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
-import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.scenario.ScenarioLoader;
@@ -67,7 +66,7 @@ public record Grader(Settings settings, DayRunner runner, Listener listener) {
     int[] slots = Evaluate.slots(settings);
     CityModel built =
         new ScenarioLoader(new SparkTripScanner(runner.cluster(), runner.draft()), listener::warn)
-            .load(sets, settings, Scope.ofEvaluate(slots, false), settings.get(PolicyKeys.POLICIES))
+            .load(sets, settings, Scope.ofEvaluate(slots, false), Evaluate.policies(settings))
             .learnt();
     DemandModel learnt = built.demand();
     List<Day> graded = new ArrayList<>();

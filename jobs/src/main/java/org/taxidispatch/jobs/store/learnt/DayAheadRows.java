@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
@@ -16,10 +17,13 @@ import org.taxidispatch.core.learning.dayahead.DayForecast;
 import org.taxidispatch.core.learning.dayahead.ForecastScore;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.jobs.runtime.settings.DayAheadKeys;
+import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.DayAheadRow;
+import org.taxidispatch.jobs.store.tables.RosterShiftRow;
 
 /**
  * Day-ahead forecasts as rows. The coming days have a file of their own, so that they can be read
@@ -135,5 +139,19 @@ public final class DayAheadRows {
       @Nullable Integer pickups) {
     return new DayAheadRow(
         date, slot, region, band.low(index), band.mean()[index], band.high(index), pickups);
+  }
+
+  /** The method that the roster was asked for, or else chose. None without a roster. */
+  public static Optional<String> readRosterMethod(Snapshot snapshot) throws IOException {
+    Optional<String> chosen =
+        snapshot.all(RosterShiftRow.TABLE).stream()
+            .filter(RosterShiftRow::chosen)
+            .map(RosterShiftRow::method)
+            .findFirst();
+    return chosen.or(
+        () ->
+            snapshot
+                .find(Stage.ROSTER)
+                .map(roster -> roster.settings().get(DayAheadKeys.METHOD.key())));
   }
 }

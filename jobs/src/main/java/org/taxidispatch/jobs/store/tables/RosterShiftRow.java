@@ -11,7 +11,8 @@ public record RosterShiftRow(
     @Meaning("The date on which the shift starts. It may run into the next.") LocalDate date,
     @Meaning(ColumnMeanings.HOUR) int startHour,
     @Meaning(value = "Its length.", unit = "h") int hours,
-    @Meaning(value = "Those that work it.", unit = "vehicles") int vehicles) {
+    @Meaning(value = "Those that work it.", unit = "vehicles") int vehicles,
+    @Meaning("Whether this is the method that `roster.method` names, or chose.") boolean chosen) {
   public static final Table<RosterShiftRow> TABLE =
       Table.of(
           RosterShiftRow.class,
