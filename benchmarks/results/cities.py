@@ -33,17 +33,12 @@ def headline():
     store, conf = chicago()
     sql = """SELECT policy, served_share, mean_wait_s, mean_delay_s, empty_km_per_trip
         FROM replay_summary ORDER BY mean_delay_s DESC"""
-    rows = []
-    for note, *settings in (
-        ("", "policies=none,min-cost-flow,nominal,shortfall"),
-        (", plain", "policies=shortfall", "shortfall.wide-city=false", "extras.come-back=false"),
-    ):
-        limit = ["max-move-km=16"] if note else []
-        store.run("replay", conf, *CHICAGO, "replay.days=8", *settings, *limit)
-        rows += [
-            [f"`{policy}`{note}", f"{served:.1%}", f"{wait:.1f}", f"{delay:.1f}", f"{km:.3f}"]
-            for policy, served, wait, delay, km in store.rows(sql)
-        ]
+    policies = "policies=none,min-cost-flow,nominal,shortfall"
+    store.run("replay", conf, *CHICAGO, "replay.days=8", policies)
+    rows = [
+        [f"`{policy}`", f"{served:.1%}", f"{wait:.1f}", f"{delay:.1f}", f"{km:.3f}"]
+        for policy, served, wait, delay, km in store.rows(sql)
+    ]
     table(["Policy", "Served", "Wait, s", "Delay, s", "Empty km a trip"], rows)
 
 

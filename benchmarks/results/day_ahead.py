@@ -13,8 +13,6 @@ CHICAGO = [
     "--conf=chicago-areas",
     f"regions.zones-file={DATA / 'geo/chicago-community-areas.geojson'}",
     "horizon=4",
-    "shortfall.wide-city=false",
-    "extras.come-back=false",
 ]
 # Each case's settings, trips and first test day.
 CASES = {

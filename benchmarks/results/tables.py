@@ -10,13 +10,14 @@ from stores import Store, change, interval_of, print_tables, table
 DISPATCH, DATA, SCRATCH = sys.argv[1], Path(sys.argv[2]).resolve(), Path(sys.argv[3]).resolve()
 ZONES = DATA / "geo/taxi_zones.geojson"
 MANHATTAN = ["--conf=nyc-zones", f"regions.zones-file={ZONES}", "split.test-from=2019-10-01"]
-# The tuned settings and the help of the preset, without its boarding, shifts and compliance.
+# What `tune` found for the rules on September 2019, where it beat their defaults.
 FAIR = [
-    "--conf=realistic",
-    "replay.boarding-seconds=0",
-    "replay.compliance=1",
     "fleet.shifts=none",
     "fleet.size=4000",
+    "min-cost-flow.slope=0.425",
+    "min-cost-flow.base=2.79",
+    "min-cost-flow.soon-minutes=9.19",
+    "adaptive.max-move-km=5.14",
 ]
 
 
@@ -201,7 +202,8 @@ def electric():
             rules = [*rules, f"charging.plugs={300 if city == 'Chicago' else 16}"]
         battery = ["fleet.electric-share=1", f"charging.stations-file={stations}"]
         cells = []
-        for own in [[], [*battery, "charging.up-to=0.9"], [*battery, "charging.rule=planned"]]:
+        threshold = [*battery, "charging.rule=threshold", "charging.up-to=0.9"]
+        for own in [[], threshold, battery]:
             store.run("replay", *rules, *own)
             sql = "SELECT mean_delay_s, start_charge, final_charge FROM replay_summary"
             delay, start, final = store.rows(sql)[0]

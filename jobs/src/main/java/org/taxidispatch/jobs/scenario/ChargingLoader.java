@@ -80,9 +80,14 @@ record ChargingLoader(
             settings.get(ChargingKeys.SPARE),
             settings.get(ChargingKeys.UP_TO),
             prices.size() == 1 ? Collections.nCopies(HourOfDay.COUNT, prices.get(0)) : prices,
-            settings.get(ChargingKeys.RULE).equals("planned") ? demand(facts, chargers) : null);
+            isPlanned() ? demand(facts, chargers) : null);
     warnOfStranded(charging, roster);
     return charging;
+  }
+
+  private boolean isPlanned() {
+    String rule = settings.get(ChargingKeys.RULE);
+    return rule.equals("auto") ? snapshot.find(Stage.BUILD).isPresent() : rule.equals("planned");
   }
 
   private List<Charger> inReach(String file) {
@@ -189,8 +194,8 @@ record ChargingLoader(
   private ChargingDemand demand(CityFacts facts, List<Charger> chargers) throws IOException {
     if (snapshot.find(Stage.BUILD).isEmpty()) {
       throw new InputException(
-          "charging.rule=planned needs to know the demand; run `dispatch build` first, or set"
-              + " charging.rule=threshold.");
+          "charging.rule=planned needs to know the demand; run `dispatch build` first, or leave"
+              + " that setting out.");
     }
     City city = facts.city();
     Map<String, double[]> usual = new TreeMap<>();

@@ -55,10 +55,11 @@ public final class ChargingKeys {
   public static final Setting<String> RULE =
       ALL.add(
           "charging.rule",
-          "threshold",
+          "auto",
           "",
-          Values.choice(List.of("threshold", "planned")),
-          "Whether vehicles charge when they run low, or also by a plan for the day.");
+          Values.choice(List.of("auto", "threshold", "planned")),
+          "Whether vehicles charge when they run low, or also by a plan for the day. `auto` plans"
+              + " if the store has a build.");
   public static final Setting<Double> SPARE =
       ALL.add(
           "charging.spare-km",
