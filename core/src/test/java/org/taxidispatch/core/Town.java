@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.Operations;
+import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.charging.Charging;
 import org.taxidispatch.core.dispatch.matching.Matchers;
 import org.taxidispatch.core.foundations.model.FleetMix;
@@ -110,5 +111,10 @@ public final class Town {
   /** The same counts in every slot of a day. */
   public static double[][] allDay(double... counts) {
     return Stream.generate(counts::clone).limit(24).toArray(double[][]::new);
+  }
+
+  /** A ride that stays in the town. */
+  public static Request ride(int second, Point from, Point to, int party) {
+    return new Request(second, from, to, party, null);
   }
 }

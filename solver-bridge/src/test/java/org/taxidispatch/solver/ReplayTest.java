@@ -33,7 +33,8 @@ class ReplayTest {
             .sorted()
             .mapToObj(
                 second ->
-                    new Request(second, anywhere.get(), anywhere.get(), 1 + random.nextInt(3)))
+                    new Request(
+                        second, anywhere.get(), anywhere.get(), 1 + random.nextInt(3), null))
             .toList();
     List<Point> starts = Stream.generate(anywhere).limit(12).toList();
     Inspector whole = new Inspector(starts);

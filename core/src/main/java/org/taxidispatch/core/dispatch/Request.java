@@ -28,10 +28,6 @@ public record Request(int id, int second, Point from, Point to, int party, @Null
     this(0, second, from, to, party, exit);
   }
 
-  public Request(int second, Point from, Point to, int party) {
-    this(second, from, to, party, null);
-  }
-
   /**
    * Without a destination we cannot tell where the vehicle comes free, so the ride never ends, and
    * the vehicle is left out of future supply.

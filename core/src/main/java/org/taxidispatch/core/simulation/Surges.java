@@ -100,7 +100,8 @@ public record Surges(List<DemandEvent> all) {
                     (int) random.nextLong(first, end),
                     rules.travel().stopNear(raster.draw(region, random)),
                     models.get(random.nextInt(models.size())).to(),
-                    1))
+                    1,
+                    null))
         .toList();
   }
 

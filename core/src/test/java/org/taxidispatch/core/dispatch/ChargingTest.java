@@ -41,7 +41,7 @@ class ChargingTest {
   void noRideIsTakenThatLeavesTooLittleForTheWayToThePlug(String matcher, double kwh, int served) {
     // 3 km to the end, 3 km back, and 2 in reserve.
     DayResult day =
-        run(matcher, List.of(member("a", 0, kwh)), List.of(new Request(0, at(0.5), at(3), 1)));
+        run(matcher, List.of(member("a", 0, kwh)), List.of(Town.ride(0, at(0.5), at(3), 1)));
 
     assertThat(day.service().served()).isEqualTo(served);
     assertThat(day.service().lost(DispatchListener.Loss.LOW_CHARGE)).isEqualTo(1 - served);

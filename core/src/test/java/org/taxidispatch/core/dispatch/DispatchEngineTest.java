@@ -200,7 +200,7 @@ class DispatchEngineTest {
   }
 
   private Request request(ZonedDateTime time, double fromKm, double toKm) {
-    return new Request(calendar.secondOf(time.toInstant()), at(fromKm), at(toKm), 1);
+    return Town.ride(calendar.secondOf(time.toInstant()), at(fromKm), at(toKm), 1);
   }
 
   private static FleetEvent vacant(String id, double km) {

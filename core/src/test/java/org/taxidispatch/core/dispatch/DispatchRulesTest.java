@@ -32,6 +32,6 @@ class DispatchRulesTest {
 
   @Test
   void reachShrinksAsTheRiderWaits() {
-    assertClose(Town.rules(4).reachKm(new Request(100, at(0), at(1), 1), 400), 0.5);
+    assertClose(Town.rules(4).reachKm(Town.ride(100, at(0), at(1), 1), 400), 0.5);
   }
 }

@@ -37,7 +37,7 @@ class PooledMatchingTest {
   void ridersAreTakenAlongOnlyWithinTheFirstOnesLimit(String key, String value, int served) {
     // Fetching the second from 200 m aside makes the first one's 1,200 s 240 s longer.
     List<Request> requests =
-        List.of(new Request(0, at(0), at(2), 1), new Request(0, new Point(0.4, 0.7), at(2), 1));
+        List.of(Town.ride(0, at(0), at(2), 1), Town.ride(0, new Point(0.4, 0.7), at(2), 1));
 
     assertThat(run("insertion", Map.of(key, value), List.of(at(0)), 4, requests).service().served())
         .isEqualTo(served);
@@ -51,7 +51,7 @@ class PooledMatchingTest {
             Map.of(),
             List.of(at(0)),
             4,
-            List.of(new Request(0, at(0), at(2), 1), new Request(0, at(0.5), at(1.5), 2)));
+            List.of(Town.ride(0, at(0), at(2), 1), Town.ride(0, at(0.5), at(1.5), 2)));
 
     assertThat(day.work().km()).isCloseTo(2, within(1e-9));
     assertThat(day.riding().sharedShare()).isOne();
@@ -63,7 +63,7 @@ class PooledMatchingTest {
     // Only the first vehicle can reach the second rider, and it is also the nearer to the first.
     List<Point> starts = List.of(at(1), at(2));
     List<Request> requests =
-        List.of(new Request(0, at(1.3), at(3), 1), new Request(0, at(0.4), at(0), 1));
+        List.of(Town.ride(0, at(1.3), at(3), 1), Town.ride(0, at(0.4), at(0), 1));
 
     assertThat(run("insertion", Map.of(), starts, 1, requests).service().served()).isOne();
     assertThat(run("pool", Map.of(), starts, 1, requests).service().served()).isEqualTo(2);
@@ -78,7 +78,7 @@ class PooledMatchingTest {
     for (int trial = 0; trial < 40; trial++) {
       List<Point> starts = List.of(place.get(), place.get());
       List<Request> requests =
-          Stream.generate(() -> new Request(0, place.get(), place.get(), 1)).limit(4).toList();
+          Stream.generate(() -> Town.ride(0, place.get(), place.get(), 1)).limit(4).toList();
       double least =
           IntStream.range(0, 16)
               .mapToDouble(
@@ -119,7 +119,7 @@ class PooledMatchingTest {
             4,
             List.of(
                 new Request(0, at(0), at(9), 1, new Request.Exit(at(3), 600, 6, 600)),
-                new Request(60, at(0.5), at(2), 1)));
+                Town.ride(60, at(0.5), at(2), 1)));
 
     assertThat(day.service().served()).isOne();
     assertThat(day.driving().returnKm()).isEqualTo(6);

@@ -92,8 +92,8 @@ class SharedRidesTest {
             match(
                 3540,
                 vehicle(0.1),
-                new Request(3540, at(0.3), at(2.5), 1),
-                new Request(3540, at(0.5), at(2.5), 1)))
+                Town.ride(3540, at(0.3), at(2.5), 1),
+                Town.ride(3540, at(0.5), at(2.5), 1)))
         .hasSize(2);
     assertThat(recorded.lines).isEmpty();
   }
@@ -126,6 +126,6 @@ class SharedRidesTest {
   }
 
   private static Request request(double fromKm, double toKm, int party) {
-    return new Request(0, at(fromKm), at(toKm), party);
+    return Town.ride(0, at(fromKm), at(toKm), party);
   }
 }

@@ -12,7 +12,7 @@ import org.taxidispatch.core.Town;
 import org.taxidispatch.core.learning.travel.RoadTravel;
 
 class VehicleTest {
-  private static final Request COUPLE = new Request(0, at(1), at(3), 2);
+  private static final Request COUPLE = Town.ride(0, at(1), at(3), 2);
   private final RecordingListener recorded = new RecordingListener();
   private final Vehicle vehicle =
       new Vehicle(7, "v7", 4, at(0), Town.rules(4), recorded, new Agenda.Changes());
@@ -77,7 +77,7 @@ class VehicleTest {
 
   @Test
   void ridersAtTheDoorBoardAtOnce() {
-    vehicle.follow(ride(new Request(0, at(0), at(1), 1)), 60);
+    vehicle.follow(ride(Town.ride(0, at(0), at(1), 1)), 60);
     assertThat(vehicle.positionAt(60)).isEqualTo(at(0));
     vehicle.advanceTo(60);
     assertThat(recorded.lines).containsExactly("7 picks up at km 0.0 at 60 s, load 1/1");
@@ -86,7 +86,7 @@ class VehicleTest {
 
   @Test
   void turningBackForAnotherRiderIsTheFirstOnesDetour() {
-    Request single = new Request(0, at(0.5), at(2), 1);
+    Request single = Town.ride(0, at(0.5), at(2), 1);
     vehicle.follow(ride(COUPLE), 0);
     vehicle.advanceTo(900);
     vehicle.follow(

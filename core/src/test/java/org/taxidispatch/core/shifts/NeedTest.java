@@ -24,8 +24,8 @@ class NeedTest {
     // loses half to midnight.
     List<Request> requests =
         List.of(
-            new Request(8 * 3600 + 3000, Town.at(0.5), Town.at(2.5), 1),
-            new Request(23 * 3600 + 3000, Town.at(0.5), Town.at(2.5), 1));
+            Town.ride(8 * 3600 + 3000, Town.at(0.5), Town.at(2.5), 1),
+            Town.ride(23 * 3600 + 3000, Town.at(0.5), Town.at(2.5), 1));
     RideLoad load =
         RideLoad.learn(
             List.of(RideLoad.BusyHours.of(requests, Town.rules(4))),

@@ -62,7 +62,7 @@ class DayReplayTest {
         run(
             1,
             Policies.named("none"),
-            List.of(new Request(0, at(2.5), at(0.5), 1), new Request(0, at(2.5), at(0.5), 5)));
+            List.of(Town.ride(0, at(2.5), at(0.5), 1), Town.ride(0, at(2.5), at(0.5), 5)));
     assertThat(result.trial())
         .isEqualTo(new DayResult.Trial("none", DemandInformation.FORECAST, Town.DAY.date(), 12));
     assertThat(result.facts()).isEqualTo(FACTS);
@@ -82,7 +82,7 @@ class DayReplayTest {
     WhatIf closed =
         new WhatIf(HourlyFactors.NEUTRAL, HourlyFactors.NEUTRAL, byRegion(0, 1, 1), false);
     List<Request> requests =
-        List.of(new Request(0, at(2.5), at(0.5), 1), new Request(0, at(0.5), at(2.5), 1));
+        List.of(Town.ride(0, at(2.5), at(0.5), 1), Town.ride(0, at(0.5), at(2.5), 1));
 
     DayResult result = run(1, Policies.named("none"), requests, closed, share -> {});
 

@@ -125,7 +125,7 @@ class MatchingTest {
         Matchers.named("nearest"),
         List.of(at(0.5)),
         request(0, 2.9, 0),
-        new Request(1000, at(0.5), at(1), 5),
+        Town.ride(1000, at(0.5), at(1), 5),
         request(2000, 0.5, 3),
         request(2100, 0.5, 3));
     recorded.vacantBySlot.clear();
@@ -204,6 +204,6 @@ class MatchingTest {
   }
 
   private static Request request(int second, double fromKm, double toKm) {
-    return new Request(second, at(fromKm), at(toKm), 1);
+    return Town.ride(second, at(fromKm), at(toKm), 1);
   }
 }

@@ -175,7 +175,7 @@ class ReplayPropertiesTest {
             Town.at(7),
             1,
             new Request.Exit(anywhere(travel), random.nextInt(30, 300), 4, 200))
-        : new Request(second, anywhere(travel), anywhere(travel), random.nextInt(1, 4));
+        : Town.ride(second, anywhere(travel), anywhere(travel), random.nextInt(1, 4));
   }
 
   /** Sends vehicles anywhere, every three minutes. */

@@ -38,8 +38,7 @@ class RoundedRequestsTest {
   private static List<Request> requests(int count, IntUnaryOperator second) {
     return new ArrayList<>(
         IntStream.range(0, count)
-            .mapToObj(
-                i -> new Request(second.applyAsInt(i), Town.at(0.5), Town.at(1.5), 1).withId(i))
+            .mapToObj(i -> Town.ride(second.applyAsInt(i), Town.at(0.5), Town.at(1.5), 1).withId(i))
             .toList());
   }
 }

@@ -16,8 +16,8 @@ import org.taxidispatch.core.spi.Decision;
 import org.taxidispatch.core.spi.Situation;
 
 class ScorecardTest {
-  private static final Request WEST = new Request(100, at(0.5), at(2.5), 1);
-  private static final Request EAST = new Request(200, at(2.5), at(0.5), 2);
+  private static final Request WEST = Town.ride(100, at(0.5), at(2.5), 1);
+  private static final Request EAST = Town.ride(200, at(2.5), at(0.5), 2);
   private final Scorecard scorecard =
       new Scorecard(
           Town.rules(4),
@@ -114,8 +114,8 @@ class ScorecardTest {
 
   @Test
   void hoursGoByTheRequestAndTheLastTakesWhatFollowsMidnight() {
-    scorecard.pickedUp(0, new Request(3590, at(0), at(1), 1), 3650, 1, 1);
-    scorecard.lost(new Request(3600, at(0), at(1), 1), DispatchListener.Loss.ALL_BUSY);
+    scorecard.pickedUp(0, Town.ride(3590, at(0), at(1), 1), 3650, 1, 1);
+    scorecard.lost(Town.ride(3600, at(0), at(1), 1), DispatchListener.Loss.ALL_BUSY);
     scorecard.drove(
         new DispatchListener.Leg(
             0, DispatchListener.Purpose.FETCH, at(0), at(2), 86_460, 86_500, 2));

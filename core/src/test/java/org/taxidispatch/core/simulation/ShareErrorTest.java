@@ -41,6 +41,6 @@ class ShareErrorTest {
   }
 
   private static Request request(int second, double km) {
-    return new Request(second, at(km), at(2), 1);
+    return Town.ride(second, at(km), at(2), 1);
   }
 }

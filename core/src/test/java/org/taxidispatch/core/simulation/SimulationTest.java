@@ -76,7 +76,7 @@ class SimulationTest {
   @Test
   void largePartiesWaitForLargeVehicles() {
     rules = Town.rules(4, 6);
-    run(List.of(at(1), at(1.5)), new Request(0, at(1), at(2), 5));
+    run(List.of(at(1), at(1.5)), Town.ride(0, at(1), at(2), 5));
     assertThat(recorded.pickupsAndLosses())
         .containsExactly("1 picks up at km 1.0 at 300 s, load 5/1");
   }
@@ -121,7 +121,7 @@ class SimulationTest {
 
   @Test
   void policiesSeeVacantAndOccupiedVehiclesAndWaitingRiders() {
-    run(List.of(at(0.2), at(0.4)), new Request(3000, at(0.4), at(2.4), 3), request(3500, 2.9, 0.5));
+    run(List.of(at(0.2), at(0.4)), Town.ride(3000, at(0.4), at(2.4), 3), request(3500, 2.9, 0.5));
     Situation situation = recorded.situations.get(3600);
     // The second vehicle is half-way through a ride of 20 minutes.
     assertClose(situation.fleet().vacant(), 1, 0, 0);
@@ -311,6 +311,6 @@ class SimulationTest {
   }
 
   private static Request request(int second, double fromKm, double toKm) {
-    return new Request(second, at(fromKm), at(toKm), 1);
+    return Town.ride(second, at(fromKm), at(toKm), 1);
   }
 }

@@ -38,7 +38,7 @@ class SurgesTest {
   @Test
   void ridersAskInTheRegionAndGoWhereItsOwnRidersWent() {
     List<Request> recorded =
-        List.of(new Request(5, at(0.5), at(0.7), 1), new Request(9, at(1.5), at(2.5), 1));
+        List.of(Town.ride(5, at(0.5), at(0.7), 1), Town.ride(9, at(1.5), at(2.5), 1));
     List<Request> all = surges.addedTo(recorded, date, Town.rules(4), 1);
     assertThat(all)
         .hasSize(32)

@@ -14,7 +14,7 @@ import org.taxidispatch.core.regions.HourlyFactors;
 class WhatIfTest {
   private static final List<Request> RECORDED =
       IntStream.range(0, 4000)
-          .mapToObj(i -> new Request(20 * i, at(i % 2 == 0 ? 0.5 : 2.5), at(1 + i / 4000.0), 1))
+          .mapToObj(i -> Town.ride(20 * i, at(i % 2 == 0 ? 0.5 : 2.5), at(1 + i / 4000.0), 1))
           .toList();
 
   @Test
