@@ -126,6 +126,7 @@ class AnyCityTest {
         .contains("out,move,,17031990100,-87.63", "lost,outside,,");
     assertThat(Cli.ok(plan, Cli.set("plan.max-order-km=2")).out()).contains("out,move,,,-87.52");
     assertThat(Cli.ok(plan, Cli.set("extras.come-back=false")).out()).contains("out,outside,,");
+    assertThat(Cli.ok(plan, Cli.set("shortfall.come-back=false")).out()).contains("out,outside,,");
   }
 
   @Test

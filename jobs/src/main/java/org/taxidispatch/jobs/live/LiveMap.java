@@ -5,10 +5,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.DispatchRules;
 import org.taxidispatch.core.dispatch.policies.extras.Extras;
+import org.taxidispatch.core.dispatch.policies.extras.PolicySettings;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.RegionRaster;
 import org.taxidispatch.core.regions.StreetFrame;
+import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
@@ -25,6 +27,13 @@ public record LiveMap(StreetFrame frame, DispatchRules rules, Settings settings)
   public static LiveMap of(Scenario scenario) {
     return new LiveMap(
         RegionSchemes.frame(scenario.settings()), scenario.rules(), scenario.settings());
+  }
+
+  /** This map for the orders of a policy, which may have its own rule on coming back. */
+  public LiveMap under(Policy policy) {
+    boolean comeBack = new PolicySettings(policy, settings).get(Extras.COME_BACK);
+    return new LiveMap(
+        frame, rules, settings.with(Extras.COME_BACK.key(), Boolean.toString(comeBack)));
   }
 
   public ZoneId zone() {

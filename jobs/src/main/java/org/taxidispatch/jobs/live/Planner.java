@@ -93,7 +93,7 @@ public final class Planner {
                 new Scope(Scope.Purpose.PLAN, use.slots, pastDays, use.riders),
                 List.of(policy.name()));
 
-    map = LiveMap.of(scenario);
+    map = LiveMap.of(scenario).under(policy);
     sharesRides = scenario.rules().operations().sharesRides();
     dayTypes = DayLabels.read(snapshot.files().storage(), settings);
     demand = new LiveDemand(scenario, policy, forecaster, snapshot, dayTypes);
@@ -115,6 +115,10 @@ public final class Planner {
 
   public Settings settings() {
     return scenario.settings();
+  }
+
+  public LiveMap map() {
+    return map;
   }
 
   public Scenario scenario() {

@@ -59,7 +59,7 @@ final class LiveDispatch {
   LiveDispatch(Planner planner, Saved saved, Predicate<String> hasEnded) {
     this.planner = planner;
     ledger = saved.ledger;
-    map = LiveMap.of(planner.scenario());
+    map = planner.map();
     riders = new LiveRiders(ledger, map, hasEnded);
     // The origin is a midnight but for a change of the clocks, so noon tells its date.
     setup =

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.taxidispatch.core.dispatch.policies.Policies;
 import org.taxidispatch.core.dispatch.policies.extras.Extras;
+import org.taxidispatch.core.dispatch.policies.extras.PolicySettings;
 import org.taxidispatch.core.judging.evaluation.PairedChange;
 import org.taxidispatch.core.judging.evaluation.Verdict;
 import org.taxidispatch.core.judging.tuning.TradeOffCurve;
@@ -91,13 +92,15 @@ public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<D
     Experiment experiment = runner.builder().onTestDays(built, stage.settings());
     TradeOffCurve rival = new TradeOffCurve(List.of(run(replay, duel.rival)));
     List<TradeOffCurve.Run> runs = new ArrayList<>(List.of(run(replay, duel.policy)));
+    double usual =
+        new PolicySettings(Policies.named(duel.policy), stage.settings()).get(Extras.EAGERNESS);
     for (double factor : EAGERNESS_FACTORS) {
-      String eagerness = Double.toString(factor * stage.settings().get(Extras.EAGERNESS));
+      String eagerness = Double.toString(factor * usual);
       Variant calmer =
           new Variant(
               duel.policy,
               DemandInformation.FORECAST,
-              Map.of(Extras.EAGERNESS.key(), eagerness),
+              Map.of(duel.policy + ".eagerness", eagerness),
               List.of());
       Experiment.Results results =
           runner
