@@ -43,7 +43,7 @@ public record FleetNeed(int seats, double guessedKmh, Map<String, double[]> vehi
    * The spare vehicles, in standard deviations of the requests of that time. It was chosen on
    * training days of Manhattan, Chicago and San Francisco.
    */
-  static final double SPARE_DEVIATIONS = 1.6;
+  private static final double SPARE_DEVIATIONS = 1.6;
 
   /**
    * How vehicles work.
@@ -136,7 +136,10 @@ public record FleetNeed(int seats, double guessedKmh, Map<String, double[]> vehi
       double inRefill = pickups / days.size() * REFILL_HOURS / periodHours;
       deviations += Math.sqrt(inRefill * regions.get(region).areaKm2() / patchKm2);
     }
-    return SPARE_DEVIATIONS * deviations;
+
+    // The sum is itself only a mean, which matters the more the smaller it is.
+    double spare = SPARE_DEVIATIONS * deviations;
+    return spare + SPARE_DEVIATIONS * Math.sqrt(spare);
   }
 
   /** The vehicles that are needed at the busiest time. */
