@@ -155,7 +155,7 @@ class TravelModelsTest {
   void roadsAreDrivenAtTheirOwnTimesOrScaled() throws IOException {
     String roads = "roads.file=" + avenue(3);
 
-    replay(roads, "roads.calibrate=false");
+    replay(roads, "roads.calibrate=false", "replay.outside-trips=drop");
     assertThat(carryingKmh()).isCloseTo(72, within(1e-3));
     assertThat(Duck.rows(store, "SELECT DISTINCT round(to_lon, 6) FROM replay_legs"))
         .containsExactly("-73.985");

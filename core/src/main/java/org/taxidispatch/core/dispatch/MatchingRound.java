@@ -145,10 +145,12 @@ final class MatchingRound implements Round {
     Vehicle.Booking booking = Objects.requireNonNull(vehicle.booking());
     // A pickup after a ride of unknown length has no time that another vehicle could beat.
     if (Double.isFinite(booking.pickupSecond())) {
+      // Timed afresh like its rivals, and as a plan times it, which knows only where it is.
+      double pickupSecond =
+          vehicle.pickupSecond(booking.request(), vehicle.departureWithoutBooking(second));
       parties.add(
           new Party(
-              booking.request(),
-              new VehiclePool.Arrival(vehicle.number, booking.pickupSecond() - second)));
+              booking.request(), new VehiclePool.Arrival(vehicle.number, pickupSecond - second)));
     }
   }
 

@@ -344,11 +344,12 @@ final class Vehicle {
 
   /** The same for a ride that no matcher has timed. */
   void promise(Request request, double second) {
-    Departure start = departure(second);
-    book(
-        request,
-        start.second() + travel.seconds(start.place(), request.from(), start.second()),
-        second);
+    book(request, pickupSecond(request, departure(second)), second);
+  }
+
+  /** When it would reach a rider if it set out then. */
+  double pickupSecond(Request request, Departure start) {
+    return start.second() + travel.seconds(start.place(), request.from(), start.second());
   }
 
   /** Gives up its booking. */

@@ -37,8 +37,8 @@ public record RideCensus(
   private static final int STEPS = 1000;
 
   // Longer rides use faster roads. This comes near Manhattan's 13 km/h and Chicago's 25.
-  private static final double KMH_OF_ONE_KM = 6.3;
-  private static final double SPEED_POWER = 0.79;
+  private static final double KMH_OF_ONE_KM = 6.9;
+  private static final double SPEED_POWER = 0.74;
   private static final double LEAST_KMH = 12;
   private static final double MOST_KMH = 35;
   private static final double KMH_OF_UNKNOWN_RIDES = 20;

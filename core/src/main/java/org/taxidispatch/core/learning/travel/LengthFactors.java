@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.regions.Region;
 
 /**
@@ -39,7 +40,21 @@ public record LengthFactors(double[] atKnots) implements Serializable {
     for (int round = 0; round < ROUNDS; round++) {
       factors = factors.refitted(km, recorded, modelled);
     }
-    return factors;
+    return factors.scaledToTotal(km, recorded, modelled);
+  }
+
+  /** Makes up for the knots that were held at their least growth. */
+  private LengthFactors scaledToTotal(double[] km, double[] recorded, double[] modelled) {
+    double wanted = 0;
+    double given = 0;
+    for (int trip = 0; trip < km.length; trip++) {
+      double seconds = at(km[trip]) * modelled[trip];
+      if (!TimedTrip.isRoundabout(recorded[trip], seconds)) {
+        wanted += recorded[trip];
+        given += seconds;
+      }
+    }
+    return given > 0 ? new LengthFactors(Vectors.scaled(wanted / given, atKnots)) : this;
   }
 
   private LengthFactors refitted(double[] km, double[] recorded, double[] modelled) {

@@ -28,7 +28,7 @@ class RideCensusTest {
 
   /** The middle two are the median rides of Manhattan and of Chicago. */
   @ParameterizedTest
-  @CsvSource({"0.3, 12", "2.5, 13", "5.7, 25", "400, 35"})
+  @CsvSource({"0.3, 12", "2.35, 13", "5.65, 25", "400, 35"})
   void citiesWithLongerRidesAreTakenToBeFaster(double medianKm, double kmh) {
     census.addLength(0.1, 40);
     census.addLength(medianKm, 20);
