@@ -62,7 +62,11 @@ class HonestResultsTest {
             folder.resolve("trips.csv"));
     Path store = folder.resolve("store");
     Cli.ok("ingest", "--store", store, trips);
-    Cli.ok("build", "--store", store, Cli.SMALL);
+    Cli.ok(
+        "build",
+        "--store",
+        store,
+        Cli.set("slot-minutes=60", "horizon=1", "sets.replicates=10", "forecast.model=mean"));
 
     Cli.ok(
         "replay",

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.taxidispatch.core.foundations.model.FleetMix;
@@ -21,7 +22,6 @@ import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.BuildFacts;
-import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.FleetStateRow;
 
 /**
@@ -65,10 +65,9 @@ record FleetLoader(RideFactsLoader.Source source, FleetNeed need, Consumer<Strin
     return new FleetMix(source.settings().get(PolicyKeys.SEATS).orElse(List.of(need.seats())));
   }
 
-  /** Never fewer than the vehicles that were seen on duty. */
+  /** Never fewer than the build found, which may have seen more on duty. */
   private int automaticSize() {
-    return Math.max(
-        need.size(), followedVehicles() ? BuildFacts.of(source.snapshot()).fleetSize() : 0);
+    return Math.max(need.size(), ownBuild().map(BuildFacts::fleetSize).orElse(0));
   }
 
   /**
@@ -101,12 +100,16 @@ record FleetLoader(RideFactsLoader.Source source, FleetNeed need, Consumer<Strin
 
   /** Whether the build has the real vehicles on duty, from their chains of trips. */
   private boolean followedVehicles() {
-    Snapshot snapshot = source.snapshot();
-    if (snapshot.find(Stage.BUILD).isEmpty()) {
-      return false;
-    }
-    SettingValues built = SettingValues.of(snapshot.stage(Stage.BUILD).settings());
-    return BuildFacts.of(snapshot).fleetMethod().equals("chains") && !hasGivenFleet(built);
+    return ownBuild().filter(build -> build.fleetMethod().equals("chains")).isPresent();
+  }
+
+  /** The build, if it found its fleet in the trips and was not given one. */
+  private Optional<BuildFacts> ownBuild() {
+    return source
+        .snapshot()
+        .find(Stage.BUILD)
+        .filter(build -> !hasGivenFleet(SettingValues.of(build.settings())))
+        .map(build -> BuildFacts.of(source.snapshot()));
   }
 
   private static boolean hasGivenFleet(SettingValues settings) {

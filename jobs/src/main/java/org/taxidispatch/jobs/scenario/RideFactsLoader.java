@@ -13,6 +13,7 @@ import org.taxidispatch.core.learning.travel.RoadTravel;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.scenario.trips.TravelSample;
 import org.taxidispatch.jobs.scenario.trips.TripScanner;
 import org.taxidispatch.jobs.store.DataFile;
@@ -53,9 +54,15 @@ final class RideFactsLoader {
       return new RideFacts(
           TrafficRows.readDriving(source.snapshot, facts.city().slots()), FleetNeed.UNKNOWN);
     }
+
+    // A build's occupancy is in its fleet's size already, which stays the least size.
+    Settings settings =
+        source.snapshot.find(Stage.BUILD).isPresent()
+            ? source.settings.without(BuildKeys.PEAK_OCCUPANCY)
+            : source.settings;
     TravelSample sample = sample(source);
     return RideFacts.learn(
-        sample.training(), sample.census(), facts.trainingDays(), facts.city(), source.settings);
+        sample.training(), sample.census(), facts.trainingDays(), facts.city(), settings);
   }
 
   /** Some roads with their times scaled to the trips; empty if those cannot be had. */
