@@ -142,7 +142,7 @@ class StoreTest {
     Cli.ok("report", "--store", folder);
     assertThat(
             Cli.ok("replay", "--store", folder, Cli.set("replay.days=1", "policies=[soc]")).err())
-        .contains("Speeds from training days: 16.0 km/h");
+        .contains("Travel times learnt by pair of regions and hour: 15.7 km/h");
     Cli.ok("evaluate", "--store", folder, Cli.set("evaluate.hours=0-24"));
     assertThat(
             Duck.one(

@@ -130,7 +130,7 @@ class TravelModelsTest {
   @Test
   void ridesTakeTheirRecordedTimeUnlessTheUserGivesSpeeds() throws IOException {
     for (String model : List.of("streets", "learnt")) {
-      replay("travel.model=" + model, "replay.outside-trips=drop");
+      replay("travel.model=" + model, "replay.outside-trips=drop", "replay.dates=[2013-01-18]");
       double recorded =
           Duck.number(
               store,

@@ -45,6 +45,9 @@ public record FleetNeed(int seats, double guessedKmh, Map<String, double[]> vehi
    */
   private static final double SPARE_DEVIATIONS = 1.6;
 
+  /** Vehicles come whole, so where a patch needs less than one, its share falls short. */
+  private static final double THIN_MARGIN = 4;
+
   /**
    * How vehicles work.
    *
@@ -137,9 +140,8 @@ public record FleetNeed(int seats, double guessedKmh, Map<String, double[]> vehi
       deviations += Math.sqrt(inRefill * regions.get(region).areaKm2() / patchKm2);
     }
 
-    // The sum is itself only a mean, which matters the more the smaller it is.
     double spare = SPARE_DEVIATIONS * deviations;
-    return spare + SPARE_DEVIATIONS * Math.sqrt(spare);
+    return spare + THIN_MARGIN * Math.sqrt(spare);
   }
 
   /** The vehicles that are needed at the busiest time. */

@@ -22,7 +22,7 @@ class FleetNeedTest {
     census.addWork(date, 8 * 3600, 0, 200, 0, 7);
 
     // Each of 400 rides takes 15 minutes with boarding, and 100 ask in a quarter of an hour.
-    double needed = 100 / 0.8 + 1.6 * 10 + 1.6 * 4;
+    double needed = 100 / 0.8 + 1.6 * 10 + 4 * 4;
     double[] vehicles = need().vehiclesOn("weekday");
     assertThat(vehicles[8]).isCloseTo(needed, within(1e-9));
     assertThat(vehicles[7]).isCloseTo(needed / 2, within(1e-9)).isEqualTo(vehicles[9]);
@@ -38,7 +38,7 @@ class FleetNeedTest {
       census.addWork(date, 22 * 3600, 0, 100, day % 5 == 4 ? 1380 : 660, 0);
     }
 
-    double spare = 1.6 * 5 + 1.6 * Math.sqrt(8);
+    double spare = 1.6 * 5 + 4 * Math.sqrt(8);
     assertThat(need().vehiclesOn("weekday")[12]).isCloseTo(20 / 0.8 + spare, within(1e-9));
     assertThat(need().size()).isEqualTo((int) Math.ceil(40 / 0.8 + spare));
   }
