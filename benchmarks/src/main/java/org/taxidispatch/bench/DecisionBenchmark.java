@@ -48,6 +48,9 @@ public final class DecisionBenchmark {
         new DayEvaluation(
             scenario.learnt(), TensorRows.readFleet(snapshot, scenario.city()), slots);
     List<Policy> policies = names.stream().map(Policies::named).toList();
+    // The first decisions in a JVM also load the solvers and compile the code.
+    evaluation.run(
+        scenario.testDays().get(0), policies, Scenario.policySetup(settings), share -> {});
     List<Outcome> outcomes = new ArrayList<>();
     for (Day day : scenario.testDays()) {
       outcomes.addAll(evaluation.run(day, policies, Scenario.policySetup(settings), share -> {}));

@@ -24,8 +24,8 @@ public interface History {
   int[] targets(int end, int lead);
 
   /**
-   * The mean pickups at this time of the week, in earlier weeks. It is known in advance, and is
-   * zero for a negative step.
+   * The mean pickups at this time of the week, in earlier weeks, scaled to the level of a collapse
+   * or a boom. It is known in advance, and is zero for a negative step.
    */
   double[] profile(int step);
 

@@ -1,5 +1,6 @@
 package org.taxidispatch.core.learning.forecast;
 
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.NavigableSet;
@@ -19,7 +20,8 @@ import org.taxidispatch.core.regions.City;
  * @param starts each model learns from the days before its start, and forecasts those until the
  *     next one's. The last has seen every training day.
  */
-public record ForecastSchedule(LocalDate historyStart, NavigableSet<LocalDate> starts) {
+public record ForecastSchedule(LocalDate historyStart, NavigableSet<LocalDate> starts)
+    implements Serializable {
   /** With fewer training days, no forecaster has both learnt something and been tried. */
   public static final int LEAST_DAYS = 35;
 
@@ -36,6 +38,8 @@ public record ForecastSchedule(LocalDate historyStart, NavigableSet<LocalDate> s
 
   /** The most days that the first stretch's model learns from. */
   private static final int MOST_FIRST_DAYS = 182;
+
+  private static final int MANY_ERROR_DAYS = 35;
 
   /** For a build with at least {@link #LEAST_DAYS} training days. */
   public static ForecastSchedule of(Days days) {
@@ -54,6 +58,17 @@ public record ForecastSchedule(LocalDate historyStart, NavigableSet<LocalDate> s
     last.forEach(day -> starts.add(training.get(day)));
     starts.add(training.get(training.size() - 1).plusDays(1));
     return new ForecastSchedule(training.get(Math.max(0, last.get(0) - MOST_FIRST_DAYS)), starts);
+  }
+
+  /**
+   * The last date whose errors go into the sets of the windows that start in a slot. Once there are
+   * many, the slots take turns to add a week of them, so a night bootstraps only a seventh anew.
+   */
+  public LocalDate lastErrorDate(int slot) {
+    LocalDate last = end().minusDays(1);
+    return starts.first().plusDays(MANY_ERROR_DAYS).isAfter(last)
+        ? last
+        : last.minusDays(Math.floorMod(last.toEpochDay() + slot, 7));
   }
 
   /** The date after the last training day. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.demand.Days;
@@ -26,6 +27,15 @@ import org.taxidispatch.core.spi.History;
 public final class WeeklyHistory implements History {
   /** The first days, which are not learnt from, since a profile needs two earlier weeks. */
   public static final int WARM_UP_DAYS = 14;
+
+  /** The level is the median of so many days, so that a holiday does not set it. */
+  private static final int LEVEL_DAYS = 5;
+
+  /** Demand within this factor of the mean of earlier weeks counts as usual. */
+  private static final double USUAL_LEVEL = 1.5;
+
+  /** Added to both sides of a day's ratio, so that a handful of trips sets no level. */
+  private static final double PADDING_PICKUPS = 20;
 
   private final LocalDate firstDate;
   private final int perDay;
@@ -60,13 +70,16 @@ public final class WeeklyHistory implements History {
           (day + 1) * perDay,
           sample && demand.pickups().covers(firstDate, day * perDay));
     }
-    ownProfile = weeklyMeans(city, demand.pickups());
+    double[][] means = weeklyMeans(city, demand.pickups());
+    double[] levels = levels(demand.pickups(), means);
+    ownProfile = scaled(means, levels);
     profile =
         IntStream.range(0, usable.length)
             .mapToObj(step -> toBase.get(step % perDay).apply(ownProfile[step]))
             .toArray(double[][]::new);
     pickups = departures(demand.pickups(), ownProfile, toBase);
-    dropoffs = departures(demand.dropoffs(), weeklyMeans(city, demand.dropoffs()), toBase);
+    dropoffs =
+        departures(demand.dropoffs(), scaled(weeklyMeans(city, demand.dropoffs()), levels), toBase);
   }
 
   @Override
@@ -150,6 +163,46 @@ public final class WeeklyHistory implements History {
       }
     }
     return means;
+  }
+
+  /**
+   * What each day's means are multiplied by: 1, unless demand has collapsed or boomed, which a
+   * model of usual departures cannot follow. The day before is left out, since a window may start
+   * in it.
+   */
+  private double[] levels(DemandTensor counts, double[][] means) {
+    double[] ratios = Vectors.filled(usable.length / perDay, 1);
+    double[] levels = ratios.clone();
+    for (int day = 7; day < ratios.length; day++) {
+      double seen = PADDING_PICKUPS;
+      double usual = PADDING_PICKUPS;
+      for (int step = day * perDay; step < (day + 1) * perDay; step++) {
+        if (counts.knows(firstDate, step)) {
+          seen += Vectors.sum(counts.at(firstDate, step));
+          usual += Vectors.sum(means[step]);
+        }
+      }
+      ratios[day] = seen / usual;
+      double median = StatUtils.percentile(ratios, day - 1 - LEVEL_DAYS, LEVEL_DAYS, 50);
+      levels[day] = isUsual(median) ? 1 : median;
+    }
+    return levels;
+  }
+
+  /** Whether so many times the usual demand is neither a collapse nor a boom. */
+  public static boolean isUsual(double level) {
+    return Math.max(level, 1 / level) <= USUAL_LEVEL;
+  }
+
+  private double[][] scaled(double[][] means, double[] levels) {
+    double[][] scaled = new double[means.length][];
+    Arrays.setAll(
+        scaled,
+        step ->
+            levels[step / perDay] == 1
+                ? means[step]
+                : Vectors.scaled(levels[step / perDay], means[step]));
+    return scaled;
   }
 
   private double[][] departures(

@@ -16,6 +16,7 @@ import org.taxidispatch.core.learning.bootstrap.StoredSet;
 import org.taxidispatch.core.learning.bootstrap.Window;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.forecast.Surprise;
+import org.taxidispatch.core.learning.forecast.WeeklyHistory;
 import org.taxidispatch.core.regions.Overlaps;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.Point;
@@ -146,13 +147,20 @@ final class StoredOutlook implements Outlook {
   @Override
   public UncertaintySet calibratedSet(double promise, double alpha, boolean followsLevel) {
     int horizon = model.horizons().length();
+    DemandLevel levels = new DemandLevel(demand);
+    ToDoubleFunction<LocalDate> levelOn = date -> followsLevel ? levels.before(date, slot) : 1;
+    double level = levelOn.applyAsDouble(day.date());
+    if (updated && !WeeklyHistory.isUsual(level)) {
+      // An update fades back to the mean, which is far off in a collapse or a boom.
+      return new StoredOutlook(model, day, secondOfDay, DemandInformation.FORECAST)
+          .calibratedSet(promise, alpha, true);
+    }
     StoredSet cone = shape(SetKind.SOC);
     double[] centre = cone.estimate().mean();
     Optional<Surprise> surprise = updated ? Optional.of(surprise()) : Optional.empty();
     // Only earlier dates are used. Their windows have ended, since no window is longer than a day.
     List<double[]> earlier = new ArrayList<>();
-    DemandLevel levels = new DemandLevel(demand);
-    ToDoubleFunction<LocalDate> levelOn = date -> followsLevel ? levels.before(date, slot) : 1;
+
     for (Day past : demand.days().byDate().headMap(day.date()).values()) {
       boolean sample = past.role() == Day.Role.TRAINING || past.role() == Day.Role.TEST;
       boolean runsIntoGap =
@@ -182,7 +190,6 @@ final class StoredOutlook implements Outlook {
           .ifPresent(
               error -> earlier.add(Vectors.plus(centre, Vectors.scaled(1 / pastLevel, error))));
     }
-    double level = levelOn.applyAsDouble(day.date());
     if (!followsLevel || !model.expected().isNeutral() || (informed && !onResiduals)) {
       return ConeCalibration.set(cone, expectedShift(), earlier, level, promise, alpha);
     }

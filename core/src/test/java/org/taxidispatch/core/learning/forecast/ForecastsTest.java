@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.taxidispatch.core.foundations.math.MatrixProducts;
+import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.demand.Days;
@@ -77,6 +78,24 @@ class ForecastsTest {
         .isBetween(6.0, 7.5);
     assertThat(ForecasterChoice.of(task(DAYS, demand(12 * 110))).errors())
         .isEqualTo(choice.errors());
+  }
+
+  @Test
+  void forecastsComeDownToDemandThatHasCollapsed() {
+    DemandTensor counts = demand(Integer.MAX_VALUE).pickups();
+    counts
+        .byDate()
+        .tailMap(LocalDate.ofEpochDay(115))
+        .values()
+        .forEach(day -> Arrays.setAll(day, slot -> Vectors.scaled(0.05, day[slot])));
+
+    Forecasts forecasts = forecast("spatial", new Demand(counts, counts));
+
+    // Counts are then near 8 and their shocks 0.25, where the mean of earlier weeks is over 100.
+    for (int day = 136; day < 140; day++) {
+      assertThat(forecasts.residual(counts, LocalDate.ofEpochDay(day), 6, 3).orElseThrow())
+          .containsExactly(new double[6], within(2.0));
+    }
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.taxidispatch.core.learning.demand.Day;
 import org.taxidispatch.core.learning.demand.Days;
 import org.taxidispatch.core.learning.demand.Demand;
 import org.taxidispatch.core.learning.demand.DemandTensor;
+import org.taxidispatch.core.learning.forecast.ForecastSchedule;
 import org.taxidispatch.core.learning.forecast.ForecastTask;
 import org.taxidispatch.core.learning.forecast.ForecasterChoice;
 import org.taxidispatch.core.learning.forecast.Forecasters;
@@ -66,11 +67,15 @@ record ForecastStep(Settings settings, Listener listener, City city, Days days, 
           new DemandTensor(
               new TreeMap<>(demand.pickups().byDate().tailMap(forecasts.byDate().firstKey(), true)),
               city.slots());
+      ForecastSchedule schedule = ForecastSchedule.of(days);
       sets.run(
           "Bootstrapping residuals",
           SetRow.RESIDUAL,
-          (date, slot) -> forecasts.residual(pickups, date, slot, horizon),
-          window -> hasResiduals(sets.sampler(), window, forecasts));
+          (date, slot) ->
+              date.isAfter(schedule.lastErrorDate(slot))
+                  ? Optional.empty()
+                  : forecasts.residual(pickups, date, slot, horizon),
+          window -> hasResiduals(sets.sampler(), window, schedule));
     }
     boolean synthetic = draft.snapshot().isSynthetic();
     List<ForecastMetricRow> metrics = new ArrayList<>();
@@ -96,9 +101,10 @@ record ForecastStep(Settings settings, Listener listener, City city, Days days, 
             named.map(forecaster -> new RollingForecaster(forecaster, task)), Map.of());
   }
 
-  private static boolean hasResiduals(Sampler sampler, Window window, Forecasts forecasts) {
+  private static boolean hasResiduals(Sampler sampler, Window window, ForecastSchedule schedule) {
     return sampler.sampleDays(window).stream()
-            .filter(day -> forecasts.byDate().containsKey(day.date()))
+            .filter(day -> !day.date().isBefore(schedule.starts().first()))
+            .filter(day -> !day.date().isAfter(schedule.lastErrorDate(window.slot())))
             .count()
         >= LEAST_RESIDUAL_DAYS;
   }

@@ -57,7 +57,8 @@ final class DriftMeter {
       SetCatalog fresh = SetRows.read(now, SetRow.PLAIN, new int[] {slot});
       requireValid(fresh);
       if (comparable) {
-        meter.compare(SetRows.read(old.orElseThrow(), SetRow.PLAIN, new int[] {slot}), fresh);
+        meter.compare(
+            SetRows.readOnDemand(old.orElseThrow(), SetRow.PLAIN, new int[] {slot}), fresh);
       }
     }
     List<Drift> drifts = new ArrayList<>();
@@ -102,7 +103,8 @@ final class DriftMeter {
           }
         }
       }
-      if (entry.getValue().containsKey(SetKind.SOC)) {
+      if (entry.getValue().containsKey(SetKind.SOC)
+          && newDays.stream().anyMatch(day -> day.type().equals(window.dayType()))) {
         addDays(old.find(window, SetKind.SOC));
       }
     }

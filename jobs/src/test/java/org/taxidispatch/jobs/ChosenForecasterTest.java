@@ -1,0 +1,69 @@
+package org.taxidispatch.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A city whose days of the week differ, so that a forecaster beats the mean. */
+class ChosenForecasterTest {
+  private static final String ROWS =
+      "SELECT policy, date, slot, round(cost, 4), round(promised_cost, 4) FROM %s ORDER BY ALL";
+
+  @TempDir Path folder;
+
+  @Test
+  void nightsStoreTheirChoiceAndGradeAndPlanWithIt() throws IOException {
+    Cli.ok("generate", "--trips", 100_000, "--days", 47, "--out", folder.resolve("raw"));
+    Path trips = Files.createDirectory(folder.resolve("trips"));
+    Path store = folder.resolve("store");
+    write("< '2013-02-21'", trips.resolve("start.csv"));
+    assertThat(Cli.ok("nightly", "--store", store, Cli.SMALL, trips).err())
+        .contains("on held-out training days");
+    assertThat(
+            Duck.one(
+                store,
+                "SELECT count(*), arg_min(model, training_rmse) != 'mean' FROM forecast_metrics"))
+        .isEqualTo("2,true");
+    Path thursday = write("= '2013-02-21'", trips.resolve("thursday.csv"));
+
+    assertThat(Cli.ok("nightly", "--store", store, Cli.SMALL, trips).err())
+        .contains("Graded 1 day");
+
+    List<String> graded = Duck.rows(store, ROWS.formatted("nightly_metrics"));
+    Cli.ok(
+        "evaluate",
+        "--store",
+        store,
+        Cli.set("split.test-from=2013-02-21", "evaluate.rebuild-days=1"));
+    assertThat(Duck.rows(store, ROWS.formatted("dispatch_metrics"))).isNotEmpty().isEqualTo(graded);
+
+    Path fleet =
+        Files.writeString(
+            folder.resolve("fleet.csv"),
+            IntStream.range(0, 40)
+                .mapToObj(id -> id + ",-73.985,40.75,0\n")
+                .collect(Collectors.joining("", "id,lon,lat,occupied\n", "")));
+    List<Object> plan =
+        List.of("--store", store, "--at", "2013-02-21T18:00", "--policy", "nominal", fleet);
+    String usual = Cli.ok("plan", plan).out();
+    String forecast = Cli.ok("plan", plan, "--recent", thursday).out();
+    assertThat(forecast).hasLineCount(41).isNotEqualTo(usual);
+    assertThat(usual).hasLineCount(41);
+  }
+
+  /** Three quarters of the trips are left out in every other slot, which alternates by day. */
+  private Path write(String dates, Path file) {
+    Duck.run(
+        ("COPY (FROM '%s/*.csv' WHERE pickup_datetime::DATE %s AND (second(pickup_datetime) < 15 OR"
+                + " (dayofweek(pickup_datetime) + hour(pickup_datetime) // 2) %% 2 = 0)) TO '%s'")
+            .formatted(folder.resolve("raw"), dates, file));
+    return file;
+  }
+}
