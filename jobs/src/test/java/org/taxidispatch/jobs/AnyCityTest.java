@@ -41,9 +41,8 @@ class AnyCityTest {
             "pickup-time = 3",
             "dropoff-time = 2",
             "pickup-lon = 5",
-            "dropoff-lat = 6",
-            "replay.matching = batch")
-        .doesNotContain("ingest.clock = wall-clock");
+            "dropoff-lat = 6")
+        .doesNotContain("ingest.clock = wall-clock", "replay.", "extras.");
     Path store = folder.resolve("store");
     Cli.ok("ingest", "--store", store, "--conf", conf, trips);
     Cli.ok("build", "--store", store, "--conf", conf, Cli.set("sets.replicates=10"));
@@ -152,9 +151,20 @@ class AnyCityTest {
             "regions.zones-file=" + zones,
             "sets.replicates=10",
             "horizon=1");
-    assertThat(Cli.ok("ingest", "--store", store, city, trips).err())
+    assertThat(Cli.ok("ingest", "--store", folder.resolve("surveyed"), city, trips).err())
+        .contains("city.time-zone=America/Chicago", "pickup-zone=none", "slot-minutes=60");
+    // With a time zone the settings describe the whole city, so there is no survey.
+    assertThat(
+            Cli.ok(
+                    "ingest",
+                    "--store",
+                    store,
+                    city,
+                    Cli.set("city.time-zone=America/New_York"),
+                    trips)
+                .err())
         .contains("12-hour clock", "city.time-zone=America/Chicago");
-    assertThat(Cli.ok("build", "--store", store, city).err())
+    assertThat(Cli.ok("build", "--store", store).err())
         .contains("ids and positions disagree: 100%", "slot-minutes=60");
     assertThat(Cli.ok("init", trips, "--zones", zones, "--out", folder.resolve("city.conf")).out())
         .contains("pickup-zone = none", "slot-minutes = 60");

@@ -100,17 +100,14 @@ class IngestTest {
   }
 
   @Test
-  void theSuggestedBuildRepeatsOurSettingsAndNoCredential() throws IOException {
+  void theStoreRemembersOurSettingsAndNoCredential() throws IOException {
     Files.writeString(inputs.resolve("a.csv"), rows(1));
-    assertThat(
-            Cli.ok(
-                    "ingest",
-                    "--store",
-                    store,
-                    Cli.set("slot-minutes=60", "spark.hadoop.fs.azure.sas.box.ada=hunter2"),
-                    inputs)
-                .err())
-        .contains("--set slot-minutes=60")
+    List<String> settings = Cli.set("slot-minutes=60", "spark.hadoop.fs.azure.sas.box.ada=hunter2");
+    assertThat(Cli.ok("ingest", "--store", store, settings, inputs).err())
+        .doesNotContain("--set", "hunter2");
+    assertThat(store.resolve("runs/000001.json"))
+        .content()
+        .contains("slot-minutes")
         .doesNotContain("hunter2");
   }
 

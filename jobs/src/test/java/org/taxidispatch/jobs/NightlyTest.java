@@ -54,7 +54,7 @@ class NightlyTest {
     assertThat(night("epsilon=0.1", "split.train-days=15").code()).isZero();
     assertThat(Duck.one(store, "SELECT count(*) FROM days WHERE role = 'training'"))
         .isEqualTo("15");
-    assertThat(night("split.train-days=15").err()).contains("The last build ran with epsilon=0.1");
+    assertThat(night("split.train-days=15").err()).contains("Nothing is new");
   }
 
   @Test

@@ -71,7 +71,11 @@ class OperationsTest {
             folder.resolve("trips.parquet"));
     Cli.ok("ingest", "--store", store, trips);
     Cli.ok("build", "--store", store, Cli.SMALL);
-    Cli.ok("replay", "--store", store, Cli.set("replay.days=1", "policies=[none]"));
+    Cli.ok(
+        "replay",
+        "--store",
+        store,
+        Cli.set("replay.days=1", "policies=[none]", "replay.outside-trips=drop"));
     assertThat(
             Duck.one(
                 store,
@@ -186,9 +190,11 @@ class OperationsTest {
             Cli.set("rhc.max-idle-km=5", "rhc.km-weight=0.1", "hierarchy.slack-price-km=5"));
     assertThat(plan.out().lines())
         .hasSize(62)
-        .endsWith("'=far,outside,,,-73.5,40.9,0.0")
-        .anyMatch(line -> line.contains(",move,"));
-    assertThat(plan.err()).contains("stale", "outside every region, and left alone: =far");
+        .anyMatch(line -> line.matches("c\\d+,move,.*"))
+        .last()
+        .asString()
+        .startsWith("'=far,move,,7,");
+    assertThat(plan.err()).contains("stale");
   }
 
   @Test

@@ -55,15 +55,17 @@ class PathsTest {
     assertThat(planAfterBuildingWith(labels, typed).err()).contains("storm");
     assertThat(Files.readString(folder.resolve("store/runs/000001.json")))
         .contains("\"file:" + labels + "\"");
+    // Were the typed path taken for another file, the command would build again first.
     assertThat(
             Cli.run(
                     "evaluate",
                     "--store",
                     folder.resolve("store"),
-                    Cli.set("days.labels-file=" + typed, "evaluate.hours=0-24"))
+                    Cli.set(
+                        "days.labels-file=" + typed, "evaluate.hours=0-24", "split.test-from=none"))
                 .err())
         .contains("no test days")
-        .doesNotContain("Warning");
+        .doesNotContain("Counting");
   }
 
   @ParameterizedTest

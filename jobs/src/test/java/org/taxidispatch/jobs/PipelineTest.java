@@ -91,14 +91,14 @@ class PipelineTest {
   }
 
   @Test
-  void theSummaryNamesTheCheapestPolicyAndSaysThatItIsSynthetic() {
-    assertThat(Town.RUN.out())
+  void theSummaryNamesTheCheapestPolicyAndSaysThatItIsSynthetic() throws IOException {
+    assertThat(Cli.ok("evaluate", "--store", Town.copyTo(folder.resolve("store"))).out())
         .contains(
             "synthetic",
             "Best policy by regret: "
                 + Duck.one(
                     Town.STORE,
-                    "SELECT policy FROM dispatch_metrics GROUP BY 1 ORDER BY avg(cost) LIMIT 1"));
+                    "SELECT policy FROM dispatch_metrics GROUP BY 1 ORDER BY avg(regret) LIMIT 1"));
     assertThat(
             Duck.rows(
                 Town.STORE,
@@ -136,12 +136,21 @@ class PipelineTest {
   }
 
   @Test
-  void buildNamesTheSettingsThatItNoLongerHas() throws IOException {
+  void settingsOfTheBuildHoldForOneCommandAndLeaveItsSetsAlone() throws IOException {
     Path store = Town.copyTo(folder.resolve("store"));
-    assertThat(Cli.ok("build", "--store", store, Cli.SMALL, Cli.set("epsilon=0.1")).err())
-        .doesNotContain("The last build");
-    assertThat(Cli.ok("build", "--store", store, Cli.SMALL).err())
-        .contains("The last build ran with epsilon=0.1. This one uses the defaults");
+    Path rebuilt = Town.copyTo(folder.resolve("rebuilt"));
+    List<String> other = Cli.set("horizon=1", "epsilon=0.1");
+    Cli.ok("evaluate", "--store", store, other);
+    Cli.ok("build", "--store", rebuilt, other);
+    Cli.ok("evaluate", "--store", rebuilt);
+    String costs =
+        "SELECT policy, date, slot, cost, promised_cost FROM dispatch_metrics ORDER BY ALL";
+    assertThat(Duck.rows(store, costs))
+        .isEqualTo(Duck.rows(rebuilt, costs))
+        .isNotEqualTo(Duck.rows(Town.STORE, costs));
+    assertThat(Duck.digests(store).get("sets"))
+        .isNotNull()
+        .isEqualTo(Duck.digests(Town.STORE).get("sets"));
   }
 
   @Test
@@ -222,11 +231,12 @@ class PipelineTest {
           build --set epsilon=2                   | give a number from 0.0001 to 0.9999
           build --set split.test-from=2013-01-09  | Too few training days
           build --set split.test-from=2014-01-01  | no test days
-          build --set horizon=48                  | limit is 2000
+          build --set horizon=48                  | more than a day
+          build --set horizon=48 --set slot-minutes=30 --conf nyc-grid | limit is 2000
           build --conf nyc-zones                  | regions.zones-file
           build --conf nowhere.conf               | Cannot read nowhere.conf
           evaluate --set policies=[best]          | one of none, nominal
-          evaluate --set horizon=3                | run `dispatch build` again
+          evaluate --set slot-minutes=60          | give it to `dispatch build`
           ingest nowhere.csv                      | There is no file or folder nowhere.csv
           """)
   void badCallsExitTwoAndLeaveTheStoreAsItWas(String call, String message) {

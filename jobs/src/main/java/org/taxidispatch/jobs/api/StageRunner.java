@@ -29,6 +29,7 @@ import org.taxidispatch.jobs.stages.init.FirstLook;
 import org.taxidispatch.jobs.stages.learn.Learn;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
 import org.taxidispatch.jobs.stages.learn.ScratchBuild;
+import org.taxidispatch.jobs.stages.learn.SlotFit;
 import org.taxidispatch.jobs.stages.nightly.Nightly;
 import org.taxidispatch.jobs.stages.nightly.NightlyResult;
 import org.taxidispatch.jobs.stages.place.Place;
@@ -105,7 +106,7 @@ public record StageRunner(
         List.of(),
         draft -> {
           remember(draft);
-          Settings inherited = afterIngest(draft);
+          Settings inherited = SlotFit.of(draft, afterIngest(draft), listener);
           cluster.warmUpInBackground();
           return announced(
               new Learn(cluster.storage(), inherited)

@@ -19,6 +19,7 @@ import org.taxidispatch.jobs.stages.evaluate.Evaluate;
 import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import org.taxidispatch.jobs.stages.ingest.Ingest;
 import org.taxidispatch.jobs.stages.learn.Learn;
+import org.taxidispatch.jobs.stages.learn.SlotFit;
 import org.taxidispatch.jobs.stages.replay.PolicyContest;
 import org.taxidispatch.jobs.stages.replay.Replay;
 import org.taxidispatch.jobs.store.Draft;
@@ -83,15 +84,17 @@ public record WholeRun(StageRunner stages) {
         : settings.with(ReplayKeys.REPLAY_DAYS.key(), Integer.toString(days));
   }
 
-  private Findings judge(Draft draft, List<String> inputs, Settings settings) throws IOException {
+  private Findings judge(Draft draft, List<String> inputs, Settings asked) throws IOException {
     Cluster cluster = stages.cluster();
     Listener listener = stages.listener();
     // Both check settings and side files, so that a fault in them shows before the long ingest.
-    Evaluate.slots(settings);
-    Learn learn = new Learn(cluster.storage(), settings);
+    Evaluate.slots(asked);
+    Learn learn = new Learn(cluster.storage(), asked);
     Snapshot previous = stages.reusable(draft);
-    listener.finished(new Ingest(cluster, draft, settings, listener).run(inputs));
-    listener.finished(learn.run(cluster, draft, previous, listener));
+    listener.finished(new Ingest(cluster, draft, asked, listener).run(inputs));
+    Settings settings = SlotFit.of(draft, asked, listener);
+    listener.finished(
+        learn.under(cluster.storage(), settings).run(cluster, draft, previous, listener));
     cluster.enter(Stage.EVALUATE);
     EvaluateResult decisions =
         new Evaluate(cluster, draft, settings, stages.days(draft), listener).run(draft.snapshot());

@@ -42,6 +42,7 @@ public final class Policies {
 
   private Policies() {}
 
+
   public static List<Policy> all() {
     return Extensions.byName(Policy.class).values().stream()
         .<Policy>map(CheckedPolicy::new)

@@ -23,6 +23,8 @@ import org.taxidispatch.core.spi.SetKind;
 public final class BuildKeys {
   static final KeyList ALL = new KeyList(Stage.BUILD);
 
+  public static final int LONGEST_SLOT_MINUTES = 720;
+
   public static final Setting<Long> SEED =
       ALL.add("seed", "1", "", anyWhole(), "Fixes every random draw.");
   public static final Setting<Integer> SLOT_MINUTES =
@@ -30,9 +32,10 @@ public final class BuildKeys {
           "slot-minutes",
           "30",
           "minutes",
-          new Values<>("a divisor of 1440 from 5 to 720", whole(5, 720).parser())
+          new Values<>("a divisor of 1440 from 5 to 720", whole(5, LONGEST_SLOT_MINUTES).parser())
               .where(minutes -> 1440 % minutes == 0),
-          "The length of a slot.");
+          "The length of a slot. Unless it is given, it grows to suit times that are rounded more"
+              + " coarsely.");
   public static final Setting<Integer> HORIZON =
       ALL.add("horizon", "4", "slots", whole(1, 48), "The slots that a decision looks over.");
   public static final Setting<Double> EPSILON = ALL.add(SetSettings.EPSILON);

@@ -34,7 +34,12 @@ public final class PolicyKeys {
               + Policies.REPLAYED
               + "`.");
   public static final Setting<Hours> HOURS =
-      ALL.add("evaluate.hours", "17-20", "hours", Hours.VALUES, "When `evaluate` makes decisions.");
+      ALL.add(
+          "evaluate.hours",
+          "17-20",
+          "hours",
+          Hours.VALUES,
+          "When `evaluate` makes decisions. If the default has no sets, it is `sets.hours`.");
   public static final Setting<Optional<Integer>> REBUILD_DAYS =
       ALL.add(
           "evaluate.rebuild-days",
@@ -107,4 +112,5 @@ public final class PolicyKeys {
   }
 
   private PolicyKeys() {}
+
 }

@@ -45,8 +45,12 @@ public record Evaluate(
     Cluster cluster, Draft draft, Settings settings, DayRunner days, Listener listener) {
   /** The slots in which decisions are made, if the settings build the sets for them. */
   public static int[] slots(Settings settings) {
-    int[] slots = Hours.slotsOf(settings, PolicyKeys.HOURS);
     Hours built = settings.get(BuildKeys.SET_HOURS);
+    Hours asked = settings.get(PolicyKeys.HOURS);
+    boolean follows =
+        !settings.isGiven(PolicyKeys.HOURS)
+            && (asked.first() < built.first() || asked.end() > built.end());
+    int[] slots = Hours.slotsOf(settings, follows ? BuildKeys.SET_HOURS : PolicyKeys.HOURS);
     if (Arrays.stream(slots)
         .map(slot -> slot * settings.get(BuildKeys.SLOT_MINUTES) / 60)
         .anyMatch(hour -> hour < built.first() || hour >= built.end())) {
@@ -109,6 +113,7 @@ public record Evaluate(
   /** The settings that the results depend on. Those of the build may be the command's own. */
   public static Map<String, String> usedSettings(Settings settings) {
     Map<String, String> used = settings.of(Stage.EVALUATE);
+    used.put(PolicyKeys.POLICIES.key(), policies(settings).toString());
     used.putAll(settings.of(Stage.BUILD));
     return used;
   }

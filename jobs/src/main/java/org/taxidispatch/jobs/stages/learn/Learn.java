@@ -81,6 +81,11 @@ public final class Learn {
             : settings.with(BuildKeys.FLEET_SIZE.key(), Integer.toString(listed));
   }
 
+  /** The build under settings that may have changed since, which reads the files again if so. */
+  public Learn under(Storage storage, Settings latest) {
+    return latest.given().equals(settings.given()) ? this : new Learn(storage, latest);
+  }
+
   /** Names all that a build of a store's trips depends on. */
   public static String signature(Snapshot snapshot, Settings settings) throws IOException {
     SideFiles files = new SideFiles(snapshot.files().storage());

@@ -24,6 +24,7 @@ import org.taxidispatch.jobs.stages.ingest.IngestResult;
 import org.taxidispatch.jobs.stages.ingest.InputListing;
 import org.taxidispatch.jobs.stages.learn.Learn;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
+import org.taxidispatch.jobs.stages.learn.SlotFit;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.stages.upgrade.Upgrade;
 import org.taxidispatch.jobs.store.BuildFacts;
@@ -79,8 +80,11 @@ public record Nightly(
       checks.rejects(changes.recent());
       checks.files(ingested.files(), changes.fresh());
     }
+    settings = SlotFit.of(draft, settings, listener);
     LearnResult learnt =
-        learn.run(cluster, draft, force ? previous.withoutTables() : previous, listener);
+        learn
+            .under(cluster.storage(), settings)
+            .run(cluster, draft, force ? previous.withoutTables() : previous, listener);
     listener.finished(learnt);
     Days before = lastBuilt.isPresent() ? DayRows.read(previous) : Days.of(List.of());
     Days days = learnt.calendar().days();
