@@ -178,7 +178,7 @@ class ExtensionsTest {
 
   private void ingestSevenWeeks() {
     Cli.ok("generate", "--trips", 6000, "--days", 49, "--out", folder.resolve("trips"));
-    Cli.ok("ingest", "--store", store, folder.resolve("trips"));
+    Cli.ok("ingest", "--store", store, Village.SETTINGS, folder.resolve("trips"));
   }
 
   private Cli with(Class<?> extension, String command, Object... arguments) throws IOException {

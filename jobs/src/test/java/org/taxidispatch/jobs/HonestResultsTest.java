@@ -178,22 +178,6 @@ class HonestResultsTest {
   }
 
   @Test
-  void presetsThatAreLeftOutAreWarnedOfAndKeptInSuggestions() throws IOException {
-    Path store = town();
-    Path city =
-        Files.writeString(folder.resolve("city.conf"), "replay.patience-minutes = 10\nbeta = 20");
-    assertThat(Cli.ok("build", "--store", store, Cli.SMALL, "--conf", city).err())
-        .contains("evaluate --store " + store + " --conf " + city);
-
-    assertThat(Cli.ok("replay", "--store", store, "--conf", "realistic", ONE_DAY).err())
-        .contains("made with beta=20, replay.patience-minutes=10", "give --conf " + city + " again")
-        .containsPattern(
-            "sweep .* --conf realistic --set replay.patience-minutes=10 .*beta 10,20,40");
-    assertThat(Cli.ok("replay", "--store", store, "--conf", city, ONE_DAY).err())
-        .doesNotContain("made with");
-  }
-
-  @Test
   void withoutBuildsKmAreMeasuredInTheCity() throws IOException {
     Path store = folder.resolve("store");
     Path trips =

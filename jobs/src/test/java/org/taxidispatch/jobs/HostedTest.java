@@ -108,7 +108,7 @@ class HostedTest {
     session.sparkContext().listenerBus().waitUntilEmpty();
     assertThat(names)
         .contains("ingest: Reading", "build: Following vehicles", "evaluate: Evaluating")
-        .allMatch(name -> name.matches("(ingest|build|evaluate): .*"));
+        .allMatch(name -> name.matches("(ingest|build|evaluate|replay): .*"));
     assertThat(session.sparkContext().getLocalProperty("spark.job.description"))
         .isEqualTo("theirs");
   }

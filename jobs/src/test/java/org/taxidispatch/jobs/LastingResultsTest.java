@@ -65,9 +65,11 @@ class LastingResultsTest {
   }
 
   @Test
-  void withoutTestDaysTheSettingIsNamed() {
-    Cli.run("evaluate", "--store", store, Cli.set("evaluate.hours=0-24"))
-        .isRefused("--set split.test-from=");
+  void afterNightsEvaluateHoldsOutItsOwnTestDays() {
+    Cli.ok("evaluate", "--store", store, Cli.set("evaluate.hours=0-24"));
+    assertThat(Duck.one(store, "SELECT max(date) FROM dispatch_metrics"))
+        .isEqualTo(Duck.one(store, "SELECT max(date) FROM days"));
+    assertThat(Duck.one(store, "SELECT count(*) FROM days WHERE role = 'test'")).isEqualTo("0");
   }
 
   @Test

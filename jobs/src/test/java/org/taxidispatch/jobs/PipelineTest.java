@@ -148,9 +148,8 @@ class PipelineTest {
     assertThat(Duck.rows(store, costs))
         .isEqualTo(Duck.rows(rebuilt, costs))
         .isNotEqualTo(Duck.rows(Town.STORE, costs));
-    assertThat(Duck.digests(store).get("sets"))
-        .isNotNull()
-        .isEqualTo(Duck.digests(Town.STORE).get("sets"));
+    assertThat(Duck.digest(store, "uncertainty_sets"))
+        .isEqualTo(Duck.digest(Town.STORE, "uncertainty_sets"));
   }
 
   @Test

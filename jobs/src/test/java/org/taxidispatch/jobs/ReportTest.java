@@ -20,10 +20,7 @@ class ReportTest {
   void laterRunsMarkItOnceAndRenewingItClearsTheMark() throws IOException {
     Path store = Town.copyTo(folder.resolve("store"));
     Path report = store.resolve("report.html");
-    assertThat(report)
-        .content()
-        .doesNotContain("out of date")
-        .contains("There is no recommendation yet");
+    assertThat(report).content().doesNotContain("out of date", "There is no recommendation yet");
 
     Cli.ok("replay", "--store", store, Cli.set("replay.days=1", "policies=none"));
     Cli.ok("rollback", "--store", store);

@@ -67,7 +67,12 @@ class SpreadTest {
   @Test
   void chosenKindsAndHoursAreThoseOfTheWholeBuild() throws IOException {
     Path store = Town.copyTo(folder.resolve("store"));
-    Cli.ok("build", "--store", store, Cli.SMALL, Cli.set("sets.kinds=box,dro", "sets.hours=16-20"));
+    Cli.ok(
+        "build",
+        "--store",
+        store,
+        Cli.SMALL,
+        Cli.set("sets.kinds=box,dro", "sets.hours=16-20", "evaluate.hours=16-20"));
 
     assertThat(Duck.digest(store, "uncertainty_sets"))
         .isEqualTo(

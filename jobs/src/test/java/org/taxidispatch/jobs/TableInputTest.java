@@ -123,8 +123,8 @@ class TableInputTest {
     Cli.ok(night);
     Files.writeString(parts.resolve("day=2013-01-12/data_0.parquet"), "spoilt");
 
-    assertThat(Cli.ok(Cli.words(night), Cli.set("nightly.date-column=day")).err())
-        .contains("Nothing is new");
+    Cli.ok(Cli.words(night), Cli.set("nightly.date-column=day"));
+    assertThat(Cli.ok(night).err()).contains("Nothing is new");
   }
 
   @Test

@@ -107,6 +107,7 @@ public record StageRunner(
         draft -> {
           remember(draft);
           Settings inherited = SlotFit.of(draft, afterIngest(draft), listener);
+          new FirstLook(cluster, inherited, listener).requireZonesOfIngestedCity();
           cluster.warmUpInBackground();
           return announced(
               new Learn(cluster.storage(), inherited)

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.policies.Policies;
@@ -15,6 +16,7 @@ import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.runtime.text.Faults;
 import org.taxidispatch.jobs.stages.evaluate.Evaluate;
 import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import org.taxidispatch.jobs.stages.ingest.Ingest;
@@ -113,8 +115,12 @@ public record WholeRun(StageRunner stages) {
                   withContestants(settings),
                   stages.days(draft),
                   stages.listener())));
-    } catch (InputException obstacle) {
-      stages.listener().warn("No day was replayed. " + obstacle.getMessage());
+    } catch (Exception fault) {
+      // A fault in a task arrives inside Spark's own.
+      if (ExceptionUtils.indexOfType(fault, InputException.class) < 0) {
+        throw fault;
+      }
+      stages.listener().warn("No day was replayed. " + Faults.cause(fault));
       return Optional.empty();
     }
   }

@@ -48,6 +48,9 @@ class PipelineApiTest {
     pipeline.ingest(List.of(Town.TRIPS.toString()));
     pipeline.build();
     RunReport report = pipeline.withSettings(Map.of("evaluate.hours", "16-24")).evaluate();
+    pipeline
+        .withSettings(Map.of("policies", "none,nominal,dro,shortfall", "replay.days", "4"))
+        .replay();
     assertThat(Duck.digests(folder.resolve("store"))).isEqualTo(Duck.digests(Town.STORE));
     assertThat(report).isEqualTo(new RunReport(3, true, List.of(), List.of()));
   }
@@ -145,7 +148,7 @@ class PipelineApiTest {
   @Test
   void absentTablesNameTheStageThatMakesThem() {
     Pipeline town = Pipeline.open(spark, Town.STORE.toString());
-    assertThatThrownBy(() -> town.table("replay_summary")).hasMessageContaining("Run `replay`");
+    assertThatThrownBy(() -> town.table("roster_summary")).hasMessageContaining("Run `roster`");
     assertThatThrownBy(() -> town.table("_tallies"))
         .hasMessageContaining("The tables are days, demand");
   }

@@ -42,7 +42,6 @@ public final class Policies {
 
   private Policies() {}
 
-
   public static List<Policy> all() {
     return Extensions.byName(Policy.class).values().stream()
         .<Policy>map(CheckedPolicy::new)

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.locationtech.jts.geom.Coordinate;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.files.InputFiles;
@@ -60,6 +59,26 @@ public record FirstLook(Cluster cluster, Settings given, Listener listener) {
     }
   }
 
+  /**
+   * Zone ids place no city, so trips that were read without the shapes were taken for New York's.
+   */
+  public void requireZonesOfIngestedCity() {
+    if (IngestKeys.isNearNewYork(given) && hasZonesElsewhere()) {
+      throw new InputException(
+          "The zones of regions.zones-file are not in New York, where the trips were taken to be."
+              + " Give that setting to `dispatch ingest` or `dispatch run`, which then find the"
+              + " city.");
+    }
+  }
+
+  private boolean hasZonesElsewhere() {
+    return given
+        .get(BuildKeys.ZONES_FILE)
+        .map(file -> Feature.bounds(FeatureFile.read(cluster.storage(), file)).centre())
+        .filter(middle -> !IngestKeys.isNearNewYork(middle.x, middle.y))
+        .isPresent();
+  }
+
   private Map<String, String> told(Optional<CityConf> conf) {
     conf.ifPresent(
         chosen -> {
@@ -80,12 +99,10 @@ public record FirstLook(Cluster cluster, Settings given, Listener listener) {
       boolean described = given.isGiven(IngestKeys.TIME_ZONE) && (hasRegions || !needsRegions);
       return described || IngestKeys.isNearNewYork(given) ? Optional.empty() : trySurvey(trips);
     }
-    Optional<String> zonesFile = given.get(BuildKeys.ZONES_FILE);
-    if (zonesFile.isPresent()) {
-      Coordinate middle = Feature.bounds(FeatureFile.read(storage, zonesFile.get())).centre();
-      return middle == null || IngestKeys.isNearNewYork(middle.x, middle.y)
-          ? Optional.empty()
-          : Optional.of(CitySurvey.of(storage, trips.spread(ROWS_OF_TABLE), given));
+    if (given.get(BuildKeys.ZONES_FILE).isPresent()) {
+      return hasZonesElsewhere()
+          ? Optional.of(CitySurvey.of(storage, trips.spread(ROWS_OF_TABLE), given))
+          : Optional.empty();
     }
     CitySample glance =
         new TripSampler(storage, trips.first(ROWS_GLANCED_AT))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +91,23 @@ class FirstLookTest {
     assertThat(Cli.ok("status", "--store", store).out())
         .doesNotContain("Paris")
         .contains("sets.replicates");
+  }
+
+  @Test
+  void zonesOfAnotherCityMustComeWithTheTrips() throws IOException {
+    Path trips =
+        Town.derive(
+            "SELECT pickup_datetime, 1 AS pickup_zone FROM raw WHERE trip_time_in_secs % 50 = 0",
+            folder.resolve("ids.csv"));
+    Path zones =
+        Files.writeString(
+            folder.resolve("wards.csv"),
+            "ward,wkt\n1,\"POLYGON ((2.3 48.8, 2.4 48.8, 2.4 48.9, 2.3 48.9, 2.3 48.8))\"\n");
+    Path store = folder.resolve("store");
+    List<String> shapes = Cli.set("regions.zones-file=" + zones);
+    Cli.ok("ingest", "--store", store, trips);
+    Cli.run("build", "--store", store, shapes).isRefused("not in New York", "`dispatch ingest`");
+    assertThat(Cli.ok("ingest", "--store", store, shapes, trips).err()).contains("Europe/Paris");
   }
 
   private Path paris() {
