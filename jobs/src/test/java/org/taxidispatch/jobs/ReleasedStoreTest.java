@@ -82,7 +82,7 @@ class ReleasedStoreTest {
   void nightsGoOnFromItAndRollbacksReturnToIt() {
     Map<String, String> before = Duck.digests(store);
     Path day = folder.resolve("day");
-    Cli.ok("generate", "--out", day, "--first-date", "2013-02-11", "--days", 1, "--trips", 150);
+    Cli.ok("generate", "--out", day, "--from", "2013-02-11", "--days", 1, "--trips", 150);
     Cli.ok("nightly", "--store", store, Cli.set("nightly.day-ahead=false"), day);
     assertThat(Duck.number(store, "SELECT count(*) FROM trips")).isEqualTo(5150);
     assertThat(Duck.one(store, "SELECT max(slot) FROM demand")).isEqualTo("3");
