@@ -122,13 +122,13 @@ class StoreTest {
     assertThat(tables).hasSameSizeAs(store.current().publicTables().keySet());
     for (Table<?> table : tables) {
       String original = folder + "/tables/000001-*/" + table.name() + "/*.parquet";
-      assertThat(
+      String columns =
+          String.join(
+              ",",
               Duck.run(
-                  "SELECT COLUMNS(lambda c: NOT regexp_matches(c, '"
-                      + UpgradeTest.ADDED_COLUMNS
-                      + "')) FROM '"
-                      + folder.resolve(copy(snapshot, table).path())
-                      + "'"))
+                  "SELECT '\"' || column_name || '\"' FROM (DESCRIBE FROM '" + original + "')"));
+      Path copy = folder.resolve(copy(snapshot, table).path());
+      assertThat(Duck.run("SELECT " + columns + " FROM '" + copy + "'"))
           .as(table.name())
           .containsExactlyInAnyOrderElementsOf(Duck.run("FROM '" + original + "'"));
     }
@@ -149,7 +149,7 @@ class StoreTest {
                 folder, "SELECT policy, served <= requests AND served > 0 FROM replay_metrics"))
         .isEqualTo("soc,true");
     assertThat(Duck.one(folder, "SELECT count(*), bool_and(decisions > 0) FROM policy_summary"))
-        .isEqualTo("5,true");
+        .isEqualTo("6,true");
     Cli.ok("build", "--store", folder, Cli.SMALL);
     assertThat(Duck.number(folder, "SELECT count(*) FROM travel_times")).isPositive();
     assertThat(Duck.one(folder, "SELECT sum(pickups) FROM demand")).isEqualTo("600");

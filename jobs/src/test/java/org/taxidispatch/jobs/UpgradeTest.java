@@ -21,11 +21,6 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
 class UpgradeTest {
   private static final String FILTERED = "SELECT count(*) n FROM trips WHERE passengers = 1";
 
-  /** Rewritten files gain these, as nulls. */
-  static final String ADDED_COLUMNS =
-      "regret|worst_|time_conversion|delay|lost_|orders_|return_km"
-          + "|requests_leaving|too_large|off_road|weekday_wait|zone_id";
-
   @TempDir Path folder;
   private Path store;
   private String rightAnswer;
@@ -76,10 +71,23 @@ class UpgradeTest {
 
   @Test
   void upgradingKeepsEveryRowAndMendsFilters() {
-    Map<String, String> before = Duck.digests(store, ADDED_COLUMNS);
+    // Rewritten files gain columns, so each table is compared in those that it had.
+    String digests =
+        String.join(
+            " UNION ALL ",
+            Duck.rows(
+                store,
+                """
+                SELECT format('SELECT ''{0}'', count(*), sum(hash(t)) FROM (SELECT "{1}" FROM {0}) t',
+                              name, array_to_string(column_names, '","'))
+                FROM (SHOW ALL TABLES)
+                """));
+    List<String> before = Duck.rows(store, digests);
     Cli.ok("upgrade", "--store", store);
     Cli.ok("prune", "--store", store, "--keep", 1);
-    assertThat(Duck.digests(store, ADDED_COLUMNS)).hasSizeGreaterThan(15).isEqualTo(before);
+    assertThat(Duck.rows(store, digests))
+        .hasSizeGreaterThan(15)
+        .containsExactlyInAnyOrderElementsOf(before);
     assertThat(inPlainSpark()).isEqualTo(rightAnswer);
   }
 
@@ -94,11 +102,11 @@ class UpgradeTest {
   @Test
   void rollbacksToOldRunsUpgradeThem() {
     Cli.ok("upgrade", "--store", store);
-    Map<String, String> upgraded = Duck.digests(store, ADDED_COLUMNS);
+    Map<String, String> upgraded = Duck.digests(store);
     Cli.ok("rollback", "--store", store);
     Cli.ok("prune", "--store", store, "--keep", 1);
     assertThat(inPlainSpark()).isEqualTo(rightAnswer);
-    assertThat(Duck.digests(store, ADDED_COLUMNS)).isEqualTo(upgraded);
+    assertThat(Duck.digests(store)).isEqualTo(upgraded);
   }
 
   @Test
