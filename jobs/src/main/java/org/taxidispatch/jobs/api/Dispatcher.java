@@ -84,11 +84,7 @@ public final class Dispatcher {
 
       return new Dispatcher(
           new Planner(
-              snapshot,
-              used,
-              chosen,
-              new Planner.Use(Scope.allSlots(used), true, true),
-              warnings::warn),
+              snapshot, used, chosen, new Planner.Use(Scope.allSlots(used), true), warnings::warn),
           current.run(),
           snapshot);
     } catch (UncheckedIOException fault) {

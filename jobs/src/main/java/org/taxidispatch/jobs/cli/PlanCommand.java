@@ -127,7 +127,7 @@ final class PlanCommand extends BaseCommand {
             snapshot,
             settings,
             chosen,
-            new Planner.Use(new int[] {slot}, riders.isPresent(), !recent.isEmpty()),
+            new Planner.Use(new int[] {slot}, !recent.isEmpty()),
             terminal()::warn);
     List<Instruction> orders = planner.plan(request, terminal()::warn);
     riders.ifPresent(

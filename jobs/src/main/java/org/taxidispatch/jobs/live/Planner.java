@@ -71,7 +71,7 @@ public final class Planner {
   private final LiveMap map;
 
   /** What requests will hold, so that no more is loaded. */
-  public record Use(int[] slots, boolean riders, boolean recentTrips) {}
+  public record Use(int[] slots, boolean recentTrips) {}
 
   /** The settings come from {@link #settings}. */
   public Planner(
@@ -90,7 +90,7 @@ public final class Planner {
             .load(
                 snapshot,
                 settings,
-                new Scope(Scope.Purpose.PLAN, use.slots, pastDays, use.riders),
+                new Scope(Scope.Purpose.PLAN, use.slots, pastDays),
                 List.of(policy.name()));
 
     map = LiveMap.of(scenario).under(policy);

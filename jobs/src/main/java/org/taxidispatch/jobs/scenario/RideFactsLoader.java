@@ -74,9 +74,9 @@ final class RideFactsLoader {
             plain.calibrated(sample(source).thinnedFor(plain).training(), source.regions()));
   }
 
-  /** A copy of a store that serves live orders may leave out the trips. */
+  /** An evaluation times no drive, and a copy of a store that serves orders may lack the trips. */
   private boolean mayReadTrips(Source source) throws IOException {
-    if (source.scope.purpose() == Scope.Purpose.PLAN && source.scope.timesDrives()) {
+    if (source.scope.purpose() == Scope.Purpose.PLAN) {
       List<DataFile> needed = new ArrayList<>(source.snapshot.filesOf(TripCodec.TABLE));
       needed.addAll(source.snapshot.filesOf(IngestStateRow.TABLE));
       if (source.snapshot.files().firstDamaged(needed).isPresent()) {
@@ -87,7 +87,7 @@ final class RideFactsLoader {
         return false;
       }
     }
-    return source.scope.timesDrives();
+    return source.scope.purpose() != Scope.Purpose.EVALUATE;
   }
 
   private TravelSample sample(Source source) throws IOException {

@@ -9,10 +9,8 @@ import org.taxidispatch.jobs.runtime.settings.Settings;
  *
  * @param slots those of the day in which decisions are made
  * @param pastDays whether policies get the demand and the forecasts of earlier days
- * @param timesDrives whether the times of drives matter enough to read trips for speeds that the
- *     build did not store
  */
-public record Scope(Purpose purpose, int[] slots, boolean pastDays, boolean timesDrives) {
+public record Scope(Purpose purpose, int[] slots, boolean pastDays) {
   /** What a scenario is loaded for. */
   public enum Purpose {
     /**
@@ -26,11 +24,11 @@ public record Scope(Purpose purpose, int[] slots, boolean pastDays, boolean time
   }
 
   public static Scope ofEvaluate(int[] slots, boolean pastDays) {
-    return new Scope(Purpose.EVALUATE, slots, pastDays, false);
+    return new Scope(Purpose.EVALUATE, slots, pastDays);
   }
 
   public static Scope ofReplay(Settings settings) {
-    return new Scope(Purpose.REPLAY, allSlots(settings), true, true);
+    return new Scope(Purpose.REPLAY, allSlots(settings), true);
   }
 
   public static int[] allSlots(Settings settings) {

@@ -148,7 +148,7 @@ class ScenarioLoaderTest {
     Settings settings =
         Planner.settings(snapshot, SettingsReader.read(List.of(), List.of(pairs), () -> null));
     return new ScenarioLoader(counting, warnings::add)
-        .load(snapshot, settings, new Scope(purpose, new int[] {4}, false, true), List.of())
+        .load(snapshot, settings, new Scope(purpose, new int[] {4}, false), List.of())
         .rules()
         .travel();
   }

@@ -30,8 +30,7 @@ public record LoadedSets(
     Snapshot snapshot = store.snapshot(current);
     Settings used = Planner.settings(snapshot, given);
     Planner planner =
-        new Planner(
-            snapshot, used, policy, new Planner.Use(Scope.allSlots(used), true, true), warnings);
+        new Planner(snapshot, used, policy, new Planner.Use(Scope.allSlots(used), true), warnings);
     // Made now, so that no round waits for them.
     IntStream.range(0, planner.scenario().rules().slots().perDay())
         .forEach(slot -> planner.scenario().rules().rasters().get(slot).bounds());
