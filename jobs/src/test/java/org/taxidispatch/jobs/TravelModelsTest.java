@@ -146,7 +146,7 @@ class TravelModelsTest {
         Files.writeString(
             folder.resolve("matrix.csv"),
             "from,to,km,minutes\n1,2,1,1\n2,1,1,1\n1,3,1,1\n3,1,1,1\n2,3,1,1\n3,2,1,1");
-    replay("travel.model=learnt", "travel.matrix-file=" + matrix);
+    replay("travel.model=learnt", "travel.matrix-file=" + matrix, "replay.outside-trips=drop");
     assertThat(Duck.number(store, "SELECT max(3600 * km / (end_s - start_s)) FROM replay_legs"))
         .isCloseTo(60, within(1e-6));
   }

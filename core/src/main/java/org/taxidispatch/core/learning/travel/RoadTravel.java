@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
+import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.roads.RoadNetwork;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
@@ -29,6 +30,9 @@ public record RoadTravel(
    */
   private static final int LEAST_TRIPS = 30;
 
+  /** The least share of their recorded time that rides take in all, once the roads are scaled. */
+  private static final double LEAST_TOTAL_SHARE = 0.955;
+
   /** With the network's own times. */
   public static RoadTravel of(RoadNetwork network, double walkKm) {
     double[] ones = new double[HourOfDay.COUNT];
@@ -36,12 +40,21 @@ public record RoadTravel(
     return new RoadTravel(network, Map.of(), ones, walkKm);
   }
 
-  /** With times scaled by hour, and by length so that the trips take their recorded time in all. */
+  /**
+   * With times scaled by hour and by length. Median times miss a single ride by less than mean
+   * ones, so those are kept as far as the rides' total time allows.
+   */
   public ByLength calibrated(List<TimedTrip> trips, List<Region> regions) {
     List<TimedTrip> near =
         trips.stream().filter(trip -> TravelScore.covers(this, trip, regions)).toList();
     RoadTravel hourly = scaledByHour(near, regions);
-    return new ByLength(hourly, LengthFactors.fit(hourly, near, regions));
+    LengthFactors toMeans = LengthFactors.fit(hourly, near, regions);
+    double medianSeconds = StatUtils.sum(TravelScore.seconds(hourly, near, regions));
+    double meanSeconds =
+        StatUtils.sum(TravelScore.seconds(new ByLength(hourly, toMeans), near, regions));
+    double share =
+        medianSeconds < meanSeconds ? Math.max(LEAST_TOTAL_SHARE, medianSeconds / meanSeconds) : 1;
+    return new ByLength(hourly, new LengthFactors(Vectors.scaled(share, toMeans.atKnots())));
   }
 
   /** With times scaled so that, in each hour, half of the trips take longer than the roads say. */
