@@ -29,19 +29,6 @@ def chicago():
     return built("chicago", months, areas, "split.test-from=2023-06-01", "fleet.speed-kmh=25")
 
 
-def headline():
-    store, conf = chicago()
-    sql = """SELECT policy, served_share, mean_wait_s, mean_delay_s, empty_km_per_trip
-        FROM replay_summary ORDER BY mean_delay_s DESC"""
-    policies = "policies=none,min-cost-flow,nominal,shortfall"
-    store.run("replay", conf, *CHICAGO, "replay.days=8", policies)
-    rows = [
-        [f"`{policy}`", f"{served:.1%}", f"{wait:.1f}", f"{delay:.1f}", f"{km:.3f}"]
-        for policy, served, wait, delay, km in store.rows(sql)
-    ]
-    table(["Policy", "Served", "Wait, s", "Delay, s", "Empty km a trip"], rows)
-
-
 def points(store, options, policies, eagerness):
     sql = "SELECT empty_km_per_trip, mean_delay_s, policy FROM sweep_metrics ORDER BY 1"
     settings = [*options, f"policies={policies}", "sweep.true-demand=false"]
@@ -86,7 +73,6 @@ def five_boroughs():
 
 
 TABLES = {
-    "headline": headline,
     "chicago": chicago_curves,
     "san-francisco": san_francisco,
     "five-boroughs": five_boroughs,

@@ -19,6 +19,8 @@ FAIR = [
     "min-cost-flow.soon-minutes=9.19",
     "adaptive.max-move-km=5.14",
 ]
+SERVICE_HEADINGS = ["Policy", "Served", "Wait, s", "Delay, s", "Empty km a trip"]
+SERVICE_HEADINGS += ["Orders a vehicle", "Delay against `nominal`"]
 
 
 def built(name, ingest, build):
@@ -37,10 +39,9 @@ def san_francisco():
     return built("san-francisco", ["--conf=san-francisco", *traces], ["--conf=san-francisco"])
 
 
-@cache
-def full_day():
+def full_day(name):
     files = [DATA / "nyc-sample-2010-2013/*2013", DATA / "nyc-full-day/yellow_2015-12-01.csv.gz"]
-    return Store(DISPATCH, SCRATCH / "full-day").run("ingest", *files)
+    return Store(DISPATCH, SCRATCH / name).run("ingest", *files)
 
 
 def service(store, note=""):
@@ -51,11 +52,6 @@ def service(store, note=""):
         + [f"{orders:.1f}", change(*against)]
         for name, served, wait, delay, km, orders, *against in store.rows(sql)
     ]
-
-
-def service_table(rows):
-    measures = ["Served", "Wait, s", "Delay, s", "Empty km a trip", "Orders a vehicle"]
-    table(["Policy", *measures, "Delay against `nominal`"], rows)
 
 
 def delays(store):
@@ -70,7 +66,8 @@ def fair():
     store = manhattan().run("replay", *FAIR, "replay.days=8", policies)
     rows = service(store)
     store.run("replay", *FAIR, "replay.days=8", "policies=shortfall", "shortfall.order-km=1.5")
-    service_table(rows + service(store, " with `shortfall.order-km=1.5`"))
+    rows += service(store, " with `shortfall.order-km=1.5`")
+    table(SERVICE_HEADINGS, rows)
 
 
 def curves():
@@ -105,25 +102,25 @@ def ranking():
 
 
 def defaults():
-    service_table(service(manhattan().run("replay", "fleet.size=4000", "replay.days=8")))
-
-
-def cities():
-    policies = ["nominal", "soc", "adaptive", "min-cost-flow", "shortfall"]
-    settings = ["replay.matching=batch", "policies=" + ",".join(policies)]
-    trips = SCRATCH / "five-boroughs-trips"
-    sizes = ["--trips=4200000", "--days=21", "--format=parquet"]
-    Store(DISPATCH, SCRATCH / "five").run("generate", *sizes, "--zones", ZONES, "--out", trips)
-    regions = ["regions.scheme=zones", f"regions.zones-file={ZONES}", "regions.boroughs=[]"]
-    five = built("five", [trips], [*regions, "horizon=2", "sets.replicates=20"])
-    rows = [
-        [
-            "San Francisco",
-            *delays(san_francisco().run("replay", "--conf=san-francisco", *settings)),
+    """`run` in each city, with no setting but the shapes of its zones."""
+    areas = DATA / "geo/chicago-community-areas.geojson"
+    cities = {
+        "Manhattan": [f"regions.zones-file={ZONES}", DATA / "nyc-zone-counts"],
+        "Chicago": [
+            f"regions.zones-file={areas}",
+            DATA / "chicago-zone-counts/2023-0[3-6].parquet",
         ],
-        ["Five boroughs", *delays(five.run("replay", *settings, "replay.days=1"))],
-    ]
-    table(["City", *(f"`{policy}`" for policy in policies)], rows)
+        "San Francisco": [DATA / "sf-traces", DATA / "sf-traces-rest"],
+    }
+    replays, regrets = [], []
+    for city, words in cities.items():
+        store = Store(DISPATCH, SCRATCH / f"defaults-{city}").run("run", *words)
+        replays += [[city, *row] for row in service(store)]
+        rows = store.rows("SELECT policy, mean_regret, coverage FROM policy_summary")
+        cells = [f"{km:,.0f}" + ("" if kept is None else f"; {kept:.0%}") for _, km, kept in rows]
+        regrets.append([city, *cells])
+    table(["City", *SERVICE_HEADINGS], replays)
+    table(["City", *(f"`{policy}`" for policy, _, _ in rows)], regrets)
 
 
 def drivers():
@@ -243,19 +240,6 @@ def floors():
     table(["City", "Floor", "Worst-served tenth", "Share of its gap closed", "Whole city"], rows)
 
 
-def decisions():
-    store = manhattan().run("evaluate", "policies=none,rhc,nominal,box,polytope,soc,dro,calibrated")
-    sql = f"""SELECT policy, mean_move_km, mean_ratio_error, mean_regret, worst_tenth_regret,
-        coverage, {interval_of("regret_change")} FROM policy_summary"""
-    rows = [
-        [f"`{name}`", f"{km:.1f}", f"{error:,.0f}", f"{regret:,.0f}", change(*against)]
-        + [f"{worst:,.0f}", "" if kept is None else f"{kept:.0%}"]
-        for name, km, error, regret, worst, kept, *against in store.rows(sql)
-    ]
-    regrets = ["Regret", "Regret against `nominal`", "On the worst tenth of days"]
-    table(["Policy", "km moved", "Ratio error", *regrets, "Promise kept"], rows)
-
-
 def shocks():
     rows = []
     for label, factor in {"falls to a twentieth": 0.05, "doubles": 2}.items():
@@ -288,7 +272,7 @@ def forecasts():
 
 
 def sharing():
-    store = full_day().run("build", "split.test-from=2015-12-01")
+    store = full_day("sharing").run("build", "split.test-from=2015-12-01")
     sweep = ["fleet.size", "4000,3000,2000", "policies=hierarchical", "sweep.true-demand=false"]
     sql = "SELECT value::INT, served_share, mean_wait_s FROM sweep_metrics ORDER BY 1 DESC"
     shared = store.run("sweep", *sweep).rows(sql)
@@ -304,7 +288,7 @@ def regions():
     rows = []
     for preset in ("nyc-grid", "nyc-quadtree"):
         settings = [f"--conf={preset}", "split.test-from=2015-12-01", "horizon=1", "sets.kinds=box"]
-        store = full_day().run("build", *settings)
+        store = full_day(preset).run("build", *settings)
         store.run("replay", "policies=nominal", "fleet.size=7000", "beta=40000")
         sql = """SELECT served / requests, mean_wait_s, empty_km / served, share_error
             FROM replay_metrics"""
@@ -320,7 +304,7 @@ def placement():
     table([f"`{name}`" for name, _ in rows], [[f"{reward:.1%}" for _, reward in rows]])
 
 
-TABLES = [fair, curves, ranking, defaults, cities, drivers, decisions, shocks, forecasts]
+TABLES = [defaults, fair, curves, ranking, drivers, shocks, forecasts]
 TABLES += [scenarios, floors, pooling, electric, sharing, regions, placement]
 
 if __name__ == "__main__":
