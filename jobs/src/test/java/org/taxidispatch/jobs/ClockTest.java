@@ -65,6 +65,25 @@ class ClockTest {
     assertThat(Duck.one(store(), "SELECT time_conversion FROM ingest_files")).isEqualTo(conversion);
   }
 
+  @ParameterizedTest
+  @CsvSource({"4,'',utc-assumed", "0,Z,utc-ignored", "4,Z,from-utc", "0,'',none"})
+  void soAreThoseOfCitiesThatAreQuietestFromOne(int hoursAhead, String label, String conversion)
+      throws IOException {
+    // The green cabs' trips of October 2020 by hour, in hundreds.
+    int[] byHour = {
+      8, 5, 3, 3, 8, 11, 23, 43, 60, 67, 71, 71, 72, 67, 70, 68, 65, 62, 51, 41, 30, 21, 18, 15
+    };
+    List<String> rows = new ArrayList<>(List.of("pickup_datetime,PULocationID,DOLocationID"));
+    for (int hour = 0; hour < 24 * 7; hour++) {
+      LocalDateTime time = LocalDateTime.of(2020, 10, 5, 0, 7, 9).plusHours(hour + hoursAhead);
+      for (int trip = 0; trip < byHour[hour % 24]; trip++) {
+        rows.add(time.plusSeconds(trip) + label + "," + (1 + trip) + ",7");
+      }
+    }
+    ingest(Files.write(folder.resolve("green.csv"), rows));
+    assertThat(Duck.one(store(), "SELECT time_conversion FROM ingest_files")).isEqualTo(conversion);
+  }
+
   @Test
   void clocksThatAreGivenAreKept() throws IOException {
     ingest(days("week.csv", 18, 7, 5, ""), "ingest.clock=wall-clock");
@@ -76,9 +95,9 @@ class ClockTest {
     for (int day = 10; day < 15; day++) {
       days("in/" + day + ".csv", day, 1, 5, "");
     }
-    days("in/local.csv", 20, 1, 0, "");
+    days("in/local.csv", 20, 4, 0, "");
     assertThat(ingest(folder.resolve("in"))).contains("10.csv and 4 other files are taken as UTC");
-    assertThat(tripsByHour()).isEqualTo(expectedByHour(6));
+    assertThat(tripsByHour()).isEqualTo(expectedByHour(9));
   }
 
   @Test

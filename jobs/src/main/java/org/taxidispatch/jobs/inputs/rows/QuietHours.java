@@ -61,12 +61,17 @@ public record QuietHours(int start, boolean marked) {
     return moved >= EARLIEST_START && moved <= LATEST_START;
   }
 
+  /** Whether they would be usual, or at most an hour early, were all times so many hours later. */
+  public boolean areAtNightAfter(int hours) {
+    return areUsualAfter(hours) || areUsualAfter(hours + 1);
+  }
+
   /**
    * Whether they are clearly not a city's usual ones, and would be if all times were this many
    * hours later.
    */
   public boolean areOffBy(int hours) {
-    return marked && !areUsualAfter(0) && areUsualAfter(hours);
+    return marked && !areAtNightAfter(0) && areUsualAfter(hours);
   }
 
   /**

@@ -15,11 +15,17 @@ public record Hours(int first, int end) {
       new Values<>("hours such as 17-20, from 0 to 24, the end excluded", Hours::parse)
           .where(hours -> hours.first < hours.end && hours.end <= 24);
 
-  /** The slots that start in the hours of a setting. There must be one. */
+  /**
+   * The slots that start in the hours of a setting. Where none starts in the default hours, it is
+   * the slot that holds them.
+   */
   public static int[] slotsOf(Settings settings, Setting<Hours> setting) {
     Hours hours = settings.get(setting);
     int[] slots =
         new Slots(settings.get(BuildKeys.SLOT_MINUTES)).startingIn(hours.first, hours.end);
+    if (slots.length == 0 && !settings.isGiven(setting)) {
+      return new int[] {60 * hours.first / settings.get(BuildKeys.SLOT_MINUTES)};
+    }
     if (slots.length == 0) {
       throw new InputException(
           "No slot starts in " + setting.key() + "=" + settings.text(setting) + "; widen it.");

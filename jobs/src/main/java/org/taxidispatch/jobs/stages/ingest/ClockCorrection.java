@@ -91,12 +91,14 @@ record ClockCorrection(Cluster cluster, Draft draft, Settings settings, Listener
   }
 
   private boolean fitsOnlyItsClock(ClockGroup group) {
-    return group
-        .quietHours()
-        .filter(
-            hours ->
-                hours.areUsualAfter(0) && !hours.areUsualAfter(group.hoursToOtherClock(settings)))
-        .isPresent();
+    return spreadsOverDays(group.files())
+        && group
+            .quietHours()
+            .filter(
+                hours ->
+                    hours.areUsualAfter(0)
+                        && !hours.areAtNightAfter(group.hoursToOtherClock(settings)))
+            .isPresent();
   }
 
   private static boolean spreadsOverDays(List<FileResult> files) {

@@ -78,8 +78,7 @@ final class IngestWarnings {
     }
     List<FileResult> open =
         results.stream()
-            .filter(
-                result -> result.counts().trips() > 0 && result.counts().tripsWithDropoff() == 0)
+            .filter(result -> result.counts().trips() > 0 && result.counts().hasNoDropoffs())
             .toList();
     if (!open.isEmpty()) {
       warnings.add(

@@ -78,7 +78,7 @@ record ClockChoice(CityConf conf, CitySample sample) {
               + " AM and PM. Export them again with a 24-hour clock.");
     } else if (times.conversions().contains(Conversion.UTC_IGNORED)) {
       if (quiet
-              .filter(hours -> hours.areUsualAfter(0) && !hours.areUsualAfter(offsetHours))
+              .filter(hours -> hours.areUsualAfter(0) && !hours.areAtNightAfter(offsetHours))
               .isPresent()
           && Math.abs(offsetHours) > 2) {
         conf.assume(
