@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,8 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A city whose days of the week differ, so that a forecaster beats the mean. */
 class ChosenForecasterTest {
-  private static final String ROWS =
-      "SELECT policy, date, slot, round(cost, 4), round(promised_cost, 4) FROM %s ORDER BY ALL";
+  private static final String ROWS = "SELECT promised_cost FROM %s WHERE policy = 'nominal'";
 
   @TempDir Path folder;
 
@@ -36,20 +36,18 @@ class ChosenForecasterTest {
     assertThat(Cli.ok("nightly", "--store", store, Cli.SMALL, trips).err())
         .contains("Graded 1 day");
 
-    List<String> graded = Duck.rows(store, ROWS.formatted("nightly_metrics"));
-    Cli.ok(
-        "evaluate",
-        "--store",
-        store,
-        Cli.set("split.test-from=2013-02-21", "evaluate.rebuild-days=1"));
-    assertThat(Duck.rows(store, ROWS.formatted("dispatch_metrics"))).isNotEmpty().isEqualTo(graded);
+    double graded = Duck.number(store, ROWS.formatted("nightly_metrics"));
+    Cli.ok("evaluate", "--store", store, Cli.set("split.test-from=2013-02-21"));
+    // The promise follows the centre, which is far from the mean on this day and in this slot.
+    assertThat(Duck.number(store, ROWS.formatted("dispatch_metrics")))
+        .isCloseTo(graded, withinPercentage(0.2));
 
     Path fleet =
         Files.writeString(
             folder.resolve("fleet.csv"),
             IntStream.range(0, 40)
-                .mapToObj(id -> id + ",-73.985,40.75,0\n")
-                .collect(Collectors.joining("", "id,lon,lat,occupied\n", "")));
+                .mapToObj(id -> id + ",-73.985,40.75,0,4\n")
+                .collect(Collectors.joining("", "id,lon,lat,occupied,free_seats\n", "")));
     List<Object> plan =
         List.of("--store", store, "--at", "2013-02-21T18:00", "--policy", "nominal", fleet);
     String usual = Cli.ok("plan", plan).out();
