@@ -148,7 +148,7 @@ class ArchitectureTest {
         .haveNameMatching(
             ".*\\.(Ingest|InputListing|TableUpdate|Learn|ScratchBuild|Evaluate|Grader"
                 + "|Replay|Sweep|Tune|Place|Nightly|Upgrade|OutdatedInputs|Forecast|Rostering"
-                + "|DayAheadNight|CitySurvey|CityConf|\\w+Result)")
+                + "|DayAheadNight|CitySurvey|CityConf|FirstLook|SlotFit|PolicyContest|\\w+Result)")
         .check(CODE);
   }
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
             + " given.",
     footer = BaseCommand.EXAMPLE + "demo")
 final class DemoCommand extends ReusingCommand {
-  private static final long TRIPS = 2_000_000;
+  private static final long TRIPS = 1_000_000;
   private static final int DAYS = 56;
 
   @Override
@@ -25,7 +25,8 @@ final class DemoCommand extends ReusingCommand {
     StageRunner.Published<WholeRun.Findings> published =
         new WholeRun(stages()).demo(trips(settings()));
     terminal().note("These results come from synthetic trips, and say nothing about a real city.");
-    return RunCommand.finish(this, published);
+    return RunCommand.finish(
+        this, published, "forecast --date " + GenerateCommand.FIRST_DATE.plusDays(DAYS));
   }
 
   static Generator.Request trips(Settings settings) {

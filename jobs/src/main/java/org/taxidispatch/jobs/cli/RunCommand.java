@@ -25,19 +25,23 @@ final class RunCommand extends ReusingCommand {
 
   @Override
   int execute() throws IOException {
-    return finish(this, new WholeRun(stages()).run(inputs));
+    StageRunner.Published<WholeRun.Findings> published = new WholeRun(stages()).run(inputs);
+    return finish(
+        this,
+        published,
+        published.result().replay().isPresent() ? "roster --set replay.days=4" : "forecast");
   }
 
-  static int finish(BaseCommand command, StageRunner.Published<WholeRun.Findings> published)
+  /** Prints the verdict, and suggests a sweep and some command about the day ahead. */
+  static int finish(
+      BaseCommand command, StageRunner.Published<WholeRun.Findings> published, String dayAhead)
       throws IOException {
     WholeRun.Findings findings = published.result();
     String report = Report.write(command.store(), command.settings());
     command.announce(published, RunVerdict.of(findings.decisions(), findings.replay()));
     command.terminal().note("Report: " + report);
     return findings.replay().isPresent()
-        ? command.suggest(
-            ReplayCommand.otherFleets(findings.replay().get().replay()),
-            "roster --set replay.days=4")
-        : command.suggest("forecast");
+        ? command.suggest(ReplayCommand.otherFleets(findings.replay().get().replay()), dayAhead)
+        : command.suggest(dayAhead);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.simulation.DayResult;
+import org.taxidispatch.core.simulation.NeglectedPlace;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.scenario.Traffic;
 import org.taxidispatch.jobs.store.tables.ReplayDayRow;

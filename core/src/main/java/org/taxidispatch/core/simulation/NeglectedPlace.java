@@ -1,4 +1,4 @@
-package org.taxidispatch.jobs.stages.replay;
+package org.taxidispatch.core.simulation;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.taxidispatch.core.regions.Region;
-import org.taxidispatch.core.simulation.DayResult;
 
 /** A region that loses a large part of its riders, which the city's mean can hide. */
 public record NeglectedPlace(Region region, double lostShare, double lostPerDay) {

@@ -1,4 +1,4 @@
-package org.taxidispatch.jobs.stages.replay;
+package org.taxidispatch.core.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.regions.StreetFrame;
-import org.taxidispatch.core.simulation.DayResult;
 
 class NeglectedPlaceTest {
   @Test
