@@ -9,6 +9,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>bin/*</include>
         <include>conf/*</include>
         <include>deploy/*</include>

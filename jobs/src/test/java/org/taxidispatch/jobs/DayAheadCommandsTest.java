@@ -89,8 +89,7 @@ class DayAheadCommandsTest {
     Path effects =
         Files.writeString(folder.resolve("effects.csv"), "date,label\n" + date + ",strike\n");
     for (Path each : List.of(store, changed)) {
-      Cli.ok("forecast", "--store", each, Cli.set("days.effects-file=" + effects));
-      Cli.ok("roster", "--store", each, QUICK);
+      Cli.ok("roster", "--store", each, QUICK, Cli.set("days.effects-file=" + effects));
     }
 
     for (String table : List.of("SELECT * EXCLUDE pickups FROM day_ahead", "FROM roster_shifts")) {
@@ -249,9 +248,9 @@ class DayAheadCommandsTest {
             store,
             "SELECT list(mean ORDER BY slot) FROM day_ahead WHERE date = '2013-01-25' AND region IS"
                 + " NULL");
-    List<String> before = Cli.contents(store);
-    night();
-    assertThat(Cli.contents(store)).as("after a night with nothing new").isEqualTo(before);
+    List<String> before = Cli.contents(store.resolve("runs"));
+    assertThat(night().err()).contains("Nothing is new", "Exported 0 tables");
+    assertThat(Cli.contents(store.resolve("runs"))).isEqualTo(before);
 
     addDay("2013-01-25");
     assertThat(night().err()).doesNotContain("Learning the need", "not published");

@@ -182,6 +182,7 @@ class DocsTest {
     List<File> pages =
         new ArrayList<>(FileUtils.listFiles(DOCS.toFile(), new String[] {"md"}, false));
     pages.add(Cli.ROOT.resolve("README.md").toFile());
+    pages.add(Cli.ROOT.resolve("CHANGELOG.md").toFile());
     for (File page : pages) {
       Matcher link =
           Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)")

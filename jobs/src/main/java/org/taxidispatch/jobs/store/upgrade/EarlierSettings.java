@@ -18,10 +18,16 @@ public final class EarlierSettings {
   /** The defaults that have changed since. */
   private static final Map<String, String> OLD_DEFAULTS =
       Map.of(
-          "regions.scheme", "grid",
-          "sets.min-days", "4",
-          "forecast.model", "mean",
-          "fleet.speed-kmh", "13");
+          "regions.scheme",
+          "grid",
+          "sets.min-days",
+          "4",
+          "forecast.model",
+          "mean",
+          "fleet.peak-occupancy",
+          "0.7",
+          "fleet.speed-kmh",
+          "13");
 
   /** What led the facts in which a stage listed the given settings of later stages. */
   private static final String LATER = "later.";
