@@ -24,7 +24,10 @@ class ChosenForecasterTest {
     Path trips = Files.createDirectory(folder.resolve("trips"));
     Path store = folder.resolve("store");
     write("< '2013-02-21'", trips.resolve("start.csv"));
-    assertThat(Cli.ok("nightly", "--store", store, Cli.SMALL, trips).err())
+    // A vehicle's chain on the last evening depends on the next day, which only a backtest has.
+    assertThat(
+            Cli.ok("nightly", "--store", store, Cli.SMALL, Cli.set("fleet.method=estimate"), trips)
+                .err())
         .contains("on held-out training days");
     assertThat(
             Duck.one(
@@ -37,10 +40,14 @@ class ChosenForecasterTest {
         .contains("Graded 1 day");
 
     double graded = Duck.number(store, ROWS.formatted("nightly_metrics"));
-    Cli.ok("evaluate", "--store", store, Cli.set("split.test-from=2013-02-21"));
+    Cli.ok(
+        "evaluate",
+        "--store",
+        store,
+        Cli.set("split.test-from=2013-02-21", "evaluate.rebuild-days=1"));
     // The promise follows the centre, which is far from the mean on this day and in this slot.
     assertThat(Duck.number(store, ROWS.formatted("dispatch_metrics")))
-        .isCloseTo(graded, withinPercentage(0.2));
+        .isCloseTo(graded, withinPercentage(1e-6));
 
     Path fleet =
         Files.writeString(

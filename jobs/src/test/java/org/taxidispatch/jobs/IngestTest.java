@@ -64,7 +64,8 @@ class IngestTest {
         .containsExactly("unknown-zone,1,2019-01-01 10:00:00,264,7,5");
     assertThat(Cli.ok("query", "--store", store, "SELECT sum(pickup_zone) z FROM trips").out())
         .isEqualTo("z\n21\n");
-    Cli.run("build", "--store", store).isRefused("no coordinates", "nyc-zones");
+    Cli.run("build", "--store", store)
+        .isRefused("no coordinates", "regions.zones-file", "dispatch fetch");
   }
 
   @Test
@@ -257,7 +258,7 @@ class IngestTest {
     Files.writeString(inputs.resolve("a.csv"), rows(1, 2));
     Cli.ok("ingest", "--store", store, "--conf", "san-francisco", inputs);
     assertThat(Cli.run("build", "--store", store).err())
-        .contains("regions.scheme=zones")
-        .doesNotContain("nyc", "TLC");
+        .contains("regions.zones-file")
+        .doesNotContain("New York", "TLC");
   }
 }

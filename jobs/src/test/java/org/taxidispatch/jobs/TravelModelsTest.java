@@ -230,8 +230,7 @@ class TravelModelsTest {
             "id,lon,lat,start,end\nearly,-73.985,40.72,0,12\nlate,-73.985,40.72,11:30,24");
     Cli.ok("ingest", "--store", bare, shared.resolve("trips"));
     Cli.run("replay", "--store", bare).isRefused("dispatch build");
-    Cli.run("replay", "--store", bare, Cli.set("policies=[none]"))
-        .isRefused("regions.scheme=zones");
+    Cli.run("replay", "--store", bare, Cli.set("policies=[none]")).isRefused("regions.zones-file");
 
     Cli.ok(
         "replay",

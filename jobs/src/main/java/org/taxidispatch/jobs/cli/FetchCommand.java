@@ -105,7 +105,7 @@ final class FetchCommand extends BaseCommand {
     fetchZones(folder);
     terminal()
         .note(
-            "Try next: %s run --store STORE --conf nyc-zones --set %s %s"
+            "Try next: %s run --store STORE --set %s %s"
                 .formatted(
                     program(),
                     quoted("regions.zones-file=" + out.replaceAll("/+$", "") + "/taxi_zones.zip"),

@@ -106,7 +106,7 @@ final class GenerateCommand extends BaseCommand {
   private String zoneSettings(Settings used) {
     return zonesFile == null
         ? ""
-        : "--set regions.scheme=zones --set %s --set %s "
+        : "--set %s --set %s "
             .formatted(
                 quoted("regions.zones-file=" + zonesFile),
                 quoted(

@@ -66,7 +66,7 @@ record UnbuiltCityScan(Map<LocalDate, double[]> tripsByHour, Set<Point> squares)
       IngestState.requirePositions(
           IngestState.read(snapshot),
           "a replay without zones",
-          "Set regions.scheme=zones and regions.zones-file.");
+          "Give the zones' shapes as regions.zones-file.");
     }
     Zones zones =
         byZone ? ZoneFile.readAllUnlessChosen(storage, settings, warnings) : new Zones(List.of());

@@ -194,11 +194,16 @@ public record Rostering(
 
   /**
    * The one policy that is given. Of several or none, it is the recommended one if that is among
-   * them, and else the first.
+   * them, and else the first that moves vehicles.
    */
   static String policy(Settings settings) {
     List<String> policies = ExperimentBuilder.policies(settings);
-    return policies.contains(Policies.RECOMMENDED) ? Policies.RECOMMENDED : policies.get(0);
+    return policies.contains(Policies.RECOMMENDED)
+        ? Policies.RECOMMENDED
+        : policies.stream()
+            .filter(name -> !name.equals(Policies.IDLE))
+            .findFirst()
+            .orElse(Policies.IDLE);
   }
 
   static String target(Settings settings) {

@@ -206,12 +206,13 @@ public final class Learn {
       IngestState.requirePositions(
           files,
           "regions.scheme=" + BuildKeys.scheme(settings),
-          "Set regions.scheme=zones and regions.zones-file, which counts trips with coordinates by"
-              + " zone too."
-              + (IngestKeys.isNewYork(settings)
-                  ? " For New York, whose old files the TLC reissued without coordinates, use"
-                      + " --conf conf/nyc-zones.conf."
-                  : ""));
+          settings.get(BuildKeys.ZONES_FILE).isPresent()
+              ? "Set regions.scheme=zones, which counts trips with coordinates by zone too."
+              : "Give the zones' shapes with --set regions.zones-file=FILE, which counts trips with"
+                    + " coordinates by zone too."
+                  + (IngestKeys.isNewYork(settings)
+                      ? " For New York, `dispatch fetch` brings them."
+                      : ""));
     }
     for (FileResult file : files) {
       int step = file.counts().countStepMinutes();

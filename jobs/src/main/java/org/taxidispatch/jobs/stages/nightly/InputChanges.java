@@ -154,7 +154,7 @@ record InputChanges(
     return List.copyOf(files);
   }
 
-  /** A setting that an earlier release did not have counts as its default. */
+  /** A setting that the record lacks counts as its default. */
   private static Map<String, String> rulesOf(Snapshot snapshot) {
     Map<String, String> rules = Settings.DEFAULTS.of(Stage.INGEST);
     rules.putAll(snapshot.stage(Stage.INGEST).settings());
