@@ -277,7 +277,7 @@ class DayAheadCommandsTest {
     assertThat(night("days.holidays=XX").err()).contains("not published", "days.holidays");
     assertThat(Duck.one(store, "SELECT max(date) FROM days")).isEqualTo("2013-01-26");
     addDay("2013-01-27");
-    assertThat(night().err()).doesNotContain("Learning the need");
+    assertThat(night("days.holidays=default").err()).doesNotContain("Learning the need");
     assertThat(Duck.rows(store, "SELECT lead_days FROM nightly_day_ahead ORDER BY date"))
         .containsExactly("1", "1", "2");
     Cli.ok("rollback", "--store", store);

@@ -66,7 +66,7 @@ class DocsTest {
 
                 A store remembers every setting that `run`, `ingest`, `build` or `nightly` was given, and each later command, night
                 and service starts from them. What another command is given holds for that command alone. `status` shows what is
-                remembered, and `--set KEY=default` makes the store forget a setting. Keys that start with `spark.` and secrets are
+                remembered, and `--set KEY=default` forgets what was given for a setting. Keys that start with `spark.` and secrets are
                 never stored.
 
                 A command that is given a setting of `build` learns again for itself, and leaves the store's sets as they are. It

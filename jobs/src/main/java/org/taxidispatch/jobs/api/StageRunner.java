@@ -293,8 +293,7 @@ public record StageRunner(
     RememberedSettings given =
         RememberedSettings.of(draft.snapshot()).with(own, cluster.storage()).assuming(Map.of());
     given.assuming(survey.by(new FirstLook(cluster, given.under(own), listener))).keepIn(draft);
-    // What the command made the store forget is the survey's to choose.
-    return RememberedSettings.of(draft.snapshot()).under(own.withoutResets());
+    return settings(draft.snapshot());
   }
 
   <R> Published<R> publish(String command, List<String> inputs, StageWork<R> work)

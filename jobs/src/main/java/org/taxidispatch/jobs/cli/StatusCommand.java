@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.cli.terminal.TextTable;
 import org.taxidispatch.jobs.runtime.settings.Stage;
@@ -104,7 +105,9 @@ final class StatusCommand extends BaseCommand {
     status.set("last_export", LastExport.of(store.files()).map(LastExport::json).orElse(null));
     RememberedSettings remembered = RememberedSettings.of(snapshot);
     put(status.putObject("settings"), remembered.given());
-    put(status.putObject("assumed_settings"), remembered.assumed());
+    Map<String, String> assumed = new TreeMap<>(remembered.assumed());
+    assumed.keySet().removeAll(remembered.given().keySet());
+    put(status.putObject("assumed_settings"), assumed);
     ArrayNode runs = status.putArray("runs");
     for (int run : store.runs()) {
       Optional<Manifest> manifest = store.find(run);

@@ -1,5 +1,6 @@
 package org.taxidispatch.jobs.store;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.taxidispatch.core.settings.Secrets;
@@ -24,25 +25,27 @@ public record RememberedSettings(Map<String, String> given, Map<String, String> 
 
   /** A command's own settings, with these wherever it has none. */
   public Settings under(Settings own) {
-    return own.over(given).over(assumed);
+    Map<String, String> stored = new HashMap<>(given);
+    stored.keySet().removeAll(own.given().keySet());
+    // A setting that is reset goes back to what was assumed of the city, and not to New York's.
+    return own.withoutResetsOf(assumed.keySet()).over(stored).over(assumed);
   }
 
   /** Adds a command's settings, but for those of Spark, which may hold credentials. */
   public RememberedSettings with(Settings own, Storage storage) {
     Map<String, String> allGiven = new TreeMap<>(given);
-    Map<String, String> stillAssumed = new TreeMap<>(assumed);
+
     SideFiles files = new SideFiles(storage);
     own.given()
         .forEach(
             (key, value) -> {
-              stillAssumed.remove(key);
               if (value.equals(Settings.RESET)) {
                 allGiven.remove(key);
               } else if (!own.forSpark().containsKey(key)) {
                 allGiven.put(key, Secrets.forRecord(key, files.anchored(key, value)));
               }
             });
-    return new RememberedSettings(allGiven, stillAssumed);
+    return new RememberedSettings(allGiven, assumed);
   }
 
   /** The same with the choices of a new survey in place of the last one's. */

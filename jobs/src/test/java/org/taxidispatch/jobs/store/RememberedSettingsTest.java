@@ -28,7 +28,11 @@ class RememberedSettingsTest {
             .with(new Settings(Map.of("horizon", "3", "beta", "default")), STORAGE);
     assertThat(remembered)
         .isEqualTo(
-            new RememberedSettings(Map.of("horizon", "3", "seed", "3"), Map.of("city.lon", "2")));
+            new RememberedSettings(
+                Map.of("horizon", "3", "seed", "3"), Map.of("horizon", "2", "city.lon", "2")));
+    assertThat(remembered.under(Settings.DEFAULTS).get(BuildKeys.HORIZON)).isEqualTo(3);
+    assertThat(remembered.under(new Settings(Map.of("horizon", "default"))).get(BuildKeys.HORIZON))
+        .isEqualTo(2);
     assertThat(remembered.under(new Settings(Map.of("seed", "default"))).get(BuildKeys.SEED))
         .isEqualTo(1);
   }

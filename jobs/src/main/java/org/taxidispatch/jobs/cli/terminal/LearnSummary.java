@@ -61,7 +61,7 @@ final class LearnSummary {
               .collect(Collectors.joining(", ", "Median error of travel times: ", ".")));
     }
     lines.add(
-        "Built sets for %s and %s. Fleet: %s, by %s."
+        "Built sets for %s and %s. Fleet: %s, whose places are found by %s."
             .formatted(
                 Figures.count(result.regions(), "region"),
                 String.join(", ", calendar.learntTypes()),

@@ -9,6 +9,7 @@ import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.outputs.comparison.FleetDay;
 import org.taxidispatch.jobs.outputs.export.Export;
 import org.taxidispatch.jobs.outputs.verdict.VerdictText;
+import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.scenario.Traffic;
 import org.taxidispatch.jobs.scenario.TravelModel;
@@ -105,7 +106,10 @@ public final class ResultText {
                         + replayTable(replay)
                         + BusinessText.ofSharingAndCharging(replay.rows())
                         + BusinessText.ofMoney(replay.rows())));
-    if (!result.curves().isEmpty() && result.byValue().size() > 1) {
+    // Fleets of other sizes are no points on one policy's curve.
+    if (!result.curves().isEmpty()
+        && result.byValue().size() > 1
+        && !result.key().equals(BuildKeys.FLEET_SIZE.key())) {
       text.add(curveTable(result.curves()));
     }
     return text.toString();

@@ -138,15 +138,20 @@ public final class RunVerdict {
       return "At equal km it has "
           + delay(level, duel.rival())
           + "."
-          + (level.change() > 0 ? " So it leads only by driving more." : "");
+          + (level.low() > 0 ? " So it leads only by driving more." : doubt(level));
     }
     return "It has %s with %s, %s."
-        .formatted(
-            delay(duel.delay(), duel.rival()),
-            moreOrLess(duel.emptyKm(), "empty driving"),
-            duel.emptyKm().change() <= 0
-                ? "so at equal km it gains at least that"
-                : "and could not be brought to equal km");
+            .formatted(
+                delay(duel.delay(), duel.rival()),
+                moreOrLess(duel.emptyKm(), "empty driving"),
+                duel.emptyKm().change() <= 0
+                    ? "so at equal km it gains at least that"
+                    : "and could not be brought to equal km")
+        + doubt(duel.delay());
+  }
+
+  private static String doubt(PairedChange change) {
+    return change.isClear() ? "" : " These days cannot tell the two apart.";
   }
 
   /** Robustness pays if it clearly cuts the delay for no more km. */

@@ -117,9 +117,10 @@ public final class Settings implements SettingValues, Serializable {
     return new Settings(others, parsed());
   }
 
-  public Settings withoutResets() {
+  /** These settings as if they had not reset some keys. */
+  public Settings withoutResetsOf(Set<String> keys) {
     Map<String, String> others = new HashMap<>(given);
-    others.values().removeIf(RESET::equals);
+    keys.forEach(key -> others.remove(key, RESET));
     return new Settings(others, parsed());
   }
 

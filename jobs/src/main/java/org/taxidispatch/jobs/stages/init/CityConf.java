@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.taxidispatch.core.settings.Setting;
 import org.taxidispatch.jobs.runtime.files.TextBytes;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
@@ -18,6 +19,7 @@ public final class CityConf implements StageResult {
   private final List<Group> groups = new ArrayList<>();
   private final List<String> doubts = new ArrayList<>();
 
+  private final Map<String, String> overruled = new TreeMap<>();
   private boolean onLand = true;
 
   private record Group(String reason, Map<Setting<?>, String> values) {}
@@ -32,9 +34,13 @@ public final class CityConf implements StageResult {
     values.forEach(value -> groups.forEach(group -> group.values.remove(value.getKey())));
     groups.removeIf(group -> group.values.isEmpty());
     Map<Setting<?>, String> open = new LinkedHashMap<>();
-    values.stream()
-        .filter(value -> !given.isGiven(value.getKey()))
-        .forEach(value -> open.put(value.getKey(), value.getValue()));
+    for (Map.Entry<Setting<?>, String> value : values) {
+      if (given.isGiven(value.getKey())) {
+        overruled.put(value.getKey().key(), value.getValue());
+      } else {
+        open.put(value.getKey(), value.getValue());
+      }
+    }
     if (!open.isEmpty()) {
       groups.add(new Group(reason, open));
     }
@@ -46,8 +52,8 @@ public final class CityConf implements StageResult {
 
   /** Chooses a value that the files do not show, and that the user should check. */
   void assume(String reason, Setting<?> setting, Object value) {
+    choose("Assumed: " + reason, setting, value);
     if (!given.isGiven(setting)) {
-      choose("Assumed: " + reason, setting, value);
       doubts.add("Assumed " + setting.key() + "=" + value + ": " + reason);
     }
   }
@@ -77,6 +83,13 @@ public final class CityConf implements StageResult {
   public Map<String, String> assumed() {
     Map<String, String> values = chosen();
     values.remove(BuildKeys.ZONES_FILE.key());
+    return values;
+  }
+
+  /** What was assumed, and what would have been but for a given value, which may be reset later. */
+  Map<String, String> allChoices() {
+    Map<String, String> values = new TreeMap<>(overruled);
+    values.putAll(assumed());
     return values;
   }
 

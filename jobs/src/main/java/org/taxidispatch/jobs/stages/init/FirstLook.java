@@ -85,7 +85,7 @@ public record FirstLook(Cluster cluster, Settings given, Listener listener) {
           listener.finished(chosen);
           chosen.doubts().forEach(listener::warn);
         });
-    return conf.map(CityConf::assumed).orElse(Map.of());
+    return conf.map(CityConf::allChoices).orElse(Map.of());
   }
 
   private Optional<CityConf> survey(SurveyInput.Origin trips, boolean needsRegions)

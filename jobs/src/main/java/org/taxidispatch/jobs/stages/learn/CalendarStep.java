@@ -36,8 +36,8 @@ record CalendarStep(Settings settings, Listener listener) {
             .apply(volumes);
     if (days.byDate().isEmpty()) {
       throw new InputException(
-          "No trip starts inside the regions; choose the preset for this city with --conf, or set"
-              + " regions.grid or regions.boroughs.");
+          "No trip starts inside the regions; check regions.grid and regions.boroughs, or leave"
+              + " them and the city's place for `dispatch run` to find.");
     }
     TestDays.warnOfIncomplete(days, listener::warn);
     List<String> learntTypes = learntTypes(days);

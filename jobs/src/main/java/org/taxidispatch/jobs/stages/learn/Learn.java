@@ -209,7 +209,7 @@ public final class Learn {
           settings.get(BuildKeys.ZONES_FILE).isPresent()
               ? "Set regions.scheme=zones, which counts trips with coordinates by zone too."
               : "Give the zones' shapes with --set regions.zones-file=FILE, which counts trips with"
-                    + " coordinates by zone too."
+                  + " coordinates by zone too."
                   + (IngestKeys.isNewYork(settings)
                       ? " For New York, `dispatch fetch` brings them."
                       : ""));

@@ -32,6 +32,24 @@ public final class EarlierSettings {
   /** What led the facts in which a stage listed the given settings of later stages. */
   private static final String LATER = "later.";
 
+  /** What {@code init} and the presets wrote for every city, and the defaults now see to. */
+  private static final Map<String, String> NO_LONGER_NEEDED =
+      Map.of(
+          "replay.matching",
+          "batch",
+          "replay.outside-trips",
+          "carry",
+          "extras.spacing",
+          "true",
+          "extras.updated-demand",
+          "true",
+          "extras.come-back",
+          "true",
+          "extras.decide-minutes",
+          "5",
+          "shortfall.wide-city",
+          "true");
+
   private EarlierSettings() {}
 
   /** Leaves a manifest as it is if it has remembered settings, or no trips. */
@@ -66,6 +84,7 @@ public final class EarlierSettings {
         }
       }
     }
+    NO_LONGER_NEEDED.forEach(given::remove);
     if (stages.has(Stage.NIGHTLY.label())) {
       // A night sets this itself.
       given.remove(BuildKeys.TEST_FROM.key(), "none");

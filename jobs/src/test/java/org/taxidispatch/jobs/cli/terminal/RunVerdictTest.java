@@ -16,7 +16,8 @@ class RunVerdictTest {
   void theGainIsThatAtEqualKm() {
     assertThat(RunVerdict.ofGain(duel(CLEARLY_LESS, MORE, PERHAPS_LESS)))
         .isEqualTo(
-            "At equal km it has 1.0% less delay than nominal (95% interval: -5.0% to +3.0%).");
+            "At equal km it has 1.0% less delay than nominal (95% interval: -5.0% to +3.0%). These"
+                + " days cannot tell the two apart.");
     assertThat(RunVerdict.ofGain(duel(CLEARLY_LESS, MORE, MORE))).endsWith("only by driving more.");
     assertThat(RunVerdict.ofGain(duel(CLEARLY_LESS, PERHAPS_LESS, null)))
         .contains("10.0% less delay", "1.0% less empty driving", "at equal km it gains at least");

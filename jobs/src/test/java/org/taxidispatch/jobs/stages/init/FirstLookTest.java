@@ -33,12 +33,12 @@ class FirstLookTest {
   }
 
   @Test
-  void anotherCityIsSurveyedAndWhatIsGivenHolds() throws IOException {
+  void anotherCityIsSurveyedAlsoForWhatIsGiven() throws IOException {
     Map<String, String> assumed = assumed(paris(), Map.of("slot-minutes", "120"));
     assertThat(assumed)
         .containsEntry("city.time-zone", "Europe/Paris")
         .containsKey("regions.grid.corner-lon")
-        .doesNotContainKey("slot-minutes");
+        .containsEntry("slot-minutes", "60");
     assertThat(Double.parseDouble(assumed.get("city.lat"))).isCloseTo(48.85, within(0.05));
   }
 

@@ -20,7 +20,7 @@ class EarlierSettingsTest {
                 "facts": {"city.name": "Paris", "later.replay.patience-minutes": "10"}},
               "build": {"settings": {"forecast.model": "mean", "fleet.speed-kmh": "13",
                 "horizon": "2", "split.test-from": "none", "regions.scheme": "grid"},
-                "facts": {"fleet-size": "300"}},
+                "facts": {"fleet-size": "300", "later.shortfall.wide-city": "true"}},
               "nightly": {"settings": {"nightly.export-to": "copy", "nightly.max-drift": "2",
                 "extras.spacing": "false"}}}}
             """);
