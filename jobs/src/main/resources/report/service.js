@@ -42,8 +42,8 @@ function againstValue(rows) {
     ["Riders served", "% of riders", (row) => 100 * row.means.served_share],
     ["Mean wait", "s", (row) => row.means.mean_wait_s],
     ["Empty km", "km a trip", (row) => row.means.empty_km_per_trip],
-    ["Margin", "a day", (row) => row.business.daily.margin.value],
-    ["Wait for a plug", "s", (row) => row.energy.plug_wait_s],
+    ["Margin", "a day", (row) => row.fleet.business.daily.margin.value],
+    ["Wait for a plug", "s", (row) => row.fleet.energy.plug_wait_s],
   ]) {
     if (forecast.some((row) => figure(row) == null)) continue;
     plot(
@@ -85,19 +85,19 @@ function replay(rows) {
       row.policy,
       percent(row.means.served_share),
       decimal(row.means.mean_wait_s, 1),
-      decimal(row.peaks.weekday_wait_s, 1),
-      decimal(row.peaks.p95_wait_s, 1),
-      decimal(row.peaks.worst_hour_wait_s, 1),
-      decimal(row.delays.mean_delay_s, 1),
+      decimal(row.coverage.peaks.weekday_wait_s, 1),
+      decimal(row.coverage.peaks.p95_wait_s, 1),
+      decimal(row.coverage.peaks.worst_hour_wait_s, 1),
+      decimal(row.coverage.delays.mean_delay_s, 1),
       decimal(row.means.empty_km_per_trip, 3),
-      decimal(row.orders_per_vehicle, 1),
+      decimal(row.coverage.orders_per_vehicle, 1),
       change(row, {
-        value: row.delays.delay_change,
-        low: row.delays.delay_change_low,
-        high: row.delays.delay_change_high,
+        value: row.coverage.delays.delay_change,
+        low: row.coverage.delays.delay_change_low,
+        high: row.coverage.delays.delay_change_high,
       }),
-      change(row, row.wait_change),
-      change(row, row.empty_km_change),
+      change(row, row.against_nominal.wait_change),
+      change(row, row.against_nominal.empty_km_change),
     ]),
   );
 }
@@ -105,7 +105,7 @@ function replay(rows) {
 // A sweep gives each policy a curve, and a replay gives it one point.
 function tradeOff(rows) {
   const swept = rows[0].setting;
-  const hasDelay = rows.every((row) => row.delays.mean_delay_s != null);
+  const hasDelay = rows.every((row) => row.coverage.delays.mean_delay_s != null);
   const named = rows
     .map((row) => ({
       ...row,
@@ -116,7 +116,7 @@ function tradeOff(rows) {
     name: row.value ?? row.policy,
     value: [
       +row.means.empty_km_per_trip?.toFixed(3),
-      +(hasDelay ? row.delays.mean_delay_s : row.means.mean_wait_s)?.toFixed(1),
+      +(hasDelay ? row.coverage.delays.mean_delay_s : row.means.mean_wait_s)?.toFixed(1),
     ],
   });
   const label = { show: true, position: "top", formatter: "{b}" };

@@ -225,13 +225,13 @@ public final class ResultText {
           name,
           Figures.percent(row.means().servedShare(), 2),
           Figures.decimal(row.means().meanWaitS(), 1),
-          Figures.decimal(row.delays().meanDelayS(), 1),
+          Figures.decimal(row.coverage().delays().meanDelayS(), 1),
           Figures.decimal(row.means().emptyKmPerTrip(), 3),
-          unlessBaseline(name, row.delays().change()),
-          unlessBaseline(name, row.emptyKmChange()));
+          unlessBaseline(name, row.coverage().delays().change()),
+          unlessBaseline(name, row.againstNominal().emptyKmChange()));
     }
     ReplaySummaryRow first = result.summary().get(0);
-    double driversKm = first.driversEmptyKmPerTrip();
+    double driversKm = first.fleet().driversEmptyKmPerTrip();
     if (!Double.isNaN(driversKm)) {
       table.add(
           FleetDay.label(ReplayVehicleRow.RECORDED),
@@ -246,8 +246,8 @@ public final class ResultText {
         .formatted(
             Figures.count(result.vehicles(), "vehicle"),
             Figures.count(first.days(), result.onTestDays() ? "test day" : "day"),
-            ofSynthetic(first.synthetic()),
-            first.drawn() ? ", with drawn times or positions" : "",
+            ofSynthetic(first.source().synthetic()),
+            first.source().drawn() ? ", with drawn times or positions" : "",
             table);
   }
 
@@ -263,7 +263,7 @@ public final class ResultText {
             "orders a vehicle",
             "in time");
     for (ReplaySummaryRow row : result.summary()) {
-      ReplaySummaryRow.Peaks peaks = row.peaks();
+      ReplaySummaryRow.Peaks peaks = row.coverage().peaks();
       table.add(
           row.policy(),
           Figures.decimal(peaks.weekdayWaitS(), 1),
@@ -271,8 +271,8 @@ public final class ResultText {
           peaks.worstHour() == null ? "-" : peaks.worstHour() + ":00",
           Figures.decimal(peaks.worstHourWaitS(), 1),
           Figures.decimal(peaks.worstRegionHourDelayS(), 1),
-          Figures.decimal(row.ordersPerVehicle(), 1),
-          Figures.percent(row.inTimeShare(), 1));
+          Figures.decimal(row.coverage().ordersPerVehicle(), 1),
+          Figures.percent(row.coverage().inTimeShare(), 1));
     }
     return table.toString();
   }

@@ -109,7 +109,7 @@ public final class RunVerdict {
                 .formatted(
                     Figures.count(replay.vehicles(), "vehicle"),
                     Figures.count(first.days(), "test day"),
-                    ResultText.ofSynthetic(first.synthetic())))
+                    ResultText.ofSynthetic(first.source().synthetic())))
         + "\n"
         + table;
   }

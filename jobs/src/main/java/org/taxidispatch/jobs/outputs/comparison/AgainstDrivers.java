@@ -29,7 +29,7 @@ public record AgainstDrivers(List<ReplayDayRow> rows) {
   public static Optional<AgainstDrivers> of(List<ReplayDayRow> all, String policy) {
     List<ReplayDayRow> rows =
         all.stream()
-            .filter(row -> row.policy().equals(policy) && row.real().driversRides() != null)
+            .filter(row -> row.policy().equals(policy) && row.fleet().real().driversRides() != null)
             .toList();
     return rows.isEmpty() ? Optional.empty() : Optional.of(new AgainstDrivers(rows));
   }
@@ -95,7 +95,8 @@ public record AgainstDrivers(List<ReplayDayRow> rows) {
 
   private String percent(ToDoubleFunction<RealDrivers.Fidelity> figure) {
     return Figures.percent(
-        DailyMean.of(rows.stream().map(row -> row.real().fidelity()).mapToDouble(figure)).mean(),
+        DailyMean.of(rows.stream().map(row -> row.fleet().real().fidelity()).mapToDouble(figure))
+            .mean(),
         0);
   }
 

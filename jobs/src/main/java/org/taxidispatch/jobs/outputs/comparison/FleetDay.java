@@ -32,7 +32,7 @@ public record FleetDay(
     rows.forEach(
         row -> days.computeIfAbsent(row.policy(), policy -> new ArrayList<>()).add(replayed(row)));
     for (ReplayDayRow row : rows) {
-      Integer rides = row.real().driversRides();
+      Integer rides = row.fleet().real().driversRides();
       if (rides != null && row.policy().equals(rows.get(0).policy())) {
         days.computeIfAbsent(ReplayVehicleRow.RECORDED, policy -> new ArrayList<>())
             .add(
@@ -44,7 +44,7 @@ public record FleetDay(
                     Double.NaN,
                     Double.NaN,
                     row.recorded().driversEmptyKm(),
-                    row.real().drivers(),
+                    row.fleet().real().drivers(),
                     null));
       }
     }
@@ -57,16 +57,16 @@ public record FleetDay(
   }
 
   public static FleetDay replayed(ReplayDayRow row) {
-    Integer inTime = row.inTime();
+    Integer inTime = row.coverage().inTime();
     return new FleetDay(
         row.date(),
         row.service().requests(),
         row.service().served(),
         inTime == null ? Double.NaN : inTime,
         row.service().meanWaitS(),
-        row.meanDelayS(),
+        row.coverage().meanDelayS(),
         row.driving().emptyKm(),
-        row.work(),
+        row.fleet().work(),
         row);
   }
 
@@ -77,6 +77,6 @@ public record FleetDay(
 
   /** NaN unless some vehicle is electric. */
   double ofEnergy(ToDoubleFunction<EnergyUse> figure) {
-    return of(day -> figure.applyAsDouble(day.energy()));
+    return of(day -> figure.applyAsDouble(day.fleet().energy()));
   }
 }

@@ -22,7 +22,7 @@ public final class FleetTables {
   private FleetTables() {}
 
   public static boolean hasMoney(List<ReplayDayRow> rows) {
-    return !Double.isNaN(rows.get(0).work().revenue());
+    return !Double.isNaN(rows.get(0).fleet().work().revenue());
   }
 
   /** A column for each measure, with its interval. */
@@ -41,10 +41,10 @@ public final class FleetTables {
    */
   public static Map<String, List<List<String>>> sharingAndCharging(List<ReplayDayRow> rows) {
     Map<String, List<List<String>>> tables = new LinkedHashMap<>();
-    if (rows.stream().anyMatch(row -> row.sharing().sharedShare() > 0)) {
+    if (rows.stream().anyMatch(row -> row.fleet().sharing().sharedShare() > 0)) {
       tables.put("Shared rides", means(rows, Measure.OF_SHARING));
     }
-    if (!Double.isNaN(rows.get(0).energy().usedKwh())) {
+    if (!Double.isNaN(rows.get(0).fleet().energy().usedKwh())) {
       tables.put(
           "Electric vehicles",
           means(

@@ -122,17 +122,18 @@ public enum Measure {
       case MEAN_WAIT_S -> day.waitSeconds();
       case MEAN_DELAY_S -> day.delaySeconds();
       case EMPTY_KM_PER_TRIP -> day.emptyKm() / day.served();
-      case KM_PER_TRIP -> day.of(row -> row.sharing().kmPerTrip());
-      case SHARED_SHARE -> day.of(row -> row.sharing().sharedShare());
+      case KM_PER_TRIP -> day.of(row -> row.fleet().sharing().kmPerTrip());
+      case SHARED_SHARE -> day.of(row -> row.fleet().sharing().sharedShare());
       case MEAN_DETOUR_S -> day.of(row -> row.riding().meanDetourS());
-      case OCCUPANCY -> day.of(row -> row.sharing().occupancy());
+      case OCCUPANCY -> day.of(row -> row.fleet().sharing().occupancy());
       case USED_KWH -> day.ofEnergy(EnergyUse::usedKwh);
       case FINAL_CHARGE -> day.ofEnergy(EnergyUse::finalCharge);
       case PLUG_WAIT_S -> day.ofEnergy(EnergyUse::plugWaitS);
       case LOST_LOW_CHARGE ->
           Double.isNaN(USED_KWH.on(day))
               ? Double.NaN
-              : day.of(row -> Objects.requireNonNullElse(row.losses().lostLowCharge(), 0));
+              : day.of(
+                  row -> Objects.requireNonNullElse(row.coverage().losses().lostLowCharge(), 0));
       case ELECTRICITY_COST ->
           day.ofEnergy(
               energy -> energy.electricityCost() == 0 ? Double.NaN : energy.electricityCost());

@@ -84,7 +84,7 @@ public record ScenarioPair(
 
   /** Empty if none was given. */
   public static String currencyOf(List<ReplayDayRow> days) {
-    return Objects.requireNonNullElse(days.get(0).currency(), "");
+    return Objects.requireNonNullElse(days.get(0).fleet().currency(), "");
   }
 
   /** The policy with the least delay. */
@@ -159,7 +159,7 @@ public record ScenarioPair(
         .collect(
             Collectors.toMap(
                 ReplayDayRow::date,
-                day -> String.valueOf(day.tripsDigest()),
+                day -> String.valueOf(day.fleet().tripsDigest()),
                 (first, second) -> first));
   }
 }

@@ -72,7 +72,7 @@ record BusinessData(List<Sheet> sheets) {
                           against.saving() + " " + against.fidelity(),
                           FleetTables.of(days, OF_FLEETS))));
     }
-    if (!days.isEmpty() && !Double.isNaN(days.get(0).work().vehicleHours())) {
+    if (!days.isEmpty() && !Double.isNaN(days.get(0).fleet().work().vehicleHours())) {
       sheets.add(
           new Sheet(
               "The spread among drivers",

@@ -120,7 +120,7 @@ record ServiceData(
                         policy,
                         mean(days, day -> day.service().requests()),
                         mean(days, day -> day.service().requests() - day.service().served()),
-                        mean(days, day -> Objects.requireNonNullElse(day.refused(), 0)),
+                        mean(days, day -> Objects.requireNonNullElse(day.coverage().refused(), 0)),
                         mean(days, day -> day.service().meanWaitS()) / 60,
                         mean(days, day -> day.driving().emptyKm()),
                         parts(days))));
@@ -130,8 +130,13 @@ record ServiceData(
   private static EmptyKm parts(List<ReplayDayRow> days) {
     double moves = mean(days, day -> day.driving().moveKm());
     double returns =
-        mean(days, day -> Double.isNaN(day.edges().returnKm()) ? 0 : day.edges().returnKm());
-    double toPlugs = mean(days, day -> day.energy().kmToPlugs());
+        mean(
+            days,
+            day ->
+                Double.isNaN(day.coverage().edges().returnKm())
+                    ? 0
+                    : day.coverage().edges().returnKm());
+    double toPlugs = mean(days, day -> day.fleet().energy().kmToPlugs());
     moves += Double.isNaN(toPlugs) ? 0 : toPlugs;
     return new EmptyKm(
         moves, mean(days, day -> day.driving().emptyKm()) - moves - returns, returns);

@@ -89,27 +89,29 @@ final class ReplaySummary {
         ReplaySummaryRow.demandOf(trial.information()),
         days.size(),
         means,
-        change(days, DayResult::servedShare),
-        change(days, DayResult::meanWaitSeconds),
-        change(days, DayResult::emptyKmPerTrip),
-        drawn,
-        synthetic,
-        new ReplaySummaryRow.Delays(
-            mean(days, DayResult::meanDelaySeconds), delay.value(), delay.low(), delay.high()),
-        peaks(days),
-        mean(days, DayResult::ordersPerVehicle),
-        Losses.of(days.stream().map(DayResult::service).toList()),
-        mean(days, DayResult::inTimeShare),
-        days.stream().mapToInt(day -> day.service().lost(DispatchListener.Loss.REFUSED)).sum(),
-        SummaryBusiness.of(days, rows.get(0).currency()),
-        DailyMean.of(
-                days.stream()
-                    .flatMap(day -> Stream.ofNullable(day.facts().drivers()))
-                    .mapToDouble(drivers -> drivers.emptyKm() / drivers.rides()))
-            .mean(),
-        mean(days, day -> day.riding().meanDetourSeconds()),
-        RideSharing.of(days),
-        EnergyUse.of(days));
+        new ReplaySummaryRow.AgainstNominal(
+            change(days, DayResult::servedShare),
+            change(days, DayResult::meanWaitSeconds),
+            change(days, DayResult::emptyKmPerTrip)),
+        new ReplaySummaryRow.Source(drawn, synthetic),
+        new ReplaySummaryRow.Coverage(
+            new ReplaySummaryRow.Delays(
+                mean(days, DayResult::meanDelaySeconds), delay.value(), delay.low(), delay.high()),
+            peaks(days),
+            mean(days, DayResult::ordersPerVehicle),
+            Losses.of(days.stream().map(DayResult::service).toList()),
+            mean(days, DayResult::inTimeShare),
+            days.stream().mapToInt(day -> day.service().lost(DispatchListener.Loss.REFUSED)).sum()),
+        new ReplaySummaryRow.Fleet(
+            SummaryBusiness.of(days, rows.get(0).fleet().currency()),
+            DailyMean.of(
+                    days.stream()
+                        .flatMap(day -> Stream.ofNullable(day.facts().drivers()))
+                        .mapToDouble(drivers -> drivers.emptyKm() / drivers.rides()))
+                .mean(),
+            mean(days, day -> day.riding().meanDetourSeconds()),
+            RideSharing.of(days),
+            EnergyUse.of(days)));
   }
 
   private static ReplaySummaryRow.Peaks peaks(List<DayResult> days) {

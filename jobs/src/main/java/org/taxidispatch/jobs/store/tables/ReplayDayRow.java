@@ -20,31 +20,40 @@ public record ReplayDayRow(
     Riding riding,
     Solving solving,
     Recorded recorded,
-    @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic,
-    @Meaning(value = ColumnMeanings.DELAY, unit = "s") double meanDelayS,
-    Losses losses,
-    @Meaning(value = ColumnMeanings.ORDERS, unit = "orders") double ordersPerVehicle,
-    Edges edges,
-    @Meaning(
-            value = "The highest delay of a region in an hour in which it had 20 requests or more.",
-            unit = "s")
-        double worstRegionHourDelayS,
-    @Meaning(
-            value =
-                "The part of `requests` with more riders than any vehicle has seats; see"
-                    + " `replay.large-parties`.",
-            unit = "requests")
-        @Nullable Integer requestsTooLarge,
-    @Meaning(value = ColumnMeanings.IN_TIME, unit = "requests") @Nullable Integer inTime,
-    @Meaning(value = ColumnMeanings.REFUSED, unit = "requests") @Nullable Integer refused,
-    DayWork work,
-    @Meaning(ColumnMeanings.CURRENCY) @Nullable String currency,
-    @Meaning("Differs between two replays of a date if its trips do.") @Nullable String tripsDigest,
-    RealDrivers real,
-    RideSharing sharing,
-    EnergyUse energy) {
+    Coverage coverage,
+    Fleet fleet) {
   public static final Table<ReplayDayRow> TABLE =
       Table.of(ReplayDayRow.class, "replay_metrics", "policy and date", "replay");
+
+  /** How well the fleet reached all riders, with those that the mean wait leaves out. */
+  public record Coverage(
+      @Meaning(value = ColumnMeanings.DELAY, unit = "s") double meanDelayS,
+      Losses losses,
+      @Meaning(value = ColumnMeanings.ORDERS, unit = "orders") double ordersPerVehicle,
+      Edges edges,
+      @Meaning(
+              value =
+                  "The highest delay of a region in an hour in which it had 20 requests or more.",
+              unit = "s")
+          double worstRegionHourDelayS,
+      @Meaning(
+              value =
+                  "The part of `requests` with more riders than any vehicle has seats; see"
+                      + " `replay.large-parties`.",
+              unit = "requests")
+          @Nullable Integer requestsTooLarge,
+      @Meaning(value = ColumnMeanings.IN_TIME, unit = "requests") @Nullable Integer inTime,
+      @Meaning(value = ColumnMeanings.REFUSED, unit = "requests") @Nullable Integer refused) {}
+
+  /** What the vehicles earned, shared and charged, and what the recorded ones did. */
+  public record Fleet(
+      DayWork work,
+      @Meaning(ColumnMeanings.CURRENCY) @Nullable String currency,
+      @Meaning("Differs between two replays of a date if its trips do.")
+          @Nullable String tripsDigest,
+      RealDrivers real,
+      RideSharing sharing,
+      EnergyUse energy) {}
 
   /** What the edges of the regions and of the roads did to the day. */
   public record Edges(
@@ -119,7 +128,8 @@ public record ReplayDayRow(
           double driversEmptyKm,
       @Meaning(value = "The drivers' own share error. Needs vehicle ids.", unit = "fraction")
           double driversShareError,
-      @Meaning(ColumnMeanings.DRAWN) boolean drawn) {}
+      @Meaning(ColumnMeanings.DRAWN) boolean drawn,
+      @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic) {}
 
   public static ReplayDayRow of(DayResult day, boolean synthetic, String currency) {
     DayResult.Service service = day.service();
@@ -142,21 +152,23 @@ public record ReplayDayRow(
             facts.leftOut(),
             drivers == null ? Double.NaN : drivers.emptyKm(),
             drivers == null ? Double.NaN : drivers.shareError(),
-            facts.drawn()),
-        synthetic,
-        day.meanDelaySeconds(),
-        Losses.of(List.of(service)),
-        day.ordersPerVehicle(),
-        new Edges(driving.returnKm(), facts.leaving(), facts.offRoad()),
-        day.worstRegionHourDelaySeconds(),
-        facts.largeParties(),
-        service.inTime(),
-        service.lost(DispatchListener.Loss.REFUSED),
-        DayWork.of(day.work()),
-        hasMoney && !currency.isEmpty() ? currency : null,
-        Long.toHexString(facts.fingerprint()),
-        RealDrivers.of(day),
-        RideSharing.of(List.of(day)),
-        EnergyUse.of(List.of(day)));
+            facts.drawn(),
+            synthetic),
+        new Coverage(
+            day.meanDelaySeconds(),
+            Losses.of(List.of(service)),
+            day.ordersPerVehicle(),
+            new Edges(driving.returnKm(), facts.leaving(), facts.offRoad()),
+            day.worstRegionHourDelaySeconds(),
+            facts.largeParties(),
+            service.inTime(),
+            service.lost(DispatchListener.Loss.REFUSED)),
+        new Fleet(
+            DayWork.of(day.work()),
+            hasMoney && !currency.isEmpty() ? currency : null,
+            Long.toHexString(facts.fingerprint()),
+            RealDrivers.of(day),
+            RideSharing.of(List.of(day)),
+            EnergyUse.of(List.of(day))));
   }
 }

@@ -12,35 +12,51 @@ public record ReplaySummaryRow(
         String demand,
     @Meaning(value = "Replayed days.", unit = "days") int days,
     Means means,
-    @Meaning("The share served against `nominal` with a forecast; null if that did not run.")
-        Change servedChange,
-    @Meaning("Mean wait against the same.") Change waitChange,
-    @Meaning("Empty km per trip against the same.") Change emptyKmChange,
-    @Meaning(ColumnMeanings.DRAWN) boolean drawn,
-    @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic,
-    Delays delays,
-    Peaks peaks,
-    @Meaning(value = ColumnMeanings.ORDERS, unit = "orders") double ordersPerVehicle,
-    Losses losses,
-    @Meaning(
-            value =
-                "The mean over days of the share picked up within `roster.wait-minutes`. A lost"
-                    + " rider is not.",
-            unit = "fraction")
-        double inTimeShare,
-    @Meaning(value = ColumnMeanings.REFUSED, unit = "requests") @Nullable Integer refused,
-    SummaryBusiness business,
-    @Meaning(
-            value =
-                "The [recorded fleet's](scenarios.md#the-fleet-as-it-is), on the same rides; null"
-                    + " without vehicle ids.",
-            unit = "km")
-        double driversEmptyKmPerTrip,
-    @Meaning(value = "Time on board beyond a direct ride.", unit = "s") double meanDetourS,
-    RideSharing sharing,
-    EnergyUse energy) {
+    AgainstNominal againstNominal,
+    Source source,
+    Coverage coverage,
+    Fleet fleet) {
   public static final Table<ReplaySummaryRow> TABLE =
       Table.of(ReplaySummaryRow.class, "replay_summary", "policy", "replay");
+
+  /** How the means differ from those of the baseline. */
+  public record AgainstNominal(
+      @Meaning("The share served against `nominal` with a forecast; null if that did not run.")
+          Change servedChange,
+      @Meaning("Mean wait against the same.") Change waitChange,
+      @Meaning("Empty km per trip against the same.") Change emptyKmChange) {}
+
+  /** How far the requests were real. */
+  public record Source(
+      @Meaning(ColumnMeanings.DRAWN) boolean drawn,
+      @Meaning(ColumnMeanings.SYNTHETIC) boolean synthetic) {}
+
+  /** How well the fleet reached all riders, with those that the mean wait leaves out. */
+  public record Coverage(
+      Delays delays,
+      Peaks peaks,
+      @Meaning(value = ColumnMeanings.ORDERS, unit = "orders") double ordersPerVehicle,
+      Losses losses,
+      @Meaning(
+              value =
+                  "The mean over days of the share picked up within `roster.wait-minutes`. A lost"
+                      + " rider is not.",
+              unit = "fraction")
+          double inTimeShare,
+      @Meaning(value = ColumnMeanings.REFUSED, unit = "requests") @Nullable Integer refused) {}
+
+  /** What the vehicles earned, shared and charged, and what the recorded ones drove. */
+  public record Fleet(
+      SummaryBusiness business,
+      @Meaning(
+              value =
+                  "The [recorded fleet's](scenarios.md#the-fleet-as-it-is), on the same rides; null"
+                      + " without vehicle ids.",
+              unit = "km")
+          double driversEmptyKmPerTrip,
+      @Meaning(value = "Time on board beyond a direct ride.", unit = "s") double meanDetourS,
+      RideSharing sharing,
+      EnergyUse energy) {}
 
   /** Means over the days. */
   public record Means(
