@@ -138,7 +138,7 @@ public final class RunVerdict {
       return "At equal km it has "
           + delay(level, duel.rival())
           + "."
-          + (level.low() > 0 ? " So it leads only by driving more." : doubt(level));
+          + (level.low() > 0 ? " So it leads only by driving more." : doubt(level, duel));
     }
     return "It has %s with %s, %s."
             .formatted(
@@ -147,11 +147,17 @@ public final class RunVerdict {
                 duel.emptyKm().change() <= 0
                     ? "so at equal km it gains at least that"
                     : "and could not be brought to equal km")
-        + doubt(duel.delay());
+        + doubt(duel.delay(), duel);
   }
 
-  private static String doubt(PairedChange change) {
-    return change.isClear() ? "" : " These days cannot tell the two apart.";
+  /** One day with a far larger lead than the others widens the interval too. */
+  private static String doubt(PairedChange change, PolicyContest.Duel duel) {
+    if (change.isClear()) {
+      return "";
+    }
+    return change.change() < 0 && duel.lessDelayEveryDay()
+        ? " It led on every day, but these days leave the size of its lead open."
+        : " These days cannot tell the two apart.";
   }
 
   /** Robustness pays if it clearly cuts the delay for no more km. */

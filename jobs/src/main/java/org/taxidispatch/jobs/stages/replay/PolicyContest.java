@@ -38,6 +38,7 @@ public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<D
       String rival,
       PairedChange delay,
       PairedChange emptyKm,
+      boolean lessDelayEveryDay,
       Optional<PairedChange> delayAtEqualKm) {
     static Duel of(ReplayResult replay, String policy, String rival) {
       TradeOffCurve.Run own = run(replay, policy);
@@ -47,6 +48,8 @@ public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<D
           rival,
           PairedChange.of(own.left(), other.left()),
           PairedChange.of(own.spent(), other.spent()),
+          own.left().entrySet().stream()
+              .allMatch(day -> day.getValue() < other.left().getOrDefault(day.getKey(), 0.0)),
           Optional.empty());
     }
   }
@@ -112,7 +115,12 @@ public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<D
       TradeOffCurve.Comparison level = new TradeOffCurve(runs).against(rival);
       if (!Double.isNaN(level.spent())) {
         return new Duel(
-            duel.policy, duel.rival, duel.delay, duel.emptyKm, Optional.of(level.change()));
+            duel.policy,
+            duel.rival,
+            duel.delay,
+            duel.emptyKm,
+            duel.lessDelayEveryDay,
+            Optional.of(level.change()));
       }
     }
     return duel;

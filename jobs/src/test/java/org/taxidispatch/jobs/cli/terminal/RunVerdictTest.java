@@ -23,6 +23,11 @@ class RunVerdictTest {
         .contains("10.0% less delay", "1.0% less empty driving", "at equal km it gains at least");
     assertThat(RunVerdict.ofGain(duel(CLEARLY_LESS, MORE, null)))
         .endsWith("could not be brought to equal km.");
+    assertThat(
+            RunVerdict.ofGain(
+                new PolicyContest.Duel(
+                    "dro", "nominal", PERHAPS_LESS, PERHAPS_LESS, true, Optional.empty())))
+        .contains("led on every day");
   }
 
   @Test
@@ -41,6 +46,7 @@ class RunVerdictTest {
 
   private static PolicyContest.Duel duel(
       PairedChange delay, PairedChange km, PairedChange atEqualKm) {
-    return new PolicyContest.Duel("dro", "nominal", delay, km, Optional.ofNullable(atEqualKm));
+    return new PolicyContest.Duel(
+        "dro", "nominal", delay, km, false, Optional.ofNullable(atEqualKm));
   }
 }
