@@ -176,7 +176,10 @@ class FaultyNightIT {
   }
 
   private Cli night(Path store) {
+    // Grading reads its sets from several threads, so its calls would differ from night to night.
     return Village.night(
-        FaultyFileSystem.azure(store), FaultyFileSystem.azure(folder.resolve("inputs")));
+        FaultyFileSystem.azure(store),
+        Cli.set("nightly.grade-days=0"),
+        FaultyFileSystem.azure(folder.resolve("inputs")));
   }
 }
