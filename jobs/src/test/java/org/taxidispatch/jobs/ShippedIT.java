@@ -51,7 +51,7 @@ class ShippedIT {
             Duck.one(
                 elsewhere.resolve("demo-store"),
                 "SELECT count(*), bool_and(synthetic) FROM policy_summary"))
-        .isEqualTo("5,true");
+        .isEqualTo("6,true");
   }
 
   @Test
@@ -77,7 +77,16 @@ class ShippedIT {
   void killedWritersLeaveTheOldTablesAndTheNextRunResumes() throws Exception {
     Path store = Town.copyTo(folder.resolve("store"));
     String demand = Duck.digest(store, "demand");
-    try (Child build = Child.start(folder, Map.of(), DISPATCH, "build", "--store", store)) {
+    String replayed = Duck.digest(store, "replay_metrics");
+    try (Child build =
+        Child.start(
+            folder,
+            Map.of(),
+            DISPATCH,
+            "build",
+            "--store",
+            store,
+            Cli.set("slot-minutes=30", "sets.replicates=1000"))) {
       build.awaitOutput("(Counting demand)");
     }
     assertThat(Duck.digest(store, "demand")).isEqualTo(demand);
@@ -97,7 +106,7 @@ class ShippedIT {
                   && Arrays.stream(store.resolve("resume").toFile().listFiles())
                       .anyMatch(saved -> new java.io.File(saved, "2013-01-29").exists()));
     }
-    assertThat(Duck.rows(store, "SHOW TABLES")).doesNotContain("replay_metrics");
+    assertThat(Duck.digest(store, "replay_metrics")).isEqualTo(replayed);
     assertThat(Child.run(folder, replay)).contains("Resuming");
     assertThat(Duck.one(store, "SELECT count(*) FROM replay_metrics")).isEqualTo("6");
   }

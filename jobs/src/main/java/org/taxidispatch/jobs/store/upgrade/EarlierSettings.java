@@ -46,9 +46,7 @@ public final class EarlierSettings {
           "extras.come-back",
           "true",
           "extras.decide-minutes",
-          "5",
-          "shortfall.wide-city",
-          "true");
+          "5");
 
   private EarlierSettings() {}
 
@@ -85,6 +83,7 @@ public final class EarlierSettings {
       }
     }
     NO_LONGER_NEEDED.forEach(given::remove);
+    given.remove("shortfall.wide-city");
     if (stages.has(Stage.NIGHTLY.label())) {
       // A night sets this itself.
       given.remove(BuildKeys.TEST_FROM.key(), "none");

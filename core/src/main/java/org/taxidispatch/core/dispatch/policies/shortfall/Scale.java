@@ -50,6 +50,14 @@ record Scale(double wideness) {
     return between(0.75, 0.3);
   }
 
+  /**
+   * Regions that are wider than this scale is made for take longer drives to reach, so the price of
+   * a shortfall grows with their width.
+   */
+  double priceFactor(double widthKm) {
+    return Math.max(1, widthKm / (NARROW_KM * Math.pow(WIDE_KM / NARROW_KM, wideness)));
+  }
+
   /** What an order costs. A long move lasts through several decisions, and is wasted if changed. */
   double leastOrderKm() {
     return between(0, 0.4);

@@ -96,6 +96,7 @@ record Shortfall(Options options, RegionNeeds needs, OptionalInt decideMinutes) 
     double priceKm =
         PRICE_FACTOR
             * options.priceKm
+            * scale.priceFactor(widthKm)
             * Math.pow(RegionNeeds.load(situation, outlook), scale.loadPower())
             * NeedFlow.Costs.offsetOf(orderKm);
     NeedFlow flow =
