@@ -28,11 +28,12 @@ class ShortfallTest {
   }
 
   // In an hour the east needs 30 vehicles, with a deviation of √(4.5 × 30 + 0.01) = 11.62. So large
-  // a fleet has the least load, which makes the price 1.4 × 0.7 × 0.05^0.75 = 0.10362 of the given
-  // one, and the move of 1 km is charged 1.4^−0.15 = 0.9508. A vehicle is worth that charge up to
-  // 30 + 0.75 × 11.62 = 38.7 at five times it, up to 30 at twice it, and never at less than it.
+  // a fleet has the least load, and the regions are 1 / 0.7 times the narrow width. That makes the
+  // price 1.4 × 0.7 × 0.05^0.75 / 0.7 = 0.14803 of the given one, and the move of 1 km is charged
+  // 1.4^−0.15 = 0.9508. A vehicle is worth that charge up to 30 + 0.75 × 11.62 = 38.7 at five times
+  // it, up to 30 at twice it, and never at less than it.
   @ParameterizedTest
-  @CsvSource({"45.88, 38.7", "18.35, 30", "9, 0"})
+  @CsvSource({"32.116, 38.7", "12.845, 30", "6.3, 0"})
   void itMovesWhatScarfsBoundPaysFor(String priceKm, double moved) {
     Scene scene = new Scene().vacant(0, 2000, 0).pickupsPerHour(0, 0, 30);
     scene.outlook.dropoffShares = new double[] {0, 1, 0};
