@@ -3,6 +3,7 @@ package org.taxidispatch.solver.interior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Mehrotra's predictor and corrector, from a start that is feasible in both flows and prices. */
 final class CentralPath implements AutoCloseable {
@@ -23,16 +24,27 @@ final class CentralPath implements AutoCloseable {
 
   private final Network network;
   private final BalanceModel model;
-  private final ComplementaryPairs flows;
   private final List<ComplementaryPairs> variables = new ArrayList<>();
   private final FlowEquations equations;
+  private final SeatValues values;
+  private final @Nullable FarArcs farArcs;
+  private ComplementaryPairs flows;
   private double primalLength;
   private double dualLength;
   private double products;
 
-  CentralPath(Network network, BalanceModel model, double[] vacantIfStaying, boolean bySweeps) {
+  /** A path that starts on the near arcs takes the others out of the network. */
+  CentralPath(
+      Network network,
+      BalanceModel model,
+      double[] vacantIfStaying,
+      boolean bySweeps,
+      boolean startsNear) {
     this.network = network;
     this.model = model;
+    equations = new FlowEquations(network, bySweeps);
+    farArcs = startsNear ? new FarArcs(network, vacantIfStaying) : null;
+    values = new SeatValues(network.pools);
     flows = new ComplementaryPairs(network.arcs);
     variables.add(flows);
     variables.addAll(model.variables());
@@ -49,7 +61,6 @@ final class CentralPath implements AutoCloseable {
     Arrays.setAll(margins, pool -> margins[pool] + 0.5 * barrier / Math.max(1, vacant[pool]));
     start(prices, margins);
     products = productsAfter(0, 0);
-    equations = new FlowEquations(network, flows, bySweeps);
   }
 
   private void start(double[] prices, double[] margins) {
@@ -64,7 +75,7 @@ final class CentralPath implements AutoCloseable {
    * from the last slot.
    */
   private void startSlacks(double[] prices, double[] margins) {
-    double[] value = new double[network.pools];
+    double[] value = values.vacant();
     double[] later = new double[network.pools];
     FleetPropagation.BackwardSweep ascent = network.propagation.backward();
     for (int slot = network.horizon.slots() - 1; slot >= 0; slot--) {
@@ -76,6 +87,7 @@ final class CentralPath implements AutoCloseable {
       }
       for (int pool = start; pool < end; pool++) {
         double arrival = later[pool] - prices[pool / network.classes];
+        values.arriving()[pool] = arrival;
         for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
           flows.dual[arc] = network.km[arc] + arrival;
           value[network.origin[arc]] =
@@ -118,8 +130,16 @@ final class CentralPath implements AutoCloseable {
    * @param leastProducts how low the products need go; going lower only harms the equations
    */
   boolean step(StepRule stepRule, double leastProducts) {
+    if (equations.sweepsAreSlow()) {
+      stopSweeping();
+    }
+    if (farArcs != null) {
+      flows = farArcs.admit(flows, values, flows.productsAfter(0, 0) / network.arcs);
+      variables.set(0, flows);
+      products = productsAfter(0, 0);
+    }
     double[] give = model.linearise();
-    if (!equations.factor(model.supply(), give, products)) {
+    if (!equations.factor(flows, unpriced(), model.supply(), give, products)) {
       return false;
     }
     flows.aimAtZero();
@@ -142,9 +162,27 @@ final class CentralPath implements AutoCloseable {
     for (ComplementaryPairs pairs : variables) {
       pairs.advance(primalLength, dualLength);
     }
+    values.advance(dualLength, equations.valuesStep());
     products = productsAfter(0, 0);
 
     return Double.isFinite(products) && primalLength + dualLength > JAMMED;
+  }
+
+  /** Makes the remaining steps exact. */
+  void stopSweeping() {
+    equations.stopSweeping();
+  }
+
+  /** Each arc's reduced cost less its slack. */
+  private double[] unpriced() {
+    double[] unpriced = new double[network.arcs];
+    for (int pool = 0; farArcs != null && pool < network.pools; pool++) {
+      for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
+        unpriced[arc] =
+            values.reducedCost(network.km[arc], network.origin[arc], pool) - flows.dual[arc];
+      }
+    }
+    return unpriced;
   }
 
   private void aimAt(double barrier, double secondOrderShare) {

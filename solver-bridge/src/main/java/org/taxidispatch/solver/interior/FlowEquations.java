@@ -8,24 +8,28 @@ package org.taxidispatch.solver.interior;
  */
 final class FlowEquations implements AutoCloseable {
   private final Network network;
-  private final ComplementaryPairs flows;
-  private final ValueSystem system;
+  private final SeatValues valuesStep;
   private final ValueSystem.Terms terms;
   private final double[] conductance;
-  private final double[] inverseSlack;
   private final double[] inflowConductance;
   private final double[] give;
   private final double[] unsent;
   private final double[] unreceived;
+  private ValueSystem system;
+  private ComplementaryPairs flows = new ComplementaryPairs(0);
+
+  /** Each arc's reduced cost less its slack. Only an arc that came in late has any. */
+  private double[] unpriced = {};
+
   private double gapKm;
 
-  FlowEquations(Network network, ComplementaryPairs flows, boolean bySweeps) {
+  /** The network may later have as many arcs as it has now, but no more. */
+  FlowEquations(Network network, boolean bySweeps) {
     this.network = network;
-    this.flows = flows;
+    valuesStep = new SeatValues(network.pools);
     int nodes = network.nodes;
 
     conductance = new double[network.arcs];
-    inverseSlack = new double[network.arcs];
     inflowConductance = new double[network.pools];
     give = new double[nodes];
     unsent = new double[network.pools];
@@ -35,13 +39,19 @@ final class FlowEquations implements AutoCloseable {
   }
 
   /** Prepares for steps from the present point; false if its matrix cannot be factored. */
-  boolean factor(double[] supply, double[] supplyGive, double presentGapKm) {
+  boolean factor(
+      ComplementaryPairs presentFlows,
+      double[] presentUnpriced,
+      double[] supply,
+      double[] supplyGive,
+      double presentGapKm) {
+    flows = presentFlows;
+    unpriced = presentUnpriced;
     gapKm = presentGapKm;
     System.arraycopy(supplyGive, 0, give, 0, give.length);
     measureImbalance(supply);
     for (int arc = 0; arc < network.arcs; arc++) {
-      inverseSlack[arc] = 1 / flows.dual[arc];
-      conductance[arc] = flows.primal[arc] * inverseSlack[arc];
+      conductance[arc] = flows.primal[arc] / flows.dual[arc];
     }
     System.arraycopy(network.sumInto(conductance), 0, inflowConductance, 0, network.pools);
     for (double padding = 1e-15; padding < 1e-6; padding *= 100) {
@@ -70,7 +80,8 @@ final class FlowEquations implements AutoCloseable {
     int[] origin = network.origin;
     int classes = network.classes;
     for (int arc = 0; arc < network.arcs; arc++) {
-      flows.primalStep[arc] = flows.wanted[arc] * inverseSlack[arc];
+      flows.primalStep[arc] =
+          flows.wanted[arc] / flows.dual[arc] - conductance[arc] * unpriced[arc];
     }
     double[] supplyStep = network.sumInto(flows.primalStep);
     double[] valueStep = unsent.clone();
@@ -101,12 +112,34 @@ final class FlowEquations implements AutoCloseable {
         double arrival = level - terms.passedOn(later, pool);
         priceStep[node] = arrival + later[pool];
         for (int arc = network.firstArcInto[pool]; arc < network.firstArcInto[pool + 1]; arc++) {
-          flows.dualStep[arc] = -valueStep[origin[arc]] - arrival;
-          flows.primalStep[arc] -= conductance[arc] * flows.dualStep[arc];
+          double costStep = -valueStep[origin[arc]] - arrival;
+          flows.dualStep[arc] = costStep + unpriced[arc];
+          flows.primalStep[arc] -= conductance[arc] * costStep;
         }
+        valuesStep.vacant()[pool] = valueStep[pool];
+        valuesStep.arriving()[pool] = -arrival;
       }
     }
     return priceStep;
+  }
+
+  /** The step in the values that goes with the last solve. */
+  SeatValues valuesStep() {
+    return valuesStep;
+  }
+
+  /** Factors the whole matrix from the next step on. */
+  void stopSweeping() {
+    if (system instanceof IterativeSystem) {
+      ValueSystem swept = system;
+      system = new DirectSystem(network, terms);
+      swept.close();
+    }
+  }
+
+  /** Whether the last step's sweeps took longer than factoring the whole matrix would. */
+  boolean sweepsAreSlow() {
+    return system instanceof IterativeSystem swept && swept.isSlow();
   }
 
   @Override

@@ -26,6 +26,15 @@ final class IterativeSystem implements ValueSystem {
    */
   private static final double TOLERANCE = 1e-3;
 
+  /**
+   * How many seats a solve may leave unbalanced for each km of the gap. The energy norm overlooks
+   * those on arcs of great conductance, and a plan pays for them in full.
+   */
+  private static final double SEATS_PER_KM = 0.03;
+
+  /** Factoring the whole matrix takes as long as one iteration for every so many pools. */
+  private static final int POOLS_PER_ITERATION = 20;
+
   /** An arc is weak below this share of the mean conductance into its node. */
   private static final double WEAK_SHARE = 0.5;
 
@@ -42,6 +51,7 @@ final class IterativeSystem implements ValueSystem {
   private double @Nullable [] last;
 
   private double[] lastImage = {};
+  private int iterations;
 
   IterativeSystem(Network network, Terms terms) {
     this.network = network;
@@ -57,6 +67,7 @@ final class IterativeSystem implements ValueSystem {
   @Override
   public boolean factor(double padding) {
     last = null;
+    iterations = 0;
     for (int slot = 0; slot < horizon.slots(); slot++) {
       buildBlock(network.firstPool(slot), network.classes * horizon.regions(slot), padding);
       blocks.get(slot).set(block);
@@ -65,6 +76,11 @@ final class IterativeSystem implements ValueSystem {
       }
     }
     return true;
+  }
+
+  /** Whether the solves with this matrix have cost more than factoring the whole of it. */
+  boolean isSlow() {
+    return iterations > network.pools / POOLS_PER_ITERATION;
   }
 
   /** A slot's own terms. Each diagonal is a sum of positive parts, so nothing cancels. */
@@ -78,39 +94,39 @@ final class IterativeSystem implements ValueSystem {
       for (int arc = network.firstArcInto[pool]; arc < end; arc++) {
         degree[network.origin[arc] - first] += terms.conductance()[arc] * softness;
       }
-      linkStrongArcs(network.firstArcInto[pool], end, terms.total(node), first, size);
+      linkStrongArcs(network.firstArcInto[pool], end, terms.total(node), first, degree);
     }
     for (int i = 0; i < size; i++) {
-      double sum = degree[i];
-      for (int j = i + 1; j < size; j++) {
-        block[i * size + j] += block[j * size + i];
-        sum -= block[i * size + j];
-        degree[j] -= block[i * size + j];
-      }
-      block[i * size + i] = network.sends[first + i] ? sum * (1 + padding) : 1;
+      block[i * size + i] = network.sends[first + i] ? degree[i] * (1 + padding) : 1;
     }
   }
 
   /**
-   * Subtracts the links among the origins of one node's arcs, on either side of the diagonal. Those
-   * between two weak arcs are left out, since their origins are linked far more through the rest.
+   * Subtracts the links among the origins of one node's arcs above the diagonal, and adds them to
+   * the degrees. Those between two weak arcs are left out, since their origins are linked far more
+   * through the rest.
    */
-  private void linkStrongArcs(int firstArc, int endArc, double total, int first, int width) {
+  private void linkStrongArcs(int firstArc, int endArc, double total, int first, double[] degree) {
     double[] conductance = terms.conductance();
     int[] origin = network.origin;
     // With several classes, weak arcs may be all that links one class's origins.
     double least = network.classes > 1 ? 0 : WEAK_SHARE * total / (endArc - firstArc);
-    double[] weights = new double[endArc - firstArc];
-    System.arraycopy(conductance, firstArc, weights, 0, weights.length);
+    double[] weights = Arrays.copyOfRange(conductance, firstArc, endArc);
     for (int arc = firstArc; arc < endArc; arc++) {
       if (conductance[arc] >= least) {
         // Each pair is linked once.
         weights[arc - firstArc] = 0;
         double share = conductance[arc] / total;
-        int row = (origin[arc] - first) * width - first;
-        for (int other = 0; other < weights.length; other++) {
-          block[row + origin[firstArc + other]] -= share * weights[other];
+        int one = origin[arc] - first;
+        double links = 0;
+        for (int i = 0; i < weights.length; i++) {
+          int other = origin[firstArc + i] - first;
+          double link = share * weights[i];
+          block[Math.min(one, other) * degree.length + Math.max(one, other)] -= link;
+          degree[other] += link;
+          links += link;
         }
+        degree[one] += links;
       }
     }
   }
@@ -126,6 +142,7 @@ final class IterativeSystem implements ValueSystem {
     double[] laterOfDirection = new double[vector.length];
     double energy = 1;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      iterations++;
       double[] later = new double[vector.length];
       double[] step = sweep(residual, later);
 
@@ -142,7 +159,7 @@ final class IterativeSystem implements ValueSystem {
       double length = energy / Vectors.dot(direction, image);
       Vectors.addScaled(solution, length, direction);
       Vectors.addScaled(residual, -length, image);
-      if (energy <= TOLERANCE * gapKm) {
+      if (energy <= TOLERANCE * gapKm && unbalancedSeats(residual) <= SEATS_PER_KM * gapKm) {
         break;
       }
     }
@@ -150,6 +167,14 @@ final class IterativeSystem implements ValueSystem {
     lastImage = vector.clone();
     Vectors.addScaled(lastImage, -1, residual);
     System.arraycopy(solution, 0, vector, 0, vector.length);
+  }
+
+  private static double unbalancedSeats(double[] residual) {
+    double sum = 0;
+    for (double seats : residual) {
+      sum += Math.abs(seats);
+    }
+    return sum;
   }
 
   /** Applies the preconditioner, and fills in the later values that go with the result. */

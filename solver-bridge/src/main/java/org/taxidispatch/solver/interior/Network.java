@@ -19,15 +19,15 @@ final class Network implements AutoCloseable {
   final int classes;
   final int nodes;
   final int pools;
-  final int arcs;
+  int arcs;
 
   /** Arcs are sorted by destination, then origin; those into a pool start here. */
-  final int[] firstArcInto;
+  int[] firstArcInto;
 
-  final int[] origin;
+  int[] origin;
 
   /** For each seat. */
-  final double[] km;
+  double[] km;
 
   /** The vacant seats that no decision affects. */
   final double[] givenVacant;
@@ -58,6 +58,14 @@ final class Network implements AutoCloseable {
     origin = new int[classes * most];
     km = new double[origin.length];
     arcs = listArcs(fleet);
+  }
+
+  /** Puts other arcs in use, which must reach the same pools. */
+  void replaceArcs(int[] firstArcInto, int[] origin, double[] km) {
+    this.firstArcInto = firstArcInto;
+    this.origin = origin;
+    this.km = km;
+    arcs = origin.length;
   }
 
   /** The first pool of a slot, or the number of pools after the last slot. */

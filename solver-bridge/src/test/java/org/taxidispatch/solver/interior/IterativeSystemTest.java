@@ -67,7 +67,7 @@ class IterativeSystemTest {
         new SmoothSetOracle(problem.demand(), problem.objective().weights(staying.supply()));
     BalanceModel model = new BalanceModel(problem, rival);
     try (Network network = new Network(problem.classes(), problem.horizon());
-        CentralPath path = new CentralPath(network, model, staying.supply(), true)) {
+        CentralPath path = new CentralPath(network, model, staying.supply(), true, false)) {
       double gap = 1;
       for (int step = 0;
           step < 40 && gap > 1e-6 && path.step(CentralPath.StepRule.LONG_STEPS, 0);
