@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,26 @@ import org.taxidispatch.solver.scip.ScipProgram;
 class ShiftProgramTest {
   private static final LocalDate DATE = LocalDate.of(2019, 1, 7);
   private static final List<Integer> ANY_START = IntStream.range(0, 24).boxed().toList();
+
+  @Test
+  void publishedShiftsStayUnlessTheGainIsClear() {
+    ShiftRules rules = new ShiftRules(List.of(8), ANY_START, 100, 0.25);
+    List<Shift> published = List.of(new Shift(DATE, 7, 8, 10));
+    ShiftProgram program = new ShiftProgram(rules, ScipProgram::new, published);
+    IntFunction<List<Shift>> forNeed =
+        vehicles ->
+            program
+                .solve(
+                    DATE,
+                    IntStream.range(0, 24)
+                        .mapToObj(hour -> Shortage.of(hour >= 9 && hour < 14 ? vehicles : 0))
+                        .toList(),
+                    Optional.empty())
+                .shifts();
+
+    assertThat(forNeed.apply(10)).isEqualTo(published);
+    assertThat(forNeed.apply(6)).containsExactly(new Shift(DATE, 7, 8, 6));
+  }
 
   @Test
   void smallRostersCostWhatBruteForceFinds() {

@@ -21,6 +21,10 @@ public record Shift(LocalDate date, int startHour, int hours, int vehicles) {
     return onDuty;
   }
 
+  public Shift withVehicles(int count) {
+    return new Shift(date, startHour, hours, count);
+  }
+
   /** The hours from a date's midnight to its start. */
   public int startFrom(LocalDate origin) {
     return HourOfDay.COUNT * Math.toIntExact(ChronoUnit.DAYS.between(origin, date)) + startHour;

@@ -21,13 +21,26 @@ import org.taxidispatch.core.spi.LinearProgram;
 /**
  * Chooses shifts for some consecutive hours, as an integer program. It minimises the vehicle-hours
  * on duty, plus those lacking at their price.
+ *
+ * @param published shifts that drivers were told of, whose dates change only for a clear gain
  */
-public record ShiftProgram(ShiftRules rules, Supplier<LinearProgram> programs) {
+public record ShiftProgram(
+    ShiftRules rules, Supplier<LinearProgram> programs, List<Shift> published) {
   private static final double GAP = 1e-6;
   private static final Duration LIMIT = Duration.ofMinutes(10);
 
   /** Of two rosters that cost the same, the one with fewer shifts wins by this much for each. */
   private static final double COST_PER_SHIFT = 1e-3;
+
+  /** What it costs to call a published shift off, as a share of its hours. */
+  private static final double CANCEL_SHARE = 0.5;
+
+  /** What it costs extra to add a shift to a published date, as a share of its hours. */
+  private static final double ADD_SHARE = 0.25;
+
+  public ShiftProgram(ShiftRules rules, Supplier<LinearProgram> programs) {
+    this(rules, programs, List.of());
+  }
 
   /** The shifts, and how far their cost may be above the least, as a share. */
   public record Solved(List<Shift> shifts, double gap) {}
@@ -57,6 +70,9 @@ public record ShiftProgram(ShiftRules rules, Supplier<LinearProgram> programs) {
         rows.subList(start, Math.min(rows.size(), start + shift.hours()))
             .forEach(row -> row.plus(-1, variable));
         variables.put(shift, variable);
+        if (published.stream().anyMatch(told -> told.date().equals(shift.date()))) {
+          chargeChanges(program, shift, variable);
+        }
       }
       LinearProgram.Solution solution =
           program
@@ -65,17 +81,25 @@ public record ShiftProgram(ShiftRules rules, Supplier<LinearProgram> programs) {
       List<Shift> shifts = new ArrayList<>();
       variables.forEach(
           (shift, variable) ->
-              shifts.add(
-                  new Shift(
-                      shift.date(),
-                      shift.startHour(),
-                      shift.hours(),
-                      (int) Math.round(solution.values()[variable]))));
+              shifts.add(shift.withVehicles((int) Math.round(solution.values()[variable]))));
       shifts.removeIf(shift -> shift.vehicles() == 0);
       return new Solved(
           shifts,
           Math.max(0, solution.cost() - solution.lowerBound()) / Math.max(1, solution.cost()));
     }
+  }
+
+  private void chargeChanges(LinearProgram program, Shift shift, int variable) {
+    int told =
+        published.stream()
+            .filter(other -> other.withVehicles(0).equals(shift))
+            .mapToInt(Shift::vehicles)
+            .sum();
+    program
+        .row(told, told)
+        .plus(1, variable)
+        .plus(1, program.variable(0, told, CANCEL_SHARE * shift.hours()))
+        .plus(-1, program.variable(0, rules.mostVehicles(), ADD_SHARE * shift.hours()));
   }
 
   ShiftProgram withoutLimit() {

@@ -104,6 +104,14 @@ final class Scip implements AutoCloseable {
     solver.setTimeLimit(Math.max(1, limit.toMillis()));
   }
 
+  /** Searches so many nodes at most, with no cuts and no trial branches. */
+  void searchBriefly(int nodes) {
+    solver.setSolverSpecificParametersAsString(
+        SETTINGS
+            + "separating/maxroundsroot = 0\nbranching/mostinf/priority = 1000000\nlimits/nodes = "
+            + nodes);
+  }
+
   double cost() {
     return solver.objective().value();
   }

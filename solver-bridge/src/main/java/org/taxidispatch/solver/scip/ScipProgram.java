@@ -14,9 +14,25 @@ public final class ScipProgram implements LinearProgram {
   /** SCIP takes any number of this size for infinity. */
   private static final double LEAST_INFINITE = 1e20;
 
+  /** A brief search has so many nodes up to so many variables, and otherwise only its root. */
+  private static final int BRIEF_NODES = 500;
+
+  private static final int MOST_BRANCHED_VARIABLES = 500;
+
   private final Scip scip = new Scip();
   private final List<MPVariable> variables = new ArrayList<>();
+  private boolean brief;
   private boolean closed;
+
+  /**
+   * A program whose search is short, for a caller that solves many and needs no proof of the
+   * optimum. It stops by counts, so it repeats exactly.
+   */
+  public static ScipProgram brief() {
+    ScipProgram program = new ScipProgram();
+    program.brief = true;
+    return program;
+  }
 
   @Override
   public int variable(double lower, double upper, double cost) {
@@ -54,6 +70,9 @@ public final class ScipProgram implements LinearProgram {
   public Optional<Solution> minimise(double gap, Duration limit) {
     requireUsable(0, 0, gap);
     scip.stopAt(gap, limit);
+    if (brief) {
+      scip.searchBriefly(variables.size() <= MOST_BRANCHED_VARIABLES ? BRIEF_NODES : 1);
+    }
     MPSolver.ResultStatus status = scip.minimise();
     if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.FEASIBLE) {
       return Optional.empty();

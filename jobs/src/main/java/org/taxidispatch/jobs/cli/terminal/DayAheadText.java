@@ -219,6 +219,7 @@ public final class DayAheadText {
                 text.add(
                     "The shifts of %s that start on %s:\n%s"
                         .formatted(result.method().best().label(), named(first.date()), shifts)));
+    result.drivers().map(DriversText::of).ifPresent(text::add);
     return text.toString();
   }
 
@@ -284,7 +285,7 @@ public final class DayAheadText {
     return Figures.decimal(value, 0);
   }
 
-  private static String named(LocalDate date) {
+  static String named(LocalDate date) {
     return date.getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.ENGLISH) + " " + date;
   }
 

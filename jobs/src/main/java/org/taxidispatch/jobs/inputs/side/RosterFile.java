@@ -1,6 +1,5 @@
 package org.taxidispatch.jobs.inputs.side;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.Needs;
 import org.taxidispatch.core.foundations.model.FleetMix;
@@ -60,8 +58,8 @@ public record RosterFile(SmallCsv csv, Settings settings, FleetMix mix, StreetFr
       throw new InputException(
           name + " lists no vehicle; add a row for each, or leave fleet.file out.");
     }
-    List<String> unread = new ArrayList<>(csv.header());
-    Stream.of(
+    List<String> unread =
+        csv.columnsBesides(
             FleetFile.ID,
             PlaceFiles.LON,
             PlaceFiles.LAT,
@@ -75,11 +73,7 @@ public record RosterFile(SmallCsv csv, Settings settings, FleetMix mix, StreetFr
             BatteryColumns.ELECTRIC,
             BatteryColumns.CAPACITY,
             BatteryColumns.CONSUMPTION,
-            BatteryColumns.CHARGE)
-        .mapToInt(csv::column)
-        .filter(column -> column >= 0)
-        .forEach(column -> unread.remove(csv.header().get(column)));
-    unread.removeIf(String::isEmpty);
+            BatteryColumns.CHARGE);
     if (!unread.isEmpty()) {
       warnings.accept(
           ("%s: the column %s is not read. Besides id, lon and lat, fleet.file takes seats,"

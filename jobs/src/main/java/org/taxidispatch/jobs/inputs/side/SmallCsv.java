@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
@@ -281,5 +283,16 @@ public final class SmallCsv {
               + owner
               + " an id of its own.");
     }
+  }
+
+  /** The headings of the columns that none of some names leads to. */
+  List<String> columnsBesides(String... known) {
+    List<String> others = new ArrayList<>(header());
+    Stream.of(known)
+        .mapToInt(this::column)
+        .filter(column -> column >= 0)
+        .forEach(column -> others.remove(header().get(column)));
+    others.removeIf(String::isEmpty);
+    return others;
   }
 }

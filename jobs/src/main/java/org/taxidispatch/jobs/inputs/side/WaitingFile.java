@@ -44,7 +44,7 @@ public final class WaitingFile {
     List<Optional<CityTime>> pickupTimes =
         Wishes.timesIfAny(csv, "pickup_time|picked_up", settings);
     List<Wishes> wishes = Wishes.read(csv, settings);
-    int party = csv.column("party|passengers");
+
     Map<String, Integer> lines = new HashMap<>();
     List<Rider> riders = new ArrayList<>();
     for (SmallCsv.Line line : csv.lines()) {
@@ -56,7 +56,7 @@ public final class WaitingFile {
               csv.number(line, csv.column(PlaceFiles.LAT)),
               csv.numberIfAny(line, csv.column(FleetFile.TO_LON)),
               csv.numberIfAny(line, csv.column(FleetFile.TO_LAT)),
-              line.text(party).isEmpty() ? 1 : (int) Math.max(1, csv.whole(line, party, "point")),
+              Wishes.party(csv, line),
               Optional.of(line.id(csv.column("vehicle|vehicle_id"))).filter(id -> !id.isEmpty()),
               pickupTimes.get(riders.size()),
               wishes.get(riders.size()));

@@ -21,6 +21,13 @@ public record Wishes(
   public static final Wishes NONE = new Wishes(null, null, Needs.NONE, 0);
   public static final int MOST_BOARDING_SECONDS = 3600;
 
+  static final String NEEDS = "needs|need";
+  static final String PARTY = "party|passengers";
+  static final String SEATS = "seats";
+  static final String BOARDING = "boarding_seconds";
+
+  private static final int MOST_SEATS = 1000;
+
   /** The time that was booked, or null for a ride at once. */
   public @Nullable Instant bookedTime() {
     return pickupAt == null ? arriveBy : pickupAt;
@@ -30,26 +37,54 @@ public record Wishes(
   static List<Wishes> read(SmallCsv csv, Settings settings) {
     List<Optional<CityTime>> pickups = timesIfAny(csv, "pickup_at", settings);
     List<Optional<CityTime>> arrivals = timesIfAny(csv, "arrive_by", settings);
-    int seats = csv.column("seats");
-    int boarding = csv.column("boarding_seconds");
+
     List<Wishes> all = new ArrayList<>();
     for (SmallCsv.Line line : csv.lines()) {
       Wishes wishes =
           new Wishes(
               pickups.get(all.size()).map(time -> time.zoned().toInstant()).orElse(null),
               arrivals.get(all.size()).map(time -> time.zoned().toInstant()).orElse(null),
-              new Needs(
-                  Needs.words(line.text(csv.column("needs|need"))),
-                  line.text(boarding).isEmpty()
-                      ? 0
-                      : (int) Math.min(MOST_BOARDING_SECONDS, csv.whole(line, boarding, "point"))),
-              line.text(seats).isEmpty() ? 0 : (int) csv.whole(line, seats, "point"));
+              needs(csv, line),
+              givenSeats(csv, line));
       if (wishes.pickupAt != null && wishes.arriveBy != null) {
         throw csv.fault(line, "it has both pickup_at and arrive_by; give only one.");
       }
       all.add(wishes);
     }
     return all;
+  }
+
+  static Needs needs(SmallCsv csv, SmallCsv.Line line) {
+    return new Needs(
+        Needs.words(line.text(csv.column(NEEDS))),
+        whole(csv, line, BOARDING, MOST_BOARDING_SECONDS));
+  }
+
+  static int party(SmallCsv csv, SmallCsv.Line line) {
+    return Math.max(1, whole(csv, line, PARTY, MOST_SEATS));
+  }
+
+  /** 0 if the cell is empty. */
+  static int givenSeats(SmallCsv csv, SmallCsv.Line line) {
+    int seats = whole(csv, line, SEATS, MOST_SEATS);
+    if (!line.text(csv.column(SEATS)).isEmpty() && seats < party(csv, line)) {
+      throw csv.fault(
+          line,
+          "seats is %d for a party of %d; give what the whole party takes up, or leave it empty."
+              .formatted(seats, party(csv, line)));
+    }
+    return seats;
+  }
+
+  /** An empty cell counts as 0. */
+  private static int whole(SmallCsv csv, SmallCsv.Line line, String names, int most) {
+    int column = csv.column(names);
+    long value = line.text(column).isEmpty() ? 0 : csv.whole(line, column, "point");
+    if (value > most) {
+      throw csv.fault(
+          line, "%s is %d; give at most %d.".formatted(names.split("\\|", -1)[0], value, most));
+    }
+    return (int) value;
   }
 
   /** A column of times, for each row. */

@@ -85,6 +85,21 @@ public final class DayAheadKeys {
                   .toList()),
           "The method whose roster is printed, replayed and written by `--out`. `auto` is the one"
               + " that cost least on held-out training days.");
+  public static final Setting<Optional<String>> DRIVERS_FILE =
+      ROSTER.add(
+          "roster.drivers-file",
+          "",
+          "",
+          text("a path or URI").or(""),
+          "A CSV of `id`, `max_hours` and `days_off`, whose [drivers](drivers.md) get the coming"
+              + " days' shifts. `roster --drivers` sets it.");
+  public static final Setting<Integer> REST_HOURS =
+      ROSTER.add(
+          "roster.rest-hours",
+          "11",
+          "hours",
+          whole(0, 48),
+          "The least time between two shifts of one driver.");
 
   private DayAheadKeys() {}
 }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.shifts.NeedCurve;
 import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.settings.DayAheadKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -38,9 +39,11 @@ public record DayAheadNight(
   public static boolean isCurrent(Snapshot snapshot, Settings settings) throws IOException {
     return Forecast.isCurrent(snapshot, settings)
         && StoredNeed.of(snapshot.find(Stage.ROSTER), snapshot, settings).isPresent()
+        && Staffing.isCurrent(snapshot, settings)
         && settings.agreesWith(
             snapshot.stage(Stage.ROSTER).settings().entrySet().stream()
                 .filter(entry -> entry.getKey().startsWith("roster."))
+                .filter(entry -> !entry.getKey().equals(DayAheadKeys.DRIVERS_FILE.key()))
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
   }
 
@@ -69,6 +72,7 @@ public record DayAheadNight(
       rosterFaults.accept(fault);
     }
     listener.finished(forecast.write(forecasted));
+    planned.flatMap(roster -> roster.result().drivers()).ifPresent(listener::finished);
 
     NavigableMap<LocalDate, DayAheadGradeRow> grades = new TreeMap<>();
     built.all(DayAheadGradeRow.TABLE).forEach(row -> grades.put(row.date(), row));

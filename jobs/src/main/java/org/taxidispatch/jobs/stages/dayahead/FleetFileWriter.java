@@ -19,6 +19,8 @@ import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.shifts.RosterPlan;
 import org.taxidispatch.core.shifts.Shift;
 import org.taxidispatch.core.shifts.VehicleShifts;
+import org.taxidispatch.core.shifts.drivers.Cabs;
+import org.taxidispatch.core.shifts.drivers.DriverShift;
 import org.taxidispatch.core.simulation.DayReplay;
 import org.taxidispatch.core.simulation.Duty;
 import org.taxidispatch.core.simulation.FleetFeatures;
@@ -32,16 +34,19 @@ import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.scenario.Scenario;
+import org.taxidispatch.jobs.store.tables.RosterDriverCodec;
 
 /**
- * Writes a roster as a {@code fleet.file}, with a row for each shift of each vehicle.
+ * Writes a roster as a {@code fleet.file}, with a row for each shift of each cab.
  *
  * @param wanted the dates that matter most, in that order; the others follow from the latest on, as
  *     far as the file can still be read
+ * @param staffed the shifts that drivers were given, whose cabs have the same ids here
  */
 record FleetFileWriter(
     RosterPlan plan,
     List<LocalDate> wanted,
+    List<DriverShift> staffed,
     Scenario scenario,
     FleetFeatures features,
     Consumer<String> warnings)
@@ -55,8 +60,7 @@ record FleetFileWriter(
                   + " coming and the replayed ones first. The table roster_shifts has them all.")
               .formatted(Figures.count(Limits.SIDE_ROWS), dates.size(), plan.byDate().size()));
     }
-    List<VehicleShifts.Assigned> rows =
-        VehicleShifts.assign(dates.stream().flatMap(date -> shiftsOn(date).stream()).toList());
+    List<VehicleShifts.Assigned> rows = assign(dates);
     List<Point> places = places(rows.stream().mapToInt(row -> row.vehicle() + 1).max().orElse(0));
     StreetFrame frame = RegionSchemes.frame(scenario.settings());
     CsvOutput csv = new CsvOutput(out);
@@ -69,7 +73,7 @@ record FleetFileWriter(
       Shift shift = row.shift();
       csv.row(
           List.of(
-                  row.vehicle() + 1,
+                  RosterDriverCodec.cabId(row.vehicle()),
                   Precision.round(frame.lon(place.acrossKm(), place.alongKm()), 5),
                   Precision.round(frame.lat(place.acrossKm(), place.alongKm()), 5),
                   shift.date(),
@@ -79,6 +83,23 @@ record FleetFileWriter(
               .subList(0, columns));
     }
     csv.flush();
+  }
+
+  private List<VehicleShifts.Assigned> assign(NavigableSet<LocalDate> dates) {
+    List<Shift> planned = dates.stream().flatMap(date -> shiftsOn(date).stream()).toList();
+    if (staffed.isEmpty()) {
+      return VehicleShifts.assign(planned);
+    }
+    List<DriverShift> shifts = new ArrayList<>(staffed);
+    shifts.removeIf(shift -> !dates.contains(shift.start().toLocalDate()));
+    LocalDate firstStaffed = staffed.get(0).start().toLocalDate();
+    planned.stream()
+        .filter(shift -> shift.date().isBefore(firstStaffed))
+        .forEach(
+            shift -> shifts.addAll(Collections.nCopies(shift.vehicles(), DriverShift.open(shift))));
+    return Cabs.assign(shifts, Integer.MAX_VALUE).stream()
+        .map(shift -> new VehicleShifts.Assigned(shift.cab(), shift.forVehicles(1)))
+        .toList();
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.stages.dayahead;
 
 import java.util.List;
+import java.util.Optional;
 import org.taxidispatch.core.shifts.MethodChoice;
 import org.taxidispatch.core.shifts.NeedCurve;
 import org.taxidispatch.core.shifts.Shift;
@@ -17,6 +18,7 @@ import org.taxidispatch.jobs.store.tables.RosterSummaryRow;
  * @param tomorrow the chosen method's shifts on the first coming day that has any
  * @param features the share of the vehicles on duty that have each
  * @param fleetFile writes the chosen method's roster as a {@code fleet.file}
+ * @param drivers empty unless {@code roster.drivers-file} is given
  */
 public record RosterResult(
     String target,
@@ -26,5 +28,6 @@ public record RosterResult(
     List<RosterSummaryRow> summary,
     List<Shift> tomorrow,
     FleetFeatures features,
-    AtomicFiles.Content fleetFile)
+    AtomicFiles.Content fleetFile,
+    Optional<DriversResult> drivers)
     implements StageResult {}

@@ -72,7 +72,14 @@ public record Rostering(
    * @param need the curve, if it still holds
    * @param shifts those that start on the day before the first one to plan are a given
    */
-  record Earlier(Optional<NeedCurve> need, List<RosterShiftRow> shifts) {}
+  record Earlier(Optional<NeedCurve> need, List<RosterShiftRow> shifts) {
+    List<Shift> of(RosterMethod method) {
+      return shifts.stream()
+          .filter(row -> row.method().equals(method.label()))
+          .map(RosterShiftRow::shift)
+          .toList();
+    }
+  }
 
   /** The result, the outlook that it was planned with, and the need as it was fitted. */
   record Planned(RosterResult result, NeedOutlook outlook, NeedCurve fitted) {}
@@ -109,6 +116,8 @@ public record Rostering(
 
   Planned plan(Snapshot built, Forecasted forecasted, Earlier earlier) throws IOException {
     ShiftRules rules = rules(settings, forecasted);
+    Optional<Staffing> staffing = Staffing.of(draft, settings, listener, forecasted, days.force());
+    List<Shift> told = staffing.map(Staffing::publishedShifts).orElse(List.of());
 
     ExperimentRunner runner = new ExperimentRunner(days, listener);
     NeedLearner learner = new NeedLearner(runner, days, built, settings, forecasted);
@@ -141,8 +150,15 @@ public record Rostering(
             "Planning shifts",
             "methods",
             methods,
-            method ->
-                RosterPlan.dayByDay(program, outlook, method, running(earlier, method, first)));
+            method -> {
+              // Drivers were told one roster, whichever method made it.
+              List<Shift> kept = method == choice.best() ? told : List.of();
+              return RosterPlan.dayByDay(
+                  new ShiftProgram(rules, program.programs(), kept),
+                  outlook,
+                  method,
+                  dayBefore(first, kept).or(() -> dayBefore(first, earlier.of(method))));
+            });
     Map<RosterMethod, RosterPlan> plans = new EnumMap<>(RosterMethod.class);
     methods.forEach(method -> plans.put(method, solved.get(method.ordinal())));
     RosterPlan chosen = solved.get(choice.best().ordinal());
@@ -168,6 +184,8 @@ public record Rostering(
         ExperimentRunner.usedSettings(settings.with(PolicyKeys.POLICIES.key(), policy(settings)));
     used.putAll(settings.of(Stage.ROSTER, BuildKeys.EPSILON));
     draft.finish(Stage.ROSTER, used, StoredNeed.facts(need, built, settings));
+    Optional<DriversResult> drivers =
+        staffing.isEmpty() ? Optional.empty() : Optional.of(staffing.get().write(chosen, outlook));
     List<LocalDate> wanted =
         Stream.concat(
                 chosen.byDate().tailMap(forecasted.tomorrow()).keySet().stream(),
@@ -188,7 +206,14 @@ public record Rostering(
                 .findFirst()
                 .orElse(List.of()),
             features,
-            new FleetFileWriter(chosen, wanted, learner.scenario(), features, listener::warn)),
+            new FleetFileWriter(
+                chosen,
+                wanted,
+                drivers.map(own -> own.roster().coming()).orElse(List.of()),
+                learner.scenario(),
+                features,
+                listener::warn),
+            drivers),
         outlook,
         need);
   }
@@ -286,14 +311,9 @@ public record Rostering(
     }
   }
 
-  private static Optional<List<Shift>> running(
-      Earlier earlier, RosterMethod method, LocalDate first) {
+  private static Optional<List<Shift>> dayBefore(LocalDate first, List<Shift> all) {
     List<Shift> shifts =
-        earlier.shifts.stream()
-            .filter(
-                row -> row.method().equals(method.label()) && row.date().equals(first.minusDays(1)))
-            .map(RosterShiftRow::shift)
-            .toList();
+        all.stream().filter(shift -> shift.date().equals(first.minusDays(1))).toList();
     return shifts.isEmpty() ? Optional.empty() : Optional.of(shifts);
   }
 
