@@ -16,6 +16,7 @@ import org.taxidispatch.core.spi.RouteRound;
  * @param exit null unless part of the ride is beyond the travel model
  * @param terms null unless a vehicle has let the party down, or a dispatcher has given it one
  * @param booking null if it wants its ride at once
+ * @param fare what the recorded rider paid; 0 if that is not known
  */
 public record Request(
     int id,
@@ -26,7 +27,8 @@ public record Request(
     @Nullable Exit exit,
     @Nullable Terms terms,
     @Nullable Booking booking,
-    Needs needs)
+    Needs needs,
+    double fare)
     implements RouteRound.Rider, Serializable {
   /**
    * Where a ride leaves the regions or the direct way, and the rest of it from there.
@@ -38,7 +40,7 @@ public record Request(
 
   /** One that any vehicle may serve at once. */
   public Request(int id, int second, Point from, Point to, int party, @Nullable Exit exit) {
-    this(id, second, from, to, party, exit, null, null, Needs.NONE);
+    this(id, second, from, to, party, exit, null, null, Needs.NONE, 0);
   }
 
   /** One that has yet to get its id. */
@@ -89,20 +91,25 @@ public record Request(
   }
 
   public Request withId(int newId) {
-    return new Request(newId, second, from, to, party, exit, terms, booking, needs);
+    return new Request(newId, second, from, to, party, exit, terms, booking, needs, fare);
   }
 
   public Request on(Terms other) {
-    return new Request(id, second, from, to, party, exit, other, booking, needs);
+    return new Request(id, second, from, to, party, exit, other, booking, needs, fare);
   }
 
   public Request booked(Booking window) {
-    return new Request(id, window.earliestSecond(), from, to, party, exit, terms, window, needs);
+    return new Request(
+        id, window.earliestSecond(), from, to, party, exit, terms, window, needs, fare);
   }
 
   /** This request for a party that takes up so many seats. */
   public Request needing(Needs other, int seats) {
-    return new Request(id, second, from, to, seats, exit, terms, booking, other);
+    return new Request(id, second, from, to, seats, exit, terms, booking, other, fare);
+  }
+
+  public Request paying(double amount) {
+    return new Request(id, second, from, to, party, exit, terms, booking, needs, amount);
   }
 
   /** The length of the ride if it is not shared. */

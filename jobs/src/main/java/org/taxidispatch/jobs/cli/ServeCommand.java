@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.api.WholeRun;
 import org.taxidispatch.jobs.live.LiveMap;
+import org.taxidispatch.jobs.live.trial.TrialText;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.scenario.Scenario;
 import org.taxidispatch.jobs.server.Access;
@@ -85,6 +87,12 @@ final class ServeCommand extends BaseCommand {
   String policy = Policies.RECOMMENDED;
 
   @Option(
+      names = "--versus",
+      paramLabel = TrialCommand.VERSUS_LABEL,
+      description = "Run a trial. " + TrialCommand.VERSUS)
+  List<String> versus = new ArrayList<>();
+
+  @Option(
       names = "--demo",
       description =
           "Drive a simulated fleet against it, at a round a second. Without --store, it uses"
@@ -114,7 +122,8 @@ final class ServeCommand extends BaseCommand {
                 chosen,
                 folder,
                 demo || clock.equals("events") ? Optional.empty() : Optional.of(Clock.systemUTC()),
-                terminal()::warn));
+                terminal()::warn,
+                versus));
     CountDownLatch closed = new CountDownLatch(1);
     try (service;
         HttpApi api = new HttpApi(service, access, port)) {
@@ -124,6 +133,10 @@ final class ServeCommand extends BaseCommand {
       if (service.sets().synthetic()) {
         terminal().warn("These orders come from synthetic trips.");
       }
+      service
+          .sets()
+          .trial()
+          .ifPresent(trial -> terminal().note(TrialText.ofStart(trial.arms().terms())));
       terminal().result("Serving on " + api.address());
       if (demo) {
         drive(service.sets(), new ServiceClient(api.address(), access.token()));

@@ -48,7 +48,11 @@ public final class LiveDispatch {
       EngineState.Common common,
       List<EngineState.VehicleState> vehicles,
       List<Calls.Open> calls,
-      int nextNumber) {}
+      int nextNumber) {
+    private EngineState engine() {
+      return new EngineState(common, vehicles, calls.stream().map(Calls.Open::rider).toList());
+    }
+  }
 
   /**
    * What came of a round.
@@ -66,8 +70,9 @@ public final class LiveDispatch {
     }
   }
 
-  /** The setup must be new. */
-  LiveDispatch(EngineSetup given, LiveMap map, Roster roster, @Nullable Saved saved) {
+  /** The setup must be new. If it is switched, the state was saved under another one. */
+  LiveDispatch(
+      EngineSetup given, LiveMap map, Roster roster, @Nullable Saved saved, boolean switched) {
     listed = new ListedFleet(roster, given.calendar());
     setup = given.with(listed);
     this.map = map;
@@ -80,13 +85,9 @@ public final class LiveDispatch {
     engine =
         saved == null
             ? new DispatchEngine(setup, new Listener())
-            : DispatchEngine.restore(
-                new EngineState(
-                    saved.common,
-                    saved.vehicles,
-                    saved.calls.stream().map(Calls.Open::rider).toList()),
-                setup,
-                new Listener());
+            : switched
+                ? DispatchEngine.takeOver(saved.engine(), setup, new Listener())
+                : DispatchEngine.restore(saved.engine(), setup, new Listener());
   }
 
   /** The time must be a whole second after the last round's, and no event may be later. */
@@ -150,7 +151,7 @@ public final class LiveDispatch {
     calls.all().forEach(each -> open.put(each.rider().request().id(), each.call()));
     int second = setup.calendar().secondOf(time);
     OrderMapping rows = new OrderMapping(map, open, second, setup.calendar().secondOfDayAt(second));
-    boolean listsDropoffs = setup.routeMatcher().isPresent();
+    boolean listsDropoffs = setup.sharesRides();
     return vehicle -> rows.holding(vehicle, listsDropoffs);
   }
 

@@ -136,7 +136,25 @@ public final class Planner {
       EngineCalendar calendar,
       BiFunction<Day, Integer, CityModel> models,
       LiveDispatch.@Nullable Saved saved) {
-    return new LiveDispatch(engineSetup(calendar, models), map, scenario.roster(), saved);
+    return new LiveDispatch(engineSetup(calendar, models), map, scenario.roster(), saved, false);
+  }
+
+  /**
+   * An engine like that of {@link #start}, for a fleet that has been or will be under another
+   * planner.
+   *
+   * @param other the one that it takes turns with, or else itself
+   * @param switched whether the state was saved under another
+   */
+  public LiveDispatch startBeside(
+      Planner other,
+      EngineCalendar calendar,
+      BiFunction<Day, Integer, CityModel> models,
+      LiveDispatch.@Nullable Saved saved,
+      boolean switched) {
+    EngineSetup own =
+        engineSetup(calendar, models).takingTurnsWith(other.engineSetup(calendar, models));
+    return new LiveDispatch(own, map, scenario.roster(), saved, switched);
   }
 
   /** A desk for a fleet of which nothing is known yet, at some time. */

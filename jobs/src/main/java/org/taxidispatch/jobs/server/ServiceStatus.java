@@ -87,6 +87,11 @@ final class ServiceStatus {
         () -> service.snapshot().lastHour().meanWaitSeconds());
     gauges("dispatch_vehicles", "By what they do.", "activity", ServiceStatus::activities);
     gauges("dispatch_alerts", "Vehicles that need a look.", "trouble", ServiceStatus::alerts);
+    gauges(
+        "dispatch_trial_arm",
+        "1 for the arm of a trial that is running.",
+        "arm",
+        any -> service.trial().map(trial -> Map.of(trial.arm().name(), 1L)).orElse(Map.of()));
   }
 
   /** Whether the last round has failed, or is old. */
@@ -135,6 +140,21 @@ final class ServiceStatus {
             stale,
             "synthetic",
             service.sets().synthetic()));
+    service
+        .trial()
+        .ifPresent(
+            trial ->
+                health.put(
+                    "trial",
+                    Map.of(
+                        "number",
+                        trial.number(),
+                        "arm",
+                        trial.arm().name(),
+                        "runs",
+                        trial.runs(),
+                        "block_ends",
+                        DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(trial.blockEnds()))));
     return health;
   }
 

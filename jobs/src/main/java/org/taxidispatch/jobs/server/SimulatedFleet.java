@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.Request;
 import org.taxidispatch.core.dispatch.engine.EngineCalendar;
-import org.taxidispatch.core.dispatch.matching.Matchers;
 import org.taxidispatch.core.dispatch.schedule.Fleet;
 import org.taxidispatch.core.dispatch.schedule.Schedule;
 import org.taxidispatch.core.dispatch.schedule.Task;
@@ -33,12 +32,15 @@ public final class SimulatedFleet implements DispatchListener {
   private final EngineCalendar calendar;
   private final Fleet fleet;
   private final DispatchListener observer;
-  private final boolean shared;
 
   /** Those that have been called in, until they have arrived or must have given up. */
   private final Map<String, Request> open = new HashMap<>();
 
   private final Set<Integer> onBoard = new HashSet<>();
+
+  /** Whether the service has listed a drop-off, as it does where rides are shared. */
+  private boolean shared;
+
   private final List<Map<String, Object>> events = new ArrayList<>();
 
   /** The observer is told all that the vehicles do. */
@@ -50,7 +52,7 @@ public final class SimulatedFleet implements DispatchListener {
     this.map = map;
     this.calendar = calendar;
     this.observer = observer;
-    shared = Matchers.named(map.rules().operations().matcher()).ofRoutes().isPresent();
+
     fleet = new Fleet(map.rules(), this);
     members.forEach(
         member ->
@@ -118,6 +120,7 @@ public final class SimulatedFleet implements DispatchListener {
   /** A vehicle's orders of one round replace its earlier ones. */
   public void follow(List<JsonNode> orders, int second) {
     fleet.driveBy(map.rules().on(calendar.dayAt(second).type()), 0);
+    shared |= orders.stream().anyMatch(order -> order.path("action").asText().equals("dropoff"));
     orders.stream()
         .collect(
             Collectors.groupingBy(

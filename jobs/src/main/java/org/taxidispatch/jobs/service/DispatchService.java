@@ -50,6 +50,7 @@ public final class DispatchService implements Closeable {
   private final Vitals vitals;
   private final Reservations reservations;
   private final HourlyFiles files;
+  private final ServiceTrial trial;
   private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2);
   private final Map<String, String> faults = new ConcurrentSkipListMap<>();
   private final Object newOrders = new Object();
@@ -68,31 +69,54 @@ public final class DispatchService implements Closeable {
   /** Null before the first round, and after one that failed. */
   private @Nullable ServiceState running;
 
-  private @Nullable LoadedSets runningSets;
+  private ServiceState.@Nullable Turn runningTurn;
 
-  /** The clock is empty if time moves only by ticks. */
+  /**
+   * How it is to run.
+   *
+   * @param clock empty if time moves only by ticks
+   * @param versus what differs in the second arm of a trial; empty for no trial
+   */
   public record Options(
       Store store,
       Settings settings,
       Policy policy,
       Path stateFolder,
       Optional<Clock> clock,
-      Consumer<String> warnings) {}
+      Consumer<String> warnings,
+      List<String> versus) {
+    public Options(
+        Store store,
+        Settings settings,
+        Policy policy,
+        Path stateFolder,
+        Optional<Clock> clock,
+        Consumer<String> warnings) {
+      this(store, settings, policy, stateFolder, clock, warnings, List.of());
+    }
+
+    private LoadedSets readSets() throws IOException {
+      return LoadedSets.read(store, settings, policy, versus, warnings);
+    }
+  }
 
   /** Goes on from the state in the folder, if there is any. */
   public DispatchService(Options options) throws IOException {
     this.options = options;
     state = new StateFile(options.stateFolder);
     try {
-      sets = LoadedSets.read(options.store, options.settings, options.policy, options.warnings);
+      sets = options.readSets();
       state.requireLayout(sets.layout());
       StateUpgrade.run(state, sets.planner());
       inbox = new Inbox(state, this::reader);
       history = new RecentHours(state);
       reservations = new Reservations(this::snapshot, () -> sets().planner(), inbox, history);
       files = new HourlyFiles(history, options.stateFolder, sets.planner().timeZone());
-      runningSets = sets;
-      running = state.saved().map(saved -> new ServiceState(sets.planner(), saved)).orElse(null);
+      trial = new ServiceTrial(options, history);
+      Optional<ServiceState.Saved> last = state.saved();
+      ServiceState.Turn turn = ServiceTrial.turnOf(sets, last.map(saved -> saved.counts().arm()));
+      runningTurn = turn;
+      running = last.map(saved -> new ServiceState(turn, saved)).orElse(null);
       snapshot = running == null ? StatusSnapshot.EMPTY : running.status();
       vitals =
           new Vitals(
@@ -214,12 +238,18 @@ public final class DispatchService implements Closeable {
     return sets;
   }
 
+  /** Empty outside a trial, and before its first round. */
+  public Optional<ServiceTrial.Status> trial() {
+    return trial.status();
+  }
+
   public int waitingEvents() {
     return inbox.size();
   }
 
   /**
-   * What is wrong now, by its part: {@code policy}, {@code sets}, {@code files} or {@code round}.
+   * What is wrong now, by its part: {@code policy}, {@code sets}, {@code files}, {@code trial} or
+   * {@code round}.
    */
   public Map<String, String> faults() {
     return Map.copyOf(faults);
@@ -290,11 +320,15 @@ public final class DispatchService implements Closeable {
       ServiceState present = runningAt(time);
       // If the round fails, the next starts from the disk again.
       running = null;
-      state.commit(present.round(time, due.events(), history), due.lastBatch());
+      ServiceState.Changes changes = present.round(time, due.events(), history);
+      List<RiderStatus> revised = trial.earlierEnds(changes);
+      state.commit(changes, due.lastBatch());
       running = present;
+      trial.record(snapshot, present, changes, revised);
       warnOfFlatBatteries(present.status());
       snapshot = present.status();
       note("policy", present.planningFault().map(DispatchService::messageOf).orElse(""));
+      note("trial", trial.save().map(DispatchService::messageOf).orElse(""));
       note("round", "");
     } catch (IOException | RuntimeException fault) {
       note("round", messageOf(fault));
@@ -309,16 +343,14 @@ public final class DispatchService implements Closeable {
     roundTimers.forEach(timer -> timer.accept((System.nanoTime() - startNanos) / 1e9));
   }
 
-  @SuppressWarnings("ReferenceEquality") // Sets that were read anew are new sets.
   private ServiceState runningAt(Instant time) throws IOException {
-    LoadedSets current = sets;
-    if (running != null && runningSets == current) {
+    ServiceState.Turn turn = trial.turnAt(time, sets);
+    if (running != null && turn.equals(runningTurn)) {
       return running;
     }
-    runningSets = current;
+    runningTurn = turn;
     return new ServiceState(
-        current.planner(),
-        state.saved().orElseGet(() -> ServiceState.Saved.startingAt(time, current.planner())));
+        turn, state.saved().orElseGet(() -> ServiceState.Saved.startingAt(time, turn.planner())));
   }
 
   /** Nothing that the service can order helps such a vehicle, so somebody must hear of it. */
@@ -343,8 +375,7 @@ public final class DispatchService implements Closeable {
       }
       failedBuild = build;
       failedAt = Instant.now();
-      LoadedSets read =
-          LoadedSets.read(options.store, options.settings, options.policy, options.warnings);
+      LoadedSets read = options.readSets();
       state.requireLayout(read.layout());
       sets = read;
       failedBuild = "";

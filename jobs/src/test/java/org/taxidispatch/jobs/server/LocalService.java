@@ -36,18 +36,26 @@ public final class LocalService implements AutoCloseable {
       Optional<Clock> clock,
       String... pairs)
       throws IOException {
-    Storage storage = HadoopSettings.storage(Settings.DEFAULTS);
-    service =
-        new DispatchService(
-            new DispatchService.Options(
-                new Store(storage, store.toString(), warning -> {}),
-                SettingsReader.read(List.of(), List.of(pairs), () -> storage),
-                policy,
-                state,
-                clock,
-                warning -> {}));
+    this(options(store, state, policy, clock, pairs), token);
+  }
+
+  LocalService(DispatchService.Options options, Optional<String> token) throws IOException {
+    service = new DispatchService(options);
     api = new HttpApi(service, new Access("127.0.0.1", token), 0);
     client = new ServiceClient(api.address(), token);
+  }
+
+  private static DispatchService.Options options(
+      Path store, Path state, Policy policy, Optional<Clock> clock, String... pairs)
+      throws IOException {
+    Storage storage = HadoopSettings.storage(Settings.DEFAULTS);
+    return new DispatchService.Options(
+        new Store(storage, store.toString(), warning -> {}),
+        SettingsReader.read(List.of(), List.of(pairs), () -> storage),
+        policy,
+        state,
+        clock,
+        warning -> {});
   }
 
   public static LocalService of(Path store, Path state, String policy, String... pairs)

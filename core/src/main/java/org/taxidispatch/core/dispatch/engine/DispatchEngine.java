@@ -75,7 +75,7 @@ public final class DispatchEngine {
     this.setup = setup;
     fleet = new Fleet(setup.rules(), listener);
     riders = new Riders(listener, new Promises(punctuality));
-    orders = new OrderBook(fleet, riders, setup.routeMatcher().isPresent());
+    orders = new OrderBook(fleet, riders, setup.sharesRides());
     for (EngineState.VehicleState saved : vehicles) {
       fleet.restore(saved.vehicle(), setup.rules().travel());
       orders.noteTold(fleet.get(saved.vehicle().number()), saved.told());
@@ -98,14 +98,8 @@ public final class DispatchEngine {
   public static DispatchEngine restore(
       EngineState state, EngineSetup setup, DispatchListener listener) {
     EngineState.Common common = state.common();
-    DispatchEngine engine =
-        new DispatchEngine(
-            setup, listener, state.vehicles(), common.charging(), common.punctuality());
-    engine.setTime(common.second());
+    DispatchEngine engine = takeOver(state, setup, listener);
     engine.lastStep = common.second();
-    engine.riders.restore(state.riders(), common.waitingIds(), common.lostSinceDecision());
-    engine.tracks.restore(common.tracks());
-    engine.bookings.restore(common.claims());
     engine.vehicleValue = VehicleValue.restore(common.vehicleValue());
     if (setup.rebalancing() != null) {
       setup.rebalancing().policy().restoreState(common.policy().clone());
@@ -116,6 +110,25 @@ public final class DispatchEngine {
           setup.matcher().restoreState(common.matcher().clone());
           return true;
         });
+    return engine;
+  }
+
+  /**
+   * An engine that goes on with the vehicles and riders of one that had another policy or matcher.
+   * Its own start afresh, since what the others remembered means nothing to them, and both take
+   * part in its first step.
+   */
+  public static DispatchEngine takeOver(
+      EngineState state, EngineSetup setup, DispatchListener listener) {
+    EngineState.Common common = state.common();
+    DispatchEngine engine =
+        new DispatchEngine(
+            setup, listener, state.vehicles(), common.charging(), common.punctuality());
+    engine.setTime(common.second());
+
+    engine.riders.restore(state.riders(), common.waitingIds(), common.lostSinceDecision());
+    engine.tracks.restore(common.tracks());
+    engine.bookings.restore(common.claims());
     return engine;
   }
 

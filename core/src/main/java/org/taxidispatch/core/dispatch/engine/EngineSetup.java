@@ -13,6 +13,7 @@ import org.taxidispatch.core.spi.RouteMatcher;
  * engine only.
  *
  * @param rebalancing null if no policy is asked, so that vehicles move only for riders
+ * @param takesTurnsWithSharing whether the fleet is at other times under a setup that shares rides
  */
 public record EngineSetup(
     DispatchRules rules,
@@ -20,7 +21,8 @@ public record EngineSetup(
     Matcher matcher,
     @Nullable Rebalancing rebalancing,
     Timeouts timeouts,
-    Shifts shifts) {
+    Shifts shifts,
+    boolean takesTurnsWithSharing) {
   /** For a fleet whose hours are not listed. */
   public EngineSetup(
       DispatchRules rules,
@@ -28,11 +30,23 @@ public record EngineSetup(
       Matcher matcher,
       @Nullable Rebalancing rebalancing,
       Timeouts timeouts) {
-    this(rules, calendar, matcher, rebalancing, timeouts, Shifts.NONE);
+    this(rules, calendar, matcher, rebalancing, timeouts, Shifts.NONE, false);
   }
 
   public EngineSetup with(Shifts others) {
-    return new EngineSetup(rules, calendar, matcher, rebalancing, timeouts, others);
+    return new EngineSetup(
+        rules, calendar, matcher, rebalancing, timeouts, others, takesTurnsWithSharing);
+  }
+
+  /** This setup for a fleet that is switched between it and another. */
+  public EngineSetup takingTurnsWith(EngineSetup other) {
+    return new EngineSetup(
+        rules, calendar, matcher, rebalancing, timeouts, shifts, other.routeMatcher().isPresent());
+  }
+
+  /** Whether a vehicle may have several parties on board, so that drivers are told of drop-offs. */
+  public boolean sharesRides() {
+    return takesTurnsWithSharing || routeMatcher().isPresent();
   }
 
   /**

@@ -133,7 +133,7 @@ final class Rides {
       track.hailFrom = null;
       if (!vehicle.schedule().cabin().isEmpty()
           && ((track.vacantReports > 0 && track.vacantSinceSecond <= madeSecond)
-              || (setup.routeMatcher().isEmpty()
+              || (!setup.sharesRides()
                   && vehicleId.equals(rider.vehicleId())
                   && !request.isAssignedByHand()))) {
         // It has been vacant, or was to come after its ride, so a drop-off has not been reported.

@@ -34,6 +34,7 @@ public final class ServiceState {
   private static final double FEED_STEP_SECONDS = 30;
 
   private final Planner planner;
+  private final @Nullable String arm;
   private final EngineCalendar calendar;
   private final LiveDispatch dispatch;
   private final RecentCalls recent;
@@ -54,6 +55,7 @@ public final class ServiceState {
    * @param origin the engine's second 0
    * @param lastChange the sequence of the riders' feed
    * @param tallies of the last hour's rounds
+   * @param arm the name of the trial's arm that held the last round; null outside a trial
    */
   public record Counts(
       Instant origin,
@@ -61,7 +63,8 @@ public final class ServiceState {
       long lastChange,
       List<Tally> tallies,
       RecentCalls.Span recent,
-      List<LateEvents.HeldStop> held) {}
+      List<LateEvents.HeldStop> held,
+      @Nullable String arm) {}
 
   /** All of it. The dispatch is null before the first round. */
   public record Saved(
@@ -71,7 +74,9 @@ public final class ServiceState {
       Instant origin =
           EngineCalendar.startingAt(time.atZone(planner.timeZone()), planner.dayTypes()).origin();
       return new Saved(
-          new Counts(origin, 0, 0, List.of(), RecentCalls.Span.NONE, List.of()), List.of(), null);
+          new Counts(origin, 0, 0, List.of(), RecentCalls.Span.NONE, List.of(), null),
+          List.of(),
+          null);
     }
   }
 
@@ -94,8 +99,21 @@ public final class ServiceState {
       List<Map<String, @Nullable Object>> orders,
       List<Map<String, @Nullable Object>> riderChanges) {}
 
-  public ServiceState(Planner planner, Saved saved) {
-    this.planner = planner;
+  /**
+   * Who holds the rounds.
+   *
+   * @param other the planner of a trial's other arm, or else the same one
+   * @param arm null outside a trial
+   */
+  public record Turn(Planner planner, Planner other, @Nullable String arm) {
+    public static Turn alone(Planner planner) {
+      return new Turn(planner, planner, null);
+    }
+  }
+
+  public ServiceState(Turn turn, Saved saved) {
+    planner = turn.planner;
+    arm = turn.arm;
     Counts counts = saved.counts;
     // The origin is a midnight but for a change of the clocks, so noon tells its date.
     calendar =
@@ -105,7 +123,9 @@ public final class ServiceState {
             planner.timeZone(),
             planner.dayTypes(),
             Integer.MAX_VALUE);
-    dispatch = planner.start(calendar, this::modelAt, saved.dispatch);
+    dispatch =
+        planner.startBeside(
+            turn.other, calendar, this::modelAt, saved.dispatch, !Objects.equals(arm, counts.arm));
     recent = new RecentCalls(saved.recentCalls, counts.recent);
     tallies = new ArrayList<>(counts.tallies);
     lastSequence = counts.lastSequence;
@@ -188,7 +208,8 @@ public final class ServiceState {
                 lastChange,
                 List.copyOf(tallies),
                 recent.span(),
-                held),
+                held,
+                arm),
             dispatch.engine().saveCommon(),
             dispatch.calls().nextNumber());
     return new Changes(

@@ -143,8 +143,11 @@ public final class StateUpgrade {
                 recent.completeSince,
                 recent.lastRound,
                 recent.countedNumbers / NUMBERS_PER_CALL),
-            List.of());
-    ServiceState state = new ServiceState(planner, new ServiceState.Saved(counts, calls, null));
+            List.of(),
+            null);
+    ServiceState state =
+        new ServiceState(
+            ServiceState.Turn.alone(planner), new ServiceState.Saved(counts, calls, null));
     return state.observe(time, known, calls);
   }
 

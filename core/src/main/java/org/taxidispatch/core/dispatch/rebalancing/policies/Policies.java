@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.rebalancing.policies.balancing.BalancingPolicy;
+import org.taxidispatch.core.dispatch.rebalancing.policies.baselines.AdaptivePolicy;
+import org.taxidispatch.core.dispatch.rebalancing.policies.baselines.ReactivePolicy;
 import org.taxidispatch.core.dispatch.rebalancing.policies.shortfall.ShortfallPolicy;
 import org.taxidispatch.core.foundations.extensions.Extensions;
 import org.taxidispatch.core.spi.Policy;
@@ -39,6 +41,12 @@ public final class Policies {
 
   /** What {@code replay} and {@code sweep} compare by default. */
   public static final List<String> REPLAYED = List.of(IDLE, BASELINE, RECOMMENDED);
+
+  /**
+   * Those that money is counted against, since no real fleet stands still. The simplest is first.
+   */
+  public static final List<String> YARDSTICKS =
+      List.of(new ReactivePolicy().name(), new AdaptivePolicy().name(), BASELINE);
 
   private Policies() {}
 
