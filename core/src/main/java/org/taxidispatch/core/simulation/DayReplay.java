@@ -96,8 +96,7 @@ public record DayReplay(
       List<DispatchListener> observers,
       DoubleConsumer shareDone) {
     Day day = input.day();
-    Simulation.Workload workload =
-        new Simulation.Workload(input.members(), input.requests(), seed, whatIf::refuses);
+    Simulation.Workload workload = workload(input);
     Scorecard scorecard =
         new Scorecard(whatIf.appliedTo(rules).on(day.type()), workload, targetWaitSeconds, costs);
     Simulation simulation =
@@ -110,6 +109,10 @@ public record DayReplay(
     return scorecard.result(
         new DayResult.Trial(policy.name(), information, day.date(), input.members().size()),
         input.facts());
+  }
+
+  public Simulation.Workload workload(Input input) {
+    return new Simulation.Workload(input.members(), input.requests(), seed, whatIf::refuses);
   }
 
   public EngineSetup engineSetup(

@@ -100,12 +100,21 @@ public final class DayTrips implements Consumer<Trip> {
         return all;
       }
       Measurements real = drivers.measurements();
-      for (Measure measure : Measure.values()) {
-        measure.spec().driversValueOf().ifPresent(plain -> all.put(measure, real.get(plain)));
-      }
-      return all.put(Measure.RIDE_TIME_RATIO, real.get(Measure.RIDE_TIME_RATIO))
-          .put(Measure.RIDE_TIME_ERROR, real.get(Measure.RIDE_TIME_ERROR))
+      RecordedFleet.OWN_MEASURES.forEach(measure -> all.put(measure, real.get(measure)));
+      return all.putAll(asDrivers(real))
           .put(Measure.IN_USE_ERROR, simulated.inUseErrorAgainst(drivers));
+    }
+
+    Measurements ofDriversIn(int hour) {
+      return drivers == null ? new Measurements() : asDrivers(drivers.byHour().get(hour));
+    }
+
+    private static Measurements asDrivers(Measurements real) {
+      Measurements renamed = new Measurements();
+      for (Measure measure : Measure.values()) {
+        measure.spec().driversValueOf().ifPresent(plain -> renamed.put(measure, real.get(plain)));
+      }
+      return renamed;
     }
 
     Facts totals() {
@@ -224,8 +233,11 @@ public final class DayTrips implements Consumer<Trip> {
     leaving++;
   }
 
-  /** A request with its trip's needs and booking. The window begins at the recorded pickup. */
-  private static Request asRecorded(Trip trip, Request plain) {
+  /**
+   * A request with its trip's fare, needs and booking. The window begins at the recorded pickup.
+   */
+  private static Request asRecorded(Trip trip, Request unpaid) {
+    Request plain = trip.fare > 0 ? unpaid.paying(trip.fare) : unpaid;
     Request request =
         trip.needs.isEmpty()
             ? plain

@@ -3,6 +3,7 @@ package org.taxidispatch.core.simulation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.taxidispatch.core.dispatch.electric.Battery;
 import org.taxidispatch.core.dispatch.electric.Charging;
 
@@ -16,6 +17,15 @@ public record ElectricFleet(double share, double capacityKwh, double kwhPerKm, d
     implements Serializable {
   /** Its multiples, less their whole parts, lie evenly between 0 and 1 in any run of them. */
   private static final double GOLDEN_RATIO = 1.618033988749895;
+
+  /** Whether there will be batteries, and the user has given none of them its charge. */
+  public boolean leavesChargeOpen(List<Roster.Member> listed) {
+    List<Battery> own =
+        listed.stream().map(Roster.Member::battery).filter(Objects::nonNull).toList();
+    return (share > 0 || !own.isEmpty())
+        && Double.isNaN(startShare)
+        && own.stream().allMatch(battery -> Double.isNaN(battery.kwh()));
+  }
 
   /** A member that has a battery keeps it. If its charge is NaN, that is filled in. */
   public List<Roster.Member> equip(List<Roster.Member> members, Charging rules) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.taxidispatch.core.dispatch.electric.Battery;
 import org.taxidispatch.core.dispatch.electric.Charge;
 import org.taxidispatch.core.dispatch.electric.Charging;
-import org.taxidispatch.core.learning.travel.HourOfDay;
+import org.taxidispatch.core.foundations.trips.Slots;
 
 /** Measures what the electric vehicles of a fleet used and charged in a day. */
 final class FleetEnergy {
@@ -32,18 +32,18 @@ final class FleetEnergy {
       return new Measurements();
     }
     double chargedKwh = 0;
-    double byMidnightKwh = 0;
     double cost = 0;
+    double busySeconds = 0;
     for (Charge charge : charges) {
-      for (int hour = (int) (charge.startSecond() / 3600);
-          3600.0 * hour < charge.endSecond();
-          hour++) {
+      // What a vehicle takes after midnight belongs to the next day.
+      double endSecond = Math.min(Slots.DAY_SECONDS, charge.endSecond());
+      busySeconds += Math.max(0, endSecond - charge.startSecond());
+      for (int hour = (int) (charge.startSecond() / 3600); 3600.0 * hour < endSecond; hour++) {
         double kwh =
             charge.kwhBetween(
                 3600.0 * hour, 3600.0 * (hour + 1), rules.chargers().get(charge.charger()).kw());
         chargedKwh += kwh;
-        byMidnightKwh += hour < HourOfDay.COUNT ? kwh : 0;
-        cost += kwh * rules.pricesByHour().get(hour % HourOfDay.COUNT);
+        cost += kwh * rules.pricesByHour().get(hour);
       }
     }
     double queueHours =
@@ -52,9 +52,10 @@ final class FleetEnergy {
     return new Measurements()
         .put(Measure.USED_KWH, usedKwh)
         .put(Measure.CHARGED_KWH, chargedKwh)
+        .put(Measure.PLUG_USE, busySeconds / Slots.DAY_SECONDS / rules.plugs())
         .put(Measure.ELECTRICITY_COST, cost + rules.meanPrice() * (usedKwh - chargedKwh))
         .put(Measure.START_CHARGE, startKwh / capacityKwh)
-        .put(Measure.FINAL_CHARGE, (startKwh + byMidnightKwh - usedKwh) / capacityKwh)
+        .put(Measure.FINAL_CHARGE, (startKwh + chargedKwh - usedKwh) / capacityKwh)
         .put(Measure.PLUG_WAIT_S, 3600 * queueHours / charges.size())
         .put(Measure.KM_TO_PLUGS, kmToPlugs);
   }

@@ -16,6 +16,7 @@ import org.taxidispatch.core.dispatch.electric.Charge;
 public record FleetWork(
     Measurements measurements,
     List<Double> inUseByHour,
+    List<Measurements> byHour,
     List<Charge> charges,
     @Nullable Vehicles vehicles)
     implements Serializable {
@@ -51,6 +52,6 @@ public record FleetWork(
   }
 
   FleetWork totals() {
-    return new FleetWork(measurements, inUseByHour, List.of(), null);
+    return new FleetWork(measurements, inUseByHour, byHour, List.of(), null);
   }
 }

@@ -43,7 +43,7 @@ public enum Measure {
               "served",
               "The share served against `nominal` with a forecast; null if that did not run.")
           .compared("served", 2)),
-  LOST_SHARE(derived("fraction", day -> 1 - day.get(SERVED_SHARE))),
+  LOST_SHARE(derived("fraction", day -> 1 - day.get(SERVED_SHARE)).meanOver(REQUESTS)),
   IN_TIME_SHARE(
       ratio("fraction", IN_TIME, REQUESTS)
           .addedUp(
@@ -53,6 +53,7 @@ public enum Measure {
           .compared("in time", 2)),
   MEAN_WAIT_S(
       number("s", "From request to pickup, over those served.")
+          .meanOver(SERVED)
           .hourly()
           .grouped("Over those served; a booked rider waits from the start of the window.")
           .addedUp(PLAIN_MEAN, "From request to pickup.")
@@ -60,6 +61,7 @@ public enum Measure {
           .compared("wait, s", 1)),
   MEAN_DELAY_S(
       number("s", "The mean wait over all requests, where a lost one counts as twice the patience.")
+          .meanOver(REQUESTS)
           .hourly()
           .grouped()
           .addedUp(PLAIN_MEAN)
@@ -107,11 +109,12 @@ public enum Measure {
           .worded("worst hour", 0)),
   WORST_HOUR_WAIT_S(
       number("s", "The mean wait in that hour.").only(ALL_DAYS).worded("its wait, s", 1)),
-  WORST_HOUR_DELAY_S(number("s", "The delay in that hour.").only(ALL_DAYS)),
+  WORST_HOUR_DELAY_S(
+      number("s", "The delay in that hour.").only(ALL_DAYS).worded("its delay, s", 1)),
   WORST_REGION_HOUR_DELAY_S(
       number("s", "The highest delay of a region in an hour in which it had 20 requests or more.")
           .addedUp(PLAIN_MEAN, "The mean over days of `replay_metrics.worst_region_hour_delay_s`.")
-          .worded("worst region-hour's delay, s", 1)),
+          .worded("worst busy region-hour's delay, s", 1)),
 
   // Why riders were not served
   LOST_ALL_BUSY(lost("when no vehicle on duty was free.")),
@@ -184,11 +187,19 @@ public enum Measure {
       number(
               "kWh",
               "What the [electric vehicles](charging.md) used in a day; null without any, like the"
-                  + " next six.")
+                  + " next seven.")
           .addedUp(MEAN)
           .compared("kWh a day", 0)),
-  CHARGED_KWH(number("kWh", "What they charged.").addedUp(MEAN)),
-  START_CHARGE(number("fraction", "The fleet's charge as the day begins.").addedUp(MEAN)),
+  CHARGED_KWH(
+      number("kWh", "What they charged by midnight.").addedUp(MEAN).worded("kWh charged", 0)),
+  PLUG_USE(
+      number("fraction", "The share of the day for which the plugs were busy.")
+          .addedUp(MEAN)
+          .compared("plugs busy", 0)),
+  START_CHARGE(
+      number("fraction", "The fleet's charge as the day begins.")
+          .addedUp(MEAN)
+          .worded("first charge", 1)),
   FINAL_CHARGE(
       number("fraction", "The same at midnight.").addedUp(MEAN).compared("final charge", 1)),
   PLUG_WAIT_S(
@@ -207,11 +218,9 @@ public enum Measure {
           .addedUp(MEAN, "On duty in a mean day.")
           .compared("hours on duty a day", 0)),
   REVENUE(
-      number("money", "The fares; null without `costs.*`, like the next two.")
-          .addedUp(
-              MEAN_WITH_BOUNDS,
-              "The fares of a mean day, or of 365 of them where the name says `yearly`; null"
-                  + " without `costs.*`.")
+      number("money", "The recorded fares, or those of `costs.*`; null without either.")
+          .hourly()
+          .addedUp(MEAN_WITH_BOUNDS, "The fares of a mean day; null if none are known.")
           .compared("revenue a day", 0)),
   ELECTRICITY_COST(
       number(
@@ -222,11 +231,14 @@ public enum Measure {
           .compared("electricity a day", 0)
           .shownIf((cost, day) -> cost != 0)),
   COST(
-      number("money", "Of those km and hours.")
-          .addedUp(MEAN_WITH_BOUNDS, "The cost of the km and the hours on duty.")
+      number("money", "Of km, hours, electricity, vehicles and plugs; null without `costs.*`.")
+          .hourly("Of its km and hours, and an equal part of the day's other costs.")
+          .addedUp(MEAN_WITH_BOUNDS)
           .compared("cost a day", 0)),
   MARGIN(
       number("money", "Revenue less cost.")
+          .signed()
+          .hourly()
           .addedUp(MEAN_WITH_BOUNDS, "Revenue less cost.")
           .compared("margin a day", 0)),
   YEARLY_REVENUE(yearly(REVENUE).compared("revenue a year", 0)),
@@ -248,6 +260,12 @@ public enum Measure {
   SOLVE_MS(number("ms", "The day's time in the policy.")),
 
   // What the trip records show, whatever the policy
+  DAYS_A_YEAR(
+      number(
+          "days",
+          "The days of a year that this one stands for; null unless days of every kind were"
+              + " replayed.")),
+  RECORDED_FARES(number("fraction", "The share of the requests that pay their recorded fare.")),
   DAYS(count("days", "Replayed days.").only(ALL_DAYS)),
   TRIPS_LEFT_OUT(
       count("trips", "With an end that is outside the regions, off the roads, or unknown.")),
@@ -262,14 +280,16 @@ public enum Measure {
   // What the real drivers did
   DRIVERS_RIDES(
       ofDrivers(
-          SERVED,
-          "The rides whose vehicle is known. This and the rest are the [recorded"
-              + " fleet's](scenarios.md#the-fleet-as-it-is), and null without vehicle ids.")),
+              SERVED,
+              "The rides whose vehicle is known. This and the rest are the [recorded"
+                  + " fleet's](scenarios.md#the-fleet-as-it-is), and null without vehicle ids.")
+          .hourly("The recorded fleet's, like the other `drivers_` columns.")),
   DRIVERS_EMPTY_KM(
       ofDrivers(
-          EMPTY_KM,
-          "The drivers' own before these rides, from traces, or else the street distance between"
-              + " their trips. Needs vehicle ids.")),
+              EMPTY_KM,
+              "The drivers' own before these rides, from traces, or else the street distance"
+                  + " between their trips. Needs vehicle ids.")
+          .hourly()),
   DRIVERS_EMPTY_KM_PER_TRIP(
       ratio("km", DRIVERS_EMPTY_KM, DRIVERS_RIDES)
           .addedUp(
@@ -279,13 +299,27 @@ public enum Measure {
   DRIVERS_SHARE_ERROR(ofDrivers(SHARE_ERROR, "The drivers' own share error. Needs vehicle ids.")),
   DRIVERS_VEHICLE_HOURS(ofDrivers(VEHICLE_HOURS)),
   DRIVERS_TOTAL_KM(ofDrivers(TOTAL_KM)),
-  DRIVERS_REVENUE(ofDrivers(REVENUE)),
-  DRIVERS_COST(ofDrivers(COST)),
-  DRIVERS_MARGIN(ofDrivers(MARGIN)),
+  DRIVERS_REVENUE(ofDrivers(REVENUE).hourly()),
+  DRIVERS_COST(ofDrivers(COST).hourly()),
+  DRIVERS_MARGIN(ofDrivers(MARGIN).hourly()),
   DRIVERS_RIDES_PER_HOUR_P10(ofDrivers(RIDES_PER_HOUR_P10)),
   DRIVERS_RIDES_PER_HOUR_P90(ofDrivers(RIDES_PER_HOUR_P90)),
   DRIVERS_TAKINGS_PER_HOUR_P10(ofDrivers(TAKINGS_PER_HOUR_P10)),
   DRIVERS_TAKINGS_PER_HOUR_P90(ofDrivers(TAKINGS_PER_HOUR_P90)),
+
+  // What the drivers' GPS traces show, counted or not
+  TRACED_HOURS(
+      number(
+              "h",
+              "In which the cabs' devices were live around the day's rides; null without traces.")
+          .worded("live hours", 0)),
+  TRACED_EMPTY_KM(
+      number("km", "What they drove empty in those hours.").worded("traced empty km", 0)),
+  TRACED_KM_RATIO(
+      number(
+          "times",
+          "A ride's traced km over the travel model's; the median. `drivers_empty_km` is divided by"
+              + " it.")),
 
   // How closely the simulation reproduces the recorded day
   RIDE_TIME_RATIO(

@@ -42,7 +42,9 @@ public final class MeasureSpec {
   private final Map<Period, String> meanings = new EnumMap<>(Period.class);
   private ToDoubleFunction<Measured> formula = day -> Double.NaN;
   private OverDays overDays = OverDays.NOT_ADDED;
-  private int daysCovered = 1;
+  private boolean yearly;
+  private boolean signed;
+  private @Nullable Measure weight;
   private @Nullable ChangeColumn change;
   private @Nullable Measure ofDrivers;
   private String words = "";
@@ -76,15 +78,18 @@ public final class MeasureSpec {
   }
 
   static MeasureSpec ratio(String unit, Measure dividend, Measure divisor) {
-    return derived(unit, day -> day.get(dividend) / day.get(divisor));
+    return derived(unit, day -> day.get(dividend) / day.get(divisor)).meanOver(divisor);
   }
 
-  /** What a year of mean days comes to. On a single day, it has that day's own value. */
+  /** What a year comes to. On a single day, it has that day's own value. */
   static MeasureSpec yearly(Measure daily) {
     MeasureSpec spec = derived(daily.spec().unit, day -> day.get(daily));
-    spec.daysCovered = 365;
+    spec.yearly = true;
+    spec.shownIf = (value, day) -> day.has(Measure.DAYS_A_YEAR);
+    spec.signed = daily.spec().signed;
     return spec.addedUp(
-        OverDays.MEAN_WITH_BOUNDS, daily.spec().meaning(Period.ALL_DAYS).orElseThrow());
+        OverDays.MEAN_WITH_BOUNDS,
+        "The same for [a year](scenarios.md#money); null unless days of every kind were replayed.");
   }
 
   /** The recorded fleet's value of a measure, which is kept beside the simulated fleet's. */
@@ -96,6 +101,18 @@ public final class MeasureSpec {
 
   static MeasureSpec ofDrivers(Measure measure) {
     return ofDrivers(measure, measure.spec().meaning);
+  }
+
+  /** Makes a day's value the mean of its hours' values, weighted by another measure. */
+  MeasureSpec meanOver(Measure riders) {
+    weight = riders;
+    return this;
+  }
+
+  /** Lets it be less than zero. */
+  MeasureSpec signed() {
+    signed = true;
+    return this;
   }
 
   /** Has a column for this period, in place of the one for each day. */
@@ -192,9 +209,18 @@ public final class MeasureSpec {
     return overDays;
   }
 
-  /** What its mean over days is multiplied by. */
-  public int daysCovered() {
-    return daysCovered;
+  /** Whether its days add up to a year, and not to a mean day. */
+  public boolean isYearly() {
+    return yearly;
+  }
+
+  public boolean isSigned() {
+    return signed;
+  }
+
+  /** What its hours are weighted by; empty if they add up to the day's value. */
+  public Optional<Measure> weight() {
+    return Optional.ofNullable(weight);
   }
 
   public Optional<ChangeColumn> changeColumn() {

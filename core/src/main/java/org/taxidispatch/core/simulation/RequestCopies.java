@@ -12,7 +12,8 @@ final class RequestCopies {
   static Request at(Request model, int second, Point from) {
     Request copy =
         new Request(model.id(), second, from, model.to(), model.party(), model.exit())
-            .needing(model.needs(), model.party());
+            .needing(model.needs(), model.party())
+            .paying(model.fare());
     Booking booking = model.booking();
     return booking == null ? copy : RiderMix.booked(copy, model.second() - booking.madeSecond());
   }

@@ -59,6 +59,10 @@ public record Roster(
       return new Member(id, start, seats, duty, other, features);
     }
 
+    public Member at(Point other) {
+      return new Member(id, other, seats, duty, battery, features);
+    }
+
     public Member during(Duty other) {
       return new Member(id, start, seats, other, battery, features);
     }

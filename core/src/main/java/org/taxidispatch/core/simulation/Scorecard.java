@@ -1,5 +1,7 @@
 package org.taxidispatch.core.simulation;
 
+import static org.taxidispatch.core.simulation.VehicleTotals.hour;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +36,7 @@ public final class Scorecard implements DispatchListener {
   private final GroupTotals groups = new GroupTotals();
   private final List<WaitTotals> waitsByHour =
       Stream.generate(WaitTotals::new).limit(HourOfDay.COUNT).toList();
-  private final double[] emptyKmByHour = new double[HourOfDay.COUNT];
+
   private final int[] ordersByHour = new int[HourOfDay.COUNT];
   private final DoubleArrayList slacks = new DoubleArrayList();
   private final double[] km = new double[Purpose.values().length];
@@ -48,6 +50,7 @@ public final class Scorecard implements DispatchListener {
   private final double[] delaySecondsByRegionHour;
   private final RideTotals rides;
   private final Charging charging;
+  private final double recordedFares;
   private final List<Charge> charges = new ArrayList<>();
   private int vehicleChanges;
   private int promisesKept;
@@ -60,7 +63,8 @@ public final class Scorecard implements DispatchListener {
     members = workload.members();
     rides = new RideTotals(members.size());
     charging = rules.operations().charging();
-    ledger = new VehicleTotals(members, costs, rules.travel());
+    ledger = new VehicleTotals(members, workload.requests(), costs, rules.travel());
+    recordedFares = costs.fares().recordedShare(workload.requests());
     this.targetWaitSeconds = targetWaitSeconds;
     raster = rules.rasterAt(0);
     patienceSeconds = rules.patienceSeconds();
@@ -80,8 +84,7 @@ public final class Scorecard implements DispatchListener {
       rides.carried(leg.vehicle(), leg.km());
       ledger.carried(leg.vehicle(), leg.km(), leg.startSecond(), leg.endSecond());
     } else {
-      ledger.droveEmpty(leg.vehicle(), leg.km());
-      emptyKmByHour[hour(leg.startSecond())] += leg.km();
+      ledger.droveEmpty(leg.vehicle(), leg.km(), leg.startSecond());
     }
   }
 
@@ -166,7 +169,10 @@ public final class Scorecard implements DispatchListener {
     double moveKm = km[Purpose.MOVE.ordinal()];
     double returnKm = km[Purpose.RETURN.ordinal()];
     FleetWork work =
-        ledger.result(FleetEnergy.of(members, ledger.km(), chargeKm, charges, charging), charges);
+        ledger.result(
+            FleetEnergy.of(members, ledger.km(), chargeKm, charges, charging),
+            charges,
+            charging.plugs());
     Measurements day = waits.measurements(patienceSeconds, targetWaitSeconds);
     day.putAll(rides.measurements(Vectors.sum(km)))
         .putAll(work.measurements())
@@ -174,6 +180,7 @@ public final class Scorecard implements DispatchListener {
         .put(Measure.VEHICLE_CHANGES, vehicleChanges / day.get(Measure.SERVED))
         .put(Measure.PROMISES_KEPT, promisesKept / day.get(Measure.SERVED))
         .put(Measure.VEHICLES, trial.vehicles())
+        .put(Measure.RECORDED_FARES, recordedFares)
         .put(Measure.EMPTY_KM, moveKm + km[Purpose.FETCH.ordinal()] + returnKm + chargeKm)
         .put(Measure.MOVE_KM, moveKm)
         .put(Measure.RETURN_KM, returnKm)
@@ -190,7 +197,11 @@ public final class Scorecard implements DispatchListener {
         trial,
         day,
         IntStream.range(0, requestsByRegion.length).mapToObj(this::ofRegion).toList(),
-        IntStream.range(0, HourOfDay.COUNT).mapToObj(this::ofHour).toList(),
+        IntStream.range(0, HourOfDay.COUNT)
+            .mapToObj(
+                hour ->
+                    ofHour(hour).putAll(work.byHour().get(hour)).putAll(facts.ofDriversIn(hour)))
+            .toList(),
         groups.measurements(patienceSeconds, targetWaitSeconds),
         facts,
         work);
@@ -222,21 +233,9 @@ public final class Scorecard implements DispatchListener {
   }
 
   private Measurements ofHour(int hour) {
-    int minutesOnDuty =
-        members.stream()
-            .mapToInt(
-                member -> member.duty().minutes().get(60 * hour, 60 * (hour + 1)).cardinality())
-            .sum();
     return waitsByHour
         .get(hour)
         .measurements(patienceSeconds, targetWaitSeconds)
-        .put(Measure.EMPTY_KM, emptyKmByHour[hour])
-        .put(Measure.ORDERS, ordersByHour[hour])
-        .put(Measure.VEHICLES_ON_DUTY, minutesOnDuty / 60.0);
-  }
-
-  /** What happens after midnight belongs to the day's last hour. */
-  private static int hour(double second) {
-    return Math.min(HourOfDay.COUNT - 1, (int) (second / 3600));
+        .put(Measure.ORDERS, ordersByHour[hour]);
   }
 }

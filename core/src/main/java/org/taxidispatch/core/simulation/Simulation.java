@@ -22,6 +22,7 @@ import org.taxidispatch.core.dispatch.engine.DriverOrder;
 import org.taxidispatch.core.dispatch.engine.EngineSetup;
 import org.taxidispatch.core.dispatch.engine.EngineState;
 import org.taxidispatch.core.dispatch.engine.FleetEvent;
+import org.taxidispatch.core.dispatch.engine.VehicleView;
 import org.taxidispatch.core.foundations.trips.Slots;
 
 /**
@@ -100,17 +101,38 @@ public final class Simulation {
    */
   public static Simulation restore(
       Saved saved, EngineSetup setup, Workload workload, DispatchListener listener) {
-    Simulation simulation =
-        new Simulation(
+    return new Simulation(
             setup,
             workload,
             listener,
-            DispatchEngine.restore(saved.engine, setup.with(shiftsOf(workload)), listener));
-    simulation.second = saved.second;
-    simulation.nextRequest = saved.nextRequest;
-    simulation.toBook.removeIf(request -> madeSecond(request) <= saved.engine.common().second());
-    simulation.drivers.setOff(saved.engine.common().second());
-    return simulation;
+            DispatchEngine.restore(saved.engine, setup.with(shiftsOf(workload)), listener))
+        .from(saved);
+  }
+
+  /**
+   * One that goes on from here under another policy or matcher. At least one tick must have run.
+   */
+  public Simulation switchedTo(EngineSetup other) {
+    Saved saved = save();
+    return new Simulation(
+            other,
+            workload,
+            listener,
+            DispatchEngine.takeOver(saved.engine, other.with(shiftsOf(workload)), listener))
+        .from(saved);
+  }
+
+  private Simulation from(Saved saved) {
+    second = saved.second;
+    nextRequest = saved.nextRequest;
+    toBook.removeIf(request -> madeSecond(request) <= saved.engine.common().second());
+    drivers.setOff(saved.engine.common().second());
+    return this;
+  }
+
+  /** As they are after the last tick. */
+  public List<VehicleView> vehicles() {
+    return engine.vehicles();
   }
 
   /** At least one tick must have run. */

@@ -133,7 +133,13 @@ class DayTripsTest {
     day.accept(driven(2400, 2.5, 0.5));
     day.accept(driven(3300, 0.7, 1.7));
 
-    Measurements drivers = day.facts(3600, new Costs(1, 0, 0, 0, 0)).drivers().measurements();
+    Measurements drivers =
+        day.facts(
+                3600,
+                new Costs(
+                    new Costs.Fares(1, 0, 0, true), Costs.NONE.running(), Costs.NONE.owning()))
+            .drivers()
+            .measurements();
     assertClose(drivers.get(Measure.EMPTY_KM), 0.2);
     assertClose(drivers.get(Measure.REVENUE), 3);
     // Minutes 0 to 10, and 40 to 65.
@@ -150,6 +156,39 @@ class DayTripsTest {
     day.accept(driven(0, 0.2, 1.0));
     day.accept(traced);
     assertClose(day.facts(3600, Costs.NONE).drivers().measurements().get(Measure.EMPTY_KM), 4);
+  }
+
+  @Test
+  void tracedKmShrinkAsTheTravelModelsRidesDo() {
+    Trip first = driven(0, 0.2, 2.2);
+    first.tracedKm = 2.5;
+    Trip second = driven(1000, 0.5, 2.5);
+    second.tracedKm = 2.5;
+    second.emptyKmBefore = 5;
+    second.emptySecondsBefore = 400;
+    day.accept(first);
+    day.accept(second);
+
+    Measurements drivers = day.facts(3600, Costs.NONE).drivers().measurements();
+    assertClose(drivers.get(Measure.TRACED_KM_RATIO), 1.25);
+    assertClose(drivers.get(Measure.TRACED_EMPTY_KM), 5);
+    assertClose(drivers.get(Measure.EMPTY_KM), 4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, true, 45", "1, true, 31", "1, false, 3", "0, false, NaN"})
+  void recordedFaresComeBeforeTheTariffOrTheirOwnMean(double base, boolean recorded, double sum) {
+    for (double fare : vector(10, 20, Double.NaN)) {
+      Trip trip = driven((int) (fare > 0 ? 100 * fare : 0), 0.2, 1.0);
+      trip.fare = fare;
+      day.accept(trip);
+    }
+    Costs costs =
+        new Costs(new Costs.Fares(base, 0, 0, recorded), Costs.NONE.running(), Costs.NONE.owning());
+
+    Measurements drivers = day.facts(3600, costs).drivers().measurements();
+    assertThat(drivers.get(Measure.REVENUE)).isEqualTo(Double.valueOf(sum));
+    assertThat(drivers.has(Measure.MARGIN)).isEqualTo(base > 0);
   }
 
   @Test

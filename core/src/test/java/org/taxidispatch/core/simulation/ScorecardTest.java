@@ -28,7 +28,10 @@ class ScorecardTest {
               0,
               request -> false),
           30,
-          new Costs(3, 2, 0.5, 0.25, 10));
+          new Costs(
+              new Costs.Fares(3, 2, 0.5, true),
+              new Costs.Running(0.25, 0, 10),
+              Costs.NONE.owning()));
 
   @Test
   void waitsAreOverThoseServed() {

@@ -50,6 +50,11 @@ public record DayChoice(List<Day> testDays, CityCalendar calendar) {
         scenario.facts().days().week().weekend());
   }
 
+  /** Whether days are picked for what they are like, such as rainy, and so stand for no year. */
+  public static boolean picksByLabel(Settings settings) {
+    return !settings.get(ReplayKeys.DATES).stream().allMatch(DATES.asMatchPredicate());
+  }
+
   /** The days that any of the items names, in order. Each item must name one. */
   List<Day> named(List<String> items) {
     Set<Day> named = new HashSet<>();

@@ -57,6 +57,10 @@ public record Charging(
     return Math.min(upToShare, (spareKm + RESERVE_KM) * battery.kwhPerKm() / battery.capacityKwh());
   }
 
+  public int plugs() {
+    return chargers.stream().mapToInt(Charger::plugs).sum();
+  }
+
   public double meanPrice() {
     return pricesByHour.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
   }

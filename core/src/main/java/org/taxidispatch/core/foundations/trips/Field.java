@@ -132,7 +132,7 @@ public enum Field {
       case DROPOFF_TIME -> List.of("dropoffdate");
       case PICKUP_LON -> List.of("lon");
       case PICKUP_LAT -> List.of("lat");
-      case FARE -> List.of("fareamount", "fareamt");
+      case FARE -> List.of("triptotal", "totalfare", "fareamount", "fareamt", "fare");
       default -> List.of();
     };
   }

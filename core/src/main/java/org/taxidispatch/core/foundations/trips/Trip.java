@@ -35,8 +35,21 @@ public final class Trip {
   public int dropoffZone = UNKNOWN;
   public int passengers = UNKNOWN;
 
-  /** Km driven empty since the last trip, where a trace shows it. */
+  /** What the rider paid. */
+  public double fare = Double.NaN;
+
+  /** Km driven empty since the last trip, or since a silence of the trace. */
   public double emptyKmBefore = Double.NaN;
+
+  public int emptySecondsBefore = UNKNOWN;
+
+  /** The length of the trace with the rider on board. */
+  public double tracedKm = Double.NaN;
+
+  /** Km driven empty until the next trip, or until a silence of the trace. */
+  public double emptyKmAfter = Double.NaN;
+
+  public int emptySecondsAfter = UNKNOWN;
 
   /** How many trips this stands for. */
   public int count = 1;

@@ -1,10 +1,7 @@
 package org.taxidispatch.core.judging.evaluation;
 
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.stat.StatUtils;
-import org.taxidispatch.core.foundations.math.Vectors;
 
 /**
  * The change in a mean against a baseline, as a share of the baseline, with a 95% interval. NaN
@@ -18,25 +15,22 @@ public record PairedChange(double change, double low, double high) {
    * Pairing by day cancels what a day does to every policy alike, and a positive figure never falls
    * by 100% or more.
    */
-  public static PairedChange of(Map<LocalDate, Double> values, Map<LocalDate, Double> baseline) {
-    List<LocalDate> days = values.keySet().stream().filter(baseline::containsKey).sorted().toList();
-    double[] base =
-        days.stream().mapToDouble(day -> baseline.getOrDefault(day, Double.NaN)).toArray();
-    double[] own = days.stream().mapToDouble(day -> values.getOrDefault(day, Double.NaN)).toArray();
-
-    double scale = StatUtils.mean(base);
+  public static PairedChange of(DailyValues values, DailyValues baseline) {
+    double scale = values.plus(0, baseline, 1).mean();
     if (!(scale > 0)) {
       return UNKNOWN;
     }
-    double ratio = StatUtils.mean(own) / scale;
-    double[] residuals = own.clone();
-    Vectors.addScaled(residuals, -ratio, base);
-    double margin = DailyMean.margin(residuals) / scale;
+    double ratio = values.plus(1, baseline, 0).mean() / scale;
+    double margin = values.plus(1, baseline, -ratio).margin() / scale;
     // A mean can be zero, or less as a profit can, and then has no logarithm.
     return ratio > 0
         ? new PairedChange(
             ratio - 1, ratio * Math.exp(-margin / ratio) - 1, ratio * Math.exp(margin / ratio) - 1)
         : new PairedChange(ratio - 1, ratio - margin - 1, ratio + margin - 1);
+  }
+
+  public static PairedChange of(Map<LocalDate, Double> values, Map<LocalDate, Double> baseline) {
+    return of(DailyValues.of(values), DailyValues.of(baseline));
   }
 
   /** Whether the interval leaves out zero. */

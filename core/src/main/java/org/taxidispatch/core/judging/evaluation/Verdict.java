@@ -2,6 +2,7 @@ package org.taxidispatch.core.judging.evaluation;
 
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -14,9 +15,15 @@ import java.util.stream.IntStream;
  */
 public record Verdict(List<String> ranking, List<PairedChange> againstOthers) {
   public static Verdict of(Map<String, Map<LocalDate, Double>> daily) {
-    List<Map.Entry<String, Map<LocalDate, Double>>> ranked =
+    Map<String, DailyValues> values = new LinkedHashMap<>();
+    daily.forEach((policy, days) -> values.put(policy, DailyValues.of(days)));
+    return among(values);
+  }
+
+  public static Verdict among(Map<String, DailyValues> daily) {
+    List<Map.Entry<String, DailyValues>> ranked =
         daily.entrySet().stream()
-            .sorted(Comparator.comparingDouble(entry -> mean(entry.getValue())))
+            .sorted(Comparator.comparingDouble(entry -> entry.getValue().mean()))
             .toList();
     return new Verdict(
         ranked.stream().map(Map.Entry::getKey).toList(),

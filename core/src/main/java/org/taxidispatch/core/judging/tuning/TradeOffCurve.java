@@ -1,11 +1,9 @@
 package org.taxidispatch.core.judging.tuning;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import org.taxidispatch.core.judging.evaluation.DailyValues;
 import org.taxidispatch.core.judging.evaluation.PairedChange;
 
 /**
@@ -16,13 +14,13 @@ public final class TradeOffCurve {
   private final List<Run> runs = new ArrayList<>();
 
   /** Both figures on each day. */
-  public record Run(Map<LocalDate, Double> spent, Map<LocalDate, Double> left) {
+  public record Run(DailyValues spent, DailyValues left) {
     double meanSpent() {
-      return mean(spent);
+      return spent.mean();
     }
 
     double meanLeft() {
-      return mean(left);
+      return left.mean();
     }
   }
 
@@ -66,7 +64,7 @@ public final class TradeOffCurve {
     double slope =
         (slopeAt(spent) + rival.slopeAt(spent))
             / (runs.size() > 1 && rival.runs.size() > 1 ? 2 : 1);
-    Map<LocalDate, Double> levelled = sum(own.left, 1, sum(own.spent, 1, other.spent, -1), -slope);
+    DailyValues levelled = own.left.plus(1, own.spent.plus(1, other.spent, -1), -slope);
     return new Comparison(
         spent, own.meanLeft(), other.meanLeft(), PairedChange.of(levelled, other.left));
   }
@@ -83,7 +81,7 @@ public final class TradeOffCurve {
     Run high = runs.get(stretchAt(spent) + 1);
     double share = (spent - low.meanSpent()) / (high.meanSpent() - low.meanSpent());
     return new Run(
-        sum(low.spent, 1 - share, high.spent, share), sum(low.left, 1 - share, high.left, share));
+        low.spent.plus(1 - share, high.spent, share), low.left.plus(1 - share, high.left, share));
   }
 
   private double slopeAt(double spent) {
@@ -101,25 +99,5 @@ public final class TradeOffCurve {
       first++;
     }
     return first;
-  }
-
-  private static Map<LocalDate, Double> sum(
-      Map<LocalDate, Double> first,
-      double firstWeight,
-      Map<LocalDate, Double> other,
-      double otherWeight) {
-    Map<LocalDate, Double> sums = new TreeMap<>();
-    first.forEach(
-        (date, value) -> {
-          Double second = other.get(date);
-          if (second != null) {
-            sums.put(date, firstWeight * value + otherWeight * second);
-          }
-        });
-    return sums;
-  }
-
-  private static double mean(Map<LocalDate, Double> daily) {
-    return daily.values().stream().mapToDouble(Double::doubleValue).average().orElse(Double.NaN);
   }
 }

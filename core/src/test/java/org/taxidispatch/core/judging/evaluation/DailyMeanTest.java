@@ -14,11 +14,19 @@ class DailyMeanTest {
     // The deviation is 2, and t is 4.3027 at two degrees of freedom.
     assertThat(mean.mean()).isEqualTo(12);
     assertThat(mean.high()).isCloseTo(12 + 4.3027 * 2 / Math.sqrt(3), within(1e-3));
-    assertThat(mean.times(365).low()).isCloseTo(365 * (24 - mean.high()), within(1e-9));
+    assertThat(mean.low()).isCloseTo(24 - mean.high(), within(1e-9));
   }
 
   @Test
   void oneDayHasNoInterval() {
     assertThat(DailyMean.of(DoubleStream.of(5)).low()).isNaN();
+  }
+
+  @Test
+  void positiveFiguresKeepTheirIntervalAboveZero() {
+    DailyMean rides = DailyMean.of(DoubleStream.of(900, 1100));
+
+    assertThat(rides.low()).isNegative();
+    assertThat(rides.ofPositive().low()).isCloseTo(1000 / Math.exp(1.2706), within(0.1));
   }
 }

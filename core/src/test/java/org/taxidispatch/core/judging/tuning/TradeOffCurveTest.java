@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.taxidispatch.core.judging.evaluation.DailyValues;
 import org.taxidispatch.core.judging.evaluation.PairedChange;
 
 class TradeOffCurveTest {
@@ -37,7 +38,10 @@ class TradeOffCurveTest {
   @Test
   void dailyDifferencesInKmWidenTheInterval() {
     TradeOffCurve single =
-        new TradeOffCurve(List.of(new TradeOffCurve.Run(daily(1.9, 2.1), daily(70, 70))));
+        new TradeOffCurve(
+            List.of(
+                new TradeOffCurve.Run(
+                    DailyValues.of(daily(1.9, 2.1)), DailyValues.of(daily(70, 70)))));
     // At a slope of −20 the days differ by −12 and −8 from 80, and Student's factor is 12.706.
     assertThat(single.against(ours).change().high())
         .isCloseTo(70.0 / 80 * Math.exp(12.706 * 2 / 70) - 1, within(1e-4));
@@ -51,7 +55,8 @@ class TradeOffCurveTest {
   }
 
   private static TradeOffCurve.Run run(double km, double delay) {
-    return new TradeOffCurve.Run(daily(km, km), daily(delay, delay));
+    return new TradeOffCurve.Run(
+        DailyValues.of(daily(km, km)), DailyValues.of(daily(delay, delay)));
   }
 
   private static Map<LocalDate, Double> daily(double first, double second) {

@@ -2,10 +2,12 @@ package org.taxidispatch.jobs.cli.terminal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.taxidispatch.core.judging.evaluation.DailyValues;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.jobs.outputs.comparison.AgainstDrivers;
-import org.taxidispatch.jobs.outputs.comparison.FleetDays;
 import org.taxidispatch.jobs.outputs.comparison.FleetTables;
 import org.taxidispatch.jobs.outputs.comparison.Fleets;
 import org.taxidispatch.jobs.outputs.comparison.FloorOutcome;
@@ -36,7 +38,12 @@ public final class ComparisonText {
     return TextTable.of(FleetTables.spreadAmongDrivers(fleets))
         + ofSharingChargingAndMoney(fleets)
         + AgainstDrivers.of(fleets.best())
-            .map(against -> "\n\n" + against.saving() + "\n" + against.fidelity())
+            .map(
+                against ->
+                    Stream.of(against.saving(), against.account(), against.fidelity())
+                        .filter(text -> !text.isEmpty())
+                        .map(RunVerdict::wrapped)
+                        .collect(Collectors.joining("\n", "\n\n", "")))
             .orElse("");
   }
 
@@ -44,15 +51,10 @@ public final class ComparisonText {
   static String ofSharingChargingAndMoney(Fleets fleets) {
     List<List<List<String>>> tables =
         new ArrayList<>(FleetTables.sharingAndCharging(fleets).values());
-    boolean hasMoney = fleets.have(Measure.REVENUE);
-    if (hasMoney) {
-      tables.add(FleetTables.withBounds(fleets, Measure.REVENUE, Measure.COST, Measure.MARGIN));
-      tables.add(
-          FleetTables.withBounds(
-              fleets, Measure.YEARLY_REVENUE, Measure.YEARLY_COST, Measure.YEARLY_MARGIN));
-    }
+    Optional<List<List<String>>> money = FleetTables.money(fleets);
+    money.ifPresent(tables::add);
     return tables.stream().map(table -> "\n\n" + TextTable.of(table)).collect(Collectors.joining())
-        + (hasMoney ? "\nA year is 365 days like the replayed ones." : "");
+        + (money.isPresent() ? "\n" + FleetTables.moneyNote(fleets) : "");
   }
 
   /** A table of groups of riders after a blank line, or nothing if it has no rows. */
@@ -78,16 +80,6 @@ public final class ComparisonText {
   /** The groups are a table from {@link GroupTables#differences}. */
   public static String ofPair(
       String base, String other, ScenarioPair pair, List<List<String>> groups) {
-    TextTable table = new TextTable("policy", "measure", base, other, "difference (95%)");
-    for (ScenarioPair.Difference each : pair.differences()) {
-      Measure measure = each.measure();
-      table.add(
-          FleetDays.label(each.policy()),
-          MeasureText.heading(measure, pair.currency()),
-          MeasureText.value(measure, each.base()),
-          MeasureText.value(measure, each.other()),
-          MeasureText.difference(measure, each.change()));
-    }
     TextTable settings = new TextTable("setting", base, other);
     pair.settings().forEach((key, values) -> settings.add(key, values.get(0), values.get(1)));
     return "%s against %s, paired over %s%s:\n%s\n\n%s"
@@ -95,8 +87,8 @@ public final class ComparisonText {
             other,
             base,
             Figures.count(pair.days(), "day"),
-            pair.days() == 1 ? ", which gives no interval" : "",
-            table + ofGroups(groups),
+            pair.days() < DailyValues.ENOUGH_DAYS ? ", with intervals for those days alone" : "",
+            TextTable.of(pair.table(base, other)) + ofGroups(groups),
             pair.settings().isEmpty()
                 ? "No setting differs."
                 : "The settings that differ:\n" + settings);

@@ -9,6 +9,7 @@ import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.jobs.outputs.comparison.Fleets;
 import org.taxidispatch.jobs.outputs.comparison.GroupTables;
+import org.taxidispatch.jobs.outputs.comparison.MoneyGain;
 import org.taxidispatch.jobs.outputs.export.Export;
 import org.taxidispatch.jobs.outputs.verdict.VerdictText;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
@@ -83,7 +84,8 @@ public final class ResultText {
   public static String ofReplay(ReplayResult result) {
     Fleets fleets = result.fleets();
     String verdict =
-        VerdictText.ofReplay(fleets.daily(Measure.MEAN_DELAY_S), fleets.daily(Measure.LOST_SHARE));
+        VerdictText.ofReplay(fleets.byDelay(), fleets.daily(Measure.LOST_SHARE))
+            + MoneyGain.of(fleets).map(gain -> "\n" + gain.sentence()).orElse("");
     return String.join(
         "\n\n",
         SummaryText.againstBaseline(result),
@@ -112,6 +114,7 @@ public final class ResultText {
         && !result.key().equals(BuildKeys.FLEET_SIZE.key())) {
       text.add(curveTable(result.curves()));
     }
+    text.add(result.answers().stream().map(RunVerdict::wrapped).collect(Collectors.joining("\n")));
     return text.toString();
   }
 

@@ -14,6 +14,8 @@ import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.core.simulation.Measured;
 import org.taxidispatch.core.simulation.NeglectedPlace;
+import org.taxidispatch.jobs.outputs.comparison.AgainstDrivers;
+import org.taxidispatch.jobs.outputs.comparison.MeasureText;
 import org.taxidispatch.jobs.runtime.files.TextBytes;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
@@ -44,7 +46,7 @@ public final class RunVerdict {
 
   /** Names the places in which a replay's best policy loses many riders; empty if it has none. */
   static String ofNeglectedPlaces(ReplayResult replay) {
-    String best = Verdict.of(replay.fleets().daily(Measure.MEAN_DELAY_S)).best();
+    String best = replay.fleets().byDelay().best();
     List<NeglectedPlace> places = replay.neglectedUnder(best);
     if (places.isEmpty()) {
       return "";
@@ -88,13 +90,14 @@ public final class RunVerdict {
                 wrapped(choice()),
                 wrapped(contest.gain().map(RunVerdict::ofGain).orElse("")),
                 wrapped(contest.robustness().map(duel -> ofRobustness(duel) + regret()).orElse("")),
+                wrapped(contest.drivers().map(AgainstDrivers::saving).orElse("")),
                 ofNeglectedPlaces(replay))
             .filter(lines -> !lines.isEmpty())
             .collect(Collectors.joining("\n"));
   }
 
   private String choice() {
-    Verdict verdict = Verdict.of(replay.fleets().daily(Measure.MEAN_DELAY_S));
+    Verdict verdict = replay.fleets().byDelay();
     String best = verdict.best();
     if (verdict.ranking().size() == 1) {
       return "Only " + best + " ran, so there is nothing to compare.";
@@ -102,9 +105,10 @@ public final class RunVerdict {
     if (best.equals(Policies.IDLE)) {
       return "Best policy: none. Moving vacant vehicles shortens no delay here.";
     }
-    return "Best policy: %s. It serves %s of the riders%s."
+    return "Best policy: %s. With %s hours on duty a day, it serves %s of the riders%s."
         .formatted(
             best,
+            MeasureText.mean(Measure.VEHICLE_HOURS, replay.fleets().named(best)),
             served(best),
             verdict.ranking().contains(Policies.IDLE)
                 ? ", against " + served(Policies.IDLE) + " without rebalancing"

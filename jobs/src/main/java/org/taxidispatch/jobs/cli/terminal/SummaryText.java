@@ -25,7 +25,7 @@ final class SummaryText {
           Measure.WEEKDAY_WAIT_S,
           Measure.P95_WAIT_S,
           Measure.WORST_HOUR,
-          Measure.WORST_HOUR_WAIT_S,
+          Measure.WORST_HOUR_DELAY_S,
           Measure.WORST_REGION_HOUR_DELAY_S,
           Measure.ORDERS_PER_VEHICLE,
           Measure.IN_TIME_SHARE);
@@ -35,6 +35,22 @@ final class SummaryText {
   /** The main measures and their changes, and the real drivers' empty km if those are known. */
   static String againstBaseline(ReplayResult replay) {
     List<List<String>> rows = table(replay, MAIN, 2);
+    if (!replay.fleets().named(Policies.BASELINE).days().isEmpty()) {
+      addChanges(rows, replay);
+    }
+    ReplayRow first = replay.summary().get(0);
+    if (first.has(Measure.DRIVERS_EMPTY_KM_PER_TRIP)) {
+      String km = cell(Measure.EMPTY_KM_PER_TRIP, first.get(Measure.DRIVERS_EMPTY_KM_PER_TRIP), 2);
+      rows.add(
+          List.of(FleetDays.label(ReplayVehicleRow.RECORDED), "-", "-", "-", km, "", "")
+              .subList(0, rows.get(0).size()));
+    }
+    return title(replay)
+        + (first.is(ReplayTables.DRAWN) ? ", with drawn times or positions:\n" : ":\n")
+        + TextTable.of(rows);
+  }
+
+  private static void addChanges(List<List<String>> rows, ReplayResult replay) {
     rows.get(0).add("delay against " + Policies.BASELINE + " (95%)");
     rows.get(0).add("empty km against " + Policies.BASELINE);
     for (int i = 0; i < replay.summary().size(); i++) {
@@ -44,14 +60,6 @@ final class SummaryText {
         cells.add(isBaseline ? "" : Figures.change(replay.summary().get(i).change(measure)));
       }
     }
-    ReplayRow first = replay.summary().get(0);
-    if (first.has(Measure.DRIVERS_EMPTY_KM_PER_TRIP)) {
-      String km = cell(Measure.EMPTY_KM_PER_TRIP, first.get(Measure.DRIVERS_EMPTY_KM_PER_TRIP), 2);
-      rows.add(List.of(FleetDays.label(ReplayVehicleRow.RECORDED), "-", "-", "-", km, "", ""));
-    }
-    return title(replay)
-        + (first.is(ReplayTables.DRAWN) ? ", with drawn times or positions:\n" : ":\n")
-        + TextTable.of(rows);
   }
 
   /** What the mean wait hides. */

@@ -10,6 +10,7 @@ import org.slf4j.helpers.NOPLogger;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
+import org.taxidispatch.jobs.stages.dayahead.DriversResult;
 import org.taxidispatch.jobs.stages.dayahead.ForecastResult;
 import org.taxidispatch.jobs.stages.dayahead.RosterResult;
 import org.taxidispatch.jobs.stages.ingest.IngestResult;
@@ -113,6 +114,8 @@ public final class Terminal implements Listener {
       result("\n" + ComparisonText.ofFloor(floor));
     } else if (result instanceof RosterResult roster) {
       result("\n" + DayAheadText.ofRoster(roster));
+    } else if (result instanceof DriversResult drivers) {
+      result("\n" + DriversText.of(drivers));
     }
   }
 

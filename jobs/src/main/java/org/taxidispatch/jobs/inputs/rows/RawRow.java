@@ -32,5 +32,6 @@ public interface RawRow extends Supplier<String> {
   /** The vehicle's id as it is written, if that may have been hashed and no earlier row had it. */
   @Nullable String newVehicleName(long id);
 
-  boolean hasNegativeFare();
+  /** Below zero for a refund, and NaN if it is absent or unreadable. */
+  double fare();
 }

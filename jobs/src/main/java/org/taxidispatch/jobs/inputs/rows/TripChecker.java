@@ -94,12 +94,14 @@ public final class TripChecker implements RowHandler {
       return;
     }
     // A refund repeats its trip with every amount negated, perhaps in another file.
-    Reason fault = row.hasNegativeFare() ? Reason.REFUND : readPickup(row, pickup);
+    double fare = row.fare();
+    Reason fault = fare < 0 ? Reason.REFUND : readPickup(row, pickup);
     if (fault != null) {
       counter.note(fault, row);
       return;
     }
     Reason repair = readDropoff(row, pickup);
+    trip.fare = fare > 0 && !counted ? fare : Double.NaN;
     trip.vehicle = row.vehicle();
     counter.noteVehicle(trip.vehicle, row.newVehicleName(trip.vehicle));
     long passengers = row.whole(Field.PASSENGERS);

@@ -53,21 +53,21 @@ public final class TraceTrips {
                         .thenComparingDouble(Fix::lat))
                 .toList());
     smoothFlickers(fixes);
-    double emptyKm = Double.NaN;
-    for (int first = 0, end = 0; first < fixes.size(); first = end) {
+    for (int previous = 0, first = 0, end = 0;
+        first < fixes.size();
+        previous = first, first = end) {
       end = endOfSpell(fixes, first);
       if (fixes.get(first).occupied()) {
-        emit(fixes, first, end, vehicle, emptyKm);
-        emptyKm = Double.NaN;
-      } else {
-        emptyKm =
-            follows(fixes, first) && follows(fixes, end) ? pathKm(fixes, first, end) : Double.NaN;
+        emit(fixes, previous, first, end, vehicle);
       }
     }
   }
 
-  /** A trip runs from the first occupied fix to the first vacant one. */
-  private void emit(List<Fix> fixes, int first, int end, long vehicle, double emptyKm) {
+  /**
+   * A trip runs from the first occupied fix to the first vacant one. The spell before it starts at
+   * {@code previous}.
+   */
+  private void emit(List<Fix> fixes, int previous, int first, int end, long vehicle) {
     Fix pickup = fixes.get(first);
     if (!follows(fixes, first)) {
       counter.note(Reason.PICKUP_IN_GAP, pickup);
@@ -78,7 +78,8 @@ public final class TraceTrips {
     trip.pickupSecond = clock.wallSecond(pickup.stamp());
     trip.pickupLon = pickup.lon();
     trip.pickupLat = pickup.lat();
-    trip.emptyKmBefore = emptyKm;
+    trip.emptyKmBefore = pathKm(fixes, previous, first);
+    trip.emptySecondsBefore = (int) (pickup.second() - fixes.get(previous).second());
     if (!follows(fixes, end)) {
       counter.note(Reason.DROPOFF_IN_GAP, pickup);
     } else if (fixes.get(end).second() - pickup.second() > options.rules().maxTripSeconds()) {
@@ -89,6 +90,11 @@ public final class TraceTrips {
       trip.durationSeconds = (int) (dropoff.second() - pickup.second());
       trip.dropoffLon = dropoff.lon();
       trip.dropoffLat = dropoff.lat();
+      trip.tracedKm = pathKm(fixes, first, end);
+      int next = endOfSpell(fixes, end);
+      int last = follows(fixes, next) ? next : next - 1;
+      trip.emptyKmAfter = pathKm(fixes, end, last);
+      trip.emptySecondsAfter = (int) (fixes.get(last).second() - dropoff.second());
     }
     counter.addToFingerprint(trip);
     counter.noteTime(trip, clock.lastConversion());

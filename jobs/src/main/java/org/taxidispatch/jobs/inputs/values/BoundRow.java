@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.inputs.values;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
@@ -28,6 +29,10 @@ public final class BoundRow implements RawRow {
 
   /** An amount below zero that is no plain number, such as -$18.50 or (18.50). */
   private static final Pattern NEGATIVE_AMOUNT = Pattern.compile("[^\\d(-]*+[-(][^1-9]*+[1-9].*");
+
+  /** Three digits after a mark could be thousands, so such an amount is not read. */
+  private static final Pattern AMOUNT_WITH_CURRENCY =
+      Pattern.compile("\\D{0,5}?(?<![.,])(\\d{1,9}(?:[.,]\\d{1,2})?)\\D{0,5}");
 
   private final Binding binding;
   private final int[][] columnsOfField;
@@ -186,10 +191,17 @@ public final class BoundRow implements RawRow {
   }
 
   @Override
-  public boolean hasNegativeFare() {
+  public double fare() {
     double fare = degrees(Field.FARE);
-    return fare < 0
-        || (Double.isInfinite(fare) && NEGATIVE_AMOUNT.matcher(text(Field.FARE)).matches());
+    if (!Double.isInfinite(fare)) {
+      return fare;
+    }
+    String text = text(Field.FARE);
+    if (NEGATIVE_AMOUNT.matcher(text).matches()) {
+      return -1;
+    }
+    Matcher amount = AMOUNT_WITH_CURRENCY.matcher(text);
+    return amount.matches() ? Double.parseDouble(amount.group(1).replace(',', '.')) : Double.NaN;
   }
 
   @Override

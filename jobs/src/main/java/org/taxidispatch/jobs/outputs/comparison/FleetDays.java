@@ -1,12 +1,15 @@
 package org.taxidispatch.jobs.outputs.comparison;
 
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.taxidispatch.core.judging.evaluation.DailyMean;
+import org.taxidispatch.core.judging.evaluation.DailyValues;
 import org.taxidispatch.core.judging.evaluation.PairedChange;
+import org.taxidispatch.core.learning.travel.HourOfDay;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.jobs.store.tables.ReplayRow;
 import org.taxidispatch.jobs.store.tables.ReplayTables;
@@ -64,26 +67,71 @@ public record FleetDays(String policy, List<ReplayRow> days) {
 
   /** NaN if no day has a value. */
   public double mean(Measure measure) {
-    return meanWithBounds(measure).mean();
+    return addedUp(measure, DailyValues.of(daily(measure))).mean();
   }
 
-  DailyMean meanWithBounds(Measure measure) {
-    return DailyMean.of(daily(measure).values().stream().mapToDouble(value -> value))
-        .times(measure.spec().daysCovered());
+  /** Too few days, whose hours do not help, give no interval. Nor does a single day. */
+  public DailyMean meanWithBounds(Measure measure) {
+    DailyValues values = values(measure);
+    DailyMean mean = addedUp(measure, values);
+    if (days.size() == 1
+        || (days.size() < DailyValues.ENOUGH_DAYS && values.hourlyParts().isEmpty())) {
+      return new DailyMean(mean.mean(), Double.NaN, Double.NaN);
+    }
+    return measure.spec().isSigned() ? mean : mean.ofPositive();
   }
 
   /** These days less the base's, on the dates that both have. */
   public DailyMean less(FleetDays base, Measure measure) {
-    Map<LocalDate, Double> before = base.daily(measure);
-    return DailyMean.of(
-            daily(measure).entrySet().stream()
-                .mapToDouble(day -> day.getValue() - before.getOrDefault(day.getKey(), Double.NaN)))
-        .times(measure.spec().daysCovered());
+    return addedUp(measure, values(measure).plus(1, base.values(measure), -1));
   }
 
   /** The change from the base as a share of it, on the dates that both have. */
   public PairedChange against(FleetDays base, Measure measure) {
-    return PairedChange.of(daily(measure), base.daily(measure));
+    return PairedChange.of(values(measure), base.values(measure));
+  }
+
+  /** The daily values, with what their hours add to them as far as that is known. */
+  public DailyValues values(Measure measure) {
+    Map<LocalDate, double[]> parts = new HashMap<>();
+    for (ReplayRow day : days) {
+      if (day.hours().stream().anyMatch(hour -> hour.has(measure))) {
+        parts.put(day.date(), hourlyParts(day, measure));
+      }
+    }
+    return new DailyValues(daily(measure), parts);
+  }
+
+  private static double[] hourlyParts(ReplayRow day, Measure measure) {
+    double[] parts = new double[HourOfDay.COUNT];
+    for (ReplayRow hour : day.hours()) {
+      double part =
+          measure
+              .spec()
+              .weight()
+              .map(
+                  weight ->
+                      (hour.get(measure) - day.get(measure)) * hour.get(weight) / day.get(weight))
+              .orElse(hour.get(measure));
+      parts[hour.hour()] = Double.isFinite(part) ? part : 0;
+    }
+    return parts;
+  }
+
+  /** A mean day or, for a yearly measure, each day times the days of a year that it stands for. */
+  private DailyMean addedUp(Measure measure, DailyValues values) {
+    if (!measure.spec().isYearly() || values.byDate().isEmpty()) {
+      return DailyMean.of(values);
+    }
+    double sum = 0;
+    double squaredWeights = 0;
+    for (ReplayRow day : days) {
+      double weight = day.get(Measure.DAYS_A_YEAR);
+      sum += weight * values.byDate().getOrDefault(day.date(), Double.NaN);
+      squaredWeights += weight * weight;
+    }
+    double margin = values.margin() * Math.sqrt(days.size() * squaredWeights);
+    return new DailyMean(sum, sum - margin, sum + margin);
   }
 
   /** Whether a measure says anything about this fleet beside another. */

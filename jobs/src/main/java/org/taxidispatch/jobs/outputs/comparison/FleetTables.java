@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,9 +16,12 @@ public final class FleetTables {
   private static final List<Measure> OF_CHARGING =
       List.of(
           Measure.USED_KWH,
+          Measure.CHARGED_KWH,
+          Measure.PLUG_USE,
           Measure.ELECTRICITY_COST,
           Measure.PLUG_WAIT_S,
           Measure.LOST_LOW_CHARGE,
+          Measure.START_CHARGE,
           Measure.FINAL_CHARGE);
 
   private FleetTables() {}
@@ -41,6 +45,31 @@ public final class FleetTables {
       tables.put("Electric vehicles", means(fleets, OF_CHARGING));
     }
     return tables;
+  }
+
+  /** Revenue, cost and margin as far as they are known, and the margin of a year if that is. */
+  public static Optional<List<List<String>>> money(Fleets fleets) {
+    Measure[] known =
+        Stream.of(Measure.REVENUE, Measure.COST, Measure.MARGIN, Measure.YEARLY_MARGIN)
+            .filter(fleets::have)
+            .toArray(Measure[]::new);
+    return known.length == 0 ? Optional.empty() : Optional.of(withBounds(fleets, known));
+  }
+
+  /** Where the table of money comes from. */
+  public static String moneyNote(Fleets fleets) {
+    double recorded = fleets.first().mean(Measure.RECORDED_FARES);
+    String fares =
+        recorded > 0
+            ? Figures.percent(recorded, 0) + " of the rides pay their recorded fare. "
+            : "";
+    if (!fleets.have(Measure.MARGIN)) {
+      return fares + "A margin needs both fares and costs; see the settings costs.*.";
+    }
+    return fares
+        + (fleets.have(Measure.YEARLY_MARGIN)
+            ? "A year weighs each kind of day by how often it comes."
+            : "No year is given, since these days do not stand for every kind of day.");
   }
 
   /** The hours on duty, and how unevenly work and takings fall on the drivers. */

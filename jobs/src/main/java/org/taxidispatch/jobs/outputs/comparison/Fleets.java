@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.taxidispatch.core.judging.evaluation.DailyValues;
+import org.taxidispatch.core.judging.evaluation.Verdict;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.jobs.store.tables.ReplayRow;
 
@@ -31,7 +33,7 @@ public record Fleets(List<FleetDays> policies) {
 
   /** Whether the replay has this at all, as it has money only if costs were given. */
   public boolean have(Measure measure) {
-    return first().days().get(0).has(measure);
+    return first().has(measure);
   }
 
   /** A policy that did not run has no days. */
@@ -46,6 +48,13 @@ public record Fleets(List<FleetDays> policies) {
   public FleetDays best() {
     return Collections.min(
         policies, Comparator.comparingDouble(fleet -> fleet.mean(Measure.MEAN_DELAY_S)));
+  }
+
+  /** Ranks the policies by their delay. */
+  public Verdict byDelay() {
+    Map<String, DailyValues> delays = new LinkedHashMap<>();
+    policies.forEach(fleet -> delays.put(fleet.policy(), fleet.values(Measure.MEAN_DELAY_S)));
+    return Verdict.among(delays);
   }
 
   /** The policies, and then the real drivers if their vehicles are known. */

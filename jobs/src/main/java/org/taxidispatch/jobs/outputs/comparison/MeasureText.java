@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.outputs.comparison;
 
 import java.util.function.DoubleFunction;
+import org.apache.commons.math3.util.Precision;
 import org.taxidispatch.core.judging.evaluation.DailyMean;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.core.simulation.MeasureSpec;
@@ -8,6 +9,9 @@ import org.taxidispatch.jobs.runtime.text.Figures;
 
 /** A measure's heading and values, worded as its entry says. A fraction shows as a percentage. */
 public final class MeasureText {
+  /** A year that is worked out from some days has no more digits to give. */
+  private static final int YEAR_DIGITS = 3;
+
   private MeasureText() {}
 
   /** With its unit. The currency may be empty. */
@@ -18,8 +22,9 @@ public final class MeasureText {
   }
 
   public static String value(Measure measure, double value) {
+    double shown = measure.spec().isYearly() ? toDigitsOf(value, value, YEAR_DIGITS) : value;
     return Figures.decimal(
-        measure.spec().isFraction() ? 100 * value : value, measure.spec().places());
+        measure.spec().isFraction() ? 100 * shown : shown, measure.spec().places());
   }
 
   public static String mean(Measure measure, FleetDays fleet) {
@@ -27,17 +32,35 @@ public final class MeasureText {
   }
 
   static String meanWithBounds(Measure measure, FleetDays fleet) {
-    return withBounds(fleet.meanWithBounds(measure), value -> value(measure, value));
+    return withBounds(
+        rounded(measure, fleet.meanWithBounds(measure)), value -> value(measure, value));
   }
 
   /** A difference and its interval, with signs. What rounds to zero has none. */
   public static String difference(Measure measure, DailyMean difference) {
     return withBounds(
-        difference,
+        rounded(measure, difference),
         value ->
             value(measure, Math.abs(value)).matches("[0.]*")
                 ? value(measure, 0)
                 : (value > 0 ? "+" : "") + value(measure, value));
+  }
+
+  /** Money keeps the digits down to the second of its interval's half width. */
+  static DailyMean rounded(Measure measure, DailyMean exact) {
+    double margin = (exact.high() - exact.low()) / 2;
+    return measure.spec().isMoney()
+        ? new DailyMean(
+            toDigitsOf(exact.mean(), margin, 2),
+            toDigitsOf(exact.low(), margin, 2),
+            toDigitsOf(exact.high(), margin, 2))
+        : exact;
+  }
+
+  private static double toDigitsOf(double value, double scale, int digits) {
+    return Math.abs(scale) >= 1
+        ? Precision.round(value, digits - 1 - (int) Math.log10(Math.abs(scale))) + 0.0
+        : value;
   }
 
   private static String withBounds(DailyMean mean, DoubleFunction<String> text) {

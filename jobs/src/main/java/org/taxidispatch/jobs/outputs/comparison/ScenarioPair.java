@@ -2,6 +2,8 @@ package org.taxidispatch.jobs.outputs.comparison;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,7 @@ import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.store.NamedReplays;
+import org.taxidispatch.jobs.store.tables.ReplayRow;
 import org.taxidispatch.jobs.store.tables.ReplayTables;
 
 /**
@@ -37,6 +40,28 @@ public record ScenarioPair(
   /** The other's mean less the base's. */
   public record Difference(
       String policy, Measure measure, double base, double other, DailyMean change) {}
+
+  /** Whether two replays have any date in common. */
+  public static boolean canPair(NamedReplays.Named base, NamedReplays.Named other) {
+    return !Collections.disjoint(tripsByDate(base).keySet(), tripsByDate(other).keySet());
+  }
+
+  /** A row for each difference, under a row of headings. */
+  public List<List<String>> table(String base, String other) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("policy", "measure", base, other, "difference (95%)"));
+    differences.stream()
+        .map(
+            each ->
+                List.of(
+                    FleetDays.label(each.policy),
+                    MeasureText.heading(each.measure, currency),
+                    MeasureText.value(each.measure, each.base),
+                    MeasureText.value(each.measure, each.other),
+                    MeasureText.difference(each.measure, each.change)))
+        .forEach(rows::add);
+    return rows;
+  }
 
   public static ScenarioPair of(NamedReplays.Named base, NamedReplays.Named other) {
     Map<LocalDate, String> baseTrips = tripsByDate(base);
@@ -66,6 +91,10 @@ public record ScenarioPair(
                   + " older one again.")
               .formatted(both, Figures.count(changed, "day")));
     }
+    for (NamedReplays.Named each : List.of(base, other)) {
+      ChargeBalance.doubts(Fleets.of(each.days()).best())
+          .forEach(text -> warnings.add("In '" + each.name() + "': " + text));
+    }
     Map<String, List<String>> settings = differingSettings(base, other);
     if (settings.containsKey(BuildKeys.SEED.key())) {
       warnings.add(both + " have different seeds, so their riders were drawn differently.");
@@ -80,7 +109,7 @@ public record ScenarioPair(
   }
 
   /** By key, the base's value and the other's. */
-  public static Map<String, List<String>> differingSettings(
+  private static Map<String, List<String>> differingSettings(
       NamedReplays.Named base, NamedReplays.Named other) {
     Map<String, List<String>> differing = new TreeMap<>();
     other
@@ -88,7 +117,11 @@ public record ScenarioPair(
         .forEach(
             (key, value) -> {
               String before = base.settings().get(key);
-              if (before != null && !before.equals(value)) {
+              // The scheme is recorded as it was given by a run, and as it was found by a replay.
+              boolean found =
+                  key.equals(BuildKeys.REGION_SCHEME.key())
+                      && Arrays.asList(before, value).contains("auto");
+              if (before != null && !before.equals(value) && !found) {
                 differing.put(key, List.of(before, value));
               }
             });
@@ -131,7 +164,13 @@ public record ScenarioPair(
   }
 
   private static Fleets on(Set<LocalDate> dates, NamedReplays.Named scenario) {
-    return Fleets.of(scenario.days().stream().filter(day -> dates.contains(day.date())).toList());
+    List<ReplayRow> kept =
+        scenario.days().stream().filter(day -> dates.contains(day.date())).toList();
+    // Only all of a replay's days together stand for a year.
+    return Fleets.of(
+        kept.size() == scenario.days().size()
+            ? kept
+            : kept.stream().map(day -> day.with(Measure.DAYS_A_YEAR, Double.NaN)).toList());
   }
 
   private static Map<LocalDate, String> tripsByDate(NamedReplays.Named scenario) {

@@ -18,12 +18,11 @@ public final class VerdictText {
    * Ranks by delay. Waits count only served riders, so a policy could win on them by losing the
    * riders who are hardest to reach.
    */
-  public static String ofReplay(
-      Map<String, Map<LocalDate, Double>> delays, Map<String, Map<LocalDate, Double>> lostShares) {
+  public static String ofReplay(Verdict byDelay, Map<String, Map<LocalDate, Double>> lostShares) {
     Verdict byLoss = Verdict.of(lostShares);
     ToDoubleFunction<String> lost =
         policy -> Verdict.mean(lostShares.getOrDefault(policy, Map.of()));
-    return of(Verdict.of(delays), "delay")
+    return of(byDelay, "delay")
         + byLoss.ranking().stream()
             .map(policy -> policy + " " + Figures.percent(1 - lost.applyAsDouble(policy), 1))
             .collect(Collectors.joining(", ", "\nRiders served: ", "."));

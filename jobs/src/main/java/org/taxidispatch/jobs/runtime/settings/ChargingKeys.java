@@ -35,8 +35,8 @@ public final class ChargingKeys {
           "auto",
           "share",
           Values.number(0, 1).or("auto"),
-          "Of the capacity, at midnight. `auto` spreads the fleet between the threshold and"
-              + " `charging.up-to`.");
+          "Of the capacity, at midnight. `auto` finds the [steady"
+              + " state](charging.md#the-steady-state).");
   public static final Setting<Optional<String>> STATIONS_FILE =
       ALL.add(
           "charging.stations-file",

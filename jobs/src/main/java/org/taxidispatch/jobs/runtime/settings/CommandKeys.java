@@ -160,6 +160,15 @@ public final class CommandKeys {
               .where(url -> url.contains("{z}") && url.contains("{x}") && url.contains("y}"))
               .or(""),
           "A tile server for the map of [the control room](control-room.md#the-map).");
+  public static final Setting<Integer> BLOCK_MINUTES =
+      OTHERS.add(
+          "trial.block-minutes",
+          "120",
+          "minutes",
+          new Values<>("a divisor of 720 from 20 up", whole(20, 720).parser())
+              .where(minutes -> 720 % minutes == 0),
+          "How long each arm of [a trial](trials.md) runs at a time. The first quarter is left"
+              + " out.");
   public static final Setting<Integer> STALE_DAYS =
       OTHERS.add(
           "plan.stale-days",

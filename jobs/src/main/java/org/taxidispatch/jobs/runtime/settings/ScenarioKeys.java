@@ -80,18 +80,32 @@ public final class ScenarioKeys {
           "What the amounts are in.");
 
   private static final Setting<Double> BASE_FARE =
-      amount(
-          "costs.fare-base",
-          "a ride",
-          "What every ride pays. While all five amounts are 0, no money is shown.");
+      amount("costs.fare-base", "a ride", "What every ride pays, unless its fare was recorded.");
   private static final Setting<Double> FARE_PER_KM =
       amount("costs.fare-per-km", "a km", "What a ride pays for its direct distance.");
   private static final Setting<Double> FARE_PER_MINUTE =
       amount("costs.fare-per-minute", "a minute", "What it pays for its direct time.");
+  private static final Setting<Boolean> RECORDED_FARES =
+      ALL.add(
+          "costs.recorded-fares",
+          "true",
+          "",
+          Values.flag(),
+          "If false, every ride pays those three amounts, as to try another tariff.");
   private static final Setting<Double> PER_KM =
-      amount("costs.per-km", "a km", "What driving costs, with riders or without.");
+      amount("costs.per-km", "a km", "What driving on fuel costs, with riders or without.");
+  private static final Setting<Double> PER_ELECTRIC_KM =
+      amount(
+          "costs.per-electric-km",
+          "a km",
+          "What an electric vehicle's km cost, besides its electricity.");
   private static final Setting<Double> PER_HOUR =
       amount("costs.per-hour", "an hour", "What a vehicle on duty costs.");
+
+  public static final Setting<Double> PER_VEHICLE_DAY =
+      amount("costs.per-vehicle-day", "a day", "What a vehicle costs to own, on duty or not.");
+  public static final Setting<Double> PER_PLUG_DAY =
+      amount("costs.per-plug-day", "a day", "What a plug costs to own.");
 
   private ScenarioKeys() {}
 
@@ -101,11 +115,14 @@ public final class ScenarioKeys {
 
   public static Costs costs(SettingValues settings) {
     return new Costs(
-        settings.get(BASE_FARE),
-        settings.get(FARE_PER_KM),
-        settings.get(FARE_PER_MINUTE),
-        settings.get(PER_KM),
-        settings.get(PER_HOUR));
+        new Costs.Fares(
+            settings.get(BASE_FARE),
+            settings.get(FARE_PER_KM),
+            settings.get(FARE_PER_MINUTE),
+            settings.get(RECORDED_FARES)),
+        new Costs.Running(
+            settings.get(PER_KM), settings.get(PER_ELECTRIC_KM), settings.get(PER_HOUR)),
+        new Costs.Owning(settings.get(PER_VEHICLE_DAY), settings.get(PER_PLUG_DAY)));
   }
 
   private static Setting<Double> amount(String key, String per, String meaning) {

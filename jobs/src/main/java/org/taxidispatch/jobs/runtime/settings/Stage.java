@@ -16,6 +16,8 @@ public enum Stage {
   NIGHTLY,
   /** The part of a night that grades earlier bands and rosters. */
   GRADING,
+  /** What drivers were told to work, which the next roster starts from after any build. */
+  DRIVERS,
   /** The latest replay of each name, which outlives the build that it was made on. */
   SCENARIOS,
   /**
@@ -33,7 +35,7 @@ public enum Stage {
   /** Whether this stage's tables are made from the other's, directly or not. */
   public boolean dependsOn(Stage other) {
     return switch (this) {
-      case INGEST, NIGHTLY, GRADING, SCENARIOS, FLOOR, REMEMBERED -> false;
+      case INGEST, NIGHTLY, GRADING, DRIVERS, SCENARIOS, FLOOR, REMEMBERED -> false;
       case BUILD, PLACE -> other == INGEST;
       case EVALUATE, REPLAY, SWEEP, FORECAST, ROSTER -> other == INGEST || other == BUILD;
     };

@@ -41,7 +41,7 @@ public final class IngestState {
    * Raise it when a correction changes the trips that a file gives. The next night then reads every
    * file again.
    */
-  public static final String PRESENT_READERS = "3";
+  public static final String PRESENT_READERS = "4";
 
   private static final ObjectMapper JSON = new ObjectMapper();
 

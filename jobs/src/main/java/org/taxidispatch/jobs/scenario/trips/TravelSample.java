@@ -184,7 +184,7 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, RideC
             RideCensus.empty(wanted.periods, wanted.counter.regions().shapes().size()));
     store.readTrips(
         file,
-        Set.of(TripCodec.DROPOFF_TIME, TripCodec.VEHICLE),
+        TripCodec.detailsAnd(TripCodec.DROPOFF_TIME, TripCodec.VEHICLE),
         trip -> {
           int day = trip.epochDay();
           String trainingType = wanted.training.types.get(day);

@@ -11,7 +11,6 @@ import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.jobs.outputs.comparison.FleetDays;
 import org.taxidispatch.jobs.outputs.comparison.Fleets;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
-import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.stages.experiment.Experiment;
 import org.taxidispatch.jobs.stages.experiment.ExperimentRunner;
 import org.taxidispatch.jobs.stages.experiment.FloorLearner;
@@ -39,12 +38,10 @@ public record FloorResult(List<FloorRow> regions, FleetDays with, FleetDays with
 
     Experiment.Results without =
         runner.runUnchecked("Replaying without the floor", List.of(plain)).get(0);
-    String currency = experiment.scenario().settings().get(ScenarioKeys.CURRENCY);
-    boolean synthetic = experiment.snapshot().isSynthetic();
+    Function<DayResult, ReplayRow> rowOf =
+        ReplaySummary.rows(experiment, experiment.snapshot().isSynthetic());
     Function<List<DayResult>, FleetDays> fleet =
-        days ->
-            Fleets.of(days.stream().map(day -> ReplayRow.ofDay(day, synthetic, currency)).toList())
-                .first();
+        days -> Fleets.of(days.stream().map(rowOf).toList()).first();
     List<FloorResult> results = new ArrayList<>();
     for (int i = 0; i < experiment.work().variants().size(); i++) {
       Variant variant = experiment.work().variants().get(i);

@@ -9,10 +9,9 @@ import org.taxidispatch.core.dispatch.rebalancing.policies.Policies;
 import org.taxidispatch.core.dispatch.rebalancing.policies.extras.Extras;
 import org.taxidispatch.core.dispatch.rebalancing.policies.extras.PolicySettings;
 import org.taxidispatch.core.judging.evaluation.PairedChange;
-import org.taxidispatch.core.judging.evaluation.Verdict;
 import org.taxidispatch.core.judging.tuning.TradeOffCurve;
 import org.taxidispatch.core.learning.learnt.DemandInformation;
-import org.taxidispatch.core.simulation.Measure;
+import org.taxidispatch.jobs.outputs.comparison.AgainstDrivers;
 import org.taxidispatch.jobs.stages.experiment.Experiment;
 import org.taxidispatch.jobs.stages.experiment.ExperimentRunner;
 import org.taxidispatch.jobs.stages.experiment.Variant;
@@ -24,8 +23,13 @@ import org.taxidispatch.jobs.store.Snapshot;
  * @param gain the policy with the least delay against the next best that moves vehicles; empty if
  *     there is no such rival, or if moving does not pay
  * @param robustness the robust policy against the nominal one; empty unless both ran
+ * @param drivers the best policy on the real drivers' hours; empty if the trips name no vehicles
  */
-public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<Duel> robustness) {
+public record PolicyContest(
+    ReplayResult replay,
+    Optional<Duel> gain,
+    Optional<Duel> robustness,
+    Optional<AgainstDrivers> drivers) {
   private static final List<Double> EAGERNESS_FACTORS = List.of(0.5, 0.2, 0.05);
 
   /**
@@ -49,8 +53,8 @@ public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<D
           rival,
           PairedChange.of(own.left(), other.left()),
           PairedChange.of(own.spent(), other.spent()),
-          own.left().entrySet().stream()
-              .allMatch(day -> day.getValue() < other.left().getOrDefault(day.getKey(), 0.0)),
+          own.left().plus(1, other.left(), -1).byDate().values().stream()
+              .allMatch(more -> more < 0),
           Optional.empty());
     }
   }
@@ -59,7 +63,8 @@ public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<D
   public static PolicyContest hold(Replay stage) throws IOException {
     ExperimentRunner runner = new ExperimentRunner(stage.days(), stage.listener());
     ReplayResult replay = stage.run(runner, stage.draft().snapshot(), Optional.empty());
-    List<String> ranking = Verdict.of(replay.fleets().daily(Measure.MEAN_DELAY_S)).ranking();
+    List<String> ranking = replay.fleets().byDelay().ranking();
+    Optional<AgainstDrivers> drivers = DriversReplay.hold(stage, runner, replay);
     List<String> moving = ranking.stream().filter(name -> !name.equals(Policies.IDLE)).toList();
     Optional<Duel> gain = Optional.empty();
     if (moving.size() > 1 && !ranking.get(0).equals(Policies.IDLE)) {
@@ -68,11 +73,11 @@ public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<D
               levelled(Duel.of(replay, moving.get(0), moving.get(1)), replay, stage, runner));
     }
     if (!ranking.containsAll(List.of(Policies.ROBUST, Policies.BASELINE))) {
-      return new PolicyContest(replay, gain, Optional.empty());
+      return new PolicyContest(replay, gain, Optional.empty(), drivers);
     }
     if (gain.isPresent()
         && moving.subList(0, 2).equals(List.of(Policies.ROBUST, Policies.BASELINE))) {
-      return new PolicyContest(replay, gain, gain);
+      return new PolicyContest(replay, gain, gain, drivers);
     }
     // These replays are the slowest, so they are not repeated for a lead that may be chance.
     Duel robustness = Duel.of(replay, Policies.ROBUST, Policies.BASELINE);
@@ -80,7 +85,8 @@ public record PolicyContest(ReplayResult replay, Optional<Duel> gain, Optional<D
         replay,
         gain,
         Optional.of(
-            robustness.delay.isClear() ? levelled(robustness, replay, stage, runner) : robustness));
+            robustness.delay.isClear() ? levelled(robustness, replay, stage, runner) : robustness),
+        drivers);
   }
 
   /**

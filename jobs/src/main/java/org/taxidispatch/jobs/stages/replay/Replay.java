@@ -13,6 +13,7 @@ import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.core.simulation.FleetWork;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
+import org.taxidispatch.jobs.outputs.comparison.ChargeBalance;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
@@ -76,6 +77,7 @@ public record Replay(
     if (floor.isPresent()) {
       writeFloor(FloorResult.of(runner, replayed, floor.get()));
     }
+    ChargeBalance.doubts(result.fleets().best()).forEach(listener::warn);
     write(replayed, result);
     if (name.isPresent()) {
       NamedReplays.put(draft, name.get(), result.rows(), result.groups());

@@ -1,14 +1,17 @@
 package org.taxidispatch.jobs.stages.replay;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.taxidispatch.core.judging.tuning.TradeOffCurve;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.core.simulation.Measured;
 import org.taxidispatch.core.simulation.NeglectedPlace;
+import org.taxidispatch.jobs.outputs.comparison.AgainstDrivers;
 import org.taxidispatch.jobs.outputs.comparison.FleetDays;
 import org.taxidispatch.jobs.outputs.comparison.Fleets;
+import org.taxidispatch.jobs.outputs.comparison.MoneyGain;
 import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.scenario.Traffic;
 import org.taxidispatch.jobs.store.tables.ReplayRow;
@@ -47,6 +50,14 @@ public record ReplayResult(
         : groups;
   }
 
+  @Override
+  public List<String> answers() {
+    return Stream.concat(
+            AgainstDrivers.of(fleets().best()).map(AgainstDrivers::saving).stream(),
+            MoneyGain.of(fleets()).map(MoneyGain::sentence).stream())
+        .toList();
+  }
+
   public Fleets fleets() {
     return Fleets.of(rows);
   }
@@ -64,6 +75,6 @@ public record ReplayResult(
   TradeOffCurve.Run tradeOff(String policy) {
     FleetDays fleet = fleets().named(policy);
     return new TradeOffCurve.Run(
-        fleet.daily(Measure.EMPTY_KM_PER_TRIP), fleet.daily(Measure.MEAN_DELAY_S));
+        fleet.values(Measure.EMPTY_KM_PER_TRIP), fleet.values(Measure.MEAN_DELAY_S));
   }
 }

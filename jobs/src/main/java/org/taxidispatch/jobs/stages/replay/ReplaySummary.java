@@ -1,5 +1,6 @@
 package org.taxidispatch.jobs.stages.replay;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,10 +23,13 @@ import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.core.simulation.MeasureSpec;
 import org.taxidispatch.core.simulation.Measured;
 import org.taxidispatch.core.simulation.Measurements;
+import org.taxidispatch.core.simulation.YearWeights;
 import org.taxidispatch.jobs.outputs.comparison.FleetDays;
 import org.taxidispatch.jobs.outputs.comparison.Fleets;
 import org.taxidispatch.jobs.runtime.parquet.Column;
 import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
+import org.taxidispatch.jobs.runtime.settings.Settings;
+import org.taxidispatch.jobs.scenario.DayChoice;
 import org.taxidispatch.jobs.scenario.Scenario;
 import org.taxidispatch.jobs.stages.experiment.Experiment;
 import org.taxidispatch.jobs.store.tables.ReplayRow;
@@ -48,8 +52,7 @@ final class ReplaySummary {
 
   static ReplayResult of(Experiment.Results replayed, boolean synthetic) {
     Scenario scenario = replayed.experiment().scenario();
-    String currency = scenario.settings().get(ScenarioKeys.CURRENCY);
-    Function<DayResult, ReplayRow> rowOf = day -> ReplayRow.ofDay(day, synthetic, currency);
+    Function<DayResult, ReplayRow> rowOf = rows(replayed.experiment(), synthetic);
     List<ReplayRow> rows =
         replayed.all().stream().map(rowOf).filter(row -> !row.knewTrueDemand()).toList();
     FleetDays baseline = Fleets.of(rows).named(Policies.BASELINE);
@@ -78,6 +81,18 @@ final class ReplaySummary {
         scenario.facts().namedRegions() ? scenario.city().at(0).regions() : List.of());
   }
 
+  /** Makes the rows of an experiment's days. */
+  static Function<DayResult, ReplayRow> rows(Experiment experiment, boolean synthetic) {
+    Settings settings = experiment.scenario().settings();
+    Map<LocalDate, Double> weights =
+        DayChoice.picksByLabel(settings)
+            ? Map.of()
+            : YearWeights.of(experiment.days(), experiment.scenario().facts().days());
+    return day ->
+        ReplayRow.ofDay(day, synthetic, settings.get(ScenarioKeys.CURRENCY))
+            .with(Measure.DAYS_A_YEAR, weights.getOrDefault(day.trial().date(), Double.NaN));
+  }
+
   private void addUp(FleetDays own, FleetDays baseline) {
     LABELS.forEach(label -> cells.put(label.name(), own.days().get(0).cells().get(label.name())));
     for (Measure measure : Measure.values()) {
@@ -86,8 +101,9 @@ final class ReplaySummary {
       switch (spec.overDays()) {
         case SUM -> put(measure, daily.sum());
         case PLAIN_MEAN -> put(measure, Measured.mean(days, measure));
-        case MEAN, MEAN_WITH_BOUNDS -> {
-          DailyMean mean = DailyMean.of(daily).times(spec.daysCovered());
+        case MEAN -> put(measure, DailyMean.of(daily).mean());
+        case MEAN_WITH_BOUNDS -> {
+          DailyMean mean = own.meanWithBounds(measure);
           put(measure.key(), mean.mean(), mean.low(), mean.high());
         }
         default -> {}

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.core.settings.Setting;
+import org.taxidispatch.jobs.outputs.comparison.ChargeBalance;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
@@ -30,12 +31,14 @@ import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import org.taxidispatch.jobs.stages.experiment.Experiment;
 import org.taxidispatch.jobs.stages.experiment.ExperimentBuilder;
 import org.taxidispatch.jobs.stages.experiment.ExperimentRunner;
+import org.taxidispatch.jobs.stages.experiment.ReplayWork;
 import org.taxidispatch.jobs.stages.experiment.Variant;
 import org.taxidispatch.jobs.stages.learn.ScratchBuild;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Inheritance;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.StageRecord;
 import org.taxidispatch.jobs.store.learnt.DayRows;
 import org.taxidispatch.jobs.store.tables.EvaluateSweepRow;
 import org.taxidispatch.jobs.store.tables.ReplayRow;
@@ -60,6 +63,14 @@ public record Sweep(
         EnumSet.of(Stage.BUILD, Stage.EVALUATE, Stage.REPLAY),
         Set.of(PolicyKeys.POLICIES, PolicyKeys.HOURS, PolicyKeys.REBUILD_DAYS),
         "build or replay");
+    if (key.equals(BuildKeys.FLEET_SIZE.key())
+        && (ReplayWork.followsDrivers(settings)
+            || settings.get(BuildKeys.FLEET_FILE).isPresent())) {
+      throw new InputException(
+          "fleet.size would change nothing, since fleet.shifts=drivers or fleet.file gives the"
+              + " fleet. Leave that out, and set fleet.shifts=recorded for hours that follow the"
+              + " demand.");
+    }
     // The seed also draws the bootstrap's samples, so trying another takes a new build.
     Set<Setting<?>> withoutBuilding = new HashSet<>(BuildKeys.APPLIED_LATER);
     withoutBuilding.remove(BuildKeys.SEED);
@@ -83,8 +94,17 @@ public record Sweep(
     }
     List<SweepCurveRow> curves = SweepCurves.of(key, results.values(), built.isSynthetic());
     draft.writeAll(SweepCurveRow.TABLE, curves);
-    draft.finish(Stage.SWEEP, ExperimentRunner.usedSettings(settings), Map.of("setting", key));
-    return new SweepResult(key, results, curves);
+    results.forEach(
+        (value, result) ->
+            ChargeBalance.doubts(result.fleets().best())
+                .forEach(
+                    text -> listener.warn(key + "=" + Secrets.hide(key, value) + ": " + text)));
+    List<String> advice = SweepAdvice.of(key, results, settings);
+    draft.finish(
+        Stage.SWEEP,
+        ExperimentRunner.usedSettings(settings),
+        Map.of("setting", key, StageRecord.ADVICE, String.join(" ", advice)));
+    return new SweepResult(key, results, curves, advice);
   }
 
   public EvaluateSweepResult byEvaluate(Snapshot built, String key, List<String> values)

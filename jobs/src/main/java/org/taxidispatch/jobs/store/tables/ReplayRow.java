@@ -2,8 +2,10 @@ package org.taxidispatch.jobs.store.tables;
 
 import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +21,34 @@ import org.taxidispatch.jobs.runtime.parquet.Column;
  * A row of any of the {@link ReplayTables}. A table stores the cells for which it has columns.
  *
  * @param cells by the name of their column; one that is absent or null is not known
+ * @param hours those of a day, which another table stores; empty if they are not at hand
  */
-public record ReplayRow(Map<String, @Nullable Object> cells) implements Measured {
+public record ReplayRow(Map<String, @Nullable Object> cells, List<ReplayRow> hours)
+    implements Measured {
   private static final String FORECAST = "forecast";
+
+  public ReplayRow(Map<String, @Nullable Object> cells) {
+    this(cells, List.of());
+  }
+
+  /** Stored days, each with its stored hours. */
+  public static List<ReplayRow> withHours(List<ReplayRow> days, List<ReplayRow> hours) {
+    Map<List<Object>, List<ReplayRow>> byDay =
+        hours.stream().collect(Collectors.groupingBy(ReplayRow::dayKey));
+    return days.stream()
+        .map(day -> new ReplayRow(day.cells, byDay.getOrDefault(day.dayKey(), List.of())))
+        .toList();
+  }
+
+  private List<Object> dayKey() {
+    return List.of(text(ReplayTables.NAME), policy(), date());
+  }
 
   /** One policy's day. The currency may be empty. */
   public static ReplayRow ofDay(DayResult day, boolean synthetic, String currency) {
-    boolean hasMoney = day.has(Measure.REVENUE) || day.has(Measure.USED_KWH);
-    return of(day.trial(), day.measurements())
+    boolean hasMoney =
+        day.has(Measure.REVENUE) || day.has(Measure.COST) || day.has(Measure.USED_KWH);
+    return new ReplayRow(of(day.trial(), day.measurements()).cells, ofHours(day).toList())
         .with(ReplayTables.DRAWN, day.facts().drawn())
         .with(ReplayTables.SYNTHETIC, synthetic)
         .with(ReplayTables.CURRENCY, hasMoney && !currency.isEmpty() ? currency : null)
@@ -58,9 +80,17 @@ public record ReplayRow(Map<String, @Nullable Object> cells) implements Measured
 
   /** A copy with one cell set. */
   public ReplayRow with(Column column, @Nullable Object value) {
+    return with(column.name(), value);
+  }
+
+  public ReplayRow with(Measure measure, double value) {
+    return with(measure.key(), value);
+  }
+
+  private ReplayRow with(String column, @Nullable Object value) {
     Map<String, @Nullable Object> copy = new HashMap<>(cells);
-    copy.put(column.name(), value);
-    return new ReplayRow(copy);
+    copy.put(column, value);
+    return new ReplayRow(copy, hours);
   }
 
   @Override
@@ -111,6 +141,14 @@ public record ReplayRow(Map<String, @Nullable Object> cells) implements Measured
     for (Measure measure : Measure.values()) {
       measure.spec().driversValueOf().ifPresent(plain -> theirs.put(plain.key(), get(measure)));
     }
-    return new ReplayRow(theirs).with(ReplayTables.DATE, date());
+    for (String label :
+        List.of(
+            ReplayTables.DATE.name(),
+            ReplayTables.HOUR.name(),
+            ReplayTables.CURRENCY.name(),
+            Measure.DAYS_A_YEAR.key())) {
+      theirs.put(label, cells.get(label));
+    }
+    return new ReplayRow(theirs, hours.stream().map(ReplayRow::ofDrivers).toList());
   }
 }

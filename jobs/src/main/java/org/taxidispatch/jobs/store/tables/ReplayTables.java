@@ -104,6 +104,14 @@ public final class ReplayTables {
           "replay --name NAME",
           DAYS.columns(),
           NAME);
+  public static final Table<ReplayRow> SCENARIO_HOURS =
+      table(
+          "scenario_hours",
+          "name and row of `replay_hours`",
+          "replay --name NAME",
+          HOURS.columns(),
+          NAME);
+
   public static final Table<ReplayRow> SWEEP =
       table(
           "sweep_metrics",

@@ -1,7 +1,9 @@
 package org.taxidispatch.jobs.store.tables;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.taxidispatch.core.foundations.trips.Trip;
 import org.taxidispatch.jobs.runtime.parquet.Cell;
 import org.taxidispatch.jobs.runtime.parquet.Codec;
@@ -56,13 +58,47 @@ public record TripCodec() implements Codec<Trip> {
   public static final Column TRIPS =
       Kind.INTEGER.named("trips", "trips", "1, or the count in a row of counts.");
   private static final Column EMPTY_KM_BEFORE =
-      Kind.DOUBLE.named("empty_km_before", "km", "Driven empty since the last trip; traces only.");
+      Kind.DOUBLE.named(
+          "empty_km_before",
+          "km",
+          "Driven empty since the last trip, or since the trace was silent; traces only.");
 
   private static final Column BOOKING_TIME =
       Kind.TIMESTAMP.named(
           "booking_time", "When it was booked; null if that is absent, or after the pickup.");
   private static final Column NEEDS =
       Kind.VARCHAR.named("needs", "What the party needs of its vehicle, joined by `;`.");
+
+  private static final Column FARE =
+      Kind.DOUBLE.named("fare", "money", "What the rider paid; null unless it is above zero.");
+  private static final Column EMPTY_S_BEFORE =
+      Kind.INTEGER.named("empty_s_before", "s", "The time in which `empty_km_before` was driven.");
+  private static final Column TRACED_KM =
+      Kind.DOUBLE.named("traced_km", "km", "Driven with the rider; traces only.");
+  private static final Column EMPTY_KM_AFTER =
+      Kind.DOUBLE.named(
+          "empty_km_after",
+          "km",
+          "Driven empty until the next trip, or until the trace is silent.");
+  private static final Column EMPTY_S_AFTER =
+      Kind.INTEGER.named("empty_s_after", "s", "The time that this took.");
+
+  /** Some columns, with those that say nothing of where and when a ride went. */
+  public static Set<Column> detailsAnd(Column... others) {
+    return Set.copyOf(
+        Stream.concat(
+                Stream.of(others),
+                Stream.of(
+                    EMPTY_KM_BEFORE,
+                    BOOKING_TIME,
+                    NEEDS,
+                    FARE,
+                    EMPTY_S_BEFORE,
+                    TRACED_KM,
+                    EMPTY_KM_AFTER,
+                    EMPTY_S_AFTER))
+            .toList());
+  }
 
   @Override
   public List<Column> columns() {
@@ -81,7 +117,12 @@ public record TripCodec() implements Codec<Trip> {
         TRIPS,
         EMPTY_KM_BEFORE,
         BOOKING_TIME,
-        NEEDS);
+        NEEDS,
+        FARE,
+        EMPTY_S_BEFORE,
+        TRACED_KM,
+        EMPTY_KM_AFTER,
+        EMPTY_S_AFTER);
   }
 
   @Override
@@ -111,6 +152,11 @@ public record TripCodec() implements Codec<Trip> {
       row.time(trip.bookingSecond);
     }
     row.text(trip.needs.isEmpty() ? null : trip.needs);
+    row.number(trip.fare)
+        .integerIfKnown(trip.emptySecondsBefore)
+        .number(trip.tracedKm)
+        .number(trip.emptyKmAfter)
+        .integerIfKnown(trip.emptySecondsAfter);
   }
 
   @Override
@@ -130,6 +176,11 @@ public record TripCodec() implements Codec<Trip> {
     Cell emptyKmBefore = rows.cell(EMPTY_KM_BEFORE.name());
     Cell bookingTime = rows.cellOrNulls(BOOKING_TIME.name(), BOOKING_TIME.kind());
     Cell needs = rows.cellOrNulls(NEEDS.name(), NEEDS.kind());
+    Cell fare = rows.cellOrNulls(FARE.name(), FARE.kind());
+    Cell emptySecondsBefore = rows.cellOrNulls(EMPTY_S_BEFORE.name(), EMPTY_S_BEFORE.kind());
+    Cell tracedKm = rows.cellOrNulls(TRACED_KM.name(), TRACED_KM.kind());
+    Cell emptyKmAfter = rows.cellOrNulls(EMPTY_KM_AFTER.name(), EMPTY_KM_AFTER.kind());
+    Cell emptySecondsAfter = rows.cellOrNulls(EMPTY_S_AFTER.name(), EMPTY_S_AFTER.kind());
     Trip trip = new Trip();
     return () -> {
       trip.pickupSecond = pickupTime.second();
@@ -147,6 +198,12 @@ public record TripCodec() implements Codec<Trip> {
       trip.emptyKmBefore = emptyKmBefore.number();
       trip.bookingSecond = bookingTime.isNull() ? Trip.NONE : bookingTime.second();
       trip.needs = needs.text();
+      trip.fare = fare.number();
+      trip.emptySecondsBefore = emptySecondsBefore.integer();
+      trip.tracedKm = tracedKm.number();
+      trip.emptyKmAfter = emptyKmAfter.number();
+      trip.emptySecondsAfter = emptySecondsAfter.integer();
+
       return trip;
     };
   }

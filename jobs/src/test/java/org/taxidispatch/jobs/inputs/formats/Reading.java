@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.taxidispatch.core.foundations.trips.Trip;
 import org.taxidispatch.jobs.cli.host.HadoopSettings;
 import org.taxidispatch.jobs.inputs.archives.Unpacker;
@@ -20,8 +21,13 @@ import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.SettingsReader;
 
-/** A file read without Spark, in some number of parts. */
-record Reading(RowCounts counts, List<String> trips, List<Integer> parties) {
+/**
+ * A file read without Spark, in some number of parts.
+ *
+ * @param amounts each trip's fare, and then its trace's seconds and km before, during and after it
+ */
+record Reading(
+    RowCounts counts, List<String> trips, List<Integer> parties, List<List<Double>> amounts) {
   private static final Storage STORAGE = HadoopSettings.storage(Settings.DEFAULTS);
 
   static Reading of(Path file, String... settings) throws IOException {
@@ -33,11 +39,22 @@ record Reading(RowCounts counts, List<String> trips, List<Integer> parties) {
         ReadOptions.of(SettingsReader.read(List.of(), List.of(settings), () -> STORAGE));
     List<String> trips = new ArrayList<>();
     List<Integer> parties = new ArrayList<>();
+    List<List<Double>> amounts = new ArrayList<>();
     RowCounter counter =
         new RowCounter(
             trip -> {
               trips.add(describe(trip));
               parties.add(trip.passengers);
+              amounts.add(
+                  DoubleStream.of(
+                          trip.fare,
+                          trip.emptySecondsBefore,
+                          trip.emptyKmBefore,
+                          trip.tracedKm,
+                          trip.emptySecondsAfter,
+                          trip.emptyKmAfter)
+                      .boxed()
+                      .toList());
             });
     InputFile input = new InputFile(file.toUri(), Files.size(file), 0);
     List<Source> sources = Sources.probe(STORAGE, input, options);
@@ -60,7 +77,7 @@ record Reading(RowCounts counts, List<String> trips, List<Integer> parties) {
             counter);
       }
     }
-    return new Reading(counter.counts(), trips, parties);
+    return new Reading(counter.counts(), trips, parties, amounts);
   }
 
   private static String describe(Trip trip) {

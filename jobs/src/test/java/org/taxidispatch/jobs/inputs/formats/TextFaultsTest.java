@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -236,6 +237,28 @@ class TextFaultsTest {
     assertThat(Reading.of(Files.write(folder.resolve("cab.txt"), lines)).trips())
         .extracting(trip -> trip.split(" ", -1)[1])
         .containsExactly("160s", "70s");
+  }
+
+  @Test
+  void tripsKeepWhatTheirTraceShowsUpToItsSilences() throws IOException {
+    // A fix a minute, each 111 m further north. An hour's silence follows the first.
+    String occupancy = "0" + "000" + "1111" + "000";
+    List<String> lines =
+        IntStream.range(0, occupancy.length())
+            .mapToObj(
+                i ->
+                    (40750 + i) / 1000.0
+                        + " -73.98 "
+                        + occupancy.charAt(i)
+                        + " "
+                        + (1_211_241_600 + 60 * i + (i > 0 ? 3600 : 0)))
+            .toList();
+
+    List<Double> amounts =
+        Reading.of(Files.write(folder.resolve("cab.txt"), lines)).amounts().get(0);
+
+    assertThat(amounts.stream().skip(1).mapToDouble(Double::doubleValue).toArray())
+        .containsExactly(new double[] {180, 0.333, 0.444, 120, 0.222}, within(0.002));
   }
 
   @Test

@@ -29,6 +29,23 @@ class TlcQuirksTest {
   }
 
   @Test
+  void faresAreKeptAsPeopleWriteThemUnlessTheyAreInDoubt() throws IOException {
+    Reading reading =
+        read(
+            "total_amount",
+            RIDE + "18.5",
+            RIDE + "$7.25",
+            RIDE + "\"9,50 EUR\"",
+            RIDE + "0",
+            RIDE + "\"$1,200\"",
+            RIDE + "cash");
+
+    assertThat(reading.amounts())
+        .extracting(amounts -> amounts.get(0))
+        .containsExactly(18.5, 7.25, 9.5, Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  @Test
   void theTotalDecidesAndTheFareStandsInForIt() throws IOException {
     assertThat(read("fare_amount,total_amount", RIDE + "-1.5,3.25").trips()).hasSize(1);
     assertThat(read("fare_amount", RIDE + "-1.5").trips()).isEmpty();

@@ -34,7 +34,7 @@ class VerdictTextTest {
   void replaysGoByDelayAndTellWhoWasServed() {
     assertThat(
             VerdictText.ofReplay(
-                Map.of("a", days(250, 250), "b", days(100, 100)),
+                Verdict.of(Map.of("a", days(250, 250), "b", days(100, 100))),
                 Map.of("a", days(0.3, 0.3), "b", days(0.1, 0.1))))
         .contains("Best policy by delay: b", "Riders served: b 90.0%, a 70.0%.");
   }

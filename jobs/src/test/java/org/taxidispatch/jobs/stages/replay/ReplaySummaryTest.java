@@ -68,8 +68,10 @@ class ReplaySummaryTest {
                           .contains(measure.key()))
                   .as(table)
                   .isEqualTo(declared);
-              // Only the policy `hierarchical` has slack.
-              if (declared && measure != Measure.SLACK_SEATS) {
+              // Only the policy `hierarchical` has slack, and the town has no traces.
+              if (declared
+                  && measure != Measure.SLACK_SEATS
+                  && !measure.key().startsWith("traced_")) {
                 assertThat(
                         Duck.number(
                             store, "SELECT count(%s) FROM %s".formatted(measure.key(), table)))
@@ -88,9 +90,12 @@ class ReplaySummaryTest {
       }
     }
     assertSummary("served_share", "avg(served / requests)");
-    assertSummary("yearly_margin", "365 * avg(revenue - cost)");
-    // Student's t is 12.7062 at one degree of freedom.
-    assertSummary("margin_high", "avg(margin) + 12.7062047 * stddev(margin) / sqrt(2)");
+    assertSummary("yearly_margin", "sum(days_a_year * (revenue - cost))");
+    assertSummary("days", "count(*)");
+    assertThat(
+            Duck.one(
+                store, "SELECT margin_low < margin AND margin < margin_high FROM replay_summary"))
+        .isEqualTo("true");
   }
 
   @Test

@@ -54,7 +54,7 @@ class ScenarioTest {
             Duck.rows(
                 store,
                 "SELECT count(*), sum(requests) // (SELECT sum(requests) FROM replay_metrics) FROM"
-                    + " scenario_metrics GROUP BY name ORDER BY name"))
+                    + " scenario_metrics WHERE name <> 'run-drivers' GROUP BY name ORDER BY name"))
         .containsExactly("6,1", "6,2");
     assertThat(
             Duck.rows(
@@ -78,19 +78,23 @@ class ScenarioTest {
         .isCloseTo(
             Duck.number(
                 store,
-                "SELECT 365 * avg(revenue - cost) FROM replay_metrics WHERE policy = 'none'"),
+                "SELECT sum(days_a_year * (revenue - cost)) FROM replay_metrics WHERE policy ="
+                    + " 'none'"),
             within(1e-4));
   }
 
   @Test
   void compareGivesThePairedIntervalAndTheSettingsThatDiffer() {
-    // Student's t is 4.30265 for three days.
+    // Three days of six blocks leave ten degrees of freedom, at which Student's t is 2.228139.
     String expected =
         Duck.one(
             store,
             """
-            SELECT format('+{:,} (+{:,} to +{:,})', avg(gain)::INT, (avg(gain) - 4.30265 * stddev(gain) / sqrt(3))::INT, (avg(gain) + 4.30265 * stddev(gain) / sqrt(3))::INT)
-            FROM (SELECT sum(CASE name WHEN 'base' THEN -margin ELSE margin END) gain FROM scenario_metrics WHERE policy = 'shortfall' GROUP BY date)
+            WITH blocks AS (SELECT date, hour // 4 AS block, sum(if(name = 'base', -margin, margin)) gain FROM scenario_hours WHERE policy = 'shortfall' AND name <> 'run-drivers' GROUP BY ALL),
+            noise AS (SELECT 6 * sum(rest * rest) / 10 AS within FROM (SELECT gain - avg(gain) OVER (PARTITION BY date) - avg(gain) OVER (PARTITION BY block) + avg(gain) OVER () rest FROM blocks)),
+            days AS (SELECT avg(gain) mean, variance(gain) among FROM (SELECT sum(gain) gain FROM blocks GROUP BY date))
+            SELECT format('+{:,} (+{:,} to +{:,})', round(mean, places)::INT, round(mean - half, places)::INT, round(mean + half, places)::INT)
+            FROM (SELECT mean, 2.228139 * sqrt(greatest(within, among) / 3) half, 1 - floor(log10(half))::INT places FROM noise, days)
             """);
 
     Cli compared = Cli.ok("compare", "--store", store, "base", GROWTH);
@@ -127,7 +131,7 @@ class ScenarioTest {
 
     Cli replayed = Cli.ok("replay", "--store", other, REPLAY, Cli.set("fleet.shifts=drivers"));
 
-    assertThat(replayed.out()).contains("With the recorded fleet's riders and hours");
+    assertThat(replayed.out()).contains("On the real drivers' hours and rides");
     assertThat(
             Duck.rows(
                 other,
@@ -162,8 +166,7 @@ class ScenarioTest {
             "growth'); \\u003cb>",
             "Elmford",
             "In the scenario base",
-            "Its margin is ",
-            " EUR a day")
+            "margin a year, EUR")
         .doesNotContain(GROWTH);
   }
 
@@ -218,5 +221,17 @@ class ScenarioTest {
   @Test
   void unknownNamesAreRefusedWithTheKnownOnes() {
     Cli.run("compare", "--store", store, "base", "bust").isRefused("'bust'", "'base'", "--name");
+  }
+
+  @Test
+  void runComparesItsBestPolicyWithTheDriversByItself() {
+    assertThat(
+            Duck.rows(
+                store,
+                """
+                SELECT DISTINCT drivers_rides = requests, abs(drivers_vehicle_hours - vehicle_hours) < 1e-6
+                FROM scenario_metrics WHERE name = 'run-drivers'
+                """))
+        .containsExactly("true,true");
   }
 }
