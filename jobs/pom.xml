@@ -17,6 +17,7 @@
     <prometheus.version>1.10.0</prometheus.version>
     <poi.version>5.5.1</poi.version>
     <jollyday.version>2.19.0</jollyday.version>
+    <procedure.catalog>org/apache/spark/sql/connector/catalog/ProcedureCatalog.class</procedure.catalog>
     <!-- What goes into the job jar. Everything else comes with Spark. -->
     <bundled.groups>org.taxidispatch,info.picocli,com.typesafe,ch.randelshofer,org.locationtech.proj4j,org.locationtech.jts,org.webjars.npm,org.ejml,it.unimi.dsi,com.google.ortools,com.google.protobuf,net.java.dev.jna,org.bytedeco,org.jspecify,de.focus-shift,org.glassfish.jaxb,jakarta.xml.bind,jakarta.activation,org.eclipse.angus,com.sun.istack,net.iakovlev,com.esri.geometry,org.codehaus.guessencoding,org.apache.poi,org.apache.xmlbeans,com.github.pjfanning,com.zaxxer,org.apache.httpcomponents.client5,org.apache.httpcomponents.core5</bundled.groups>
     <!-- POI needs later versions of these than Spark 3.5 has, so the job jar holds renamed copies. -->
@@ -174,6 +175,11 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>leaflet</artifactId>
       <version>1.9.4</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>papaparse</artifactId>
+      <version>5.4.1</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -501,6 +507,19 @@
               <outputDirectory>${project.build.directory}/spark</outputDirectory>
             </configuration>
           </execution>
+          <!-- StoreCatalog implements this interface, which Spark 3.5 lacks, so the job jar holds Spark 4's. -->
+          <execution>
+            <id>procedure-catalog</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>spark-catalyst_2.13</includeArtifactIds>
+              <includes>${procedure.catalog}</includes>
+              <outputDirectory>${project.build.directory}/borrowed</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>shipped-by-spark</id>
             <phase>prepare-package</phase>
@@ -562,6 +581,12 @@
                   </includes>
                 </filter>
                 <filter>
+                  <artifact>org.webjars.npm:papaparse</artifact>
+                  <includes>
+                    <include>**/papaparse.min.js</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>org.webjars.npm:leaflet</artifact>
                   <includes>
                     <include>**/dist/leaflet.js</include>
@@ -584,6 +609,10 @@
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>${procedure.catalog}</resource>
+                  <file>${project.build.directory}/borrowed/${procedure.catalog}</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE</resource>
                 </transformer>

@@ -1,12 +1,41 @@
 // The day ahead: tomorrow's bands, the days that fell outside theirs, and the roster over the need.
-/* global data, DATES, utc, section, decimal, percent, signed, distinct, clock, table, choice, series, plot */
-/* exported tomorrow, unusualDays, roster, rosterMethods */
+/* global data, DATES, utc, section, decimal, percent, signed, distinct, clock, timeOfDay, add, table, choice, series, plot */
+/* exported shifts, tomorrow, unusualDays, roster, rosterMethods */
+
+function shifts(rows) {
+  const element = section(
+    `Tomorrow's shifts, ${rows[0].date}`,
+    "The first day after the trips end. Those on duty include shifts that began the day before, and the need is the number that meets the service target.",
+    "wide",
+  );
+  const hours = rows.map((row) => timeOfDay(60 * row.hour));
+  const pair = add(element, "div", "", "pair");
+  const vehicles = (key) => rows.map((row) => row[key]);
+  plot(
+    add(pair, "div", "", "fill"),
+    { type: "category", name: "hour", data: hours },
+    { name: "vehicles" },
+    [
+      series("on duty", vehicles("on_duty"), { type: "bar", color: "#56b4e9", symbol: "rect" }),
+      series("need that is forecast", vehicles("forecast_need"), { color: "#1c2430" }),
+    ],
+  );
+  table(
+    add(pair, "div"),
+    ["hour", "on duty", "need", "shifts that start"],
+    rows.map((row, at) => [
+      hours[at],
+      decimal(row.on_duty),
+      decimal(row.forecast_need),
+      row.starts.map((start) => `${decimal(start.vehicles)} of ${start.hours} h`).join(", "),
+    ]),
+  );
+}
 
 function tomorrow(rows) {
   const element = section(
     `Tomorrow, ${rows[0].date}`,
     `Pickups should lie between the dashed lines with a chance of ${percent(1 - data.day_ahead.epsilon)}.`,
-    "first",
   );
   const names = new Map(
     data.demand.map.partitions.flat().map((region) => [region.id, region.name]),

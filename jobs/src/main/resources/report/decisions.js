@@ -1,5 +1,5 @@
 // How single decisions scored, on the test days and night by night.
-/* global data, roles, DATES, utc, add, section, decimal, change, table, series, seriesBy, plot */
+/* global view, roles, DATES, utc, add, section, decimal, change, table, series, seriesBy, plot */
 /* exported decisions, evaluateSweep, nights, drift */
 
 function decisions(rows) {
@@ -12,7 +12,7 @@ function decisions(rows) {
     element,
     "p",
     "This is the papers' test, without riders or a clock, so it recommends nothing. By its own cost: " +
-      data.policies.words.decision_verdict,
+      view.policies.words.decision_verdict,
     "note lines",
   );
   table(
@@ -41,24 +41,25 @@ function decisions(rows) {
     ]),
   );
   const cheapest = {};
-  data.policies.daily.forEach(
+  view.policies.daily.forEach(
     (row) => (cheapest[row.date] = Math.min(cheapest[row.date] ?? Infinity, row.cost)),
   );
   // Not moving is so much worse that it would flatten the other lines.
   const hidden = rows.length > 2 ? [roles.idle] : [];
-  plot(
-    section(
-      "Cost by day",
-      "How far each policy's cost was above that day's cheapest, so lower is better. Tick a name to show it.",
-    ),
-    DATES,
-    { name: "% above the cheapest" },
-    seriesBy(data.policies.daily, "policy", (row) => [
-      utc(row.date),
-      +(100 * (row.cost / cheapest[row.date] - 1)).toFixed(4),
-    ]),
-    hidden,
-  );
+  if (rows.length > 1)
+    plot(
+      section(
+        "Cost by day",
+        "How far each policy's cost was above that day's cheapest, so lower is better. Tick a name to show it.",
+      ),
+      DATES,
+      { name: "% above the cheapest" },
+      seriesBy(view.policies.daily, "policy", (row) => [
+        utc(row.date),
+        +(100 * (row.cost / cheapest[row.date] - 1)).toFixed(4),
+      ]),
+      hidden,
+    );
   plot(
     section(
       "Ratio error by day",
@@ -66,15 +67,16 @@ function decisions(rows) {
     ),
     DATES,
     { name: "trips per vehicle" },
-    seriesBy(data.policies.daily, "policy", (row) => [utc(row.date), +row.ratio_error.toFixed(1)]),
+    seriesBy(view.policies.daily, "policy", (row) => [utc(row.date), +row.ratio_error.toFixed(1)]),
     hidden,
   );
   const promising = rows.filter((row) => row.coverage != null);
-  const bars = (name, value) =>
+  if (promising.length === 0) return;
+  const bars = (name, color, value) =>
     series(
       name,
       promising.map(value).map((share) => share && +(100 * share).toFixed(1)),
-      { type: "bar" },
+      { type: "bar", color },
     );
   plot(
     section(
@@ -86,10 +88,11 @@ function decisions(rows) {
     [
       bars(
         "promised",
+        "#b8c0ca",
         (row) =>
-          data.policies.promises.find((promise) => promise.policy === row.policy)?.coverage ?? null,
+          view.policies.promises.find((promise) => promise.policy === row.policy)?.coverage ?? null,
       ),
-      bars("achieved", (row) => row.coverage),
+      bars("achieved", "#1c2430", (row) => row.coverage),
     ],
   );
 }

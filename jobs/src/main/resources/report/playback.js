@@ -1,5 +1,5 @@
 // A replayed day on the map, under two policies side by side.
-/* global data, add, section, decimal, timeOfDay, choice, shortName */
+/* global data, add, control, section, decimal, timeOfDay, regionsOption, policyMaps */
 /* exported playback */
 
 // In the order of the states in the data. Riders are crosses and rings, so colour is not the only sign.
@@ -13,88 +13,51 @@ const STATES = [
   ["carrying several parties", "#4b0082", "◆"],
   ["at a plug", "#1c2430", "■"],
 ];
+const SHAPES = {
+  "●": "circle",
+  "○": "emptyCircle",
+  "×": "path://M0 1L1 0L4 3L7 0L8 1L5 4L8 7L7 8L4 5L1 8L0 7L3 4Z",
+  "◆": "diamond",
+  "■": "rect",
+};
 const STEPS = 1024;
-const PIXELS = 900;
 
-// The picture's size, and the way from degrees to its pixels.
-function projection([west, south, east, north]) {
-  const aspect = ((east - west) * Math.cos((north * Math.PI) / 180)) / (north - south);
-  const [width, height] = aspect > 1 ? [PIXELS, PIXELS / aspect] : [PIXELS * aspect, PIXELS];
-  const place = ([lon, lat]) => [
-    (width * (lon - west)) / (east - west),
-    (height * (north - lat)) / (north - south),
-  ];
-  return { width, height, place };
-}
-
-function backdrop({ width, height, place }) {
-  const picture = Object.assign(document.createElement("canvas"), { width, height });
-  const pen = picture.getContext("2d");
-  const map = data.demand?.map;
-  const regions = map?.partitions[map.of_slot[0]] ?? [];
-  pen.fillStyle = "#e3e7ec";
-  map?.pickup_places.forEach((point) => pen.fillRect(...place(point).map((at) => at - 3), 6, 6));
-  pen.strokeStyle = "#b8c0ca";
-  for (const ring of regions.flatMap((region) => region.rings)) {
-    pen.beginPath();
-    ring.forEach((point) => pen.lineTo(...place(point)));
-    pen.stroke();
-  }
-  Object.assign(pen, { fillStyle: "#55606e", font: "17px system-ui", textAlign: "center" });
-  const taken = [];
-  for (const region of regions) {
-    const [x, y] = place(region.centre);
-    const half = pen.measureText(shortName(region)).width / 2;
-    if (
-      x > half &&
-      x + half < width &&
-      taken.every(
-        (other) => Math.abs(other.x - x) > other.half + half + 20 || Math.abs(other.y - y) > 45,
-      )
-    ) {
-      taken.push({ x, y, half });
-      pen.fillText(shortName(region), x, y);
-    }
-  }
-  return picture;
-}
-
-function drawFrame(picture, background, frame) {
-  const pen = picture.getContext("2d");
-  pen.clearRect(0, 0, picture.width, picture.height);
-  pen.drawImage(background, 0, 0);
-  Object.assign(pen, { font: "bold 17px system-ui", textAlign: "center", textBaseline: "middle" });
+// A series for each state, with the places of its dots in degrees.
+function dots(frame, [west, south, east, north]) {
+  const places = STATES.map(() => []);
   const bytes = Uint8Array.from(atob(frame.dots), (letter) => letter.charCodeAt(0));
   for (let at = 0; at < bytes.length; at += 3) {
     const bits = (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
-    const [, colour, sign] = STATES[bits >> 20];
-    pen.fillStyle = colour;
-    pen.fillText(
-      sign,
-      (picture.width * ((bits >> 10) % STEPS)) / STEPS,
-      picture.height * (1 - (bits % STEPS) / STEPS),
-    );
+    places[bits >> 20].push([
+      west + ((east - west) * ((bits >> 10) % STEPS)) / STEPS,
+      south + ((north - south) * (bits % STEPS)) / STEPS,
+    ]);
   }
+  return STATES.map(([id, color, sign], state) => ({
+    id,
+    type: "scatter",
+    coordinateSystem: "geo",
+    silent: true,
+    progressive: 0,
+    symbol: SHAPES[sign],
+    symbolSize: 7,
+    itemStyle: { color, opacity: 0.9 },
+    data: places[state],
+  }));
 }
 
-// One policy's picture and counts. Returns what draws them for a frame.
-function playbackPane(parent, side, policies, first, background, redraw) {
-  const pane = add(parent, "div");
-  const policy = choice(
-    pane,
-    side,
-    policies.map((_, index) => index),
-    (index) => policies[index].policy,
-    redraw,
-  );
-  policy.value = first;
-  const picture = Object.assign(add(pane, "canvas"), {
-    width: background.width,
-    height: background.height,
-    role: "img",
-    ariaLabel: "Vehicles and riders on the map; their counts follow.",
-  });
-  const key = add(pane, "p", "", "note key");
+// Draws a pane's map and its key. Returns what shows a frame there.
+function playbackPane({ element, policy, picture }, { bounds, policies }) {
+  const [west, south, east, north] = bounds;
+  const option = regionsOption(data.demand?.map.of_slot[0]);
+  option.geo.boundingCoords = [
+    [west, north],
+    [east, south],
+  ];
+  option.geo.aspectScale = Math.cos((north * Math.PI) / 180);
+  option.geo.itemStyle.areaColor = "#f6f8fa";
+  picture.draw(option);
+  const key = add(element, "p", "", "note key");
   const counts = STATES.map(([, colour, sign], state) => {
     const entry = add(key, "span");
     if (!policies.some(({ frames }) => frames.some((frame) => frame.totals[state]))) entry.remove();
@@ -102,8 +65,8 @@ function playbackPane(parent, side, policies, first, background, redraw) {
     return add(entry, "span");
   });
   return (index) => {
-    const frame = policies[policy.value].frames[index];
-    drawFrame(picture, background, frame);
+    const frame = policies.find((each) => each.policy === policy.value).frames[index];
+    picture.chart.setOption({ series: dots(frame, bounds) });
     frame.totals.forEach(
       (total, state) => (counts[state].textContent = `${decimal(total)} ${STATES[state][0]}`),
     );
@@ -114,12 +77,12 @@ function playback({ date, bounds, policies }) {
   const element = section(
     `Playback of ${date}`,
     "The counts are of the whole fleet and all riders, and the map shows a sample of them. A lost rider stays on it for a quarter of an hour. The arrow keys move the slider.",
-    "wide",
+    "wide playback",
   );
   const { frames } = policies[0];
   const controls = add(element, "p", "", "controls");
   const button = add(controls, "button", "Play");
-  const slider = Object.assign(add(controls, "input"), {
+  const slider = control(controls, "input", {
     type: "range",
     name: "time",
     ariaLabel: "time of day",
@@ -128,11 +91,10 @@ function playback({ date, bounds, policies }) {
     oninput: draw,
   });
   const time = add(controls, "span");
-  const background = backdrop(projection(bounds));
-  const pair = add(element, "div", "", "pair");
-  const panes = [playbackPane(pair, "policy shown", policies, 0, background, draw)];
-  if (policies.length > 1)
-    panes.push(playbackPane(pair, "beside", policies, policies.length - 1, background, draw));
+  const names = policies.map(({ policy }) => policy);
+  const panes = policyMaps(element, names, ["policy shown", "beside"], draw).map((pane) =>
+    playbackPane(pane, { bounds, policies }),
+  );
 
   let timer = null;
   button.onclick = () => {

@@ -1,18 +1,6 @@
-// What the policies are, what was learnt of demand, and what the run was given.
-/* global data, DATES, utc, section, folded, decimal, percent, distinct, clock, table, seriesBy, plot */
-/* exported glossary, forecasts, sets, placement, days, files, run */
-
-function glossary(rows) {
-  table(
-    section("The policies", "A policy decides where vacant vehicles go.", "wide"),
-    ["policy", "what it does"],
-    distinct(rows, "policy").map((name) => [
-      name,
-      data.policies.words.descriptions[name] ||
-        "It comes from another jar, which gives no description.",
-    ]),
-  );
-}
+// What was learnt of demand, and what the run was given.
+/* global data, view, DATES, utc, section, folded, decimal, percent, distinct, clock, table, seriesBy, plot */
+/* exported forecasts, sets, placement, days, files, run */
 
 function forecasts(rows) {
   const scores = data.demand.forecast_scores
@@ -121,6 +109,6 @@ function run(about) {
   table(
     folded("Settings", note),
     ["stage", "setting", "value"],
-    about.settings.map((setting) => [setting.stage, setting.key, setting.value]),
+    view.settings.map((setting) => [setting.stage, setting.key, setting.value]),
   );
 }

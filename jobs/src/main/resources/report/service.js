@@ -1,9 +1,9 @@
 // What riders and drivers notice when whole days are replayed.
-/* global data, roles, section, verdict, decimal, percent, change, table, seriesBy, plot */
-/* exported sweepRows, usualDay, sheets, againstValue, replay, tradeOff, curves, byHour, plugsByHour */
+/* global view, roles, HOURS, section, verdict, decimal, percent, change, timeOfDay, table, seriesBy, plot */
+/* exported sweepRows, usualDay, sheets, againstValue, replay, tradeOff, curves, waitByHour, byHour, plugsByHour */
 
 // A replay's summary and a sweep's rows have the columns of replay_summary and sweep_metrics.
-const sweepRows = data.policies.sweeps.replayed;
+const sweepRows = view.policies.sweeps.replayed;
 
 const changeIn = (row, column) =>
   change(row, { value: row[column], low: row[column + "_low"], high: row[column + "_high"] });
@@ -11,7 +11,7 @@ const changeIn = (row, column) =>
 function usualDay(rows) {
   table(
     section(
-      "Service on " + data.run.subject.day,
+      "Service on " + view.subject.day,
       "A rider is lost if no vehicle can come within their patience, or if their region is closed. Empty km are the moves that a policy orders or that lead to plugs, the drives to pickups, and the returns from rides that ended outside the regions.",
       "wide",
     ),
@@ -19,7 +19,7 @@ function usualDay(rows) {
     rows.map((row) => [
       row.policy,
       decimal(row.wait_minutes, 1),
-      `${decimal(row.lost)} (${percent(row.lost / row.requests)})`,
+      `${decimal(row.lost)} (${percent(row.lost_share)})`,
       decimal(row.empty_km),
       decimal(row.empty_km_parts.moves),
       decimal(row.empty_km_parts.fetches),
@@ -64,7 +64,7 @@ function replay(rows) {
     `A simulated fleet serves each test day's requests. Delay is the mean wait of all who asked, where a rider who gave up counts as twice their patience. Changes are against ${roles.baseline}, with 95% intervals paired by day.`,
     "wide",
   );
-  verdict(element, data.policies.words.replay_verdict);
+  verdict(element, view.policies.words.replay_verdict);
   table(
     element,
     [
@@ -73,8 +73,9 @@ function replay(rows) {
       "mean wait, s",
       "on weekdays",
       "95th percentile",
-      "in the worst hour",
       "delay, s",
+      "hour of most delay",
+      "delay then, s",
       "empty km a trip",
       "orders a vehicle",
       "change in delay",
@@ -87,8 +88,9 @@ function replay(rows) {
       decimal(row.mean_wait_s, 1),
       decimal(row.weekday_wait_s, 1),
       decimal(row.p95_wait_s, 1),
-      decimal(row.worst_hour_wait_s, 1),
       decimal(row.mean_delay_s, 1),
+      row.worst_hour == null ? "–" : timeOfDay(60 * row.worst_hour),
+      decimal(row.worst_hour_delay_s, 1),
       decimal(row.empty_km_per_trip, 3),
       decimal(row.orders_per_vehicle, 1),
       changeIn(row, "delay_change"),
@@ -148,8 +150,6 @@ function curves(rows) {
   );
 }
 
-const HOURS = { type: "value", min: 0, max: 23, interval: 3 };
-
 function plugsByHour(rows) {
   for (const [title, note, key] of [
     ["Plugs in use", "The mean number of vehicles that charge.", "busy"],
@@ -163,17 +163,36 @@ function plugsByHour(rows) {
     );
 }
 
+// The brief's chart has only its leading policies.
+function waitByHour(element, rows) {
+  plot(
+    element,
+    { ...HOURS, name: "hour of the request" },
+    { name: "minutes" },
+    seriesBy(rows, "policy", (row) => [row.hour, row.wait_minutes], {
+      showSymbol: false,
+      lineStyle: { width: 2.5 },
+    }),
+  );
+}
+
 function byHour(rows) {
   const hours = { ...HOURS, name: "hour of the request" };
-  plot(
-    section(
-      "Wait by hour",
-      "The mean wait of the riders who were served. A peak is an hour in which the fleet is short or in the wrong place.",
-    ),
-    hours,
-    { name: "minutes" },
-    seriesBy(rows, "policy", (row) => [row.hour, row.wait_minutes]),
-  );
+  if (view.brief.policies.length < roles.ranking.length)
+    waitByHour(
+      section("Wait by hour, under every policy", "The mean wait of the riders who were served."),
+      rows,
+    );
+  if (rows.some((row) => row.delay_seconds != null))
+    plot(
+      section(
+        "Delay by hour",
+        "The mean wait of all who asked, where a rider who gave up counts as twice their patience. Each line's peak is that policy's worst hour.",
+      ),
+      hours,
+      { name: "s" },
+      seriesBy(rows, "policy", (row) => [row.hour, row.delay_seconds]),
+    );
   plot(
     section(
       "Riders lost by hour",

@@ -1,31 +1,11 @@
 // The page's building blocks. Text from the store is only ever set as text, or drawn on a canvas.
-/* global echarts */
-/* exported DATES, utc, section, folded, verdict, percent, change, clock, table, choice, seriesBy, plot */
+/* exported view, roles, section, folded, verdict, percent, change, clock, distinct, choice */
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);
-const { roles } = data.policies;
-// Okabe and Ito's colours, which stay apart for colour-blind readers.
-const COLOURS = [
-  "#0072b2",
-  "#e69f00",
-  "#009e73",
-  "#cc79a7",
-  "#d55e00",
-  "#56b4e9",
-  "#333333",
-  "#999999",
-];
-const DATES = {
-  type: "time",
-  name: "date",
-  minInterval: 86400000,
-  splitNumber: 4,
-  axisLabel: { hideOverlap: true, formatter: { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}" } },
-};
-const utc = (date) => Date.parse(date);
-const SYMBOLS = { circle: "●", rect: "■", triangle: "▲", diamond: "◆", pin: "▼" };
-const styleIndex = new Map();
+// The address says which replay is shown, so that a link and the browser's Back can too.
+const view = data.replays.at(location.hash === "#latest" ? -1 : 0);
+const { roles } = view.policies;
 
 function add(parent, tag, text, className) {
   const element = parent.appendChild(document.createElement(tag));
@@ -83,90 +63,13 @@ function timeOfDay(minute) {
     .join(":");
 }
 
-function table(parent, headings, rows) {
-  const frame = add(parent, "div", "", "scroll");
-  // So that the keyboard can scroll a wide table.
-  frame.tabIndex = 0;
-  const element = add(frame, "table");
-  [headings, ...rows].forEach((cells, index) => {
-    const row = add(element, "tr");
-    cells.forEach((cell) => add(row, index ? "td" : "th", cell));
-  });
-}
+// After Back, a browser would restore what a control last held, and not tell the chart.
+const control = (parent, tag, properties) =>
+  Object.assign(add(parent, tag), { autocomplete: "off", ...properties });
 
 function choice(parent, name, values, describe, onChange) {
-  const select = add(add(parent, "label", name + " "), "select");
-  select.name = name;
+  const select = control(add(parent, "label", name + " "), "select", { name });
   values.forEach((value) => (add(select, "option", describe(value)).value = value));
   select.addEventListener("change", onChange);
   return select;
-}
-
-function canvas(parent, className = "chart") {
-  const element = add(parent, "div", "", className);
-  Object.assign(element, {
-    role: "img",
-    ariaLabel: "Chart: " + parent.querySelector("h2").textContent,
-  });
-  const chart = echarts.init(element);
-  new ResizeObserver(() => chart.resize()).observe(element);
-  return chart;
-}
-
-// A name keeps its colour and symbol in every chart.
-function series(name, points, extra) {
-  if (!styleIndex.has(name)) styleIndex.set(name, styleIndex.size);
-  const index = styleIndex.get(name);
-  const symbols = Object.keys(SYMBOLS);
-  const style = { color: COLOURS[index % COLOURS.length], symbol: symbols[index % symbols.length] };
-  return { name, type: "line", data: points, showSymbol: points.length < 30, ...style, ...extra };
-}
-
-const seriesBy = (rows, key, point, extra) =>
-  distinct(rows, key).map((name) =>
-    series(name, rows.filter((row) => row[key] === name).map(point), extra),
-  );
-
-// A chart's own legend is drawn on its canvas, where the keyboard cannot reach it.
-function legend(parent, chart, allSeries, hiddenNames) {
-  const key = add(parent, "p", "", "note key");
-  for (const { name, color, symbol } of allSeries) {
-    const label = add(key, "label");
-    Object.assign(add(label, "input"), {
-      type: "checkbox",
-      checked: !hiddenNames.includes(name),
-      onchange: () => chart.dispatchAction({ type: "legendToggleSelect", name }),
-    });
-    add(label, "span", SYMBOLS[symbol] + " ").style.color = color;
-    add(label, "span", name);
-  }
-}
-
-function plot(parent, x, y, allSeries, hiddenNames = []) {
-  const chart = canvas(parent);
-  legend(parent, chart, allSeries, hiddenNames);
-  chart.setOption({
-    animation: false,
-    useUTC: true,
-    tooltip: {
-      trigger: x.type === "value" ? "item" : "axis",
-      renderMode: "richText",
-      confine: true,
-    },
-    legend: {
-      show: false,
-      selected: Object.fromEntries(hiddenNames.map((name) => [name, false])),
-    },
-    grid: { left: 8, right: 28, top: 36, bottom: 26, containLabel: true },
-    xAxis: {
-      nameLocation: "middle",
-      nameGap: 26,
-      scale: true,
-      axisLabel: { hideOverlap: true },
-      ...x,
-    },
-    yAxis: { type: "value", nameTextStyle: { align: "left" }, ...y },
-    series: allSeries,
-  });
-  return chart;
 }

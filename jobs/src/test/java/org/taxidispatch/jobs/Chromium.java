@@ -12,6 +12,7 @@ import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -64,6 +65,13 @@ public final class Chromium implements AutoCloseable {
     await("document.readyState", "complete");
   }
 
+  /** Presses Back, and does not wait for the page. */
+  public void back() throws Exception {
+    JsonNode history = call("Page.getNavigationHistory", Map.of());
+    JsonNode before = history.path("entries").path(history.path("currentIndex").asInt() - 1);
+    call("Page.navigateToHistoryEntry", Map.of("entryId", before.path("id")));
+  }
+
   public void resize(int width, int height) throws Exception {
     call(
         "Emulation.setDeviceMetricsOverride",
@@ -79,7 +87,12 @@ public final class Chromium implements AutoCloseable {
 
   /** Waits until the value of a script holds a text. */
   public void await(String script, String text) throws Exception {
-    for (int tries = 0; tries < 600 && !evaluate(script).contains(text); tries++) {
+    // A page that is left meanwhile answers with an error, so errors count only at the end.
+    Map<String, Object> poll = Map.of("expression", script, "returnByValue", true);
+    for (int tries = 0;
+        tries < 600
+            && !send("Runtime.evaluate", poll).at("/result/result/value").asText().contains(text);
+        tries++) {
       Thread.sleep(100);
     }
     assertThat(evaluate(script)).as(browser.lastOutput()).contains(text);
@@ -100,14 +113,33 @@ public final class Chromium implements AutoCloseable {
 
   /** Clicks the middle of an element with the mouse. */
   public void click(String selector) throws Exception {
-    String box = element(selector) + ".getBoundingClientRect()";
-    double x = Double.parseDouble(evaluate(box + ".x + " + box + ".width / 2"));
-    double y = Double.parseDouble(evaluate(box + ".y + " + box + ".height / 2"));
     for (String type : List.of("mousePressed", "mouseReleased")) {
-      call(
-          "Input.dispatchMouseEvent",
-          Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", 1));
+      mouse(selector, Map.of("type", type, "button", "left", "clickCount", 1));
     }
+  }
+
+  /** Moves the mouse to the middle of an element. */
+  public void hover(String selector) throws Exception {
+    mouse(selector, Map.of("type", "mouseMoved"));
+  }
+
+  /** Turns the wheel away from the user over an element, with Ctrl held. */
+  public void zoomIn(String selector) throws Exception {
+    mouse(selector, Map.of("type", "mouseWheel", "deltaX", 0, "deltaY", -120, "modifiers", 2));
+  }
+
+  public void saveDownloadsIn(Path folder) throws Exception {
+    call(
+        "Page.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+  }
+
+  /** A PDF of some pages, such as "1-2", whose outline has their headings. */
+  public byte[] print(String pages) throws Exception {
+    return call(
+            "Page.printToPDF",
+            Map.of("pageRanges", pages, "generateTaggedPDF", true, "generateDocumentOutline", true))
+        .path("data")
+        .binaryValue();
   }
 
   /** What the browser and its pages have logged. */
@@ -121,7 +153,21 @@ public final class Chromium implements AutoCloseable {
     browser.close();
   }
 
+  private void mouse(String selector, Map<String, Object> event) throws Exception {
+    String box = element(selector) + ".getBoundingClientRect()";
+    Map<String, Object> placed = new HashMap<>(event);
+    placed.put("x", Double.parseDouble(evaluate(box + ".x + " + box + ".width / 2")));
+    placed.put("y", Double.parseDouble(evaluate(box + ".y + " + box + ".height / 2")));
+    call("Input.dispatchMouseEvent", placed);
+  }
+
   private JsonNode call(String method, Map<String, Object> parameters) throws Exception {
+    JsonNode reply = send(method, parameters);
+    assertThat(reply.has("error")).as(reply.toString()).isFalse();
+    return reply.path("result");
+  }
+
+  private JsonNode send(String method, Map<String, Object> parameters) throws Exception {
     var message = JSON.createObjectNode().put("id", ++lastCall).put("method", method);
     message.putPOJO("params", parameters);
     if (session != null) {
@@ -133,8 +179,7 @@ public final class Chromium implements AutoCloseable {
       assertThat(text).as(browser.lastOutput()).isNotNull();
       JsonNode reply = JSON.readTree(text);
       if (reply.path("id").asInt() == lastCall) {
-        assertThat(reply.has("error")).as(text).isFalse();
-        return reply.path("result");
+        return reply;
       }
     }
   }

@@ -3,23 +3,16 @@ package org.taxidispatch.jobs.outputs.report;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.taxidispatch.core.judging.evaluation.DailyMean;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.jobs.outputs.comparison.AgainstDrivers;
-import org.taxidispatch.jobs.outputs.comparison.FleetDays;
 import org.taxidispatch.jobs.outputs.comparison.FleetTables;
 import org.taxidispatch.jobs.outputs.comparison.Fleets;
 import org.taxidispatch.jobs.outputs.comparison.FloorOutcome;
 import org.taxidispatch.jobs.outputs.comparison.GroupTables;
-import org.taxidispatch.jobs.outputs.comparison.MeasureText;
-import org.taxidispatch.jobs.outputs.comparison.ScenarioPair;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.store.NamedReplays;
 import org.taxidispatch.jobs.store.Snapshot;
@@ -33,9 +26,6 @@ record ComparisonSheets(List<Sheet> sheets) {
    */
   private static final int MOST_SCENARIOS = 6;
 
-  private static final Set<Measure> NOT_OF_SCENARIOS =
-      EnumSet.of(Measure.SERVED, Measure.YEARLY_REVENUE, Measure.YEARLY_COST);
-
   /** A table of text, whose first row is its headings. */
   record Sheet(String title, String note, List<List<String>> rows) {}
 
@@ -43,11 +33,12 @@ record ComparisonSheets(List<Sheet> sheets) {
     List<Sheet> sheets = new ArrayList<>();
     NamedReplays named = new NamedReplays(snapshot);
     List<String> names = new ArrayList<>(named.names());
+    names.remove(NamedReplays.DRIVERS);
     if (names.size() > 1) {
       names.sort(Comparator.comparing(name -> !name.equals("base")));
       names.subList(1, Math.max(1, names.size() + 1 - MOST_SCENARIOS)).clear();
       List<NamedReplays.Named> scenarios = named.read(names);
-      sheets.add(scenarios(scenarios));
+      sheets.add(ScenarioSheet.of(scenarios));
       for (NamedReplays.Named other : scenarios.subList(1, scenarios.size())) {
         addGroups(
             sheets,
@@ -61,7 +52,7 @@ record ComparisonSheets(List<Sheet> sheets) {
         "Groups of riders in the sweep",
         GroupTables.means(snapshot.all(ReplayTables.SWEEP_GROUPS)));
     if (!fleets.policies().isEmpty()) {
-      addFleets(sheets, fleets);
+      addFleets(sheets, fleets, AgainstDrivers.ofRun(snapshot));
     }
     snapshot.all(FloorRow.TABLE).stream()
         .collect(Collectors.groupingBy(FloorRow::policy, LinkedHashMap::new, Collectors.toList()))
@@ -80,28 +71,30 @@ record ComparisonSheets(List<Sheet> sheets) {
     }
   }
 
-  private static void addFleets(List<Sheet> sheets, Fleets fleets) {
-    if (fleets.have(Measure.REVENUE)) {
-      sheets.add(
-          new Sheet(
-              "Revenue, cost and margin",
-              "A year is 365 days like the replayed ones. The brackets hold 95% intervals over the"
-                  + " days.",
-              FleetTables.withBounds(
-                  fleets, Measure.REVENUE, Measure.COST, Measure.MARGIN, Measure.YEARLY_MARGIN)));
-    }
+  private static void addFleets(List<Sheet> sheets, Fleets fleets, Optional<AgainstDrivers> ofRun) {
+    FleetTables.money(fleets)
+        .ifPresent(
+            rows ->
+                sheets.add(
+                    new Sheet(
+                        "Revenue, cost and margin",
+                        FleetTables.moneyNote(fleets) + " The brackets hold 95% intervals.",
+                        rows)));
     FleetTables.sharingAndCharging(fleets)
         .forEach(
             (title, rows) -> sheets.add(new Sheet(title, "Means over the replayed days.", rows)));
-    Optional<AgainstDrivers> against = AgainstDrivers.of(fleets.best());
-    if (against.isPresent()) {
-      sheets.add(
-          new Sheet(
-              "Beside the recorded fleet",
-              against.get().saving() + " " + against.get().fidelity(),
-              FleetTables.withBounds(
-                  fleets, Measure.SERVED, Measure.VEHICLE_HOURS, Measure.EMPTY_KM_PER_TRIP)));
-    }
+    AgainstDrivers.fairest(fleets, ofRun)
+        .ifPresent(
+            against ->
+                sheets.add(
+                    new Sheet(
+                        "Beside the recorded fleet",
+                        String.join(" ", against.saving(), against.account(), against.fidelity()),
+                        FleetTables.withBounds(
+                            new Fleets(List.of(against.own())),
+                            Measure.SERVED,
+                            Measure.VEHICLE_HOURS,
+                            Measure.EMPTY_KM_PER_TRIP))));
     if (fleets.have(Measure.VEHICLE_HOURS)) {
       sheets.add(
           new Sheet(
@@ -110,58 +103,6 @@ record ComparisonSheets(List<Sheet> sheets) {
                   + " are left out.",
               FleetTables.spreadAmongDrivers(fleets)));
     }
-  }
-
-  /** A column for each scenario, under its own best policy. The first scenario is the base. */
-  private static Sheet scenarios(List<NamedReplays.Named> scenarios) {
-    List<FleetDays> best = scenarios.stream().map(each -> Fleets.of(each.days()).best()).toList();
-    FleetDays base = best.get(0);
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(row("", scenarios.stream().map(NamedReplays.Named::name)));
-    rows.add(
-        row(
-            "settings that differ",
-            scenarios.stream().map(each -> differingSettings(scenarios.get(0), each))));
-    rows.add(row("days", best.stream().map(each -> Figures.count(each.days().size()))));
-    rows.add(row("policy with the least delay", best.stream().map(FleetDays::policy)));
-    for (Measure measure : Measure.COMPARED) {
-      if (!NOT_OF_SCENARIOS.contains(measure)
-          && best.stream()
-              .anyMatch(each -> each.has(measure) && each.isWorthShowing(measure, base))) {
-        Stream<String> others = best.stream().skip(1).map(each -> cell(measure, base, each));
-        rows.add(
-            row(
-                MeasureText.heading(measure, base.currency()),
-                Stream.concat(Stream.of(MeasureText.mean(measure, base)), others)));
-      }
-    }
-    return new Sheet(
-        "Scenarios side by side",
-        "Under each figure stands its difference from "
-            + scenarios.get(0).name()
-            + ", with a 95% interval paired over the dates that both have.",
-        rows);
-  }
-
-  private static String differingSettings(NamedReplays.Named base, NamedReplays.Named other) {
-    return ScenarioPair.differingSettings(base, other).entrySet().stream()
-        .map(setting -> setting.getKey() + " = " + setting.getValue().get(1))
-        .collect(Collectors.joining("\n"));
-  }
-
-  private static String cell(Measure measure, FleetDays base, FleetDays other) {
-    String figure = MeasureText.mean(measure, other);
-    if (measure.spec().isMoney() && !other.currency().equals(base.currency())) {
-      return figure + " " + other.currency();
-    }
-    DailyMean change = other.less(base, measure);
-    return Double.isNaN(change.mean())
-        ? figure
-        : figure + "\n" + MeasureText.difference(measure, change);
-  }
-
-  private static List<String> row(String heading, Stream<String> cells) {
-    return Stream.concat(Stream.of(heading), cells).toList();
   }
 
   private static Sheet floor(String policy, FloorOutcome outcome) {

@@ -11,7 +11,7 @@ import org.taxidispatch.jobs.store.tables.FindingRow;
 import org.taxidispatch.jobs.store.tables.IngestFileRow;
 
 /** The report's part on the input files. */
-record InputData(int fileCount, List<IngestFileRow> files, List<Rejected> rejects) {
+record InputData(int fileCount, long tripCount, List<IngestFileRow> files, List<Rejected> rejects) {
   record Rejected(String reason, long rowCount) {}
 
   static InputData gather(Snapshot snapshot) throws IOException {
@@ -26,6 +26,7 @@ record InputData(int fileCount, List<IngestFileRow> files, List<Rejected> reject
         Comparator.comparingLong(file -> -file.rows().rowsRejected());
     return new InputData(
         files.size(),
+        files.stream().mapToLong(file -> file.rows().rowsAccepted()).sum(),
         files.stream().sorted(mostRejectedFirst).limit(ReportData.MOST_FILES).toList(),
         rejects);
   }

@@ -19,6 +19,7 @@ import org.taxidispatch.core.learning.forecast.Profiles;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.DecisionRow;
 import org.taxidispatch.jobs.store.tables.MoveRow;
@@ -57,9 +58,10 @@ record MapData(
       throws IOException {
     List<List<Region>> distinct =
         city.partitions().stream().map(Partition::regions).distinct().toList();
+    PlaceNames names = PlaceNames.of(ReportData.recorded(snapshot, Stage.INGEST, Stage.BUILD));
     List<List<Outline>> outlines = new ArrayList<>();
     for (List<Region> regions : distinct) {
-      outlines.add(regions.stream().map(MapData::outline).toList());
+      outlines.add(regions.stream().map(region -> outline(region, names.of(region))).toList());
     }
     List<Day> training = days.with(Day.Role.TRAINING);
     double[][] pickups = city.zeros(city.slots().perDay());
@@ -110,7 +112,7 @@ record MapData(
     }
   }
 
-  private static Outline outline(Region region) {
+  private static Outline outline(Region region, String name) {
     Geometry simple = TopologyPreservingSimplifier.simplify(region.shape(), TOLERANCE_DEGREES);
     List<List<double[]>> rings = new ArrayList<>();
     for (int part = 0; part < simple.getNumGeometries(); part++) {
@@ -118,11 +120,7 @@ record MapData(
           ((Polygon) simple.getGeometryN(part)).getExteriorRing().getCoordinates();
       rings.add(Arrays.stream(corners).map(corner -> degrees(corner.x, corner.y)).toList());
     }
-    return new Outline(
-        region.id(),
-        region.name() + " (" + region.zoneId() + ")",
-        degrees(region.lon(), region.lat()),
-        rings);
+    return new Outline(region.id(), name, degrees(region.lon(), region.lat()), rings);
   }
 
   static double[] degrees(double lon, double lat) {

@@ -11,14 +11,10 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.rebalancing.policies.Policies;
-import org.taxidispatch.core.judging.evaluation.Verdict;
 import org.taxidispatch.core.settings.SettingValues;
-import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.core.simulation.Measure;
-import org.taxidispatch.jobs.outputs.comparison.FleetDays;
 import org.taxidispatch.jobs.outputs.comparison.Fleets;
 import org.taxidispatch.jobs.outputs.verdict.VerdictText;
-import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.DecisionRow;
@@ -46,11 +42,7 @@ record PolicyData(
    *
    * @param descriptions by policy
    */
-  record Words(
-      String recommendation,
-      String replayVerdict,
-      String decisionVerdict,
-      Map<String, String> descriptions) {}
+  record Words(String replayVerdict, String decisionVerdict, Map<String, String> descriptions) {}
 
   record Sweeps(
       List<Map<String, @Nullable Object>> replayed,
@@ -70,14 +62,8 @@ record PolicyData(
 
   private record PolicyDate(String policy, LocalDate date) {}
 
-  static PolicyData gather(Snapshot snapshot, Fleets fleets, String dayName) throws IOException {
-
-    Map<String, Map<LocalDate, Double>> delays = new LinkedHashMap<>();
-    for (FleetDays fleet : fleets.policies()) {
-      for (ReplayRow day : fleet.days()) {
-        putIfKnown(delays, new PolicyDate(day.policy(), day.date()), delaySeconds(snapshot, day));
-      }
-    }
+  static PolicyData gather(Snapshot snapshot, Fleets fleets) throws IOException {
+    boolean replayed = !fleets.policies().isEmpty();
     Means<PolicyDate> costs = new Means<>();
     Means<PolicyDate> ratioErrors = new Means<>();
     Means<PolicyDate> regrets = new Means<>();
@@ -94,18 +80,14 @@ record PolicyData(
     Policies.all().forEach(policy -> descriptions.put(policy.name(), policy.description()));
     Words words =
         new Words(
-            delays.isEmpty()
-                ? Recommendation.NONE
-                : new Recommendation(Verdict.of(delays), service.days(), fleets).words(dayName),
-            delays.isEmpty() ? "" : VerdictText.ofReplay(delays, fleets.daily(Measure.LOST_SHARE)),
+            replayed
+                ? VerdictText.ofReplay(fleets.byDelay(), fleets.daily(Measure.LOST_SHARE))
+                : "",
             dailyRegrets.isEmpty() ? "" : VerdictText.ofDecisions(dailyRegrets),
             descriptions);
     List<PolicySummaryRow> summary = snapshot.all(PolicySummaryRow.TABLE);
     return new PolicyData(
-        new Roles(
-            Policies.BASELINE,
-            Policies.IDLE,
-            delays.isEmpty() ? List.of() : Verdict.of(delays).ranking()),
+        new Roles(Policies.BASELINE, Policies.IDLE, fleets.byDelay().ranking()),
         words,
         service,
         snapshot.all(ReplayTables.SUMMARY).stream().map(ReplayRow::cells).toList(),
@@ -117,16 +99,6 @@ record PolicyData(
         daily(costs.means(), ratioErrors.means()),
         promises(snapshot, summary),
         GradedDay.gather(snapshot));
-  }
-
-  /** The mean delay follows from the waits, the riders lost and their patience. */
-  private static double delaySeconds(Snapshot snapshot, ReplayRow day) {
-    int served = day.count(Measure.SERVED);
-    return DayResult.delaySeconds(
-        served == 0 ? 0 : served * day.get(Measure.MEAN_WAIT_S),
-        served,
-        day.count(Measure.REQUESTS) - served,
-        60 * ReportData.recorded(snapshot, Stage.REPLAY).get(ReplayKeys.PATIENCE));
   }
 
   private static List<Daily> daily(

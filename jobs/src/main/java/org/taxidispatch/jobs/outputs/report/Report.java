@@ -26,12 +26,24 @@ import org.taxidispatch.jobs.store.Store;
 
 /** Writes {@code report.html} at the root of a store. */
 public final class Report {
-  private static final String LIBRARY =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final String WEBJARS = "/META-INF/resources/webjars/";
+  private static final String CHARTS = WEBJARS + "echarts/5.3.1/dist/echarts.min.js";
+  private static final String CSV = WEBJARS + "papaparse/5.4.1/papaparse.min.js";
   private static final Pattern PLACE = Pattern.compile("\\{\\{(\\w+)}}");
 
   private static final List<String> SCRIPTS =
-      List.of("widgets", "service", "decisions", "maps", "playback", "ahead", "records", "page");
+      List.of(
+          "widgets",
+          "tables",
+          "charts",
+          "brief",
+          "service",
+          "decisions",
+          "maps",
+          "playback",
+          "ahead",
+          "records",
+          "page");
 
   private Report() {}
 
@@ -73,7 +85,7 @@ public final class Report {
         new ObjectMapper()
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .registerModule(forms)
-            .writeValueAsString(ReportData.gather(manifest, store.snapshot(manifest), settings));
+            .writeValueAsString(ReportData.gather(store, manifest, settings));
     StringBuilder scripts = new StringBuilder();
     for (String name : SCRIPTS) {
       scripts.append(resource("/report/" + name + ".js"));
@@ -85,8 +97,12 @@ public final class Report {
             Integer.toString(manifest.run()),
             "data",
             json.replace("<", "\\u003c"),
-            "library",
-            resource(LIBRARY),
+            "style",
+            resource("/report/page.css"),
+            "charts",
+            resource(CHARTS),
+            "csv",
+            resource(CSV),
             "scripts",
             scripts.toString());
     String page =

@@ -8,28 +8,25 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.settings.SettingValues;
-import org.taxidispatch.jobs.outputs.comparison.Fleets;
 import org.taxidispatch.jobs.runtime.settings.CommandKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.Snapshot;
-import org.taxidispatch.jobs.store.StageRecord;
+import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.tables.DriftRow;
 import org.taxidispatch.jobs.store.tables.PlacementRow;
-import org.taxidispatch.jobs.store.tables.ReplayRow;
-import org.taxidispatch.jobs.store.tables.ReplayTables;
 import org.taxidispatch.jobs.store.tables.SetRow;
 
 /**
  * What the report shows, from whichever tables a run has. The page's scripts read it as JSON, with
  * names in snake case.
+ *
+ * @param replays the one that leads, and then the latest if that is another
  */
 record ReportData(
     About run,
-    PolicyData policies,
-    ComparisonSheets business,
-    @Nullable PlaybackData playback,
+    List<ReplayData> replays,
     @Nullable DemandData demand,
     DayAheadData dayAhead,
     List<DriftRow> drift,
@@ -38,28 +35,27 @@ record ReportData(
   /** A longer list would only make the page large. */
   static final int MOST_FILES = 200;
 
-  /** The run, and the settings of its stages. */
+  /** The current run. */
   record About(
       int number,
       String command,
       String finishedAt,
       String version,
       boolean synthetic,
-      Subject subject,
-      List<String> inputs,
-      List<UsedSetting> settings) {}
-
-  record UsedSetting(String stage, String key, String value) {}
+      String title,
+      List<String> inputs) {}
 
   record HourlyReward(String policy, int hour, double reward) {}
 
   private record PolicyTime(String policy, int index) {}
 
-  static ReportData gather(Manifest manifest, Snapshot snapshot, Settings given)
-      throws IOException {
-    List<ReplayRow> days = snapshot.all(ReplayTables.DAYS);
-    Subject subject = Subject.gather(snapshot, days, given);
-    PolicyData policies = PolicyData.gather(snapshot, Fleets.of(days), subject.day());
+  static ReportData gather(Store store, Manifest manifest, Settings given) throws IOException {
+    Snapshot snapshot = store.snapshot(manifest);
+    InputData inputs = InputData.gather(snapshot);
+    List<ReplayData> replays = new ArrayList<>();
+    for (ShownReplay shown : ShownReplay.choose(store, manifest)) {
+      replays.add(ReplayData.gather(shown, inputs));
+    }
     About about =
         new About(
             manifest.run(),
@@ -67,19 +63,16 @@ record ReportData(
             manifest.finishedAt(),
             manifest.codeVersion(),
             snapshot.isSynthetic(),
-            subject,
-            manifest.inputs().stream().limit(MOST_FILES).toList(),
-            settings(snapshot));
+            Title.of(snapshot, given, inputs),
+            manifest.inputs().stream().limit(MOST_FILES).toList());
     return new ReportData(
         about,
-        policies,
-        ComparisonSheets.gather(snapshot, Fleets.of(days)),
-        PlaybackData.gather(snapshot, policies.roles().ranking()),
+        replays,
         snapshot.has(SetRow.PLAIN) ? DemandData.gather(snapshot) : null,
         DayAheadData.gather(snapshot),
         snapshot.all(DriftRow.TABLE),
         placement(snapshot),
-        InputData.gather(snapshot));
+        inputs);
   }
 
   /** The values that the stages ran with. Those of a later stage come last, and win. */
@@ -89,19 +82,6 @@ record ReportData(
       values.putAll(snapshot.stage(stage).settings());
     }
     return SettingValues.of(values);
-  }
-
-  private static List<UsedSetting> settings(Snapshot snapshot) {
-    List<UsedSetting> used = new ArrayList<>();
-    for (Stage stage : Stage.values()) {
-      snapshot
-          .find(stage)
-          .map(StageRecord::settings)
-          .orElse(Map.of())
-          .forEach((key, value) -> used.add(new UsedSetting(stage.label(), key, value)));
-    }
-    used.removeIf(setting -> setting.value().isEmpty());
-    return used;
   }
 
   /** Each snapshot of the day counts alike, however many dates have it. */

@@ -29,6 +29,7 @@ record ServiceData(
       String policy,
       double requests,
       double lost,
+      double lostShare,
       double refused,
       double waitMinutes,
       double emptyKm,
@@ -37,7 +38,7 @@ record ServiceData(
   /** What the empty km are made of. */
   record EmptyKm(double moves, double fetches, double returns) {}
 
-  record Hour(String policy, int hour, double waitMinutes, double lostShare) {}
+  record Hour(String policy, int hour, double waitMinutes, double lostShare, double delaySeconds) {}
 
   /** A region's riders. The number lost is a mean per day. */
   record Place(String policy, int region, double waitMinutes, double lost, double lostShare) {}
@@ -50,11 +51,22 @@ record ServiceData(
     private double requests;
     private double served;
     private double waitSeconds;
+    private double delaySeconds;
 
     void add(int requested, int ofThemServed, double meanWaitSeconds) {
       requests += requested;
       served += ofThemServed;
       waitSeconds += ofThemServed == 0 ? 0 : ofThemServed * meanWaitSeconds;
+    }
+
+    void add(ReplayRow hour) {
+      int requested = hour.count(Measure.REQUESTS);
+      add(requested, hour.count(Measure.SERVED), hour.get(Measure.MEAN_WAIT_S));
+      delaySeconds += requested == 0 ? 0 : requested * hour.get(Measure.MEAN_DELAY_S);
+    }
+
+    double meanDelaySeconds() {
+      return Precision.round(delaySeconds / requests, 1);
     }
 
     double waitMinutes() {
@@ -69,10 +81,7 @@ record ServiceData(
   static ServiceData gather(Snapshot snapshot, Fleets fleets) throws IOException {
     Map<Key, Riders> byHour = new LinkedHashMap<>();
     for (ReplayRow row : snapshot.all(ReplayTables.HOURS)) {
-      byHour
-          .computeIfAbsent(new Key(row.policy(), row.hour()), key -> new Riders())
-          .add(
-              row.count(Measure.REQUESTS), row.count(Measure.SERVED), row.get(Measure.MEAN_WAIT_S));
+      byHour.computeIfAbsent(new Key(row.policy(), row.hour()), key -> new Riders()).add(row);
     }
     Map<Key, Riders> byRegion = new LinkedHashMap<>();
     for (ReplayRegionRow row : snapshot.all(ReplayRegionRow.TABLE)) {
@@ -85,7 +94,13 @@ record ServiceData(
     List<Hour> hours = new ArrayList<>();
     byHour.forEach(
         (key, riders) ->
-            hours.add(new Hour(key.policy, key.index, riders.waitMinutes(), riders.lostShare())));
+            hours.add(
+                new Hour(
+                    key.policy,
+                    key.index,
+                    riders.waitMinutes(),
+                    riders.lostShare(),
+                    riders.meanDelaySeconds())));
     List<Place> places = new ArrayList<>();
     byRegion.forEach(
         (key, riders) ->
@@ -127,6 +142,7 @@ record ServiceData(
         fleet.policy(),
         Measured.mean(days, Measure.REQUESTS),
         Measured.mean(days, Measure.NOT_SERVED),
+        Measured.mean(days, Measure.LOST_SHARE),
         meanOrZero.applyAsDouble(Measure.REFUSED),
         Measured.mean(days, Measure.MEAN_WAIT_S) / 60,
         emptyKm,

@@ -10,18 +10,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.taxidispatch.core.settings.Setting;
-import org.taxidispatch.core.settings.SettingValues;
 import org.taxidispatch.core.simulation.Measure;
-import org.taxidispatch.jobs.runtime.settings.CommandKeys;
-import org.taxidispatch.jobs.runtime.settings.IngestKeys;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.runtime.text.Figures;
-import org.taxidispatch.jobs.store.NamedReplays;
-import org.taxidispatch.jobs.store.RememberedSettings;
-import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.ReplayRow;
 
 /**
@@ -30,34 +24,32 @@ import org.taxidispatch.jobs.store.tables.ReplayRow;
  * @param replay the dates, the fleet and the scenario; empty if no day was replayed
  * @param day what to call the day that the figures are means for
  */
-record Subject(String city, String replay, String day) {
+record Subject(String replay, String day) {
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("EEEE d MMMM yyyy", Locale.ENGLISH);
 
-  static Subject gather(Snapshot snapshot, List<ReplayRow> rows, Settings given) {
-    String city = city(snapshot, given);
+  static Subject gather(ShownReplay shown, List<ReplayRow> rows) {
     if (rows.isEmpty()) {
-      return new Subject(city, "", "");
+      return new Subject("", "");
     }
     List<LocalDate> dates = rows.stream().map(ReplayRow::date).distinct().sorted().toList();
     IntSummaryStatistics fleet =
         rows.stream().mapToInt(row -> row.count(Measure.VEHICLES)).summaryStatistics();
-    List<String> changes = changes(snapshot.stage(Stage.REPLAY).settings());
+    List<String> changes = changes(shown.snapshot().stage(Stage.REPLAY).settings());
     return new Subject(
-        city,
         "%s, with %s. %s"
             .formatted(
                 dates(dates),
                 (fleet.getMin() < fleet.getMax() ? "up to " : "")
                     + Figures.count(fleet.getMax(), "vehicle"),
-                scenario(new NamedReplays(snapshot).nameOfCurrent(), changes)),
+                scenario(shown.scenario(), changes)),
         day(dates, !changes.isEmpty()));
   }
 
   static String dates(List<LocalDate> sorted) {
     return sorted.size() == 1
         ? "One day was replayed, " + DATE.format(sorted.get(0))
-        : "%d days were replayed, from %s to %s"
+        : "%d days were replayed, between %s and %s"
             .formatted(
                 sorted.size(),
                 DATE.format(sorted.get(0)),
@@ -103,20 +95,5 @@ record Subject(String city, String replay, String day) {
           }
         });
     return changes;
-  }
-
-  private static String city(Snapshot snapshot, Settings given) {
-    String name = RememberedSettings.of(snapshot).under(given).get(CommandKeys.CITY_NAME);
-    if (!name.isEmpty()) {
-      return name;
-    }
-    SettingValues ingested = ReportData.recorded(snapshot, Stage.INGEST);
-    return IngestKeys.isNewYork(ingested)
-        ? "New York"
-        : String.format(
-            Locale.ROOT,
-            "the city at latitude %.2f, longitude %.2f",
-            ingested.get(IngestKeys.CITY_LAT),
-            ingested.get(IngestKeys.CITY_LON));
   }
 }

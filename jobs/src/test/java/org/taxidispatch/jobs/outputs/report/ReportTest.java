@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,15 +50,7 @@ class ReportTest {
   void itsDaysHoursAndPlacesAreThoseOfTheTables() throws IOException {
     Path store = Town.copyTo(folder.resolve("store"));
     Cli.ok("replay", "--store", store, Cli.set("replay.days=3", "policies=none"));
-    Cli.ok("report", "--store", store);
-    JsonNode service =
-        new ObjectMapper()
-            .readTree(
-                StringUtils.substringBetween(
-                    Files.readString(store.resolve("report.html")),
-                    "application/json\">",
-                    "</script>"))
-            .at("/policies/service");
+    JsonNode service = replaysInReport(store).at("/1/policies/service");
 
     assertThat(service.at("/days/0/empty_km").asDouble())
         .isCloseTo(Duck.number(store, "SELECT avg(empty_km) FROM replay_metrics"), within(1e-6));
@@ -78,5 +71,53 @@ class ReportTest {
                 "SELECT sum(requests - served) / 3 FROM replay_regions WHERE region = "
                     + service.at("/places/2/region")),
             within(0.051));
+  }
+
+  @Test
+  void itLeadsWithRunOrBaseAndKeepsTheLatestReplayWithItsWarnings() throws IOException {
+    Path store = Town.copyTo(folder.resolve("store"));
+    List<String> brief = Cli.set("replay.days=1", "policies=none");
+    assertThat(replaysInReport(store).at("/0/label").asText())
+        .isEqualTo("the replay of dispatch run");
+
+    Cli.ok("replay", "--store", store, "--name", "base", brief, Cli.set("fleet.size=70"));
+    Cli.ok("replay", "--store", store, brief, Cli.set("fleet.size=30", "service.floor=0.5"));
+    JsonNode replays = replaysInReport(store);
+    assertThat(replays.at("/0/label").asText()).isEqualTo("the scenario base");
+    assertThat(replays.at("/0/subject/replay").asText()).contains("70 vehicles");
+    assertThat(replays.at("/0/warnings").toString()).doesNotContain("service.floor");
+    assertThat(replays.at("/1/label").asText()).isEqualTo("the latest replay");
+    assertThat(replays.at("/1/subject/replay").asText()).contains("30 vehicles");
+    assertThat(replays.at("/1/warnings").toString()).contains("service.floor changes nothing");
+
+    Cli.ok("prune", "--store", store, "--keep", 1);
+    assertThat(replaysInReport(store))
+        .singleElement()
+        .returns("the latest replay", replay -> replay.path("label").asText());
+  }
+
+  @Test
+  void itsNextStepsRunAsWrittenAndAreThenNotAskedAgain() throws IOException {
+    Path store = folder.resolve("store");
+    Cli.ok("ingest", "--store", store, Cli.SMALL, Town.TRIPS);
+
+    for (String expected : List.of("build", "replay", "sweep", "roster")) {
+      String[] words = nextCommand(store).split(" ");
+      assertThat(words).startsWith("dispatch", expected);
+      Cli.ok(List.of(words).subList(1, words.length));
+    }
+    assertThat(nextCommand(store)).startsWith("dispatch serve --store " + store);
+  }
+
+  private static String nextCommand(Path store) throws IOException {
+    return replaysInReport(store).at("/0/brief/next_step/command").asText();
+  }
+
+  private static JsonNode replaysInReport(Path store) throws IOException {
+    Cli.ok("report", "--store", store);
+    String page = Files.readString(store.resolve("report.html"));
+    return new ObjectMapper()
+        .readTree(StringUtils.substringBetween(page, "application/json\">", "</script>"))
+        .path("replays");
   }
 }
