@@ -18,6 +18,7 @@ import org.taxidispatch.jobs.outputs.query.TableFrames;
 import org.taxidispatch.jobs.outputs.report.Report;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.SettingsReader;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
@@ -143,7 +144,15 @@ public final class Pipeline {
     return ScenarioComparison.of(ScenarioPair.of(both.get(0), both.get(1)));
   }
 
-  /** Replays the test days for each value of one setting. */
+  /**
+   * Ingests, builds, evaluates and replays a few days, as {@code run} does. Where the trips have
+   * vehicle ids, its answer sets the best policy beside the real drivers.
+   */
+  public RunReport run(List<String> inputs) throws IOException {
+    return publish(runner -> new WholeRun(runner).run(inputs));
+  }
+
+  /** Replays the test days for each value of one setting. Its answers recommend a value. */
   public RunReport sweep(String setting, List<String> values) throws IOException {
     return publish(runner -> runner.sweep(setting, values));
   }
@@ -205,8 +214,30 @@ public final class Pipeline {
               run.isPresent() ? run.getAsInt() : runner.store().current().run(),
               run.isPresent(),
               List.of(),
-              warnings.all());
+              warnings.all(),
+              List.of());
         });
+  }
+
+  /**
+   * Says from replays how many days a trial needs, as {@code trial --versus} does. It changes
+   * nothing in the store.
+   *
+   * @param policy that of the first arm, which has this pipeline's settings
+   * @param versus what differs in the second: a policy's name, settings as {@code KEY=VALUE}, or
+   *     {@code itself}
+   */
+  public TrialPlan planTrial(String policy, List<String> versus) throws IOException {
+    return call(new LoggedWarnings(), runner -> new TrialRunner(runner).plan(policy, versus));
+  }
+
+  /**
+   * Gives the differences between the arms of a service's trial, as {@code trial} does.
+   *
+   * @param state the service's folder or a copy of it, for its latest trial; or one trial's file
+   */
+  public TrialResult trial(String state) throws IOException {
+    return call(new LoggedWarnings(), runner -> TrialRunner.read(storage(), state));
   }
 
   /** Writes {@code report.html} in the store, and returns where it is. */
@@ -244,7 +275,12 @@ public final class Pipeline {
   private RunReport publish(Call<StageRunner.Published<?>> stage) throws IOException {
     LoggedWarnings warnings = new LoggedWarnings();
     StageRunner.Published<?> published = call(warnings, stage);
-    return new RunReport(published.run(), true, published.droppedStages(), warnings.all());
+    return new RunReport(
+        published.run(),
+        true,
+        published.droppedStages(),
+        warnings.all(),
+        published.result() instanceof StageResult result ? result.answers() : List.of());
   }
 
   private <T> T call(Listener listener, Call<T> work) throws IOException {

@@ -11,10 +11,16 @@ import org.taxidispatch.core.PublicApi;
  * @param published false if there was nothing to do, as on a night without new files
  * @param droppedStages the stages whose tables no longer matched, and are not in this run
  * @param warnings what the command would have printed as warnings
+ * @param answers whole sentences: a sweep's recommendation, or how a policy does against the real
+ *     drivers
  */
 @PublicApi
 public record RunReport(
-    int run, boolean published, List<String> droppedStages, List<String> warnings) {
+    int run,
+    boolean published,
+    List<String> droppedStages,
+    List<String> warnings,
+    List<String> answers) {
   @Internal
   public RunReport {}
 }

@@ -60,6 +60,10 @@ import org.taxidispatch.jobs.store.Store;
  */
 public record StageRunner(
     Store store, Cluster cluster, Settings own, Listener listener, boolean force) {
+  public StageRunner {
+    listener = new WarningRecorder(listener);
+  }
+
   /**
    * A stage's result, and the run that holds its tables.
    *
@@ -172,7 +176,7 @@ public record StageRunner(
 
   public NightlyResult nightly(List<String> inputs) throws IOException {
     cluster.enter(Stage.NIGHTLY);
-    try (Draft draft = store.begin("nightly", inputs)) {
+    try (Draft draft = begin("nightly", inputs)) {
       RememberedSettings before = RememberedSettings.of(draft.snapshot());
       Settings settings =
           draft.snapshot().find(Stage.INGEST).isEmpty()
@@ -299,7 +303,7 @@ public record StageRunner(
   <R> Published<R> publish(String command, List<String> inputs, StageWork<R> work)
       throws IOException {
     cluster.enter(command);
-    try (Draft draft = store.begin(command, inputs)) {
+    try (Draft draft = begin(command, inputs)) {
       Set<String> dropped = new TreeSet<>(draft.snapshot().stages().keySet());
       R result = work.write(draft);
       new Upgrade(store, cluster, draft).run();
@@ -308,6 +312,12 @@ public record StageRunner(
       dropped.retainAll(Arrays.stream(Stage.values()).map(Stage::label).toList());
       return new Published<>(result, manifest.run(), List.copyOf(dropped));
     }
+  }
+
+  private Draft begin(String command, List<String> inputs) throws IOException {
+    Draft draft = store.begin(command, inputs);
+    draft.recordWarnings(((WarningRecorder) listener)::takeNew);
+    return draft;
   }
 
   private <R extends StageResult> R announced(R result) {

@@ -7,8 +7,10 @@ import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.dispatch.rebalancing.policies.Policies;
+import org.taxidispatch.jobs.outputs.comparison.AgainstDrivers;
 import org.taxidispatch.jobs.outputs.generate.Generator;
 import org.taxidispatch.jobs.runtime.progress.Listener;
+import org.taxidispatch.jobs.runtime.progress.StageResult;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Hours;
 import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
@@ -40,7 +42,13 @@ public record WholeRun(StageRunner stages) {
    *
    * @param replay empty where the trips or the sets allow none
    */
-  public record Findings(EvaluateResult decisions, Optional<PolicyContest> replay) {}
+  public record Findings(EvaluateResult decisions, Optional<PolicyContest> replay)
+      implements StageResult {
+    @Override
+    public List<String> answers() {
+      return replay.flatMap(PolicyContest::drivers).map(AgainstDrivers::saving).stream().toList();
+    }
+  }
 
   public StageRunner.Published<Findings> run(List<String> inputs) throws IOException {
     return stages.publish(

@@ -21,7 +21,7 @@ final class CommandGroups implements CommandLine.IHelpSectionRenderer {
               "Compare policies and scenarios",
               List.of("evaluate", "replay", "compare", "sweep", "tune", "place")),
           new Group("Plan the day ahead", List.of("forecast", "roster")),
-          new Group("Decide", List.of("plan", "serve", "solve")),
+          new Group("Decide", List.of("plan", "serve", "trial", "solve")),
           new Group("Read the results", List.of("report", "query", "export")),
           new Group("Look after a store", List.of("status", "rollback", "prune", "upgrade")));
 

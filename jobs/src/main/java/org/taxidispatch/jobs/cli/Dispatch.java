@@ -37,6 +37,7 @@ import picocli.CommandLine.Command;
       RosterCommand.class,
       PlanCommand.class,
       ServeCommand.class,
+      TrialCommand.class,
       NightlyCommand.class,
       SolveCommand.class,
       QueryCommand.class,

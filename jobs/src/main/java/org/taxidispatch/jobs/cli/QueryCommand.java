@@ -44,10 +44,7 @@ final class QueryCommand extends BaseCommand {
     String statement = statement();
     Store store = store();
     SqlQuery.run(
-        cluster(),
-        store.snapshot(run == null ? store.current() : store.wholeRun(run)),
-        statement,
-        printer);
+        cluster(), store, run == null ? store.current() : store.wholeRun(run), statement, printer);
     return 0;
   }
 

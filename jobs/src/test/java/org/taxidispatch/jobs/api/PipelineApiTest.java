@@ -49,10 +49,28 @@ class PipelineApiTest {
     pipeline.build();
     RunReport report = pipeline.withSettings(Map.of("evaluate.hours", "16-24")).evaluate();
     pipeline
+        .withSettings(
+            Map.of("policies", "shortfall", "replay.days", "4", "fleet.shifts", "drivers"))
+        .replay("run-drivers");
+    pipeline
         .withSettings(Map.of("policies", "none,nominal,dro,shortfall", "replay.days", "4"))
         .replay();
     assertThat(Duck.digests(folder.resolve("store"))).isEqualTo(Duck.digests(Town.STORE));
-    assertThat(report).isEqualTo(new RunReport(3, true, List.of(), List.of()));
+    assertThat(report).isEqualTo(new RunReport(3, true, List.of(), List.of(), List.of()));
+  }
+
+  @Test
+  void sweepsAnswerWithTheirRecommendation() throws IOException {
+    Pipeline town = Pipeline.open(spark, Town.copyTo(folder.resolve("town")).toString());
+
+    RunReport swept =
+        town.withSettings(Map.of("policies", "none", "replay.days", "1"))
+            .sweep("fleet.size", List.of("5", "10"));
+
+    assertThat(swept.answers())
+        .singleElement()
+        .asString()
+        .startsWith("Recommendation: none of these values meets");
   }
 
   @ParameterizedTest
@@ -123,7 +141,8 @@ class PipelineApiTest {
         List.of(Village.trips("2013-01-28", "2013-02-01", folder.resolve("later.csv")).toString());
     village.ingest(spark.read().option("header", true).csv(first.toString()));
     assertThat(village.forced().nightly(later).published()).isTrue();
-    assertThat(village.nightly(later)).isEqualTo(new RunReport(2, false, List.of(), List.of()));
+    assertThat(village.nightly(later))
+        .isEqualTo(new RunReport(2, false, List.of(), List.of(), List.of()));
     assertThat(village.table("days").count()).isEqualTo(18);
   }
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.taxidispatch.core.judging.evaluation.Verdict;
 import org.taxidispatch.core.simulation.DayResult;
 import org.taxidispatch.jobs.Cli;
 import org.taxidispatch.jobs.Duck;
@@ -238,9 +239,10 @@ class ReplayAndPlanCommandsTest {
         (none, nominal) -> Map.of("none", Map.of(date, none), "nominal", Map.of(date, nominal));
     assertThat(
             VerdictText.ofReplay(
-                both.apply(
-                    DayResult.delaySeconds(50 * 100, 50, 50, 360),
-                    DayResult.delaySeconds(70 * 120, 70, 30, 360)),
+                Verdict.of(
+                    both.apply(
+                        DayResult.delaySeconds(50 * 100, 50, 50, 360),
+                        DayResult.delaySeconds(70 * 120, 70, 30, 360))),
                 both.apply(0.5, 0.3)))
         .startsWith("Best policy by delay: nominal")
         .endsWith("Riders served: nominal 70.0%, none 50.0%.");

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -17,7 +16,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.inputs.files.InputFile;
@@ -159,8 +157,8 @@ record CatalogExport(
         exists
             && (!Arrays.equals(spark.table(name).columns(), rows.columns())
                 || isHiddenFromHive(table));
-    StructType schema = described(table, rows.schema());
-    if (outdated && !inHive && replace(table, rows.to(schema), files)) {
+    StructType schema = rows.schema();
+    if (outdated && !inHive && replace(table, rows, files)) {
       return;
     }
     if (outdated || !exists) {
@@ -264,22 +262,6 @@ record CatalogExport(
 
   private boolean isHiddenFromHive(Table<?> table) {
     return needsHiveColumns(table) && property(table, READABLE_IN_HIVE).isEmpty();
-  }
-
-  /** With each column's meaning as its comment. */
-  private static StructType described(Table<?> table, StructType schema) {
-    Map<String, Column> byName =
-        table.columns().stream().collect(Collectors.toMap(Column::name, column -> column));
-    StructType described = new StructType();
-    for (StructField field : schema.fields()) {
-      Column column = Objects.requireNonNull(byName.get(field.name()));
-      described =
-          described.add(
-              field.withComment(
-                  column.meaning()
-                      + (column.unit().isEmpty() ? "" : " Unit: " + column.unit() + ".")));
-    }
-    return described;
   }
 
   private String nameOf(Table<?> table) {

@@ -15,39 +15,38 @@ import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.jobs.runtime.parquet.Column;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
+import org.taxidispatch.jobs.store.Manifest;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.tables.Catalog;
 
 /** Runs one statement of Spark SQL, and hands over its rows. */
 public final class SqlQuery {
   private static final Pattern LOOKS_ONLY =
-      Pattern.compile("(?is)\\s*(show\\s+(tables|views)|desc(ribe)?\\s+(table\\s+)?\\w+)\\s*");
+      Pattern.compile("(?is)\\s*(show\\s+tables|desc(ribe)?\\s+(table\\s+)?\\w+)\\s*");
   private static final Pattern CALLS_JAVA =
       Pattern.compile("(?i)\\b(try_reflect|reflect|java_method|identifier)\\b[`\\s]*[(/-]");
 
   private SqlQuery() {}
 
-  public static void run(Cluster cluster, Snapshot snapshot, String statement, RowSink out) {
-    String sql = statement.strip().replaceAll(";+$", "");
+  public static void run(
+      Cluster cluster, Store store, Manifest run, String statement, RowSink out) {
+    String sql =
+        statement
+            .strip()
+            .replaceAll(";+$", "")
+            .replaceAll("(?i)^show\\s+views\\s*$", "SHOW TABLES");
     SparkSession spark =
         SparkSession.builder().sparkContext(cluster.context().sc()).getOrCreate().newSession();
     spark.conf().set("spark.sql.ansi.enabled", "true");
     spark.conf().set("spark.sql.session.timeZone", "UTC");
     spark.conf().set("spark.sql.datetime.java8API.enabled", "true");
     spark.conf().set("spark.sql.runSQLOnFiles", "false");
-    List<String> tables = TableFrames.names(snapshot);
+    Snapshot snapshot = store.snapshot(run);
     try {
       requireReadOnly(spark, sql);
-      String lowerCase = sql.toLowerCase(Locale.ROOT);
-
       cluster.enter("query");
-      for (String table : tables) {
-        if (lowerCase.contains(table) || lowerCase.startsWith("show")) {
-          cluster
-              .named("Opening " + table, () -> TableFrames.open(spark, snapshot, table))
-              .createOrReplaceTempView(table);
-        }
-      }
+      OpenRun.use(spark, store, snapshot);
       cluster.runNamed("Answering", () -> print(spark.sql(sql), out));
     } catch (InputException refused) {
       throw refused;
