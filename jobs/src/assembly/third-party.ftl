@@ -14,6 +14,7 @@ The texts of the licences in the job jar are in its folder META-INF/licenses, an
     POI.txt, XMLBeans.txt      Apache POI and XMLBeans, with the parts of them that come from elsewhere
     Timeshape.txt              Timeshape
     Leaflet.txt                Leaflet
+    PapaParse.txt              Papa Parse
     libffi.txt                 libffi, which JNA includes
     d3.txt, ZRender.txt,       the parts of ECharts that come from these projects
     tslib.txt
@@ -30,6 +31,8 @@ The texts of the licences in the job jar are in its folder META-INF/licenses, an
 The job jar also holds two sets of data. The EPSG Geodetic Parameter Dataset, in proj4j-epsg, is owned by the International
 Association of Oil and Gas Producers, and its use is subject to the terms at https://epsg.org/terms-of-use.html. The boundaries of
 time zones, in Timeshape, are © OpenStreetMap contributors, under the Open Database License at https://opendatacommons.org/licenses/odbl.
+
+The job jar holds one interface of Apache Spark, ProcedureCatalog, unchanged and under the Apache License.
 
 The archive's other jars are unchanged, and keep whatever licences and notices their makers put in them.
 

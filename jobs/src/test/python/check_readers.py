@@ -31,14 +31,16 @@ def literal(value):
 def filters(name, kind, values):
     """Each filter on a column, as SQL and for PyArrow, with the number of rows that pass it."""
     known = [value for value in values if value is not None]
-    yield f"{name} IS NULL", pc.field(name).is_null(), len(values) - len(known)
-    yield f"{name} IS NOT NULL", pc.field(name).is_valid(), len(known)
-    plain = sorted(value for value in known if not set(str(value)) & set("'\\\n"))
+    # A name such as "end" is a word of SQL. These are Spark's quotes, and DuckDB gets its own.
+    column = f"`{name}`"
+    yield f"{column} IS NULL", pc.field(name).is_null(), len(values) - len(known)
+    yield f"{column} IS NOT NULL", pc.field(name).is_valid(), len(known)
+    plain = sorted(value for value in known if not set(str(value)) & set("'`\\\n"))
     if plain and not pa.types.is_list(kind):
         middle = plain[len(plain) // 2]
         above = sum(value > middle for value in known)
-        yield f"{name} = {literal(middle)}", pc.field(name) == middle, known.count(middle)
-        yield f"{name} > {literal(middle)}", pc.field(name) > middle, above
+        yield f"{column} = {literal(middle)}", pc.field(name) == middle, known.count(middle)
+        yield f"{column} > {literal(middle)}", pc.field(name) > middle, above
 
 
 def check(spark, table, files):
@@ -63,7 +65,7 @@ def check(spark, table, files):
     queries.append(f"SELECT {len(queries)} AS n FROM {table} JOIN {distinct} USING ({key})")
     expected.append(pairs)
 
-    union = " UNION ALL ".join(queries)
+    union = " UNION ALL ".join(queries).replace("`", '"')
     in_duckdb = Counter(
         dict(duckdb.sql(f"SELECT n, count(*) FROM ({union}) GROUP BY n").fetchall())
     )

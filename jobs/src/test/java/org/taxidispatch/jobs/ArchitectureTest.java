@@ -152,7 +152,8 @@ class ArchitectureTest {
         .should()
         .haveNameMatching(
             ".*\\.(Ingest|InputListing|TableUpdate|Learn|ScratchBuild|Evaluate|Grader"
-                + "|Replay|Sweep|Tune|Place|Nightly|Upgrade|OutdatedInputs|Forecast|Rostering"
+                + "|Replay|Rehearse"
+                + "|Sweep|Tune|Place|Nightly|Upgrade|OutdatedInputs|Forecast|Rostering"
                 + "|DayAheadNight|CitySurvey|CityConf|FirstLook|SlotFit|PolicyContest|\\w+Result)")
         .check(CODE);
   }

@@ -136,7 +136,7 @@ class ShippedIT {
     String probe =
         """
         <script>
-        const chart = echarts.getInstanceByDom(document.querySelector(".tall"));
+        const chart = echarts.getInstanceByDom(document.querySelector("main .tall"));
         const drawsMoves = (name, value) => {
           const control = document.querySelector(`select[name=${name}]`);
           control.value = value;
@@ -147,14 +147,19 @@ class ShippedIT {
           const slider = document.querySelector("input[name=time]");
           slider.value = frame;
           slider.dispatchEvent(new Event("input"));
-          return [...document.querySelectorAll(".pair canvas")].map((map) => map.toDataURL());
+          document.querySelectorAll(".playback .chart")
+            .forEach((map) => echarts.getInstanceByDom(map).getZr().flush());
+          return [...document.querySelectorAll(".playback canvas")]
+            .map((map) => map.toDataURL());
         };
-        const firstScreen = document.querySelector("header");
+        const firstScreen = document.querySelector(".decision");
         document.title = [new Set([...plays(200), ...plays(400)]).size,
           document.documentElement.scrollWidth <= innerWidth,
-          /soc\\b|regret|dispatch /.test(firstScreen.textContent), drawsMoves("policy", "none"), drawsMoves("policy", "soc"),
+          /soc\\b|regret|dispatch /.test(firstScreen.textContent),
+          drawsMoves("policy", "none"), drawsMoves("policy", "soc"),
           drawsMoves("slot", "0"),
-          performance.getEntriesByType("resource").length, document.querySelectorAll("img, b").length];
+          performance.getEntriesByType("resource").length,
+          document.querySelectorAll("img, b").length];
         </script>\
         """;
     Path page =
@@ -170,7 +175,7 @@ class ShippedIT {
                 "<h2 class=\"\">Settings",
                 "Where riders wait",
                 "riders wait ",
-                "Dispatch in New York",
+                "Dispatch on synthetic trips",
                 "Wait by hour"))
         .allMatch(seen::contains);
   }

@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.parquet.Table;
@@ -37,6 +39,10 @@ public final class Draft implements AutoCloseable {
    */
   private static final int MOST_ATTEMPTS = 5;
 
+  /** These are recorded on the way, beside the stage that does the work and gives the warnings. */
+  private static final Set<Stage> WITHOUT_WARNINGS =
+      Set.of(Stage.REMEMBERED, Stage.SCENARIOS, Stage.FLOOR);
+
   private final Store store;
   private final Storage storage;
   private final Path root;
@@ -49,6 +55,8 @@ public final class Draft implements AutoCloseable {
   private final RunContents contents;
   private final RunCommit commit;
   private List<Manifest> unrecorded = List.of();
+  private Supplier<List<String>> newWarnings = List::of;
+  private @Nullable Stage lastFinished;
 
   /** Writes the tables whose rows hold the number of their run. */
   public interface Numbered {
@@ -87,6 +95,15 @@ public final class Draft implements AutoCloseable {
   /** Has earlier runs entered in the records of runs, along with this one. */
   public void recordAlso(List<Manifest> runs) {
     unrecorded = runs;
+  }
+
+  /**
+   * Has each stage stored with the warnings that came since the stage before it.
+   *
+   * @param newWarnings gives each warning once
+   */
+  public void recordWarnings(Supplier<List<String>> newWarnings) {
+    this.newWarnings = newWarnings;
   }
 
   /** A second draft that starts from the tables of this one, for work that is never published. */
@@ -140,6 +157,16 @@ public final class Draft implements AutoCloseable {
     Map<String, String> recorded = new SideFiles(storage).anchored(settings);
     recorded.replaceAll(Secrets::forRecord);
     contents.finish(stage, id, recorded, facts);
+    if (!WITHOUT_WARNINGS.contains(stage)) {
+      lastFinished = stage;
+      storeWarnings();
+    }
+  }
+
+  private void storeWarnings() {
+    if (lastFinished != null) {
+      contents.addWarnings(lastFinished, newWarnings.get().stream().map(Secrets::hide).toList());
+    }
   }
 
   public <R> void writeAll(Table<R> table, List<R> rows) throws IOException {
@@ -215,6 +242,7 @@ public final class Draft implements AutoCloseable {
   }
 
   public Manifest publish() throws IOException {
+    storeWarnings();
     Manifest manifest = manifest();
     manifest.tables().putAll(new RunRecords(store, base, folder()).with(unrecorded, manifest, id));
     commit.publish(manifest);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.tables.ReplayRow;
 import org.taxidispatch.jobs.store.tables.ReplayTables;
@@ -16,6 +17,9 @@ import org.taxidispatch.jobs.store.tables.RunSettingRow;
 
 /** The latest replay of each name. The record of their stage says which run made each. */
 public record NamedReplays(Snapshot snapshot) {
+  /** The name under which {@code run} keeps its replay of the real drivers' hours. */
+  public static final String DRIVERS = "run-drivers";
+
   private static final int LONGEST_NAME = 80;
 
   /**
@@ -44,6 +48,12 @@ public record NamedReplays(Snapshot snapshot) {
     draft.start(Stage.SCENARIOS);
     draft.writeAll(
         ReplayTables.SCENARIOS, replaced(before.all(ReplayTables.SCENARIOS), name, days));
+    draft.writeAll(
+        ReplayTables.SCENARIO_HOURS,
+        replaced(
+            before.all(ReplayTables.SCENARIO_HOURS),
+            name,
+            days.stream().flatMap(day -> day.hours().stream()).toList()));
     List<ReplayRow> allGroups = replaced(before.all(ReplayTables.SCENARIO_GROUPS), name, groups);
     if (!allGroups.isEmpty()) {
       draft.writeAll(ReplayTables.SCENARIO_GROUPS, allGroups);
@@ -69,16 +79,24 @@ public record NamedReplays(Snapshot snapshot) {
         .toList();
   }
 
+  /** Whether a name exists, and no build has come since its replay. */
+  public boolean isOfPresentBuild(String name) {
+    return runs().containsKey(name)
+        && runOf(name) >= snapshot.find(Stage.BUILD).map(StageRecord::firstRun).orElse(0);
+  }
+
   /** The name of the store's present replay, if it has one. */
   public Optional<String> nameOfCurrent() {
     Optional<String> id = snapshot.find(Stage.REPLAY).map(StageRecord::id);
     return id.isPresent() && id.equals(snapshot.find(Stage.SCENARIOS).map(StageRecord::id))
-        ? Optional.of(names().get(names().size() - 1))
+        ? Optional.of(names().get(names().size() - 1)).filter(name -> !name.equals(DRIVERS))
         : Optional.empty();
   }
 
   public List<Named> read(List<String> names) throws IOException {
-    List<ReplayRow> rows = snapshot.all(ReplayTables.SCENARIOS);
+    List<ReplayRow> rows =
+        ReplayRow.withHours(
+            snapshot.all(ReplayTables.SCENARIOS), snapshot.all(ReplayTables.SCENARIO_HOURS));
     List<ReplayRow> groups = snapshot.all(ReplayTables.SCENARIO_GROUPS);
     List<Named> found = new ArrayList<>();
     Map<Integer, Map<String, String>> settingsByRun = new HashMap<>();
@@ -104,7 +122,15 @@ public record NamedReplays(Snapshot snapshot) {
             }
           });
     }
+    found.replaceAll(named -> named.name.equals(DRIVERS) ? onDriversHours(named) : named);
     return found;
+  }
+
+  /** Its run has recorded the settings of its main replay. */
+  private static Named onDriversHours(Named named) {
+    Map<String, String> settings = new TreeMap<>(named.settings);
+    settings.put(ReplayKeys.SHIFTS.key(), "drivers");
+    return new Named(named.name, named.days, named.groups, settings);
   }
 
   private int runOf(String name) {

@@ -76,8 +76,13 @@ final class RunContents {
   void finish(Stage stage, String id, Map<String, String> settings, Map<String, String> facts) {
     stages.put(
         stage.label(),
-        new StageRecord(id, settings, new TreeMap<>(facts), List.copyOf(tablesOfOpenStage)));
+        new StageRecord(
+            id, settings, new TreeMap<>(facts), List.copyOf(tablesOfOpenStage), List.of()));
     tablesOfOpenStage.clear();
+  }
+
+  void addWarnings(Stage stage, List<String> warnings) {
+    stages.computeIfPresent(stage.label(), (label, record) -> record.warnedOf(warnings));
   }
 
   /**

@@ -29,6 +29,7 @@ public record SideFiles(Storage storage) {
           BuildKeys.LABELS_FILE,
           DayAheadKeys.EFFECTS_FILE,
           DayAheadKeys.FORECAST_FILE,
+          DayAheadKeys.DRIVERS_FILE,
           BuildKeys.FLEET_FILE,
           BuildKeys.ROADS_FILE,
           PolicyKeys.MATRIX_FILE,

@@ -99,6 +99,6 @@ class InheritanceTest {
   }
 
   private static StageRecord stage(Map<String, String> settings) {
-    return new StageRecord("id", settings, Map.of(), List.of());
+    return new StageRecord("id", settings, Map.of(), List.of(), List.of());
   }
 }

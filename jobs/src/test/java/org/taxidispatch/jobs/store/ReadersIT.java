@@ -212,6 +212,7 @@ public class ReadersIT {
         replay,
         end,
         "roster",
+        "--drivers=" + Files.writeString(folder.resolve("drivers.csv"), "id\nann\nbo\n"),
         dayAhead,
         Cli.set("replay.days=1"),
         end,

@@ -22,6 +22,8 @@ public final class Cell {
   private final Cursor cursor;
   private final boolean floating;
   private final LongArrayList list = new LongArrayList(0);
+
+  /** Null while the column is null throughout the row group, or is not read. */
   private @Nullable PageEntries entries;
 
   // A batch of rows. Numbers are integers, or the bits of floating-point numbers.
@@ -49,7 +51,7 @@ public final class Cell {
   }
 
   public boolean isNull() {
-    return !present[cursor.row];
+    return entries == null || !present[cursor.row];
   }
 
   public boolean flag() {
@@ -123,7 +125,7 @@ public final class Cell {
 
   /** Makes it null until the next group starts. */
   void clear() {
-    Arrays.fill(present, false);
+    entries = null;
     list.clear();
   }
 

@@ -1,12 +1,13 @@
 package org.taxidispatch.jobs.runtime.parquet;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 
 /**
- * Holds back the numbers of one column, to hand them to its writer in a run. Going column by column
+ * Holds back the values of one column, to hand them to its writer in a run. Going column by column
  * keeps each dictionary in the processor's cache, which saves a quarter of the time to write trips.
  */
 final class ColumnBatch {
@@ -25,64 +26,74 @@ final class ColumnBatch {
 
   private final boolean[] present = new boolean[ROWS];
 
-  /** Text and lists vary in size, and go straight to their writers. */
-  final boolean holdsValues;
+  private final Binary[] texts;
 
   private String lastText = "";
   private Binary lastBytes = Binary.EMPTY;
-  private int size;
-  private int nulls;
+  private int presentCount;
 
   ColumnBatch(Column.Kind kind) {
     this.kind = kind;
-    holdsValues = !kind.isList() && kind != Column.Kind.VARCHAR;
+    texts = new Binary[kind == Column.Kind.VARCHAR ? ROWS : 0];
   }
 
   /** A column's text mostly repeats, so the last one's bytes are kept. */
-  Binary bytesOf(String text) {
+  void set(int row, String text) {
     if (!text.equals(lastText)) {
       lastText = text;
       lastBytes = Binary.fromConstantByteArray(text.getBytes(StandardCharsets.UTF_8));
     }
-    return lastBytes;
+    present[row] = true;
+    presentCount++;
+    texts[row] = lastBytes;
   }
 
-  void add(long value) {
-    present[size] = true;
-    values[size++] = value;
+  void set(int row, long value) {
+    present[row] = true;
+    presentCount++;
+    values[row] = value;
   }
 
-  void addNull() {
-    present[size++] = false;
-    nulls++;
+  /** Hands over so many rows, of which those that were not set are null. */
+  void drainTo(ColumnChunk chunk, int size) {
+    if (presentCount == 0) {
+      chunk.addNullRows(size);
+      return;
+    }
+    drainValues(chunk.writer(), size);
+    chunk.endRows(size);
+    Arrays.fill(present, false);
+    presentCount = 0;
   }
 
-  void drainTo(ColumnWriter writer) {
+  private void drainValues(ColumnWriter writer, int size) {
     PrimitiveTypeName type = kind.physical;
     // One loop for each type, so that the JIT sees a single kind of encoder in each and can inline
     // it.
-    if (nulls == size) {
-      drainNulls(writer);
+    if (type == PrimitiveTypeName.BINARY) {
+      drainTexts(writer, size);
     } else if (type == PrimitiveTypeName.DOUBLE) {
-      drainDoubles(writer);
+      drainDoubles(writer, size);
     } else if (type == PrimitiveTypeName.INT64) {
-      drainLongs(writer);
+      drainLongs(writer, size);
     } else if (type == PrimitiveTypeName.INT32) {
-      drainIntegers(writer);
+      drainIntegers(writer, size);
     } else {
-      drainFlags(writer);
+      drainFlags(writer, size);
     }
-    size = 0;
-    nulls = 0;
   }
 
-  private void drainNulls(ColumnWriter writer) {
+  private void drainTexts(ColumnWriter writer, int size) {
     for (int row = 0; row < size; row++) {
-      writer.writeNull(0, NULL);
+      if (present[row]) {
+        writer.write(texts[row], 0, VALUE);
+      } else {
+        writer.writeNull(0, NULL);
+      }
     }
   }
 
-  private void drainDoubles(ColumnWriter writer) {
+  private void drainDoubles(ColumnWriter writer, int size) {
     for (int row = 0; row < size; row++) {
       if (present[row]) {
         writer.write(Double.longBitsToDouble(values[row]), 0, VALUE);
@@ -92,7 +103,7 @@ final class ColumnBatch {
     }
   }
 
-  private void drainLongs(ColumnWriter writer) {
+  private void drainLongs(ColumnWriter writer, int size) {
     for (int row = 0; row < size; row++) {
       if (present[row]) {
         writer.write(values[row], 0, VALUE);
@@ -102,7 +113,7 @@ final class ColumnBatch {
     }
   }
 
-  private void drainIntegers(ColumnWriter writer) {
+  private void drainIntegers(ColumnWriter writer, int size) {
     for (int row = 0; row < size; row++) {
       if (present[row]) {
         writer.write((int) values[row], 0, VALUE);
@@ -112,7 +123,7 @@ final class ColumnBatch {
     }
   }
 
-  private void drainFlags(ColumnWriter writer) {
+  private void drainFlags(ColumnWriter writer, int size) {
     for (int row = 0; row < size; row++) {
       if (present[row]) {
         writer.write(values[row] != 0, 0, VALUE);

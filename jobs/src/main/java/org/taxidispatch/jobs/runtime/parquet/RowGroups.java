@@ -3,12 +3,11 @@ package org.taxidispatch.jobs.runtime.parquet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.parquet.column.ColumnWriteStore;
-import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -39,15 +38,17 @@ final class RowGroups implements Closeable {
   private final ZstdPages compressor = new ZstdPages();
   private final MessageType schema;
   private final ParquetProperties properties;
+  private final NullPages nulls;
   private final StreamOutput output;
   private final ParquetFileWriter file;
   private ColumnChunkPageWriteStore pages;
-  private ColumnWriteStore columns;
+  private ColumnChunk[] columns;
   private long groupRows;
 
   RowGroups(String name, List<Column> declared, OutputStream stream) throws IOException {
     schema = new MessageType(name, declared.stream().map(Column::parquetType).toList());
     properties = properties(declared, schema);
+    nulls = new NullPages(properties);
     output = new StreamOutput(stream);
     file =
         new ParquetFileWriter(
@@ -61,7 +62,7 @@ final class RowGroups implements Closeable {
             true);
     file.start();
     pages = newPages();
-    columns = properties.newColumnWriteStore(schema, pages);
+    columns = newColumns();
   }
 
   private static ParquetProperties properties(List<Column> declared, MessageType schema) {
@@ -87,28 +88,31 @@ final class RowGroups implements Closeable {
         compressor, schema, properties.getAllocator(), STATISTICS_BYTES, true);
   }
 
-  /** The writers of the present row group, in the order of the columns. */
-  ColumnWriter[] writers() {
-    return schema.getColumns().stream().map(columns::getColumnWriter).toArray(ColumnWriter[]::new);
+  private ColumnChunk[] newColumns() {
+    return schema.getFields().stream()
+        .map(field -> new ColumnChunk(field, properties, pages))
+        .toArray(ColumnChunk[]::new);
   }
 
-  /** Counts rows that every column's writer has been given. */
+  /** A column of the present row group. */
+  ColumnChunk column(int index) {
+    return columns[index];
+  }
+
+  /** Counts rows that every column has been given. */
   void endRows(int count) {
-    for (int row = 0; row < count; row++) {
-      columns.endRecord();
-    }
     groupRows += count;
   }
 
   boolean isFull() {
-    return columns.getBufferedSize() >= GROUP_BYTES;
+    return Arrays.stream(columns).mapToLong(ColumnChunk::bufferedBytes).sum() >= GROUP_BYTES;
   }
 
-  /** Writes the present row group out. Its writers cannot be used afterwards. */
+  /** Writes the present row group out. Its columns cannot be used afterwards. */
   void nextGroup() throws IOException {
     flush();
     pages = newPages();
-    columns = properties.newColumnWriteStore(schema, pages);
+    columns = newColumns();
   }
 
   long bytes() {
@@ -127,10 +131,12 @@ final class RowGroups implements Closeable {
     if (groupRows > 0) {
       file.startBlock(groupRows);
       groupRows = 0;
-      columns.flush();
+      for (ColumnChunk column : columns) {
+        column.finish(nulls);
+      }
       pages.flushToFileWriter(file);
       file.endBlock();
     }
-    columns.close();
+    Arrays.stream(columns).forEach(ColumnChunk::close);
   }
 }

@@ -2,7 +2,6 @@ package org.taxidispatch.jobs.runtime.parquet;
 
 import static org.taxidispatch.jobs.runtime.parquet.ColumnBatch.ELEMENT;
 import static org.taxidispatch.jobs.runtime.parquet.ColumnBatch.NULL;
-import static org.taxidispatch.jobs.runtime.parquet.ColumnBatch.VALUE;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -23,7 +22,8 @@ public final class RowWriter implements Closeable {
 
   private final RowGroups groups;
   private final ColumnBatch[] columns;
-  private ColumnWriter[] writers;
+  private final boolean hasLists;
+
   private int next;
   private long rows;
   private int batchRows;
@@ -32,26 +32,24 @@ public final class RowWriter implements Closeable {
   public RowWriter(String name, List<Column> declared, OutputStream stream) throws IOException {
     groups = new RowGroups(name, declared, stream);
     columns = declared.stream().map(Column::kind).map(ColumnBatch::new).toArray(ColumnBatch[]::new);
-    writers = groups.writers();
+    hasLists = declared.stream().anyMatch(column -> column.kind().isList());
   }
 
   public RowWriter absent() {
-    if (columns[next].holdsValues) {
-      columns[next].addNull();
-    } else {
-      writers[next].writeNull(0, NULL);
+    if (hasLists && columns[next].kind.isList()) {
+      groups.column(next).writer().writeNull(0, NULL);
     }
     next++;
     return this;
   }
 
   public RowWriter flag(boolean value) {
-    batch(Kind.BOOLEAN).add(value ? 1 : 0);
+    batch(Kind.BOOLEAN).set(batchRows, value ? 1 : 0);
     return this;
   }
 
   public RowWriter integer(int value) {
-    batch(Kind.INTEGER).add(value);
+    batch(Kind.INTEGER).set(batchRows, value);
     return this;
   }
 
@@ -61,7 +59,7 @@ public final class RowWriter implements Closeable {
   }
 
   public RowWriter bigint(long value) {
-    batch(Kind.BIGINT).add(value);
+    batch(Kind.BIGINT).set(batchRows, value);
     return this;
   }
 
@@ -70,7 +68,7 @@ public final class RowWriter implements Closeable {
     if (Double.isNaN(value)) {
       return absent();
     }
-    batch(Kind.DOUBLE).add(Double.doubleToRawLongBits(value));
+    batch(Kind.DOUBLE).set(batchRows, Double.doubleToRawLongBits(value));
     return this;
   }
 
@@ -78,19 +76,18 @@ public final class RowWriter implements Closeable {
     if (value == null) {
       return absent();
     }
-    int column = take(Kind.VARCHAR);
-    writers[column].write(columns[column].bytesOf(value), 0, VALUE);
+    batch(Kind.VARCHAR).set(batchRows, value);
     return this;
   }
 
   public RowWriter date(LocalDate value) {
-    batch(Kind.DATE).add(value.toEpochDay());
+    batch(Kind.DATE).set(batchRows, value.toEpochDay());
     return this;
   }
 
   /** A wall-clock time, in seconds since 1970. */
   public RowWriter time(long second) {
-    batch(Kind.TIMESTAMP).add(second * 1_000_000);
+    batch(Kind.TIMESTAMP).set(batchRows, second * 1_000_000);
     return this;
   }
 
@@ -141,7 +138,6 @@ public final class RowWriter implements Closeable {
     } catch (IOException fault) {
       throw new UncheckedIOException(fault);
     }
-    writers = groups.writers();
   }
 
   public long rows() {
@@ -161,7 +157,11 @@ public final class RowWriter implements Closeable {
 
   private void endBatch() {
     for (int i = 0; i < columns.length; i++) {
-      columns[i].drainTo(writers[i]);
+      if (columns[i].kind.isList()) {
+        groups.column(i).endRows(batchRows);
+      } else {
+        columns[i].drainTo(groups.column(i), batchRows);
+      }
     }
     groups.endRows(batchRows);
     batchRows = 0;
@@ -174,7 +174,7 @@ public final class RowWriter implements Closeable {
   }
 
   private ColumnWriter takeList(Kind kind, int length) {
-    ColumnWriter column = writers[take(kind)];
+    ColumnWriter column = groups.column(take(kind)).writer();
     if (length == 0) {
       column.writeNull(0, NULL);
     }

@@ -26,7 +26,6 @@ import org.taxidispatch.jobs.runtime.settings.PolicyKeys;
 import org.taxidispatch.jobs.runtime.settings.ReplayKeys;
 import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
-import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.runtime.spark.Heap;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.scenario.DayChoice;
@@ -124,7 +123,7 @@ public final class ExperimentBuilder {
   }
 
   /** The same experiment on other days. */
-  Experiment on(Experiment experiment, List<Day> days) {
+  Experiment on(Experiment experiment, List<Day> days) throws IOException {
     return new Experiment(
         experiment.snapshot(),
         experiment.scenario(),
@@ -172,16 +171,15 @@ public final class ExperimentBuilder {
     }
   }
 
-  private DayFiles gather(Snapshot snapshot, List<Day> days) {
-    Cluster cluster = runner.cluster();
-    DayFiles files =
-        gathered.computeIfAbsent(
-            days.stream().map(Day::date).collect(Collectors.toSet()),
-            dates ->
-                DayFiles.gather(
-                    cluster, runner.draft(), TripFileIndex.filesOf(snapshot, dates), dates));
+  private DayFiles gather(Snapshot snapshot, List<Day> days) throws IOException {
+    Set<LocalDate> dates = days.stream().map(Day::date).collect(Collectors.toSet());
+    DayFiles files = gathered.get(dates);
+    if (files == null) {
+      files = DayFiles.gather(runner, TripFileIndex.filesOf(snapshot, dates), dates);
+      gathered.put(dates, files);
+    }
     long trips = files.mostRowsOfOneDay();
-    (runner.onExecutors() ? cluster.executorHeap() : Heap.ofDriver())
+    (runner.onExecutors() ? runner.cluster().executorHeap() : Heap.ofDriver())
         .require(BYTES_PER_REQUEST * trips, "Replaying a day of " + Figures.count(trips, "trip"));
     return files;
   }

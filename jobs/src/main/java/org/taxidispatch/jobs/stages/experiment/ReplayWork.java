@@ -6,7 +6,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.DispatchListener;
 import org.taxidispatch.core.dispatch.DispatchRules;
@@ -20,6 +21,7 @@ import org.taxidispatch.core.simulation.DayTrips;
 import org.taxidispatch.core.simulation.FleetFeatures;
 import org.taxidispatch.core.simulation.OutsideRides;
 import org.taxidispatch.core.simulation.Roster;
+import org.taxidispatch.core.simulation.SteadyCharge;
 import org.taxidispatch.core.simulation.Surges;
 import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.progress.TaskProgress;
@@ -127,7 +129,10 @@ public record ReplayWork(
     if (folder == null) {
       return List.of(
           new DayOutput(
-              runAll(input, policy -> List.of(), playback), playback, List.of(), List.of()));
+              runAll(input, (policy, start) -> List.of(), playback),
+              playback,
+              List.of(),
+              List.of()));
     }
     TableFile<ReplayRequestRow> requests = store.create(folder, ReplayRequestRow.TABLE);
     List<DayResult> results;
@@ -138,10 +143,10 @@ public record ReplayWork(
         results =
             runAll(
                 input,
-                policy ->
+                (policy, start) ->
                     List.of(
                         new DetailWriter(
-                            policy, input, RegionSchemes.frame(settings), requests, legs)),
+                            policy, start, RegionSchemes.frame(settings), requests, legs)),
                 playback);
       }
     }
@@ -158,7 +163,8 @@ public record ReplayWork(
     return trips;
   }
 
-  private DayReplay.Input input(StoreFiles store, Day day) throws IOException {
+  /** A day's vehicles and requests, as the scenario has them. */
+  public DayReplay.Input input(StoreFiles store, Day day) throws IOException {
     DayTrips trips = trips(store, day);
     DispatchRules rules = replay.rules();
     List<Request> riders =
@@ -190,29 +196,50 @@ public record ReplayWork(
 
   private List<DayResult> runAll(
       DayReplay.Input input,
-      Function<String, List<DispatchListener>> writers,
+      BiFunction<String, DayReplay.Input, List<DispatchListener>> writers,
       List<PlaybackRow> playback) {
     List<DayResult> results = new ArrayList<>();
+    boolean settles = ChargingKeys.fleet(settings).leavesChargeOpen(replay.roster().listed());
     for (Variant variant : variants) {
-      List<DispatchListener> observers = new ArrayList<>(writers.apply(variant.policy()));
+      DoubleConsumer progress =
+          share -> TaskProgress.report((results.size() + share) / variants.size());
+      SteadyCharge.Settled settled =
+          settles
+              ? SteadyCharge.of(
+                  input,
+                  replay.rules().operations().charging(),
+                  start -> runOne(variant, start, List.of(), progress))
+              : null;
+      DayReplay.Input start = settled == null ? input : settled.input();
+      List<DispatchListener> observers = new ArrayList<>(writers.apply(variant.policy(), start));
       Optional<PlaybackRecorder> recorder =
           input.day().date().equals(records.playback)
-              ? Optional.of(new PlaybackRecorder(input, RegionSchemes.frame(settings)))
+              ? Optional.of(new PlaybackRecorder(start, RegionSchemes.frame(settings)))
               : Optional.empty();
       recorder.ifPresent(observers::add);
       DayResult result =
-          replay
-              .weighing(variant.regionWeights())
-              .run(
-                  input,
-                  Policies.named(variant.policy()),
-                  variant.information(),
-                  Scenario.policySetup(settings.with(variant.settings())),
-                  observers,
-                  share -> TaskProgress.report((results.size() + share) / variants.size()));
+          settled != null && observers.isEmpty()
+              ? settled.result()
+              : runOne(variant, start, observers, progress);
       results.add(records.vehicles ? result : result.totals());
       recorder.ifPresent(recorded -> playback.addAll(recorded.rows(variant.policy())));
     }
     return results;
+  }
+
+  private DayResult runOne(
+      Variant variant,
+      DayReplay.Input input,
+      List<DispatchListener> observers,
+      DoubleConsumer progress) {
+    return replay
+        .weighing(variant.regionWeights())
+        .run(
+            input,
+            Policies.named(variant.policy()),
+            variant.information(),
+            Scenario.policySetup(settings.with(variant.settings())),
+            observers,
+            progress);
   }
 }

@@ -177,7 +177,7 @@ record ChainedFleet(
         .files()
         .readTrips(
             file,
-            Set.of(TripCodec.DROPOFF_TIME, TripCodec.PASSENGERS, TripCodec.TRIPS),
+            TripCodec.detailsAnd(TripCodec.DROPOFF_TIME, TripCodec.PASSENGERS, TripCodec.TRIPS),
             trip -> {
               if (trip.vehicle != Trip.NONE) {
                 int from = cells.ofPickup(trip);

@@ -9,9 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.learning.bootstrap.Sampler;
@@ -30,10 +33,9 @@ import org.taxidispatch.jobs.stages.shared.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Signature;
-import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.MonthFiles;
 import org.taxidispatch.jobs.store.learnt.RegionRows;
 import org.taxidispatch.jobs.store.learnt.TensorRows;
-import org.taxidispatch.jobs.store.tables.DemandRow;
 import org.taxidispatch.jobs.store.tables.OdCountRow;
 import org.taxidispatch.jobs.store.tables.RegionRow;
 import org.taxidispatch.jobs.store.tables.ZoneLabels;
@@ -59,30 +61,65 @@ record DemandStep(City city, Demand demand) {
   /** Counts the demand of some dates, and writes their pairs unless an earlier run did. */
   private record Counter(City city, Days days, String citySignature, Map<String, DataFile> earlier)
       implements Serializable {
-    Counted count(TaskFiles store, TallyDateRange stretch) throws IOException {
+    Counted count(TaskFiles store, TallyDateRange stretch, KeptSums sums) throws IOException {
+      Optional<Map<String, double[][]>> kept = sums.find(store.files(), stretch);
+      if (kept.isPresent() && !kept.get().isEmpty()) {
+        NavigableMap<LocalDate, DayDemand> demand = demandOf(kept.get());
+        DataFile pairs = earlier.get(key(stretch, demand.navigableKeySet()));
+        if (pairs != null) {
+          return new Counted(demand, List.of(pairs));
+        }
+      }
       NavigableMap<LocalDate, TripTally> tallies = stretch.read(store.files());
       tallies.keySet().removeIf(date -> !days.roleOf(date).hasTrips());
-      Map<LocalDate, DayDemand> demand = new HashMap<>();
-      tallies.forEach((date, tally) -> demand.put(date, tally.demand(city)));
+      Map<LocalDate, DayDemand> demand = demandOf(kept.orElseGet(() -> sum(tallies)));
       if (tallies.isEmpty()) {
         return new Counted(demand, List.of());
       }
-      String key =
-          tallies.firstKey()
-              + " "
-              + new Signature(citySignature, stretch.files(), tallies.keySet()).finish();
+      String key = key(stretch, tallies.navigableKeySet());
       DataFile pairs = earlier.get(key);
       if (pairs == null) {
         pairs = store.write(OdCountRow.TABLE, rows -> writePairs(rows, tallies, city)).keyed(key);
       }
       return new Counted(demand, List.of(pairs));
     }
+
+    private String key(TallyDateRange stretch, NavigableSet<LocalDate> dates) {
+      return dates.first() + " " + new Signature(citySignature, stretch.files(), dates).finish();
+    }
+
+    /** For each date, its slots' pickups and then their drop-offs. */
+    Map<String, double[][]> sum(Map<LocalDate, TripTally> tallies) {
+      Map<String, double[][]> sums = new HashMap<>();
+      tallies.forEach(
+          (date, tally) -> {
+            if (days.roleOf(date).hasTrips()) {
+              DayDemand day = tally.demand(city);
+              sums.put(date.toString(), ArrayUtils.addAll(day.pickups(), day.dropoffs()));
+            }
+          });
+      return sums;
+    }
+
+    private NavigableMap<LocalDate, DayDemand> demandOf(Map<String, double[][]> sums) {
+      int slots = city.slots().perDay();
+      NavigableMap<LocalDate, DayDemand> demand = new TreeMap<>();
+      sums.forEach(
+          (date, both) ->
+              demand.put(
+                  LocalDate.parse(date),
+                  new DayDemand(
+                      Arrays.copyOf(both, slots), Arrays.copyOfRange(both, slots, both.length))));
+      return demand;
+    }
   }
 
   /** Files of {@code od_counts} from the previous run are used again where they still serve. */
-  static DemandStep run(
-      Draft draft, Snapshot previous, Tallies tallies, RegionScheme scheme, Days days, int horizon)
+  static DemandStep run(KeptSums.Keeper keeper, RegionScheme scheme, int horizon)
       throws IOException {
+    Draft draft = keeper.draft();
+    Tallies tallies = keeper.tallies();
+    Days days = keeper.days();
     Slots slots = tallies.slots();
     double[][] trainingPickups =
         trainingPickups(tallies, days, slots, scheme.cells().shapes().size());
@@ -96,20 +133,24 @@ record DemandStep(City city, Demand demand) {
             city.transitionBytes() * days.trainingTypes().size(),
             "Learning how vehicles move among " + city.at(0).size() + " regions");
     draft.write(RegionRow.TABLE, rows -> RegionRows.write(rows, all, city));
+    String signature = signature(all);
     BroadcastValue<Counter> counter =
         tallies
             .cluster()
-            .share(new Counter(all, days, signature(all), previous.byKey(OdCountRow.TABLE)));
+            .share(new Counter(all, days, signature, keeper.previous().byKey(OdCountRow.TABLE)));
     TaskFiles store = tallies.store();
+    List<TallyDateRange> stretches = tallies.stretches(days.withData(), tallies.cluster().tasks());
+    KeptSums sums =
+        keeper.keep(SumRow.DEMAND, signature, stretches, stretch -> counter.value().sum(stretch));
     Counted counted =
         tallies
             .cluster()
             .reduce(
                 "Counting demand",
                 "days",
-                tallies.stretches(days.withData(), tallies.cluster().tasks()),
+                stretches,
                 TallyDateRange::days,
-                stretch -> counter.value().count(store, stretch),
+                stretch -> counter.value().count(store, stretch, sums),
                 Counted::plus);
     draft.put(OdCountRow.TABLE, counted.odFiles());
     NavigableMap<LocalDate, double[][]> pickups = new TreeMap<>();
@@ -129,7 +170,7 @@ record DemandStep(City city, Demand demand) {
         new Demand(
             new DemandTensor(pickups, slots),
             new DemandTensor(TwoDayCounts.settle(dropoffs), slots));
-    draft.write(DemandRow.TABLE, rows -> TensorRows.writeDemand(rows, all, demand));
+    TensorRows.writeDemand(new MonthFiles(draft, keeper.previous()), all, demand);
     return new DemandStep(city, demand.narrowed(all, city));
   }
 
@@ -149,7 +190,7 @@ record DemandStep(City city, Demand demand) {
         Vectors::addRows);
   }
 
-  private static String signature(City city) {
+  static String signature(City city) {
     Signature signature = new Signature();
     for (Partition partition : city.partitions()) {
       signature

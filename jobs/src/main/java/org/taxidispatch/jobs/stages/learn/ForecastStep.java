@@ -29,10 +29,11 @@ import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.store.Draft;
+import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.ForecastRows;
+import org.taxidispatch.jobs.store.learnt.MonthFiles;
 import org.taxidispatch.jobs.store.learnt.StoredForecaster;
 import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
-import org.taxidispatch.jobs.store.tables.ForecastRow;
 import org.taxidispatch.jobs.store.tables.ForecastWeightRow;
 import org.taxidispatch.jobs.store.tables.ProfileRow;
 import org.taxidispatch.jobs.store.tables.SetRow;
@@ -42,8 +43,8 @@ record ForecastStep(Settings settings, Listener listener, City city, Days days, 
   /** A window with fewer errors than this gets no sets on them, and keeps its plain ones. */
   private static final int LEAST_RESIDUAL_DAYS = 3;
 
-  LearnResult.Forecasting run(Draft draft, Optional<Forecaster> named, SetStep sets)
-      throws IOException {
+  LearnResult.Forecasting run(
+      Draft draft, Snapshot previous, Optional<Forecaster> named, SetStep sets) throws IOException {
     int horizon = settings.get(BuildKeys.HORIZON);
     Profiles profiles = Profiles.learn(city, days, demand);
     draft.write(ProfileRow.TABLE, rows -> ForecastRows.writeProfiles(rows, city, profiles));
@@ -56,7 +57,7 @@ record ForecastStep(Settings settings, Listener listener, City city, Days days, 
       RollingForecaster chosen = choice.best().get();
       Forecasts forecasts = forecast(chosen);
       scores.put(chosen.name(), score(forecasts.from(firstTest)));
-      draft.write(ForecastRow.TABLE, rows -> ForecastRows.writeForecasts(rows, city, forecasts));
+      ForecastRows.writeForecasts(new MonthFiles(draft, previous), city, forecasts);
       Optional<double[][][]> weights = chosen.lastWeights();
       if (weights.isPresent()) {
         draft.write(

@@ -47,8 +47,8 @@ import org.taxidispatch.jobs.store.SideFiles;
 import org.taxidispatch.jobs.store.Signature;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.learnt.DayRows;
+import org.taxidispatch.jobs.store.learnt.MonthFiles;
 import org.taxidispatch.jobs.store.learnt.TensorRows;
-import org.taxidispatch.jobs.store.tables.FleetStateRow;
 import org.taxidispatch.jobs.store.tables.SetRow;
 
 /** From trips to regions, demand, the fleet, travel times and the sets. */
@@ -114,6 +114,18 @@ public final class Learn {
   /** Files of the previous tables are used again where they still serve. */
   public LearnResult run(Cluster cluster, Draft draft, Snapshot previous, Listener listener)
       throws IOException {
+    return build(cluster, draft, previous, listener, false);
+  }
+
+  /** Builds as {@link #run} does, and also keeps past months' sums for the next night. */
+  public LearnResult runNight(Cluster cluster, Draft draft, Snapshot previous, Listener listener)
+      throws IOException {
+    return build(cluster, draft, previous, listener, true);
+  }
+
+  private LearnResult build(
+      Cluster cluster, Draft draft, Snapshot previous, Listener listener, boolean keepsSums)
+      throws IOException {
     cluster.enter(Stage.BUILD);
     warnings.forEach(listener::warn);
     List<FileResult> files = IngestState.read(draft.snapshot());
@@ -135,7 +147,8 @@ public final class Learn {
         new CalendarStep(settings, listener).run(draft, volumes, dayLabels);
     Days days = calendar.days();
     int horizon = settings.get(BuildKeys.HORIZON);
-    DemandStep step = DemandStep.run(draft, previous, tallies, scheme, days, horizon);
+    KeptSums.Keeper keeper = new KeptSums.Keeper(draft, previous, tallies, days, keepsSums);
+    DemandStep step = DemandStep.run(keeper, scheme, horizon);
     DayLabels.warnIfWorse(days, step.demand().pickups(), listener::warn);
     TravelStep.Learnt travel =
         new TravelStep(settings, listener, roads, step.city()).run(cluster, draft, calendar);
@@ -148,11 +161,9 @@ public final class Learn {
                     new VehicleChains(step.city(), 60 * settings.get(BuildKeys.OFF_DUTY)),
                     ChainGroups.of(volumes))
                 .run(tallies.months(), previous, days, fleetSettings.get(BuildKeys.FLEET_SIZE))
-            : new EstimatedFleet(draft, tallies, days, step)
-                .run(fleetSettings, scheme.cells(), travel.rides());
-    draft.write(
-        FleetStateRow.TABLE,
-        rows -> TensorRows.writeFleet(rows, step.city(), fleet.history(), fleet.method()));
+            : new EstimatedFleet(keeper, step).run(fleetSettings, scheme.cells(), travel.rides());
+    TensorRows.writeFleet(
+        new MonthFiles(draft, previous), step.city(), fleet.history(), fleet.method());
     SetStep sets =
         new SetStep(
             cluster,
@@ -163,7 +174,7 @@ public final class Learn {
             calendar.learntTypes());
     LearnResult.Forecasting scores =
         new ForecastStep(settings, listener, step.city(), days, step.demand())
-            .run(draft, forecaster, sets);
+            .run(draft, previous, forecaster, sets);
     DemandTensor pickups = step.demand().pickups();
     sets.run(
         "Bootstrapping sets",

@@ -120,7 +120,7 @@ record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<MonthTallies>
         .files()
         .readTrips(
             file,
-            Set.of(TripCodec.VEHICLE, TripCodec.PASSENGERS),
+            TripCodec.detailsAnd(TripCodec.VEHICLE, TripCodec.PASSENGERS),
             trip ->
                 days.computeIfAbsent(trip.epochDay(), day -> new TripTally.Builder())
                     .add(
@@ -190,18 +190,6 @@ record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<MonthTallies>
         months.stream().map(MonthTallies::whole).toList(),
         month -> 1,
         month -> task.run(month.readOrigins(files.files())),
-        merge);
-  }
-
-  /** Runs tasks on the whole tallies of some days, and merges the results as they come. */
-  <R> R reduce(String name, List<Day> days, DaysTask<R> task, BinaryOperator<R> merge) {
-    TaskFiles files = store;
-    return cluster.reduce(
-        name,
-        "days",
-        stretches(days, cluster.tasks()),
-        TallyDateRange::days,
-        stretch -> task.run(stretch.read(files.files())),
         merge);
   }
 

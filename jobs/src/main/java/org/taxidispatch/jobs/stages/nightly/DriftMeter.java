@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.stages.nightly;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,9 +21,11 @@ import org.taxidispatch.jobs.runtime.settings.BuildKeys;
 import org.taxidispatch.jobs.runtime.settings.Settings;
 import org.taxidispatch.jobs.runtime.settings.Stage;
 import org.taxidispatch.jobs.store.Snapshot;
+import org.taxidispatch.jobs.store.learnt.MonthFiles;
 import org.taxidispatch.jobs.store.learnt.RegionRows;
 import org.taxidispatch.jobs.store.learnt.SetRows;
 import org.taxidispatch.jobs.store.learnt.TensorRows;
+import org.taxidispatch.jobs.store.tables.DemandRow;
 import org.taxidispatch.jobs.store.tables.SetRow;
 
 /** Compares the new days with the old sets, and the new thresholds with the old. */
@@ -51,7 +54,10 @@ final class DriftMeter {
       throws IOException {
     City city = RegionRows.read(now);
     boolean comparable = old.isPresent() && isComparable(old.get(), city, settings);
-    DriftMeter meter = new DriftMeter(TensorRows.readDemand(now, city).pickups(), newDays);
+    LocalDate first =
+        newDays.stream().map(Day::date).min(LocalDate::compareTo).orElse(LocalDate.MAX);
+    Snapshot recent = MonthFiles.since(now, DemandRow.TABLE, first);
+    DriftMeter meter = new DriftMeter(TensorRows.readDemand(recent, city).pickups(), newDays);
     // One slot at a time, so that the driver never holds every covariance.
     for (int slot = 0; slot < city.slots().perDay(); slot++) {
       SetCatalog fresh = SetRows.read(now, SetRow.PLAIN, new int[] {slot});

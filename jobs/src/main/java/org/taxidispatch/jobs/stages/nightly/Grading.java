@@ -27,7 +27,9 @@ import org.taxidispatch.jobs.store.Draft;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.Store;
 import org.taxidispatch.jobs.store.learnt.DemandChanges;
+import org.taxidispatch.jobs.store.learnt.MonthFiles;
 import org.taxidispatch.jobs.store.tables.DecisionRow;
+import org.taxidispatch.jobs.store.tables.FleetStateRow;
 import org.taxidispatch.jobs.store.tables.OfRun;
 
 /**
@@ -82,6 +84,8 @@ record Grading(
     Evaluate.slots(settings);
     Grader grader = new Grader(settings, runner, listener);
     Snapshot tonight = draft.snapshot();
+    // Only the graded days' fleet is used, and years of it are slow to read.
+    Snapshot observed = MonthFiles.since(tonight, FleetStateRow.TABLE, days.get(0).date());
     Map<Optional<Snapshot>, List<Day>> bySets = new LinkedHashMap<>();
     for (Day day : days) {
       bySets.computeIfAbsent(setsBefore(day.date()), sets -> new ArrayList<>()).add(day);
@@ -90,7 +94,7 @@ record Grading(
     for (Map.Entry<Optional<Snapshot>, List<Day>> group : bySets.entrySet()) {
       Optional<Snapshot> sets = group.getKey();
       if (sets.isPresent() && Grader.fit(sets.get(), tonight)) {
-        rows.addAll(grader.rows(sets.get(), tonight, group.getValue()));
+        rows.addAll(grader.rows(sets.get(), observed, group.getValue()));
         continue;
       }
       // The old run is pruned, or tonight's counts are in other regions, so the days before are
@@ -100,7 +104,7 @@ record Grading(
         Snapshot rebuilt = before.snapshot();
         rows.addAll(
             grader.rows(
-                rebuilt, Grader.fit(rebuilt, tonight) ? tonight : rebuilt, group.getValue()));
+                rebuilt, Grader.fit(rebuilt, tonight) ? observed : rebuilt, group.getValue()));
       }
     }
     return rows;

@@ -88,7 +88,7 @@ public record Nightly(
     LearnResult learnt =
         learn
             .under(cluster.storage(), settings)
-            .run(cluster, draft, force ? previous.withoutTables() : previous, listener);
+            .runNight(cluster, draft, force ? previous.withoutTables() : previous, listener);
     listener.finished(learnt);
     Days before = lastBuilt.isPresent() ? DayRows.read(previous) : Days.of(List.of());
     Days days = learnt.calendar().days();

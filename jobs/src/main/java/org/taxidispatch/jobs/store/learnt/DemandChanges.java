@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.DayRow;
 import org.taxidispatch.jobs.store.tables.DemandRow;
@@ -21,18 +22,27 @@ public final class DemandChanges {
   /** If the regions have changed too, only the days' totals can be compared. */
   public static Set<LocalDate> between(Snapshot earlier, Snapshot later) throws IOException {
     boolean byRegion = RegionRows.read(earlier).hasRegionsOf(RegionRows.read(later));
-    Map<LocalDate, Long> before = digests(earlier, byRegion);
-    Map<LocalDate, Long> after = digests(later, byRegion);
+    Map<LocalDate, Long> before = digests(earlier, later, byRegion);
+    Map<LocalDate, Long> after = digests(later, earlier, byRegion);
     return Stream.concat(before.keySet().stream(), after.keySet().stream())
         .filter(date -> !Objects.equals(before.get(date), after.get(date)))
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  private static Map<LocalDate, Long> digests(Snapshot snapshot, boolean byRegion)
+  /**
+   * A file that the other build has too holds whole dates that have not changed, and is not read.
+   */
+  private static Map<LocalDate, Long> digests(Snapshot snapshot, Snapshot other, boolean byRegion)
       throws IOException {
     Map<LocalDate, Long> digests = new HashMap<>();
     if (byRegion) {
-      snapshot.read(DemandRow.TABLE, row -> digests.merge(row.date(), hash(row), Long::sum));
+      for (DataFile file : snapshot.filesOf(DemandRow.TABLE)) {
+        if (!other.filesOf(DemandRow.TABLE).contains(file)) {
+          snapshot
+              .files()
+              .read(DemandRow.TABLE, file, row -> digests.merge(row.date(), hash(row), Long::sum));
+        }
+      }
     } else {
       snapshot.read(
           DayRow.TABLE, row -> digests.put(row.date(), row.pickups() + row.pickupsOutside()));

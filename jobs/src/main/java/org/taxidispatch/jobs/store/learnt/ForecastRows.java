@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.taxidispatch.core.learning.demand.DayDemand;
@@ -18,6 +17,9 @@ import org.taxidispatch.core.learning.forecast.Forecasts;
 import org.taxidispatch.core.learning.forecast.Profiles;
 import org.taxidispatch.core.regions.City;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.jobs.runtime.parquet.Cell;
+import org.taxidispatch.jobs.runtime.parquet.RowReader;
+import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Snapshot;
 import org.taxidispatch.jobs.store.tables.ForecastMetricRow;
 import org.taxidispatch.jobs.store.tables.ForecastRow;
@@ -63,20 +65,26 @@ public final class ForecastRows {
     return new Profiles(byType);
   }
 
-  public static void writeForecasts(Consumer<ForecastRow> rows, City city, Forecasts forecasts) {
+  public static void writeForecasts(MonthFiles files, City city, Forecasts forecasts)
+      throws IOException {
     ZoneLabels zones = new ZoneLabels(city);
-    for (Map.Entry<LocalDate, double[][]> day : forecasts.byDate().entrySet()) {
-      for (int slot = 0; slot < day.getValue().length; slot++) {
-        double[] window = day.getValue()[slot];
-        for (int lead = 0, entry = 0; entry < window.length; lead++) {
-          for (Region region : city.at(slot + lead).regions()) {
-            rows.accept(
-                new ForecastRow(
-                    day.getKey(), slot, lead, region.id(), window[entry++], zones.of(region.id())));
+    files.write(
+        ForecastRow.TABLE,
+        city,
+        "",
+        List.of(forecasts.byDate()),
+        (date, rows) -> {
+          for (int slot = 0; slot < city.slots().perDay(); slot++) {
+            double[] window = forecasts.at(date, slot).orElseThrow();
+            for (int lead = 0, entry = 0; entry < window.length; lead++) {
+              for (Region region : city.at(slot + lead).regions()) {
+                rows.accept(
+                    new ForecastRow(
+                        date, slot, lead, region.id(), window[entry++], zones.of(region.id())));
+              }
+            }
           }
-        }
-      }
-    }
+        });
   }
 
   /** The name of the forecaster that a build used, which may be the mean. */
@@ -113,12 +121,12 @@ public final class ForecastRows {
   /** None if the build made none. Rows are in the order of the windows' entries. */
   public static Forecasts readForecasts(Snapshot snapshot, City city) throws IOException {
     Map<LocalDate, List<DoubleArrayList>> windows = new HashMap<>();
-    Function<LocalDate, List<DoubleArrayList>> emptyDay =
-        date -> Stream.generate(DoubleArrayList::new).limit(city.slots().perDay()).toList();
     if (snapshot.has(ForecastRow.TABLE)) {
-      snapshot.read(
-          ForecastRow.TABLE,
-          row -> windows.computeIfAbsent(row.date(), emptyDay).get(row.slot()).add(row.pickups()));
+      for (DataFile file : snapshot.filesOf(ForecastRow.TABLE)) {
+        try (RowReader rows = snapshot.files().open(file)) {
+          readWindows(rows, city.slots().perDay(), windows);
+        }
+      }
     }
     Forecasts forecasts = Forecasts.none();
     for (Map.Entry<LocalDate, List<DoubleArrayList>> day : windows.entrySet()) {
@@ -129,5 +137,24 @@ public final class ForecastRows {
               day.getValue().stream().map(DoubleArrayList::toDoubleArray).toArray(double[][]::new));
     }
     return forecasts;
+  }
+
+  /** Reads cell by cell, and makes no record for a row, since there are millions. */
+  private static void readWindows(
+      RowReader rows, int slots, Map<LocalDate, List<DoubleArrayList>> windows) throws IOException {
+    Cell date = rows.cell("date");
+    Cell slot = rows.cell("slot");
+    Cell pickups = rows.cell("pickups");
+    long openDay = Long.MIN_VALUE;
+    List<DoubleArrayList> day = List.of();
+    while (rows.next()) {
+      if (date.bigint() != openDay) {
+        openDay = date.bigint();
+        day =
+            windows.computeIfAbsent(
+                date.date(), key -> Stream.generate(DoubleArrayList::new).limit(slots).toList());
+      }
+      day.get(slot.integer()).add(pickups.number());
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.taxidispatch.jobs.store.learnt;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +26,14 @@ import org.taxidispatch.jobs.store.tables.RegionRow;
 /** The regions of each slot as rows. */
 public final class RegionRows {
   private RegionRows() {}
+
+  /** The index of each of a slot's regions by its id, and −1 for any other id. */
+  static Int2IntMap indicesById(Partition partition) {
+    Int2IntMap byId = new Int2IntOpenHashMap();
+    byId.defaultReturnValue(-1);
+    partition.regions().forEach(region -> byId.put(region.id(), byId.size()));
+    return byId;
+  }
 
   public static void write(Consumer<RegionRow> rows, City all, City dispatched) {
     IdentityHashMap<Region, String> outlines = new IdentityHashMap<>();

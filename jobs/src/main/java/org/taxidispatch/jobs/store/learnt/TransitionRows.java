@@ -1,7 +1,6 @@
 package org.taxidispatch.jobs.store.learnt;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,7 +12,6 @@ import java.util.stream.Stream;
 import org.taxidispatch.core.foundations.model.Transition;
 import org.taxidispatch.core.learning.bootstrap.Window;
 import org.taxidispatch.core.regions.City;
-import org.taxidispatch.core.regions.Partition;
 import org.taxidispatch.core.regions.Region;
 import org.taxidispatch.jobs.runtime.parquet.Cell;
 import org.taxidispatch.jobs.runtime.parquet.RowReader;
@@ -129,16 +127,9 @@ public final class TransitionRows {
 
     Chances(City city, Window window) {
       this.window = window;
-      before = indices(city.at(window.slot()));
-      after = indices(city.at(window.slot() + 1));
+      before = RegionRows.indicesById(city.at(window.slot()));
+      after = RegionRows.indicesById(city.at(window.slot() + 1));
       matrices = new double[4][before.size()][after.size()];
-    }
-
-    private static Int2IntMap indices(Partition partition) {
-      Int2IntMap byId = new Int2IntOpenHashMap();
-      byId.defaultReturnValue(-1);
-      partition.regions().forEach(region -> byId.put(region.id(), byId.size()));
-      return byId;
     }
 
     void put(int fromRegion, int toRegion, Cell[] shares) {

@@ -69,6 +69,45 @@ class RowWriterTest {
   }
 
   @Test
+  void columnsThatAreNullForLongKeepTheirRowsAndStatistics() throws IOException {
+    Path file = folder.resolve("sparse.parquet");
+    List<Column> columns =
+        List.of(
+            Kind.INTEGER.named("n", ""),
+            Kind.DOUBLE.named("never", ""),
+            Kind.VARCHAR.named("late", ""),
+            Kind.INTEGER.named("early", ""));
+    try (RowWriter rows = new RowWriter("t", columns, Files.newOutputStream(file))) {
+      for (int n = 0; n < 200_000; n++) {
+        rows.integer(n)
+            .absent()
+            .text(n == 90_500 ? "x" : null)
+            .integerIfKnown(n < 3 ? n : -1)
+            .endRow();
+        if (n == 100_000) {
+          rows.endGroup();
+        }
+      }
+    }
+    assertThat(
+            Duck.run(
+                "FROM '"
+                    + file
+                    + "' WHERE never IS NOT NULL OR late = 'x' OR early > 1 ORDER BY n"))
+        .containsExactly("2,null,null,2", "90500,null,x,null");
+    assertThat(
+            Duck.run(
+                "SELECT count(*), count(never), count(late), count(early) FROM '" + file + "'"))
+        .containsExactly("200000,0,1,3");
+    assertThat(
+            Duck.run(
+                "SELECT sum(stats_null_count) FROM parquet_metadata('"
+                    + file
+                    + "') GROUP BY column_id ORDER BY column_id"))
+        .containsExactly("0", "200000", "199999", "199997");
+  }
+
+  @Test
   void tablesWithoutRowsKeepTheirColumns() throws IOException {
     Path file = folder.resolve("empty.parquet");
     new RowWriter("kinds", EVERY_KIND, Files.newOutputStream(file)).close();

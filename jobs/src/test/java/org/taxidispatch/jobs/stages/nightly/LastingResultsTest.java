@@ -60,6 +60,8 @@ class LastingResultsTest {
     }
     Map<String, String> judged = Duck.digests(plain);
     judged.keySet().removeAll(built.keySet());
+    // Only run compares itself with the drivers.
+    judged.keySet().removeAll(List.of("scenario_metrics", "scenario_hours"));
     assertThat(Duck.digests(store))
         .containsAllEntriesOf(built)
         .containsAllEntriesOf(judged)
