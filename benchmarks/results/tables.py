@@ -4,7 +4,6 @@ import sys
 from functools import cache
 from pathlib import Path
 
-import duckdb
 from stores import Store, change, interval_of, print_tables, table
 
 DISPATCH, DATA, SCRATCH = sys.argv[1], Path(sys.argv[2]).resolve(), Path(sys.argv[3]).resolve()
@@ -101,8 +100,9 @@ def ranking():
     table(["Change", *(f"`{policy}`" for policy in policies)], rows)
 
 
-def defaults():
-    """`run` in each city, with no setting but the shapes of its zones."""
+@cache
+def run_by_default(city):
+    """`run` in a city, with no setting but the shapes of its zones."""
     areas = DATA / "geo/chicago-community-areas.geojson"
     cities = {
         "Manhattan": [f"regions.zones-file={ZONES}", DATA / "nyc-zone-counts"],
@@ -112,9 +112,13 @@ def defaults():
         ],
         "San Francisco": [DATA / "sf-traces", DATA / "sf-traces-rest"],
     }
+    return Store(DISPATCH, SCRATCH / f"defaults-{city}").run("run", *cities[city])
+
+
+def defaults():
     replays, regrets = [], []
-    for city, words in cities.items():
-        store = Store(DISPATCH, SCRATCH / f"defaults-{city}").run("run", *words)
+    for city in ("Manhattan", "Chicago", "San Francisco"):
+        store = run_by_default(city)
         replays += [[city, *row] for row in service(store)]
         rows = store.rows("SELECT policy, mean_regret, coverage FROM policy_summary")
         cells = [f"{km:,.0f}" + ("" if kept is None else f"; {kept:.0%}") for _, km, kept in rows]
@@ -124,18 +128,14 @@ def defaults():
 
 
 def drivers():
-    rules = ["--conf=san-francisco", "--conf=realistic", "fleet.shifts=drivers"]
-    store = san_francisco().run("replay", *rules, "policies=none,rhc,nominal,shortfall")
-    sql = """SELECT sum(drivers_empty_km) / sum(drivers_rides), avg(drivers_share_error)
-        FROM replay_metrics"""
-    rows = [["the drivers", "", "", f"{km:.3f}", f"{error:.2f}"] for km, error in store.rows(sql)]
-    sql = """SELECT policy, avg(served / requests), avg(mean_wait_s), sum(empty_km) / sum(served),
-        avg(share_error) FROM replay_metrics GROUP BY 1 ORDER BY 2"""
-    rows += [
-        [f"`{name}`", f"{served:.1%}", f"{wait:.0f}", f"{km:.3f}", f"{error:.2f}"]
-        for name, served, wait, km, error in store.rows(sql)
+    sql = """SELECT date, traced_hours, drivers_vehicle_hours, traced_empty_km, drivers_empty_km,
+        empty_km, served / requests FROM scenario_metrics WHERE name = 'run-drivers' ORDER BY 1"""
+    rows = [
+        [str(date), *(f"{amount:,.0f}" for amount in amounts), f"{served:.1%}"]
+        for date, *amounts, served in run_by_default("San Francisco").rows(sql)
     ]
-    table(["Policy", "Served", "Wait, s", "Empty km a trip", "Share error"], rows)
+    drivers = ["Live hours", "Hours charged", "Traced empty km", "Empty km charged"]
+    table(["Date", *drivers, "Our empty km", "We serve"], rows)
 
 
 @cache
@@ -159,17 +159,6 @@ def three_cities():
         "Chicago": (chicago(), ["--conf=chicago-areas", *same, "fleet.size=6000", "replay.days=2"]),
         "San Francisco": (san_francisco(), ["--conf=san-francisco", *same, "fleet.size=300"]),
     }
-
-
-def scenarios():
-    costs = ["currency=USD", "fare-base=3.3", "fare-per-km=1.55", "fare-per-minute=0.2"]
-    costs += ["per-km=0.3", "per-hour=18"]
-    rules = ["--conf=realistic", "policies=shortfall", "replay.days=8", "fleet.size=4000"]
-    rules += [f"costs.{setting}" for setting in costs]
-    changes = {"base": [], "growth": ["scenario.demand=1.2"], "larger-fleet": ["fleet.size=4500"]}
-    for name, settings in changes.items():
-        manhattan().run("replay", f"--name={name}", *rules, *settings)
-    manhattan().run("compare", *changes)
 
 
 def pooling():
@@ -240,37 +229,6 @@ def floors():
     table(["City", "Floor", "Worst-served tenth", "Share of its gap closed", "Whole city"], rows)
 
 
-def shocks():
-    rows = []
-    for label, factor in {"falls to a twentieth": 0.05, "doubles": 2}.items():
-        counts = SCRATCH / "shocked.parquet"
-        # Each count is scaled, and rounded up or down by its hash.
-        duckdb.sql(f"""COPY (FROM (SELECT * REPLACE (floor(hash(t) % 1000 / 1000 + trips * pow(
-            {factor}, greatest(0, least(1, (slot_start::DATE - DATE '2019-10-15') / 21))))::INT
-            AS trips) FROM '{DATA}/nyc-zone-counts/*.parquet' t) WHERE trips > 0) TO '{counts}'""")
-        store = built("shocked", ["--conf=nyc-zones", counts], [*MANHATTAN, "sets.replicates=10"])
-        kept = "SELECT avg((cost <= promised_cost)::INT) FROM dispatch_metrics WHERE "
-        store.run("evaluate", "policies=calibrated")
-        periods = ["true", "date BETWEEN '2019-10-15' AND '2019-11-04'", "date > '2019-11-04'"]
-        shares = [store.rows(kept + period) for period in periods]
-        store.run("evaluate", "policies=calibrated", "calibrated.follow-level=false")
-        shares.append(store.rows(kept + "true"))
-        rows.append([label, *(f"{share[0][0]:.1%}" for share in shares)])
-    table(["Demand", "All test days", "During the change", "After it", "Without following"], rows)
-
-
-def forecasts():
-    scores = {}
-    store = Store(DISPATCH, SCRATCH / "forecasts")
-    store.run("ingest", "--conf=nyc-zones", DATA / "nyc-zone-counts")
-    has_neural = (Path(DISPATCH).parents[1] / "neural/target/lib").exists()
-    for model in ["arima", "spatial", *["stdn"] * has_neural]:
-        store.run("build", *MANHATTAN, "sets.kinds=[]", f"forecast.model={model}")
-        for name, rmse, mape in store.rows("SELECT model, rmse, mape FROM forecast_metrics"):
-            scores[name] = [f"`{name}`", f"{rmse:.2f}", f"{mape:.1%}"]
-    table(["`forecast.model`", "RMSE", "MAPE"], scores.values())
-
-
 def sharing():
     store = full_day("sharing").run("build", "split.test-from=2015-12-01")
     sweep = ["fleet.size", "4000,3000,2000", "policies=hierarchical", "sweep.true-demand=false"]
@@ -304,8 +262,8 @@ def placement():
     table([f"`{name}`" for name, _ in rows], [[f"{reward:.1%}" for _, reward in rows]])
 
 
-TABLES = [defaults, fair, curves, ranking, drivers, shocks, forecasts]
-TABLES += [scenarios, floors, pooling, electric, sharing, regions, placement]
+TABLES = [defaults, fair, curves, ranking, drivers]
+TABLES += [floors, pooling, electric, sharing, regions, placement]
 
 if __name__ == "__main__":
     print_tables({make.__name__: make for make in TABLES}, sys.argv[4:], SCRATCH)
