@@ -1,8 +1,6 @@
 package org.taxidispatch.core.foundations.math;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /** Splits a whole number in proportion to weights, by largest remainders. */
 public final class Apportion {
@@ -13,12 +11,28 @@ public final class Apportion {
     double sum = Vectors.sum(weights);
     double[] exact = new double[weights.length];
     Arrays.setAll(exact, i -> total * (sum > 0 ? weights[i] / sum : 1.0 / weights.length));
-    double[] whole = Arrays.stream(exact).map(Math::floor).toArray();
-    IntStream.range(0, whole.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> Math.floor(exact[i]) - exact[i]))
-        .limit(total - Math.round(Vectors.sum(whole)))
-        .forEach(i -> whole[i]++);
+    double[] whole = new double[weights.length];
+    Arrays.setAll(whole, i -> Math.floor(exact[i]));
+    long spare = Math.min(whole.length, total - Math.round(Vectors.sum(whole)));
+    if (spare <= 0) {
+      return whole;
+    }
+    double[] remainders = new double[whole.length];
+    Arrays.setAll(remainders, i -> exact[i] - whole[i]);
+    double[] sorted = remainders.clone();
+    Arrays.sort(sorted);
+    int first = sorted.length - (int) spare;
+    double least = sorted[first];
+    // Of those with the least remainder that still gains, the earliest do.
+    int ties = 0;
+    while (first + ties < sorted.length && sorted[first + ties] == least) {
+      ties++;
+    }
+    for (int i = 0; i < whole.length; i++) {
+      if (remainders[i] > least || (remainders[i] == least && ties-- > 0)) {
+        whole[i]++;
+      }
+    }
     return whole;
   }
 }
