@@ -1,8 +1,6 @@
 package org.taxidispatch.jobs.scenario.trips;
 
-import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.List;
 import org.taxidispatch.core.foundations.trips.Trip;
 import org.taxidispatch.core.learning.fleet.RideCensus;
 import org.taxidispatch.core.learning.travel.Paces;
@@ -13,11 +11,25 @@ import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
 
 /** Puts trips on the map, and adds those that a replay would serve to a census. */
-record RideCounter(Zones regions, StreetFrame frame, boolean regionsAreZones)
-    implements Serializable {
-
+final class RideCounter {
   /** Stands for the length of a ride to a zone beyond the regions, if it has no duration. */
   private static final double LEAVING_KM = 12;
+
+  private final Zones regions;
+  private final StreetFrame frame;
+  private final boolean regionsAreZones;
+  private final RideCensus census;
+
+  /** By origin and destination. A row is worked out when the first ride needs it. */
+  private final double[][] typicalKm;
+
+  RideCounter(Zones regions, StreetFrame frame, boolean regionsAreZones, RideCensus census) {
+    this.regions = regions;
+    this.frame = frame;
+    this.regionsAreZones = regionsAreZones;
+    this.census = census;
+    typicalKm = new double[regions.shapes().size()][0];
+  }
 
   int originOf(Trip trip) {
     return regions.locateByPosition(
@@ -29,7 +41,7 @@ record RideCounter(Zones regions, StreetFrame frame, boolean regionsAreZones)
         trip.dropoffLon, trip.dropoffLat, trip.dropoffZone, regionsAreZones);
   }
 
-  void count(Trip trip, RideCensus census) {
+  void count(Trip trip, LocalDate date) {
     int origin = originOf(trip);
     if (origin == Cells.OUTSIDE) {
       return;
@@ -44,7 +56,7 @@ record RideCounter(Zones regions, StreetFrame frame, boolean regionsAreZones)
 
     // A vehicle that leaves the regions has to come back too.
     int ways = destination == Cells.OUTSIDE ? 2 : 1;
-    LocalDate date = LocalDate.ofEpochDay(trip.epochDay());
+
     if (trip.isTimed() && trip.durationSeconds <= TimedTrip.MOST_SECONDS) {
       census.addWork(date, trip.secondOfDay(), origin, trip.count, ways * trip.durationSeconds, 0);
     } else if (!Double.isNaN(km)) {
@@ -61,7 +73,11 @@ record RideCounter(Zones regions, StreetFrame frame, boolean regionsAreZones)
     if (destination == Cells.OUTSIDE) {
       return trip.dropoffZone == Trip.UNKNOWN ? Double.NaN : LEAVING_KM;
     }
-    List<Region> shapes = regions.shapes();
-    return Paces.typicalKm(shapes.get(origin), shapes.get(destination));
+    if (typicalKm[origin].length == 0) {
+      Region from = regions.shapes().get(origin);
+      typicalKm[origin] =
+          regions.shapes().stream().mapToDouble(to -> Paces.typicalKm(from, to)).toArray();
+    }
+    return typicalKm[origin][destination];
   }
 }

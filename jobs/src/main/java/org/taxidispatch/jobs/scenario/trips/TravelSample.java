@@ -3,10 +3,12 @@ package org.taxidispatch.jobs.scenario.trips;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ import org.taxidispatch.core.learning.travel.TimedTrip;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.core.regions.Region;
+import org.taxidispatch.core.regions.StreetFrame;
 import org.taxidispatch.core.regions.Zones;
 import org.taxidispatch.jobs.inputs.rows.DaySpan;
 import org.taxidispatch.jobs.inputs.rows.RowCounts;
@@ -91,11 +94,20 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, RideC
 
   /** What to draw, and how to place it. */
   private record Wanted(
-      Quota training, Quota test, RideCounter counter, Slots periods, long firstCensusDay)
+      Quota training,
+      Quota test,
+      Zones regions,
+      StreetFrame frame,
+      boolean regionsAreZones,
+      Slots periods,
+      long firstCensusDay)
       implements TripScanner.Reader<Draws> {
     @Override
     public Draws read(StoreFiles store, DataFile file) throws IOException {
-      return draw(store, file, this);
+      Drawing drawing = new Drawing(this);
+      store.readTrips(
+          file, TripCodec.detailsAnd(TripCodec.DROPOFF_TIME, TripCodec.VEHICLE), drawing);
+      return drawing.draws;
     }
   }
 
@@ -138,14 +150,18 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, RideC
       return new TravelSample(List.of(), List.of(), RideCensus.empty(periods, regions.size()));
     }
 
-    RideCounter counter =
-        new RideCounter(
-            new Zones(regions), RegionSchemes.frame(settings), BuildKeys.byZone(settings));
     Quota ofTraining = Quota.of(lastTraining, MOST_TRAINING_TRIPS, spans);
     Quota ofTest = Quota.of(firstTest, MOST_TEST_TRIPS, spans);
     while (true) {
       Wanted wanted =
-          new Wanted(ofTraining, ofTest, counter, periods, counted.get(0).date().toEpochDay());
+          new Wanted(
+              ofTraining,
+              ofTest,
+              new Zones(regions),
+              RegionSchemes.frame(settings),
+              BuildKeys.byZone(settings),
+              periods,
+              counted.get(0).date().toEpochDay());
       Draws draws = scanner.scan("Timing trips", List.copyOf(files), wanted, Draws::plus);
       if (ofTraining.widenedFor(draws.training).equals(ofTraining)
           && ofTest.widenedFor(draws.test).equals(ofTest)) {
@@ -176,60 +192,75 @@ public record TravelSample(List<TimedTrip> training, List<TimedTrip> test, RideC
         training.stream().limit(most).toList(), test.stream().limit(most).toList(), census);
   }
 
-  private static Draws draw(StoreFiles store, DataFile file, Wanted wanted) throws IOException {
-    Draws draws =
-        new Draws(
-            wanted.training.start(),
-            wanted.test.start(),
-            RideCensus.empty(wanted.periods, wanted.counter.regions().shapes().size()));
-    store.readTrips(
-        file,
-        TripCodec.detailsAnd(TripCodec.DROPOFF_TIME, TripCodec.VEHICLE),
-        trip -> {
-          int day = trip.epochDay();
-          String trainingType = wanted.training.types.get(day);
-          if (trainingType != null && day >= wanted.firstCensusDay) {
-            wanted.counter.count(trip, draws.census);
-          }
-          if (trip.durationSeconds >= TimedTrip.LEAST_SECONDS
-              && trip.durationSeconds <= TimedTrip.MOST_SECONDS) {
-            offer(draws.training, trip, trainingType, wanted);
-            offer(draws.test, trip, wanted.test.types.get(day), wanted);
-          }
-        });
-    return draws;
-  }
+  /**
+   * Goes through one file's trips. They come mostly by date, so a date is looked up only when it
+   * changes.
+   */
+  private static final class Drawing implements Consumer<Trip> {
+    private final Wanted wanted;
+    private final Draws draws;
+    private final RideCounter counter;
+    private int day = Integer.MIN_VALUE;
+    private LocalDate date = LocalDate.MIN;
+    private @Nullable String trainingType;
+    private @Nullable String testType;
 
-  private static void offer(TripDraw draw, Trip trip, @Nullable String dayType, Wanted wanted) {
-    if (dayType == null) {
-      return;
+    Drawing(Wanted wanted) {
+      this.wanted = wanted;
+      RideCensus census = RideCensus.empty(wanted.periods, wanted.regions.shapes().size());
+      draws = new Draws(wanted.training.start(), wanted.test.start(), census);
+      counter = new RideCounter(wanted.regions, wanted.frame, wanted.regionsAreZones, census);
     }
-    // Only what a timed trip keeps is hashed, since a vehicle's id may depend on its file's name.
-    long hash = Seeds.mix(Seeds.mix(0, trip.pickupSecond), trip.durationSeconds);
-    hash = Seeds.mix(Seeds.mix(hash, trip.pickupZone), trip.dropoffZone);
-    hash = Seeds.mix(hash, Double.doubleToLongBits(trip.pickupLon + trip.pickupLat));
-    hash = Seeds.mix(hash, Double.doubleToLongBits(trip.dropoffLon + trip.dropoffLat));
-    hash = Seeds.mix(hash, 0);
-    if (!draw.wants(hash)) {
-      return;
-    }
-    int origin = wanted.counter.originOf(trip);
-    int destination = wanted.counter.destinationOf(trip);
-    if (origin != Cells.OUTSIDE && destination != Cells.OUTSIDE) {
-      draw.add(
-          hash,
-          new TimedTrip(
-              dayType,
-              trip.secondOfDay(),
-              origin,
-              destination,
-              place(trip.pickupLon, trip.pickupLat, wanted),
-              place(trip.dropoffLon, trip.dropoffLat, wanted),
-              trip.durationSeconds));
-    }
-  }
 
-  private static @Nullable Point place(double lon, double lat, Wanted wanted) {
-    return Double.isNaN(lon) ? null : wanted.counter.frame().point(lon, lat);
+    @Override
+    public void accept(Trip trip) {
+      if (trip.epochDay() != day) {
+        day = trip.epochDay();
+        date = LocalDate.ofEpochDay(day);
+        trainingType = wanted.training.types.get(day);
+        testType = wanted.test.types.get(day);
+      }
+      if (trainingType != null && day >= wanted.firstCensusDay) {
+        counter.count(trip, date);
+      }
+      if (trip.durationSeconds >= TimedTrip.LEAST_SECONDS
+          && trip.durationSeconds <= TimedTrip.MOST_SECONDS) {
+        offer(draws.training, trip, trainingType);
+        offer(draws.test, trip, testType);
+      }
+    }
+
+    private void offer(TripDraw draw, Trip trip, @Nullable String dayType) {
+      if (dayType == null) {
+        return;
+      }
+      // Only what a timed trip keeps is hashed, since a vehicle's id may depend on its file's name.
+      long hash = Seeds.mix(Seeds.mix(0, trip.pickupSecond), trip.durationSeconds);
+      hash = Seeds.mix(Seeds.mix(hash, trip.pickupZone), trip.dropoffZone);
+      hash = Seeds.mix(hash, Double.doubleToLongBits(trip.pickupLon + trip.pickupLat));
+      hash = Seeds.mix(hash, Double.doubleToLongBits(trip.dropoffLon + trip.dropoffLat));
+      hash = Seeds.mix(hash, 0);
+      if (!draw.wants(hash)) {
+        return;
+      }
+      int origin = counter.originOf(trip);
+      int destination = counter.destinationOf(trip);
+      if (origin != Cells.OUTSIDE && destination != Cells.OUTSIDE) {
+        draw.add(
+            hash,
+            new TimedTrip(
+                dayType,
+                trip.secondOfDay(),
+                origin,
+                destination,
+                place(trip.pickupLon, trip.pickupLat),
+                place(trip.dropoffLon, trip.dropoffLat),
+                trip.durationSeconds));
+      }
+    }
+
+    private @Nullable Point place(double lon, double lat) {
+      return Double.isNaN(lon) ? null : wanted.frame.point(lon, lat);
+    }
   }
 }

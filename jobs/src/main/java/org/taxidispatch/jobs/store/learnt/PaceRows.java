@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.store.learnt;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ public final class PaceRows {
 
   record Factors(String part, String dayType, double[] values) {}
 
+  /** What every hour shares of a drive between the regions at two indices. */
+  private record Pair(int from, int to, double km, double lengthFactor) {}
+
   private PaceRows() {}
 
   public static void write(
@@ -58,11 +62,7 @@ public final class PaceRows {
             type ->
                 draft.file(
                     TravelTimeRow.TABLE,
-                    rows -> {
-                      for (int hour = 0; hour < HourOfDay.COUNT; hour++) {
-                        writeHour(rows, driving, regions, type, hour, counts);
-                      }
-                    })));
+                    rows -> writeTimes(rows, driving, regions, type, counts))));
   }
 
   static Optional<Paces> read(Snapshot snapshot) throws IOException {
@@ -105,33 +105,40 @@ public final class PaceRows {
             });
   }
 
-  private static void writeHour(
+  private static void writeTimes(
       Consumer<TravelTimeRow> rows,
       Driving driving,
       List<Region> regions,
       String type,
-      int hour,
       int[][] trips) {
     Paces paces = driving.paces().orElseThrow();
     ZoneLabels zones = new ZoneLabels(regions);
+    List<Pair> pairs = new ArrayList<>();
     for (int from = 0; from < regions.size(); from++) {
       for (int to = 0; to < regions.size(); to++) {
         if (trips[from][to] > 0 || regions.size() <= MOST_REGIONS_IN_FULL) {
           double km = Paces.typicalKm(regions.get(from), regions.get(to));
-          double pace = driving.paceLengths().at(km) * paces.secondsPerKm(type, hour, from, to);
-          // Tenths of a second are plenty, and compress well.
-          double seconds = Math.rint(10 * km * pace) / 10;
-          rows.accept(
-              new TravelTimeRow(
-                  type,
-                  hour,
-                  regions.get(from).id(),
-                  regions.get(to).id(),
-                  km,
-                  seconds,
-                  trips[from][to],
-                  zones.of(regions.get(from).id(), regions.get(to).id())));
+          pairs.add(new Pair(from, to, km, driving.paceLengths().at(km)));
         }
+      }
+    }
+    for (int hour = 0; hour < HourOfDay.COUNT; hour++) {
+      for (Pair pair : pairs) {
+        double pace = pair.lengthFactor * paces.secondsPerKm(type, hour, pair.from, pair.to);
+        // Tenths of a second are plenty, and compress well.
+        double seconds = Math.rint(10 * pair.km * pace) / 10;
+        int origin = regions.get(pair.from).id();
+        int destination = regions.get(pair.to).id();
+        rows.accept(
+            new TravelTimeRow(
+                type,
+                hour,
+                origin,
+                destination,
+                pair.km,
+                seconds,
+                trips[pair.from][pair.to],
+                zones.of(origin, destination)));
       }
     }
   }
