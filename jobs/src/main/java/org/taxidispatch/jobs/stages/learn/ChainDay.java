@@ -57,27 +57,29 @@ record ChainDay(LocalDate date, List<ChainRow> slots) implements Serializable {
     return byDate;
   }
 
-  /** A file's movements, summed over the training days of each type. */
+  /** Some files' movements, summed over the training days of each type. */
   static Map<String, Movements> movements(
-      StoreFiles store, DataFile file, VehicleChains chains, Days days) throws IOException {
+      StoreFiles store, List<DataFile> files, VehicleChains chains, Days days) throws IOException {
     Map<String, Movements> byType = new HashMap<>();
-    store.read(
-        ChainRow.TABLE,
-        file,
-        row -> {
-          // Whether a vehicle is still on duty at midnight depends on the next day's trips.
-          if (days.roleOf(row.date()) == Day.Role.TRAINING
-              && !Set.of(Day.Role.TEST, Day.Role.INCOMPLETE)
-                  .contains(days.roleOf(row.date().plusDays(1)))) {
-            Movements sum =
-                byType.computeIfAbsent(
-                    days.on(row.date()).type(),
-                    type -> Movements.none(chains.city().slots().perDay(), chains::noMovements));
-            new SparseCounts(
-                    row.entries(), Arrays.stream(row.vehicles()).asDoubleStream().toArray())
-                .addTo(sum.bySlot()[row.slot()]);
-          }
-        });
+    for (DataFile file : files) {
+      store.read(
+          ChainRow.TABLE,
+          file,
+          row -> {
+            // Whether a vehicle is still on duty at midnight depends on the next day's trips.
+            if (days.roleOf(row.date()) == Day.Role.TRAINING
+                && !Set.of(Day.Role.TEST, Day.Role.INCOMPLETE)
+                    .contains(days.roleOf(row.date().plusDays(1)))) {
+              Movements sum =
+                  byType.computeIfAbsent(
+                      days.on(row.date()).type(),
+                      type -> Movements.none(chains.city().slots().perDay(), chains::noMovements));
+              new SparseCounts(
+                      row.entries(), Arrays.stream(row.vehicles()).asDoubleStream().toArray())
+                  .addTo(sum.bySlot()[row.slot()]);
+            }
+          });
+    }
     return byType;
   }
 }

@@ -80,7 +80,7 @@ record ChainedFleet(
     new TransitionStep(cluster, draft, city, days, METHOD)
         .run(
             files,
-            file -> ChainDay.movements(store.files(), file, shared.value(), days),
+            some -> ChainDay.movements(store.files(), some, shared.value(), days),
             reader::noMovements,
             (window, movements) -> reader.transition(movements, window.slot()));
     FleetHistory recorded = FleetHistory.of(states, city.slots());

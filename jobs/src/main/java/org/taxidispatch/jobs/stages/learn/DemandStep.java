@@ -10,12 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.learning.bootstrap.Sampler;
 import org.taxidispatch.core.learning.demand.Day;
@@ -62,9 +60,10 @@ record DemandStep(City city, Demand demand) {
   private record Counter(City city, Days days, String citySignature, Map<String, DataFile> earlier)
       implements Serializable {
     Counted count(TaskFiles store, TallyDateRange stretch, KeptSums sums) throws IOException {
-      Optional<Map<String, double[][]>> kept = sums.find(store.files(), stretch);
-      if (kept.isPresent() && !kept.get().isEmpty()) {
-        NavigableMap<LocalDate, DayDemand> demand = demandOf(kept.get());
+      Map<String, double[][]> counts =
+          new HashMap<>(sums.holds(stretch) ? sums.of(store.files(), List.of(stretch)) : Map.of());
+      if (!counts.isEmpty()) {
+        NavigableMap<LocalDate, DayDemand> demand = demandOf(counts);
         DataFile pairs = earlier.get(key(stretch, demand.navigableKeySet()));
         if (pairs != null) {
           return new Counted(demand, List.of(pairs));
@@ -72,7 +71,8 @@ record DemandStep(City city, Demand demand) {
       }
       NavigableMap<LocalDate, TripTally> tallies = stretch.read(store.files());
       tallies.keySet().removeIf(date -> !days.roleOf(date).hasTrips());
-      Map<LocalDate, DayDemand> demand = demandOf(kept.orElseGet(() -> sum(tallies)));
+      sum(tallies, counts);
+      Map<LocalDate, DayDemand> demand = demandOf(counts);
       if (tallies.isEmpty()) {
         return new Counted(demand, List.of());
       }
@@ -89,8 +89,7 @@ record DemandStep(City city, Demand demand) {
     }
 
     /** For each date, its slots' pickups and then their drop-offs. */
-    Map<String, double[][]> sum(Map<LocalDate, TripTally> tallies) {
-      Map<String, double[][]> sums = new HashMap<>();
+    void sum(Map<LocalDate, TripTally> tallies, Map<String, double[][]> sums) {
       tallies.forEach(
           (date, tally) -> {
             if (days.roleOf(date).hasTrips()) {
@@ -98,7 +97,6 @@ record DemandStep(City city, Demand demand) {
               sums.put(date.toString(), ArrayUtils.addAll(day.pickups(), day.dropoffs()));
             }
           });
-      return sums;
     }
 
     private NavigableMap<LocalDate, DayDemand> demandOf(Map<String, double[][]> sums) {
@@ -115,14 +113,14 @@ record DemandStep(City city, Demand demand) {
   }
 
   /** Files of {@code od_counts} from the previous run are used again where they still serve. */
-  static DemandStep run(KeptSums.Keeper keeper, RegionScheme scheme, int horizon)
+  static DemandStep run(
+      KeptSums.Keeper keeper, TallySurvey survey, RegionScheme scheme, int horizon)
       throws IOException {
     Draft draft = keeper.draft();
     Tallies tallies = keeper.tallies();
     Days days = keeper.days();
     Slots slots = tallies.slots();
-    double[][] trainingPickups =
-        trainingPickups(tallies, days, slots, scheme.cells().shapes().size());
+    double[][] trainingPickups = tallies.trainingPickups(survey, days);
     City all = scheme.city(slots, trainingPickups);
     City city = all.withDemand(trainingPickups);
     Sampler.requireSmall(city, horizon);
@@ -141,7 +139,11 @@ record DemandStep(City city, Demand demand) {
     TaskFiles store = tallies.store();
     List<TallyDateRange> stretches = tallies.stretches(days.withData(), tallies.cluster().tasks());
     KeptSums sums =
-        keeper.keep(SumRow.DEMAND, signature, stretches, stretch -> counter.value().sum(stretch));
+        keeper.keep(
+            SumRow.DEMAND,
+            signature,
+            stretches,
+            (ofDays, into) -> counter.value().sum(ofDays, into));
     Counted counted =
         tallies
             .cluster()
@@ -172,22 +174,6 @@ record DemandStep(City city, Demand demand) {
             new DemandTensor(TwoDayCounts.settle(dropoffs), slots));
     TensorRows.writeDemand(new MonthFiles(draft, keeper.previous()), all, demand);
     return new DemandStep(city, demand.narrowed(all, city));
-  }
-
-  private static double[][] trainingPickups(Tallies tallies, Days days, Slots slots, int cells) {
-    return tallies.reduceOrigins(
-        "Finding regions",
-        month -> {
-          double[][] sum = new double[slots.perDay()][cells];
-          month.forEach(
-              (date, tally) -> {
-                if (days.roleOf(date) == Day.Role.TRAINING) {
-                  tally.addPickupsTo(sum);
-                }
-              });
-          return sum;
-        },
-        Vectors::addRows);
   }
 
   static String signature(City city) {

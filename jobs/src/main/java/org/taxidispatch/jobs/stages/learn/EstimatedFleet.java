@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.stages.learn;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,15 +40,13 @@ record EstimatedFleet(KeptSums.Keeper keeper, DemandStep step) {
   LearntFleet run(Settings settings, Cells cells, RideFacts rides) throws IOException {
     Tallies tallies = keeper.tallies();
     Days days = keeper.days();
-    TripFlows flows = new TripFlows(step.city(), cells.shapes(), rides.untimedKmh(settings));
+    // A learnt speed moves a little every night. Rounded, it lets past months' sums serve again.
+    double kmh =
+        settings.get(BuildKeys.SPEED).orElse(Math.max(1, Math.rint(rides.untimedKmh(settings))));
+    TripFlows flows = new TripFlows(step.city(), cells.shapes(), kmh);
     BroadcastValue<TripFlows> shared = tallies.cluster().share(flows);
-    // A speed that is learnt from the last weeks changes every night, and all these sums with it.
-    KeptSums.Keeper steady =
-        keeper.onlyIf(
-            settings.get(BuildKeys.SPEED).isPresent()
-                || rides.driving().speeds().meanKmh().isEmpty());
     String signature = signature(flows);
-    NavigableMap<LocalDate, double[][]> underWay = countUnderWay(steady, signature, shared);
+    NavigableMap<LocalDate, double[][]> underWay = countUnderWay(signature, shared);
     List<Day> training = days.with(Day.Role.TRAINING);
     int size = settings.get(BuildKeys.FLEET_SIZE).orElse(rides.need().size());
     FleetHistory history = history(underWay, size);
@@ -65,19 +64,18 @@ record EstimatedFleet(KeptSums.Keeper keeper, DemandStep step) {
       }
     }
     TaskFiles store = tallies.store();
-    // Each task ships a matrix for every slot, so there are no more tasks than keep the cores busy.
-    List<TallyDateRange> stretches = tallies.stretches(training, 2 * tallies.cluster().cores());
+    List<TallyDateRange> stretches = tallies.stretches(training, tallies.cluster().tasks());
     KeptSums sums =
-        steady.keep(
+        keeper.keep(
             SumRow.MOVEMENTS,
             signature,
             stretches,
-            stretch -> movements(stretch, shared.value(), days));
+            (ofDays, into) -> addMovements(ofDays, shared.value(), days, into));
     int slots = city.slots().perDay();
     new TransitionStep(tallies.cluster(), keeper.draft(), city, days, METHOD)
         .run(
             stretches,
-            stretch -> byType(sums.of(store.files(), stretch), slots),
+            some -> byType(sums.of(store.files(), some), slots),
             flows::noMovements,
             (window, movements) ->
                 FleetEstimate.transition(
@@ -96,9 +94,8 @@ record EstimatedFleet(KeptSums.Keeper keeper, DemandStep step) {
         .finish();
   }
 
-  private static NavigableMap<LocalDate, double[][]> countUnderWay(
-      KeptSums.Keeper keeper, String signature, BroadcastValue<TripFlows> flows)
-      throws IOException {
+  private NavigableMap<LocalDate, double[][]> countUnderWay(
+      String signature, BroadcastValue<TripFlows> flows) throws IOException {
     Tallies tallies = keeper.tallies();
     Days days = keeper.days();
     TaskFiles store = tallies.store();
@@ -108,7 +105,13 @@ record EstimatedFleet(KeptSums.Keeper keeper, DemandStep step) {
             SumRow.UNDER_WAY,
             signature,
             stretches,
-            stretch -> underWay(stretch, flows.value(), days));
+            (ofDays, into) ->
+                ofDays.forEach(
+                    (date, tally) -> {
+                      if (days.roleOf(date).hasTrips()) {
+                        into.put(date.toString(), flows.value().underWay(tally));
+                      }
+                    }));
     Map<LocalDate, double[][]> byDate = new HashMap<>();
     tallies
         .cluster()
@@ -117,7 +120,7 @@ record EstimatedFleet(KeptSums.Keeper keeper, DemandStep step) {
             "days",
             stretches,
             TallyDateRange::days,
-            stretch -> sums.of(store.files(), stretch),
+            stretch -> sums.of(store.files(), List.of(stretch)),
             Tallies::union)
         .forEach((date, counts) -> byDate.put(LocalDate.parse(date), counts));
     return TwoDayCounts.settle(byDate);
@@ -151,40 +154,21 @@ record EstimatedFleet(KeptSums.Keeper keeper, DemandStep step) {
     return city.at(slot).overlapWith(city.at(slot + 1));
   }
 
-  private static Map<String, double[][]> underWay(
-      Map<LocalDate, TripTally> tallies, TripFlows flows, Days days) {
-    Map<String, double[][]> byDate = new HashMap<>();
-    tallies.forEach(
-        (date, tally) -> {
-          if (days.roleOf(date).hasTrips()) {
-            byDate.put(date.toString(), flows.underWay(tally));
-          }
-        });
-    return byDate;
-  }
-
   /** Each matrix is named by its slot, a space and its day type. */
-  private static Map<String, double[][]> movements(
-      Map<LocalDate, TripTally> tallies, TripFlows flows, Days days) {
-    Map<String, Movements> byType = new HashMap<>();
+  private static void addMovements(
+      Map<LocalDate, TripTally> tallies, TripFlows flows, Days days, Map<String, double[][]> sums) {
     tallies.forEach(
         (date, tally) -> {
           if (days.roleOf(date) == Day.Role.TRAINING) {
-            flows.addMovements(
-                tally,
-                byType.computeIfAbsent(
-                    days.on(date).type(),
-                    type -> Movements.none(flows.city().slots().perDay(), flows::noMovements)));
+            double[][][] bySlot = new double[flows.city().slots().perDay()][][];
+            Arrays.setAll(
+                bySlot,
+                slot ->
+                    sums.computeIfAbsent(
+                        slot + " " + days.on(date).type(), name -> flows.noMovements(slot)));
+            flows.addMovements(tally, new Movements(bySlot));
           }
         });
-    Map<String, double[][]> named = new HashMap<>();
-    byType.forEach(
-        (type, movements) -> {
-          for (int slot = 0; slot < movements.bySlot().length; slot++) {
-            named.put(slot + " " + type, movements.bySlot()[slot]);
-          }
-        });
-    return named;
   }
 
   private static Map<String, Movements> byType(Map<String, double[][]> named, int slots) {

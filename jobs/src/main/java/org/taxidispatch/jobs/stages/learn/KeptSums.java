@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.taxidispatch.core.learning.demand.Days;
+import org.taxidispatch.core.learning.demand.TripTally;
 import org.taxidispatch.jobs.runtime.parquet.Table;
 import org.taxidispatch.jobs.stages.shared.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
@@ -26,15 +26,13 @@ import org.taxidispatch.jobs.store.StoreFiles;
  */
 record KeptSums(Table<SumRow> table, Summing summing, Map<LocalDate, DataFile> files)
     implements Serializable {
-  /** Sums a stretch's tallies into matrices by name. */
-  interface Summing extends Tallies.DaysTask<Map<String, double[][]>> {}
+  /** Adds a stretch's tallies to matrices by name, and makes those that are not there yet. */
+  interface Summing extends Serializable {
+    void add(Map<LocalDate, TripTally> tallies, Map<String, double[][]> sums);
+  }
 
   /** Keeps sums in a draft, and takes them from the previous run where they still serve. */
   record Keeper(Draft draft, Snapshot previous, Tallies tallies, Days days, boolean keeps) {
-    Keeper onlyIf(boolean worthKeeping) {
-      return new Keeper(draft, previous, tallies, days, keeps && worthKeeping);
-    }
-
     /**
      * Sums the past stretches that have changed. The last month changes every night, so it is not
      * kept.
@@ -47,8 +45,9 @@ record KeptSums(Table<SumRow> table, Summing summing, Map<LocalDate, DataFile> f
       LocalDate lastMonth = days.byDate().lastKey().withDayOfMonth(1);
       List<TallyDateRange> past =
           stretches.stream().filter(range -> keeps && range.last().isBefore(lastMonth)).toList();
+      KeptSums none = new KeptSums(table, summing, Map.of());
       if (past.isEmpty()) {
-        return new KeptSums(table, summing, Map.of());
+        return none;
       }
       Map<LocalDate, String> keys = new HashMap<>();
       past.forEach(stretch -> keys.put(stretch.first(), key(signature, stretch)));
@@ -62,7 +61,7 @@ record KeptSums(Table<SumRow> table, Summing summing, Map<LocalDate, DataFile> f
               past.stream().filter(range -> !known.containsKey(keys.get(range.first()))).toList(),
               TallyDateRange::days,
               stretch ->
-                  write(store, table, summing.run(stretch.read(store.files())))
+                  write(store, table, none.of(store.files(), List.of(stretch)))
                       .keyed(Objects.requireNonNull(keys.get(stretch.first()))))
           .forEach(file -> known.put(file.key(), file));
       Map<LocalDate, DataFile> files = new TreeMap<>();
@@ -78,21 +77,22 @@ record KeptSums(Table<SumRow> table, Summing summing, Map<LocalDate, DataFile> f
     }
   }
 
-  /** The sums of one of the stretches, which are worked out now unless they are kept. */
-  Map<String, double[][]> of(StoreFiles store, TallyDateRange stretch) throws IOException {
-    Optional<Map<String, double[][]>> kept = find(store, stretch);
-    return kept.isPresent() ? kept.get() : summing.run(stretch.read(store));
+  boolean holds(TallyDateRange stretch) {
+    return files.containsKey(stretch.first());
   }
 
-  Optional<Map<String, double[][]>> find(StoreFiles store, TallyDateRange stretch)
-      throws IOException {
-    DataFile file = files.get(stretch.first());
-    if (file == null) {
-      return Optional.empty();
-    }
+  /** The sums over some of the stretches, which are worked out now unless they are kept. */
+  Map<String, double[][]> of(StoreFiles store, List<TallyDateRange> stretches) throws IOException {
     Map<String, double[][]> sums = new HashMap<>();
-    store.read(table, file, row -> sums.put(row.name(), row.matrix()));
-    return Optional.of(sums);
+    for (TallyDateRange stretch : stretches) {
+      DataFile file = files.get(stretch.first());
+      if (file == null) {
+        summing.add(stretch.read(store), sums);
+      } else {
+        store.read(table, file, row -> row.addTo(sums));
+      }
+    }
+    return sums;
   }
 
   private static DataFile write(TaskFiles store, Table<SumRow> table, Map<String, double[][]> sums)

@@ -16,7 +16,6 @@ import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.learning.bootstrap.Sampler;
 import org.taxidispatch.core.learning.demand.Day;
-import org.taxidispatch.core.learning.demand.DayVolume;
 import org.taxidispatch.core.learning.demand.Days;
 import org.taxidispatch.core.learning.demand.DemandTensor;
 import org.taxidispatch.core.learning.fleet.VehicleChains;
@@ -142,13 +141,13 @@ public final class Learn {
             previous,
             scheme.cells(),
             new Slots(settings.get(BuildKeys.SLOT_MINUTES)));
-    Map<LocalDate, DayVolume> volumes = tallies.volumes();
+    TallySurvey survey = tallies.survey(scheme.cells().shapes().size());
     LearnResult.Calendar calendar =
-        new CalendarStep(settings, listener).run(draft, volumes, dayLabels);
+        new CalendarStep(settings, listener).run(draft, survey.volumes(), dayLabels);
     Days days = calendar.days();
     int horizon = settings.get(BuildKeys.HORIZON);
     KeptSums.Keeper keeper = new KeptSums.Keeper(draft, previous, tallies, days, keepsSums);
-    DemandStep step = DemandStep.run(keeper, scheme, horizon);
+    DemandStep step = DemandStep.run(keeper, survey, scheme, horizon);
     DayLabels.warnIfWorse(days, step.demand().pickups(), listener::warn);
     TravelStep.Learnt travel =
         new TravelStep(settings, listener, roads, step.city()).run(cluster, draft, calendar);
@@ -159,7 +158,7 @@ public final class Learn {
                     draft,
                     scheme.cells(),
                     new VehicleChains(step.city(), 60 * settings.get(BuildKeys.OFF_DUTY)),
-                    ChainGroups.of(volumes))
+                    ChainGroups.of(survey.volumes()))
                 .run(tallies.months(), previous, days, fleetSettings.get(BuildKeys.FLEET_SIZE))
             : new EstimatedFleet(keeper, step).run(fleetSettings, scheme.cells(), travel.rides());
     TensorRows.writeFleet(

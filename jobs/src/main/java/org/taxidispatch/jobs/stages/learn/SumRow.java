@@ -1,6 +1,7 @@
 package org.taxidispatch.jobs.stages.learn;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.learning.fleet.SparseCounts;
 import org.taxidispatch.jobs.runtime.parquet.Table;
@@ -26,14 +27,15 @@ record SumRow(String name, int[] widths, int[] entries, double[] counts) {
     return new SumRow(name, widths, sparse.entries(), sparse.counts());
   }
 
-  double[][] matrix() {
-    double[][] matrix = new double[widths.length][];
+  /** Adds it to the matrix of its name, which starts as zeros. */
+  void addTo(Map<String, double[][]> sums) {
+    double[][] matrix =
+        sums.computeIfAbsent(
+            name, key -> Arrays.stream(widths).mapToObj(double[]::new).toArray(double[][]::new));
     for (int row = 0, start = 0, i = 0; row < widths.length; start += widths[row++]) {
-      matrix[row] = new double[widths[row]];
       for (; i < entries.length && entries[i] < start + widths[row]; i++) {
-        matrix[row][entries[i] - start] = counts[i];
+        matrix[row][entries[i] - start] += counts[i];
       }
     }
-    return matrix;
   }
 }

@@ -2,26 +2,25 @@ package org.taxidispatch.jobs.stages.learn;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
-import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.trips.Slots;
 import org.taxidispatch.core.learning.demand.Day;
-import org.taxidispatch.core.learning.demand.DayVolume;
+import org.taxidispatch.core.learning.demand.Days;
 import org.taxidispatch.core.learning.demand.TripTally;
 import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.jobs.runtime.spark.BroadcastValue;
@@ -53,11 +52,6 @@ record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<MonthTallies>
   private static final long LEAST_TASK_BYTES = 200_000;
 
   private static final long MOST_TASK_BYTES = 16_000_000;
-
-  /** Work on the tallies of some dates. */
-  interface DaysTask<R> extends Serializable {
-    R run(NavigableMap<LocalDate, TripTally> days) throws IOException;
-  }
 
   static Tallies count(Cluster cluster, Draft draft, Snapshot previous, Cells cells, Slots slots)
       throws IOException {
@@ -165,32 +159,49 @@ record Tallies(Cluster cluster, TaskFiles store, Slots slots, List<MonthTallies>
         tripsByHour);
   }
 
-  /** Each date's trips, inside the cells and outside. */
-  Map<LocalDate, DayVolume> volumes() {
+  /** Goes through every month's tallies without destinations, which are far less to read. */
+  TallySurvey survey(int cells) {
+    // Copied to local variables. A task that used the fields would have to serialize this whole
+    // record, and with it the cluster.
     TaskFiles files = store;
-    return cluster.<TallyDateRange, Map<LocalDate, DayVolume>>reduce(
+    int perDay = slots.perDay();
+    return cluster.reduce(
         "Finding days",
         "months",
         months.stream().map(MonthTallies::whole).toList(),
         month -> 1,
-        month -> month.readVolumes(files.files()),
-        Tallies::union);
+        month -> month.survey(files.files(), new double[perDay][cells], date -> true),
+        TallySurvey::plus);
   }
 
   /**
-   * Runs a task on each month's tallies without destinations, and merges the results as they come.
+   * The training days' pickups by slot and cell. They are all pickups less those of the other
+   * dates, so a night with years of training days reads few months again.
    */
-  <R> R reduceOrigins(String name, DaysTask<R> task, BinaryOperator<R> merge) {
-    // Copied to a local variable. A task that used the field would have to serialize this whole
-    // record, and with it the cluster.
+  double[][] trainingPickups(TallySurvey all, Days days) {
+    Set<LocalDate> others = new HashSet<>(all.volumes().keySet());
+    others.removeIf(date -> days.roleOf(date) == Day.Role.TRAINING);
+    Set<YearMonth> mixed = others.stream().map(YearMonth::from).collect(Collectors.toSet());
+    if (mixed.isEmpty()) {
+      return all.pickups();
+    }
     TaskFiles files = store;
-    return cluster.reduce(
-        name,
-        "months",
-        months.stream().map(MonthTallies::whole).toList(),
-        month -> 1,
-        month -> task.run(month.readOrigins(files.files())),
-        merge);
+    int perDay = slots.perDay();
+    int cells = all.pickups()[0].length;
+    double[][] pickups =
+        cluster.<TallyDateRange, double[][]>reduce(
+            "Finding regions",
+            "months",
+            months.stream()
+                .filter(month -> mixed.contains(month.month()))
+                .map(MonthTallies::whole)
+                .toList(),
+            month -> 1,
+            month ->
+                month.survey(files.files(), new double[perDay][cells], others::contains).pickups(),
+            Vectors::addRows);
+    Arrays.setAll(pickups, slot -> Vectors.minus(all.pickups()[slot], pickups[slot]));
+    return pickups;
   }
 
   /** Cuts some days into about so many stretches of like size. They may hold other dates too. */

@@ -3,11 +3,14 @@ package org.taxidispatch.jobs.stages.learn;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.taxidispatch.core.learning.demand.DayVolume;
 import org.taxidispatch.core.learning.demand.TripTally;
@@ -24,31 +27,29 @@ record TallyDateRange(LocalDate first, LocalDate last, List<DataFile> files)
     implements Serializable {
   private record WholeRow(LocalDate date, TallyRow.Whole tally) {}
 
-  private record OriginRow(LocalDate date, TallyRow.Origins tally) {}
-
-  private record VolumeRow(LocalDate date, TallyRow.Origins tally, double[] tripsByHour) {}
+  private record OriginRow(LocalDate date, TallyRow.Origins tally, double[] tripsByHour) {}
 
   long days() {
     return last.toEpochDay() - first.toEpochDay() + 1;
   }
 
   NavigableMap<LocalDate, TripTally> read(StoreFiles store) throws IOException {
-    return read(
+    NavigableMap<LocalDate, TripTally> days = new TreeMap<>();
+    forEach(
         store,
         WholeRow.class,
         WholeRow::date,
-        row -> new TripTally(row.tally().keys(), row.tally().counts()),
-        TripTally::plus);
+        row ->
+            days.merge(
+                row.date(),
+                new TripTally(row.tally().keys(), row.tally().counts()),
+                TripTally::plus));
+    return days;
   }
 
-  private <R extends Record, V> NavigableMap<LocalDate, V> read(
-      StoreFiles store,
-      Class<R> type,
-      Function<R, LocalDate> dateOf,
-      Function<R, V> valueOf,
-      BinaryOperator<V> plus)
+  private <R extends Record> void forEach(
+      StoreFiles store, Class<R> type, Function<R, LocalDate> dateOf, Consumer<R> sink)
       throws IOException {
-    NavigableMap<LocalDate, V> days = new TreeMap<>();
     for (DataFile file : files) {
       try (RowReader rows = store.open(file)) {
         rows.skipGroupsUnless(
@@ -58,32 +59,28 @@ record TallyDateRange(LocalDate first, LocalDate last, List<DataFile> files)
           R row = current.get();
           LocalDate date = dateOf.apply(row);
           if (!date.isBefore(first) && !date.isAfter(last)) {
-            days.merge(date, valueOf.apply(row), plus);
+            sink.accept(row);
           }
         }
       }
     }
-    return days;
   }
 
-  /** The tallies without destinations, which are far less to read. */
-  NavigableMap<LocalDate, TripTally> readOrigins(StoreFiles store) throws IOException {
-    return read(
+  /** Surveys the wanted dates, and adds their pickups to some counts by slot and cell. */
+  TallySurvey survey(StoreFiles store, double[][] pickups, Predicate<LocalDate> wanted)
+      throws IOException {
+    Map<LocalDate, DayVolume> volumes = new HashMap<>();
+    forEach(
         store,
         OriginRow.class,
         OriginRow::date,
-        row -> new TripTally(row.tally().originKeys(), row.tally().originCounts()),
-        TripTally::plus);
-  }
-
-  NavigableMap<LocalDate, DayVolume> readVolumes(StoreFiles store) throws IOException {
-    return read(
-        store,
-        VolumeRow.class,
-        VolumeRow::date,
-        row ->
-            new TripTally(row.tally().originKeys(), row.tally().originCounts())
-                .volume(row.tripsByHour()),
-        DayVolume::plus);
+        row -> {
+          if (wanted.test(row.date())) {
+            TripTally origins = new TripTally(row.tally().originKeys(), row.tally().originCounts());
+            origins.addPickupsTo(pickups);
+            volumes.merge(row.date(), origins.volume(row.tripsByHour()), DayVolume::plus);
+          }
+        });
+    return new TallySurvey(volumes, pickups);
   }
 }

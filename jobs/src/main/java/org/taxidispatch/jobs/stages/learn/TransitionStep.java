@@ -66,9 +66,15 @@ record TransitionStep(Cluster cluster, Draft draft, City city, Days days, String
     }
   }
 
-  /** Each item's task gives the movements of its training days, by their type. */
+  /**
+   * Each task counts the movements of some items' training days, by their type. It ships a matrix
+   * for every slot, so there is only one for each core.
+   */
   <T> void run(
-      List<T> items, Cluster.Task<T, Map<String, Movements>> count, Shape shape, Learner learner)
+      List<T> items,
+      Cluster.Task<List<T>, Map<String, Movements>> count,
+      Shape shape,
+      Learner learner)
       throws IOException {
     List<String> types = days.trainingTypes();
     BroadcastValue<Writing> writing =
@@ -78,8 +84,8 @@ record TransitionStep(Cluster cluster, Draft draft, City city, Days days, String
     LongAccumulator done = cluster.counter();
     JavaRDD<DataFile> written =
         cluster
-            .each(items)
-            .flatMapToPair(item -> bySlot(count.run(item), slots))
+            .each(dealt(items, cluster.cores()))
+            .flatMapToPair(some -> bySlot(count.run(some), slots))
             .groupByKey(Math.min(slots, cluster.tasks()))
             .map(
                 slot -> {
@@ -92,6 +98,17 @@ record TransitionStep(Cluster cluster, Draft draft, City city, Days days, String
     draft.put(
         TransitionRow.TABLE,
         files.stream().sorted(Comparator.comparingInt(TransitionRows::slotOf)).toList());
+  }
+
+  /** In turn, since neighbours in time are alike in size. */
+  private static <T> List<List<T>> dealt(List<T> items, int hands) {
+    return IntStream.range(0, Math.min(hands, items.size()))
+        .mapToObj(
+            hand ->
+                IntStream.iterate(hand, i -> i < items.size(), i -> i + hands)
+                    .mapToObj(items::get)
+                    .toList())
+        .toList();
   }
 
   private static Iterator<Tuple2<Integer, JavaSerialized<Map<String, SparseCounts>>>> bySlot(

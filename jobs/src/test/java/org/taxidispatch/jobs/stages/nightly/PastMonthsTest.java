@@ -17,6 +17,8 @@ class PastMonthsTest {
   private static final List<String> SETTINGS =
       List.of("--set", "policies=none", "--set", "split.test-from=none");
 
+  private static final String TIMED = "dropoff_datetime + INTERVAL 7 DAY AS dropoff_datetime, ";
+
   @TempDir Path folder;
 
   @Test
@@ -41,10 +43,27 @@ class PastMonthsTest {
     assertEqualsOneBuild("shortened", "split.train-days=18");
   }
 
-  /** The town's trips a week later, so that they span two months, and without durations. */
+  @Test
+  void areUsedAgainThoughTheLearntSpeedMoves() throws IOException {
+    Files.createDirectory(folder.resolve("inputs"));
+    trips("earlier", TIMED, "moment < '2013-02-10'");
+    assertThat(night().err()).contains("Summing past months");
+
+    trips("new", TIMED, "moment::DATE = '2013-02-10'");
+    assertThat(night().err()).contains("Graded 1 day").doesNotContain("Summing past months");
+    assertEqualsOneBuild("timed");
+  }
+
   private void trips(String name, String condition) {
+    trips(name, "", condition);
+  }
+
+  /** The town's trips a week later, so that they span two months, and with their places alone. */
+  private void trips(String name, String moreColumns, String condition) {
     Town.derive(
-        "SELECT moment AS pickup_datetime, COLUMNS('(longitude|latitude)$') FROM (SELECT *,"
+        "SELECT moment AS pickup_datetime, "
+            + moreColumns
+            + "COLUMNS('(longitude|latitude)$') FROM (SELECT *,"
             + " pickup_datetime + INTERVAL 7 DAY AS moment FROM raw) WHERE "
             + condition,
         folder.resolve("inputs/" + name + ".parquet"));
