@@ -21,6 +21,10 @@ final class DriverDay {
   /** The way from where a cab was last seen, or came to life again, to the head of its queue. */
   private static final double QUEUE_KM = 3;
 
+  private static final Comparator<Driven> IN_TIME =
+      Comparator.comparingInt(Driven::second).thenComparingInt(Driven::endSecond);
+
+  /** In order of time. */
   private final List<Driven> trips = new ArrayList<>();
 
   /** A stretch of a trace without a rider. Its km are NaN where there is no trace. */
@@ -64,7 +68,7 @@ final class DriverDay {
       double untracedEmptyKm) {}
 
   void add(Trip trip, @Nullable Request request, @Nullable Point end) {
-    trips.add(
+    Driven driven =
         new Driven(
             trip.secondOfDay(),
             trip.secondOfDay() + Math.max(0, trip.durationSeconds),
@@ -72,12 +76,12 @@ final class DriverDay {
             new Spell(Math.max(0, trip.emptySecondsBefore), trip.emptyKmBefore),
             new Spell(Math.max(0, trip.emptySecondsAfter), trip.emptyKmAfter),
             trip.isTimed() ? request : null,
-            trip.isTimed() ? end : null));
-  }
-
-  /** Puts the trips in order, as every other method expects. */
-  void sort() {
-    trips.sort(Comparator.comparingInt(Driven::second).thenComparingInt(Driven::endSecond));
+            trip.isTimed() ? end : null);
+    int at = trips.size();
+    while (at > 0 && IN_TIME.compare(trips.get(at - 1), driven) > 0) {
+      at--;
+    }
+    trips.add(at, driven);
   }
 
   /**

@@ -46,7 +46,6 @@ public final class RecordedFleet {
     List<Roster.Member> members = new ArrayList<>();
     byVehicle.forEach(
         (id, day) -> {
-          day.sort();
           List<Ride> rides = day.rides(offDutySeconds);
           if (!rides.isEmpty()) {
             members.add(

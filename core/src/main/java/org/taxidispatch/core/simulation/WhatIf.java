@@ -26,9 +26,6 @@ import org.taxidispatch.core.regions.RegionRaster;
 public record WhatIf(
     HourlyFactors demand, HourlyFactors speed, HourlyFactors open, boolean surprise)
     implements Serializable {
-  public static final WhatIf AS_RECORDED =
-      new WhatIf(HourlyFactors.NEUTRAL, HourlyFactors.NEUTRAL, HourlyFactors.NEUTRAL, false);
-
   /** An added rider asks in the same stretch of this length as the one who is copied. */
   private static final int COPY_WITHIN_SECONDS = 900;
 

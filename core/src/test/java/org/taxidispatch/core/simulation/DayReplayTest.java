@@ -129,7 +129,8 @@ class DayReplayTest {
 
   private static DayResult run(
       long seed, Policy policy, List<Request> requests, DoubleConsumer shareDone) {
-    return run(seed, policy, requests, WhatIf.AS_RECORDED, shareDone);
+    HourlyFactors same = HourlyFactors.NEUTRAL;
+    return run(seed, policy, requests, new WhatIf(same, same, same, false), shareDone);
   }
 
   private static DayResult run(

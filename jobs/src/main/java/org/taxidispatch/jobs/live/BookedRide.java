@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.taxidispatch.core.dispatch.Booking;
 import org.taxidispatch.core.dispatch.matching.Matchers;
+import org.taxidispatch.core.dispatch.matching.pooling.Passenger;
 import org.taxidispatch.core.dispatch.routes.CityDrives;
 import org.taxidispatch.core.dispatch.routes.Ride;
 import org.taxidispatch.core.learning.demand.DayTypes;
@@ -17,7 +18,6 @@ import org.taxidispatch.jobs.inputs.side.BookingsFile;
 /** A booking on the map, with the service's window and limits. Its seconds are the epoch's. */
 record BookedRide(
     BookingsFile.Row booking, Ride ride, CityDrives.Site pickup, CityDrives.Site dropoff) {
-  private static final double USUAL_DETOUR = 0.4;
 
   /** Empty if its pickup is outside the regions, or either end is out of a vehicle's reach. */
   static Optional<BookedRide> of(BookingsFile.Row booking, LiveMap map, DayTypes dayTypes) {
@@ -69,8 +69,7 @@ record BookedRide(
     double direct = boarding + driveSeconds;
     Optional<Double> delayMinutes = limit(map, "pool.max-delay-minutes");
     double longest =
-        limit(map, "pool.max-detour")
-            .or(() -> delayMinutes.isPresent() ? Optional.empty() : Optional.of(USUAL_DETOUR))
+        Passenger.Limits.detour(limit(map, "pool.max-detour"), delayMinutes)
             .map(share -> Math.floor((1 + share) * direct) - boarding)
             .orElse(Double.POSITIVE_INFINITY);
     double latestArrival =

@@ -17,7 +17,6 @@ import org.taxidispatch.core.spi.RouteRound;
  * shared, since it leaves the regions, goes by the rule {@code earliest}.
  */
 public class InsertionMatcher implements RouteMatcher {
-  private static final double USUAL_DETOUR = 0.4;
 
   static final Setting<Optional<Double>> MAX_DETOUR =
       new Setting<>(
@@ -27,7 +26,7 @@ public class InsertionMatcher implements RouteMatcher {
           Values.number(0, 100).or("auto"),
           "A [shared ride](sharing.md) may take this much longer than the direct one with its"
               + " boarding. `auto` is "
-              + USUAL_DETOUR
+              + Passenger.Limits.USUAL_DETOUR
               + ", unless the next is given.");
   static final Setting<Optional<Double>> MAX_DELAY =
       new Setting<>(
@@ -54,10 +53,7 @@ public class InsertionMatcher implements RouteMatcher {
   static Passenger.Limits limits(
       SettingValues settings, int requestSecond, int patienceSeconds, double directSeconds) {
     Optional<Double> delayMinutes = settings.get(MAX_DELAY);
-    Optional<Double> detour =
-        settings
-            .get(MAX_DETOUR)
-            .or(() -> delayMinutes.isPresent() ? Optional.empty() : Optional.of(USUAL_DETOUR));
+    Optional<Double> detour = Passenger.Limits.detour(settings.get(MAX_DETOUR), delayMinutes);
     return new Passenger.Limits(
         requestSecond + patienceSeconds,
         delayMinutes

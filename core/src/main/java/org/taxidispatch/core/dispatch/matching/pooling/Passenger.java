@@ -1,5 +1,6 @@
 package org.taxidispatch.core.dispatch.matching.pooling;
 
+import java.util.Optional;
 import org.taxidispatch.core.spi.DriveTimes;
 import org.taxidispatch.core.spi.RouteRound;
 
@@ -24,7 +25,20 @@ public record Passenger(
    * @param longestRideSeconds from the vehicle's coming until the party arrives
    */
   public record Limits(
-      double latestPickupSecond, double latestArrivalSecond, double longestRideSeconds) {}
+      double latestPickupSecond, double latestArrivalSecond, double longestRideSeconds) {
+    public static final double USUAL_DETOUR = 0.4;
+
+    /**
+     * The share by which a ride may be longer than direct. The usual one holds if no limit is
+     * given.
+     */
+    public static Optional<Double> detour(
+        Optional<Double> givenShare, Optional<Double> givenDelayMinutes) {
+      return givenShare.isEmpty() && givenDelayMinutes.isEmpty()
+          ? Optional.of(USUAL_DETOUR)
+          : givenShare;
+    }
+  }
 
   public Stop pickup() {
     return new Stop(this, true, from, limits.latestPickupSecond, Double.POSITIVE_INFINITY);
