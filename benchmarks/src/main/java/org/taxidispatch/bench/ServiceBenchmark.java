@@ -95,9 +95,9 @@ public final class ServiceBenchmark {
             Policies.named(Policies.RECOMMENDED),
             this.scratch.resolve("week"),
             Optional.empty(),
-            System.err::println);
-    LoadedSets sets =
-        LoadedSets.read(options.store(), options.settings(), options.policy(), options.warnings());
+            System.err::println,
+            List.of());
+    LoadedSets sets = LoadedSets.read(options);
     map = LiveMap.of(sets.planner().scenario());
     calendar =
         EngineCalendar.startingAt(

@@ -9,9 +9,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -22,7 +20,6 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.Rider;
 import org.taxidispatch.core.dispatch.engine.VehicleView;
-import org.taxidispatch.core.settings.Secrets;
 import org.taxidispatch.core.spi.Policy;
 import org.taxidispatch.jobs.live.Event;
 import org.taxidispatch.jobs.live.RiderStatus;
@@ -52,16 +49,11 @@ public final class DispatchService implements Closeable {
   private final HourlyFiles files;
   private final ServiceTrial trial;
   private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2);
-  private final Map<String, String> faults = new ConcurrentSkipListMap<>();
+  private final ServiceFaults faults;
   private final Object newOrders = new Object();
   private final List<DoubleConsumer> roundTimers = new CopyOnWriteArrayList<>();
-  private volatile LoadedSets sets;
+  private final FollowedSets followed;
   private volatile StatusSnapshot snapshot = StatusSnapshot.EMPTY;
-
-  /** A build that could not be read, and is not tried again for a while. */
-  private String failedBuild = "";
-
-  private Instant failedAt = Instant.MIN;
 
   /** The time of the last round that the real clock called for. */
   private Instant lastTried = Instant.MIN;
@@ -84,29 +76,16 @@ public final class DispatchService implements Closeable {
       Path stateFolder,
       Optional<Clock> clock,
       Consumer<String> warnings,
-      List<String> versus) {
-    public Options(
-        Store store,
-        Settings settings,
-        Policy policy,
-        Path stateFolder,
-        Optional<Clock> clock,
-        Consumer<String> warnings) {
-      this(store, settings, policy, stateFolder, clock, warnings, List.of());
-    }
-
-    private LoadedSets readSets() throws IOException {
-      return LoadedSets.read(store, settings, policy, versus, warnings);
-    }
-  }
+      List<String> versus) {}
 
   /** Goes on from the state in the folder, if there is any. */
   public DispatchService(Options options) throws IOException {
     this.options = options;
+    faults = new ServiceFaults(options.warnings);
     state = new StateFile(options.stateFolder);
     try {
-      sets = options.readSets();
-      state.requireLayout(sets.layout());
+      followed = new FollowedSets(options, state);
+      LoadedSets sets = followed.present();
       StateUpgrade.run(state, sets.planner());
       inbox = new Inbox(state, this::reader);
       history = new RecentHours(state);
@@ -205,7 +184,7 @@ public final class DispatchService implements Closeable {
   }
 
   private EventReader reader(Instant arrival) {
-    return new EventReader(sets.planner().settings(), arrival, options.clock.isPresent());
+    return new EventReader(sets().planner().settings(), arrival, options.clock.isPresent());
   }
 
   /** Empty before the first tick of the events' clock. */
@@ -235,7 +214,7 @@ public final class DispatchService implements Closeable {
   }
 
   public LoadedSets sets() {
-    return sets;
+    return followed.present();
   }
 
   /** Empty outside a trial, and before its first round. */
@@ -252,7 +231,7 @@ public final class DispatchService implements Closeable {
    * {@code round}.
    */
   public Map<String, String> faults() {
-    return Map.copyOf(faults);
+    return faults.present();
   }
 
   /** By the service's own clock. Before a first tick, that is the real one. */
@@ -268,7 +247,7 @@ public final class DispatchService implements Closeable {
   /** Takes up a store's new sets, and writes the hours that are over. */
   public void keepUp() {
     synchronized (files) {
-      attempt("sets", this::followSets);
+      attempt("sets", followed::follow);
       Instant time = snapshot.time();
       if (time != null) {
         attempt(
@@ -297,11 +276,11 @@ public final class DispatchService implements Closeable {
   }
 
   void roundIfDue(Instant now) {
-    int seconds = sets.planner().scenario().rules().matchSeconds();
+    int seconds = sets().planner().scenario().rules().matchSeconds();
     Instant due =
         now.truncatedTo(ChronoUnit.SECONDS)
             .minusSeconds(
-                now.atZone(sets.planner().timeZone()).toLocalTime().toSecondOfDay() % seconds);
+                now.atZone(sets().planner().timeZone()).toLocalTime().toSecondOfDay() % seconds);
     if (!due.equals(lastTried)) {
       lastTried = due;
       attempt("round", () -> round(due));
@@ -327,11 +306,11 @@ public final class DispatchService implements Closeable {
       trial.record(snapshot, present, changes, revised);
       warnOfFlatBatteries(present.status());
       snapshot = present.status();
-      note("policy", present.planningFault().map(DispatchService::messageOf).orElse(""));
-      note("trial", trial.save().map(DispatchService::messageOf).orElse(""));
-      note("round", "");
+      faults.note("policy", present.planningFault());
+      faults.note("trial", trial.save());
+      faults.note("round", Optional.empty());
     } catch (IOException | RuntimeException fault) {
-      note("round", messageOf(fault));
+      faults.note("round", Optional.of(fault));
       throw fault;
     } finally {
       vitals.roundEnds(time.equals(snapshot.time()));
@@ -344,7 +323,7 @@ public final class DispatchService implements Closeable {
   }
 
   private ServiceState runningAt(Instant time) throws IOException {
-    ServiceState.Turn turn = trial.turnAt(time, sets);
+    ServiceState.Turn turn = trial.turnAt(time, sets());
     if (running != null && turn.equals(runningTurn)) {
       return running;
     }
@@ -367,52 +346,9 @@ public final class DispatchService implements Closeable {
     }
   }
 
-  private void followSets() throws IOException {
-    String build = LoadedSets.buildOf(options.store.snapshot(options.store.current()));
-    if (!build.equals(sets.build())) {
-      if (build.equals(failedBuild) && failedAt.isAfter(Instant.now().minusSeconds(60))) {
-        throw new IOException(faults.getOrDefault("sets", "The new sets could not be read."));
-      }
-      failedBuild = build;
-      failedAt = Instant.now();
-      LoadedSets read = options.readSets();
-      state.requireLayout(read.layout());
-      sets = read;
-      failedBuild = "";
+  private void attempt(String part, ServiceFaults.Step step) {
+    if (!threads.isShutdown()) {
+      faults.attempt(part, step);
     }
-  }
-
-  private interface Step {
-    void run() throws IOException;
-  }
-
-  private void attempt(String part, Step step) {
-    try {
-      if (!threads.isShutdown()) {
-        step.run();
-        note(part, "");
-      }
-    } catch (IOException | RuntimeException fault) {
-      note(part, messageOf(fault));
-    } catch (Error fatal) {
-      // The executor would swallow it, and never run the task again.
-      Thread.currentThread()
-          .getUncaughtExceptionHandler()
-          .uncaughtException(Thread.currentThread(), fatal);
-      note("round", fatal.toString());
-    }
-  }
-
-  /** An empty message says that the part works. */
-  private void note(String part, String message) {
-    if (message.isEmpty()) {
-      faults.remove(part);
-    } else if (!message.equals(faults.put(part, message))) {
-      options.warnings.accept("The service goes on after a failure (" + part + "): " + message);
-    }
-  }
-
-  private static String messageOf(Exception fault) {
-    return Secrets.hide(Objects.requireNonNullElse(fault.getMessage(), fault.toString()));
   }
 }

@@ -36,28 +36,26 @@ public record LoadedSets(
   /** A trial's arms, and the planner of the second. */
   public record Trial(TrialArms arms, Planner second) {}
 
-  public static LoadedSets read(
-      Store store, Settings given, Policy policy, Consumer<String> warnings) throws IOException {
-    return read(store, given, policy, List.of(), warnings);
-  }
-
-  static LoadedSets read(
-      Store store, Settings given, Policy policy, List<String> versus, Consumer<String> warnings)
-      throws IOException {
+  public static LoadedSets read(DispatchService.Options options) throws IOException {
+    Store store = options.store();
     Manifest current = store.current();
     Snapshot snapshot = store.snapshot(current);
-    Settings used = Planner.settings(snapshot, given);
+    Settings used = Planner.settings(snapshot, options.settings());
     Optional<Trial> trial = Optional.empty();
-    if (!versus.isEmpty()) {
-      TrialArms arms = TrialArms.of(policy, used, versus);
+    if (!options.versus().isEmpty()) {
+      TrialArms arms = TrialArms.of(options.policy(), used, options.versus());
       trial =
           Optional.of(
               new Trial(
                   arms,
-                  planner(snapshot, arms.second().settings(), arms.second().policy(), warnings)));
+                  planner(
+                      snapshot,
+                      arms.second().settings(),
+                      arms.second().policy(),
+                      options.warnings())));
     }
     return new LoadedSets(
-        planner(snapshot, used, policy, warnings),
+        planner(snapshot, used, options.policy(), options.warnings()),
         buildOf(snapshot),
         current.run(),
         BuildFacts.of(snapshot).lastTrainingDate(),

@@ -55,7 +55,8 @@ public final class LocalService implements AutoCloseable {
         policy,
         state,
         clock,
-        warning -> {});
+        warning -> {},
+        List.of());
   }
 
   public static LocalService of(Path store, Path state, String policy, String... pairs)
