@@ -13,6 +13,9 @@ import city_sql
 import duckdb
 from commands import timed
 
+SMALL_SETS = ["horizon=1", "sets.replicates=10", "forecast.model=mean"]
+LONG_REACH = ["max-move-km=60", "policies=nominal,dro", "evaluate.hours=18-19"]
+
 
 def duckdb_seconds(trips, scratch):
     scratch.mkdir(exist_ok=True)
@@ -32,12 +35,10 @@ def spark_sql_seconds(trips, scratch):
 
 
 def print_decisions(store):
-    medians = duckdb.sql(
-        f"SELECT policy, median(solve_ms) FROM '{store}/tables/*/dispatch_metrics/*.parquet'"
-        " GROUP BY policy ORDER BY policy"
-    )
-    for policy, millis in medians.fetchall():
-        print(f"== a decision of {policy}: {millis:.0f} ms", flush=True)
+    views = duckdb.connect().execute((store / "views.sql").read_text())
+    times = "SELECT policy, median(solve_ms), avg(solve_ms) FROM dispatch_metrics"
+    for policy, median, mean in views.execute(f"{times} GROUP BY 1 ORDER BY 1").fetchall():
+        print(f"== a decision of {policy}: median {median:.0f} ms, mean {mean:.0f}", flush=True)
 
 
 def main():
@@ -54,14 +55,16 @@ def main():
 
     shutil.rmtree(store, ignore_errors=True)
     ours = command("ingest", [], trips)
-    ours += command("build", [*regions, "horizon=1", "sets.replicates=10"])
+    ours += command("build", [*regions, *SMALL_SETS])
     theirs = duckdb_seconds(trips, scratch / "duckdb")
     print(f"== both: {ours:.1f} s; DuckDB: {theirs:.1f} s; ratio {ours / theirs:.2f}", flush=True)
     print(f"== Spark SQL: {spark_sql_seconds(trips, scratch / 'spark-sql'):.1f} s", flush=True)
     shutil.rmtree(store)
     command("run", regions, trips)
     print_decisions(store)
-    command("replay", ["replay.days=1"])
+    command("replay", ["replay.days=1", "policies=nominal"])
+    command("evaluate", LONG_REACH)
+    print_decisions(store)
 
 
 if __name__ == "__main__":

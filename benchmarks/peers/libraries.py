@@ -10,7 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-import duckdb
+import night
 from commands import timed
 
 ROOT, DATA, SCRATCH = (Path(word).resolve() for word in sys.argv[1:4])
@@ -51,14 +51,7 @@ def csv(home):
 
 def pages(home):
     """A night that adds the last day of Chicago's four years."""
-    months = sorted((DATA / "chicago-zone-counts").glob("*.parquet"))
-    parts = {"<": home / "december.parquet", ">=": home / "last-day.parquet"}
-    for test, file in parts.items():
-        duckdb.sql(f"COPY (FROM '{months[-1]}' WHERE slot_start {test} '2023-12-31') TO '{file}'")
-    areas = f"--set=regions.zones-file={DATA / 'geo/chicago-community-areas.geojson'}"
-    night = ["nightly", "--store", home / "night-store", "--conf=chicago-areas", areas]
-    quietly(home / "bin/dispatch", *night, *months[:-1], parts["<"])
-    return [*night, *months[:-1], *parts.values()]
+    return night.prepared(home / "bin/dispatch", DATA, home)
 
 
 def flow(home):

@@ -53,13 +53,6 @@ def service(store, note=""):
     ]
 
 
-def delays(store):
-    """Each policy's delay and empty km a trip, with the least delay in bold."""
-    rows = store.rows("SELECT mean_delay_s, empty_km_per_trip FROM replay_summary")
-    marks = ["**" if row == min(rows) else "" for row in rows]
-    return [f"{m}{delay:.1f}{m}, {km:.3f}" for m, (delay, km) in zip(marks, rows, strict=True)]
-
-
 def fair():
     policies = "policies=none,reactive,adaptive,rhc,min-cost-flow,nominal,shortfall"
     store = manhattan().run("replay", *FAIR, "replay.days=8", policies)
@@ -67,37 +60,6 @@ def fair():
     store.run("replay", *FAIR, "replay.days=8", "policies=shortfall", "shortfall.order-km=1.5")
     rows += service(store, " with `shortfall.order-km=1.5`")
     table(SERVICE_HEADINGS, rows)
-
-
-def curves():
-    settings = [*FAIR, "replay.days=8", "sweep.true-demand=false", "policies=nominal,shortfall"]
-    store = manhattan().run("sweep", "extras.eagerness", "0.6,1,1.3", *settings)
-    sql = f"""SELECT {interval_of("delay_change")}, {interval_of("empty_km_change")}
-        FROM sweep_curves WHERE policy = 'shortfall'"""
-    rows = [["`shortfall`", change(*row[:3]), change(*row[3:])] for row in store.rows(sql)]
-    table(["Against `nominal`", "Delay at equal km", "Empty km at equal delay"], rows)
-
-
-def ranking():
-    policies = ["min-cost-flow", "nominal", "shortfall"]
-    operator = ["replay.boarding-seconds=30", "replay.compliance=0.9", "fleet.shifts=recorded"]
-    changes = {
-        "none": [],
-        "matching: `nearest`": ["replay.matching=nearest"],
-        "matching: `earliest`": ["replay.matching=earliest"],
-        "travel: Manhattan's roads": [f"roads.file={DATA / 'roads/manhattan-edges.csv'}"],
-        "boarding: 30 s at each stop": ["replay.boarding-seconds=30"],
-        "compliance: 70% of orders": ["replay.compliance=0.7"],
-        "fleet: 3,000 vehicles": ["fleet.size=3000"],
-        "fleet: 5,000 vehicles": ["fleet.size=5000"],
-        "the whole preset `realistic`": operator,
-    }
-    common = [*FAIR, "replay.days=4", "policies=" + ",".join(policies)]
-    rows = [
-        [label, *delays(manhattan().run("replay", *common, *settings))]
-        for label, settings in changes.items()
-    ]
-    table(["Change", *(f"`{policy}`" for policy in policies)], rows)
 
 
 @cache
@@ -262,8 +224,7 @@ def placement():
     table([f"`{name}`" for name, _ in rows], [[f"{reward:.1%}" for _, reward in rows]])
 
 
-TABLES = [defaults, fair, curves, ranking, drivers]
-TABLES += [floors, pooling, electric, sharing, regions, placement]
+TABLES = [defaults, fair, drivers, floors, pooling, electric, sharing, regions, placement]
 
 if __name__ == "__main__":
     print_tables({make.__name__: make for make in TABLES}, sys.argv[4:], SCRATCH)
