@@ -27,8 +27,9 @@ public final class MeasureText {
         measure.spec().isFraction() ? 100 * shown : shown, measure.spec().places());
   }
 
+  /** Money is rounded to what its interval supports. */
   public static String mean(Measure measure, FleetDays fleet) {
-    return value(measure, fleet.mean(measure));
+    return value(measure, rounded(measure, fleet.meanWithBounds(measure)).mean());
   }
 
   static String meanWithBounds(Measure measure, FleetDays fleet) {

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +90,11 @@ class BoardAnswersTest {
     assertThat(swept.out().replace('\n', ' '))
         .contains("Recommendation: fleet.size=" + least + " under shortfall, the least that meets")
         .contains("The best margin is that of fleet.size=" + richest + " ");
+    Matcher margin =
+        Pattern.compile("best margin is [^:]*: (-?[\\d,]+)")
+            .matcher(swept.out().replace('\n', ' '));
+    assertThat(margin.find()).isTrue();
+    assertThat(margin.group(1)).as("rounded to what two days support").endsWith("0");
   }
 
   @Test
