@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.taxidispatch.core.dispatch.Rider.Status;
 import org.taxidispatch.core.dispatch.Trail;
 import org.taxidispatch.core.dispatch.schedule.Equipment;
+import org.taxidispatch.core.regions.Point;
 import org.taxidispatch.jobs.inputs.side.FleetFile;
 import org.taxidispatch.jobs.live.Event.Call;
 import org.taxidispatch.jobs.live.Event.Report;
@@ -74,10 +75,7 @@ public final class StateUpgrade {
         });
   }
 
-  /**
-   * Each vehicle that has riders is put at one of their pickups, and takes them again. Its next
-   * report says where it is.
-   */
+  /** Each vehicle that has riders takes them again. Its next report says where it is. */
   private static ServiceState.Changes changes(Ledger ledger, Planner planner) {
     Instant time = ledger.origin.plusSeconds(ledger.second);
     List<Rider> riders = ledger.riders.values().stream().map(Ledger.Open::rider).toList();
@@ -94,12 +92,12 @@ public final class StateUpgrade {
                 Collectors.toList()))
         .forEach(
             (id, own) -> {
-              Event.Call first = own.get(0).call();
+              Point place = GuessedPlace.of(own, planner.map(), time);
               FleetFile.VehicleRow row =
                   new FleetFile.VehicleRow(
                       id,
-                      first.lon(),
-                      first.lat(),
+                      planner.map().lon(place),
+                      planner.map().lat(place),
                       false,
                       Math.max(
                           largestParty, own.stream().mapToInt(rider -> rider.call().party()).sum()),

@@ -2,6 +2,7 @@ package org.taxidispatch.jobs.service.upgrade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -10,6 +11,9 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -87,6 +91,22 @@ class StateUpgradeTest {
         .containsExactly("early,17:51", "done,18:01", "riding,18:08");
     assertThat(Duck.run("SELECT id, reason FROM '" + state + "/lost/*.parquet'"))
         .containsExactly("gone,cancelled");
+  }
+
+  @Test
+  void ridersKeepTheTimesThatTheEarlierReleaseExpected() throws Exception {
+    try (LocalService local = LocalService.of(Town.STORE, unpacked("state-format-1.zip"), "none")) {
+      // As that release answers on the same state.
+      assertThat(timeOf(local, "promised", "pickup_time"))
+          .isCloseTo(LocalTime.parse("18:10:34"), within(2, ChronoUnit.SECONDS));
+      assertThat(timeOf(local, "riding", "dropoff_time"))
+          .isCloseTo(LocalTime.parse("18:10:00"), within(2, ChronoUnit.SECONDS));
+    }
+  }
+
+  private static LocalTime timeOf(LocalService local, String rider, String field) throws Exception {
+    return OffsetDateTime.parse(local.client.get("/v1/requests/" + rider).path(field).asText())
+        .toLocalTime();
   }
 
   @Test
