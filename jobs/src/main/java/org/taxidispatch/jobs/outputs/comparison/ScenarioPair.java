@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.judging.evaluation.DailyMean;
 import org.taxidispatch.core.simulation.Measure;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
+import org.taxidispatch.jobs.runtime.settings.Keys;
 import org.taxidispatch.jobs.runtime.settings.ScenarioKeys;
 import org.taxidispatch.jobs.runtime.text.Figures;
 import org.taxidispatch.jobs.store.NamedReplays;
@@ -112,19 +114,22 @@ public record ScenarioPair(
   private static Map<String, List<String>> differingSettings(
       NamedReplays.Named base, NamedReplays.Named other) {
     Map<String, List<String>> differing = new TreeMap<>();
-    other
-        .settings()
-        .forEach(
-            (key, value) -> {
-              String before = base.settings().get(key);
-              // The scheme is recorded as it was given by a run, and as it was found by a replay.
-              boolean found =
-                  key.equals(BuildKeys.REGION_SCHEME.key())
-                      && Arrays.asList(before, value).contains("auto");
-              if (before != null && !before.equals(value) && !found) {
-                differing.put(key, List.of(before, value));
-              }
-            });
+    Set<String> keys = new HashSet<>(base.settings().keySet());
+    keys.addAll(other.settings().keySet());
+    for (String key : keys) {
+      // A policy's override is recorded only if it is given. Any other absent key is newer than its
+      // replay.
+      String absent = Keys.isOverride(key) ? "auto" : null;
+      String before = base.settings().getOrDefault(key, absent);
+      String after = other.settings().getOrDefault(key, absent);
+      // The scheme is recorded as it was given by a run, and as it was found by a replay.
+      boolean found =
+          key.equals(BuildKeys.REGION_SCHEME.key())
+              && Arrays.asList(before, after).contains("auto");
+      if (before != null && after != null && !before.equals(after) && !found) {
+        differing.put(key, List.of(before, after));
+      }
+    }
     return differing;
   }
 

@@ -62,6 +62,10 @@ public final class Keys {
         .or(() -> override(key));
   }
 
+  public static boolean isOverride(String key) {
+    return override(key).isPresent();
+  }
+
   /** One policy's own value of a setting, if the key is that of one. No list holds these. */
   static Optional<Declared> override(String key) {
     return policiesThatBegin(key)

@@ -98,6 +98,18 @@ class BoardAnswersTest {
   }
 
   @Test
+  void comparisonsNameAnOverrideThatOnlyOneSideHas() {
+    List<String> oneDay = Cli.set("replay.days=1", "policies=reactive");
+    Cli.ok("replay", "--store", store, oneDay, "--name", "usual");
+    Cli.ok("replay", "--store", store, oneDay, "--name", "near", Cli.set("reactive.max-move-km=1"));
+
+    assertThat(Cli.ok("compare", "--store", store, "usual", "near").out())
+        .containsPattern("reactive.max-move-km\\b.*auto.*1");
+    assertThat(Cli.ok("compare", "--store", store, "near", "usual").out())
+        .containsPattern("reactive.max-move-km\\b.*1.*auto");
+  }
+
+  @Test
   void sizesThatWouldChangeNothingAreRefused() {
     Cli.run("sweep", "--store", store, "fleet.size", "10,20", Cli.set("fleet.shifts=drivers"))
         .isRefused("would change nothing", "fleet.shifts=recorded");
