@@ -21,9 +21,17 @@ public record Verdict(List<String> ranking, List<PairedChange> againstOthers) {
   }
 
   public static Verdict among(Map<String, DailyValues> daily) {
+    return ledBy("", daily);
+  }
+
+  /** With one policy first, which was chosen on other grounds too. */
+  public static Verdict ledBy(String first, Map<String, DailyValues> daily) {
     List<Map.Entry<String, DailyValues>> ranked =
         daily.entrySet().stream()
-            .sorted(Comparator.comparingDouble(entry -> entry.getValue().mean()))
+            .sorted(
+                Comparator.comparing(
+                        (Map.Entry<String, DailyValues> entry) -> !entry.getKey().equals(first))
+                    .thenComparingDouble(entry -> entry.getValue().mean()))
             .toList();
     return new Verdict(
         ranked.stream().map(Map.Entry::getKey).toList(),
@@ -39,6 +47,11 @@ public record Verdict(List<String> ranking, List<PairedChange> againstOthers) {
 
   public String best() {
     return ranking.get(0);
+  }
+
+  /** Whether another policy has less of the measure than the one that leads. */
+  public boolean leadsOnOtherGrounds() {
+    return !againstOthers.isEmpty() && againstOthers.get(0).change() > 0;
   }
 
   /** The policies that the best one does not clearly beat. */

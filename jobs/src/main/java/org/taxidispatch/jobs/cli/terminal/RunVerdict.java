@@ -121,7 +121,18 @@ public final class RunVerdict {
       return "At equal km it has "
           + delay(level, duel.rival())
           + "."
-          + (level.low() > 0 ? " So it leads only by driving more." : doubt(level, duel));
+          + (level.low() > 0
+              ? " So prefer "
+                  + duel.rival()
+                  + " where km matter: "
+                  + duel.policy()
+                  + " leads only by driving more."
+              : doubt(level, duel));
+    }
+    if (duel.delay().change() > 0) {
+      return "It has %s, for %s."
+          .formatted(
+              delay(duel.delay(), duel.rival()), moreOrLess(duel.emptyKm(), "empty driving"));
     }
     return "It has %s with %s, %s."
             .formatted(
@@ -183,7 +194,7 @@ public final class RunVerdict {
         + rival
         + (Double.isNaN(paired.low())
             ? " (too few days for an interval)"
-            : " (95%% interval: %s to %s)"
+            : " (95%% interval of the change: %s to %s)"
                 .formatted(Figures.change(paired.low()), Figures.change(paired.high())));
   }
 

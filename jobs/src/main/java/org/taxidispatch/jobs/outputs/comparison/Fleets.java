@@ -15,6 +15,11 @@ import org.taxidispatch.jobs.store.tables.ReplayRow;
 
 /** The days of each policy in one replay, in the order in which the policies ran. */
 public record Fleets(List<FleetDays> policies) {
+  /** So small a lead in delay is less than any policy gains by driving that much more. */
+  private static final double LIKE_DELAY = 0.02;
+
+  private static final double CLEARLY_FEWER_KM = 0.05;
+
   public static Fleets of(List<ReplayRow> days) {
     return new Fleets(
         days.stream()
@@ -44,17 +49,25 @@ public record Fleets(List<FleetDays> policies) {
         .orElse(new FleetDays(policy, List.of()));
   }
 
-  /** The policy with the least delay. */
+  /** The policy with the least delay, unless another has nearly the same for clearly fewer km. */
   public FleetDays best() {
-    return Collections.min(
-        policies, Comparator.comparingDouble(fleet -> fleet.mean(Measure.MEAN_DELAY_S)));
+    FleetDays quickest =
+        Collections.min(
+            policies, Comparator.comparingDouble(fleet -> fleet.mean(Measure.MEAN_DELAY_S)));
+    double mostDelay = (1 + LIKE_DELAY) * quickest.mean(Measure.MEAN_DELAY_S);
+    double mostKm = (1 - CLEARLY_FEWER_KM) * quickest.mean(Measure.EMPTY_KM_PER_TRIP);
+    return policies.stream()
+        .filter(fleet -> fleet.mean(Measure.MEAN_DELAY_S) <= mostDelay)
+        .filter(fleet -> fleet.mean(Measure.EMPTY_KM_PER_TRIP) < mostKm)
+        .min(Comparator.comparingDouble(fleet -> fleet.mean(Measure.EMPTY_KM_PER_TRIP)))
+        .orElse(quickest);
   }
 
-  /** Ranks the policies by their delay. */
+  /** The best policy, and then the others by their delay. */
   public Verdict byDelay() {
     Map<String, DailyValues> delays = new LinkedHashMap<>();
     policies.forEach(fleet -> delays.put(fleet.policy(), fleet.values(Measure.MEAN_DELAY_S)));
-    return Verdict.among(delays);
+    return policies.isEmpty() ? Verdict.among(delays) : Verdict.ledBy(best().policy(), delays);
   }
 
   /** The policies, and then the real drivers if their vehicles are known. */

@@ -69,6 +69,10 @@ record BriefWriter(
           + byDelay.best()
           + " was replayed, so there is nothing to choose between.";
     }
+    if (byDelay.leadsOnOtherGrounds()) {
+      return "Use the policy %s: it serves riders about as well as %s, with less empty driving."
+          .formatted(byDelay.best(), byDelay.ranking().get(1));
+    }
     List<String> tied = byDelay.tied();
     if (tied.isEmpty()) {
       return byDelay.best().equals(Policies.IDLE)

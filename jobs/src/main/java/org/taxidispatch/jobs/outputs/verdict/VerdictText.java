@@ -41,7 +41,11 @@ public final class VerdictText {
     if (verdict.best().equals(Policies.IDLE)) {
       text.append(" (no rebalancing)");
     }
-    if (verdict.tied().isEmpty()) {
+    if (verdict.leadsOnOtherGrounds()) {
+      text.append(", which comes close to ")
+          .append(verdict.ranking().get(1))
+          .append(" with less empty driving.");
+    } else if (verdict.tied().isEmpty()) {
       text.append('.');
     } else if (verdict.againstOthers().stream().allMatch(change -> Double.isNaN(change.low()))) {
       text.append(", on too few days to be sure.");

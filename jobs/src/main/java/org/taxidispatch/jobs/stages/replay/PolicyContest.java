@@ -20,8 +20,8 @@ import org.taxidispatch.jobs.store.Snapshot;
 /**
  * A replay that says which policy to use, and whether robustness pays.
  *
- * @param gain the policy with the least delay against the next best that moves vehicles; empty if
- *     there is no such rival, or if moving does not pay
+ * @param gain the best policy against the next best that moves vehicles; empty if there is no such
+ *     rival, or if moving does not pay
  * @param robustness the robust policy against the nominal one; empty unless both ran
  * @param drivers the best policy on the real drivers' hours; empty if the trips name no vehicles
  */

@@ -16,8 +16,11 @@ class RunVerdictTest {
   void theGainIsThatAtEqualKm() {
     assertThat(RunVerdict.ofGain(duel(CLEARLY_LESS, MORE, PERHAPS_LESS)))
         .isEqualTo(
-            "At equal km it has 1.0% less delay than nominal (95% interval: -5.0% to +3.0%). These"
-                + " days cannot tell the two apart.");
+            "At equal km it has 1.0% less delay than nominal (95% interval of the change: -5.0% to"
+                + " +3.0%). These days cannot tell the two apart.");
+    assertThat(RunVerdict.ofGain(duel(MORE, CLEARLY_LESS, null)))
+        .contains("4.0% more delay than nominal")
+        .endsWith("for 10.0% less empty driving.");
     assertThat(RunVerdict.ofGain(duel(CLEARLY_LESS, MORE, MORE))).endsWith("only by driving more.");
     assertThat(RunVerdict.ofGain(duel(CLEARLY_LESS, PERHAPS_LESS, null)))
         .contains("10.0% less delay", "1.0% less empty driving", "at equal km it gains at least");
