@@ -10,10 +10,12 @@
       <includes>
         <include>README.md</include>
         <include>CHANGELOG.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>bin/*</include>
         <include>conf/*</include>
         <include>deploy/*</include>
         <include>docs/*</include>
+        <include>examples/src/**</include>
         <include>notebooks/*.*</include>
         <include>notebooks/open</include>
       </includes>

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +35,14 @@ class ShippedIT {
     assumeTrue(Files.exists(archive), "needs -Prelease");
     Path unpacked = Files.createDirectory(folder.resolve("a folder"));
     Child.run(folder, "tar", "-xzf", archive, "-C", unpacked, "--strip-components=1");
+    try (Stream<Path> files = Files.walk(unpacked)) {
+      for (Path page : files.filter(file -> file.toString().endsWith(".md")).toList()) {
+        Matcher link = Pattern.compile("]\\((?!http)([^)#]+)").matcher(Files.readString(page));
+        while (link.find()) {
+          assertThat(page.resolveSibling(link.group(1))).as("a link in %s", page).exists();
+        }
+      }
+    }
     Path elsewhere = Cli.ROOT.resolve("jobs/target/readme");
     org.apache.commons.io.FileUtils.deleteDirectory(elsewhere.toFile());
     Files.createDirectories(elsewhere);
