@@ -26,10 +26,10 @@ import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import org.taxidispatch.jobs.stages.ingest.Ingest;
 import org.taxidispatch.jobs.stages.ingest.IngestResult;
 import org.taxidispatch.jobs.stages.init.FirstLook;
+import org.taxidispatch.jobs.stages.learn.FittedSettings;
 import org.taxidispatch.jobs.stages.learn.Learn;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
 import org.taxidispatch.jobs.stages.learn.ScratchBuild;
-import org.taxidispatch.jobs.stages.learn.SlotFit;
 import org.taxidispatch.jobs.stages.nightly.Nightly;
 import org.taxidispatch.jobs.stages.nightly.NightlyResult;
 import org.taxidispatch.jobs.stages.place.Place;
@@ -110,7 +110,7 @@ public record StageRunner(
         List.of(),
         draft -> {
           remember(draft);
-          Settings inherited = SlotFit.of(draft, afterIngest(draft), listener);
+          Settings inherited = FittedSettings.of(draft, afterIngest(draft), listener);
           FirstLook look = new FirstLook(cluster, inherited, listener);
           cluster.warmUpInBackground();
           return announced(

@@ -23,8 +23,8 @@ import org.taxidispatch.jobs.stages.evaluate.Evaluate;
 import org.taxidispatch.jobs.stages.evaluate.EvaluateResult;
 import org.taxidispatch.jobs.stages.experiment.ExperimentRunner;
 import org.taxidispatch.jobs.stages.ingest.Ingest;
+import org.taxidispatch.jobs.stages.learn.FittedSettings;
 import org.taxidispatch.jobs.stages.learn.Learn;
-import org.taxidispatch.jobs.stages.learn.SlotFit;
 import org.taxidispatch.jobs.stages.replay.PolicyContest;
 import org.taxidispatch.jobs.stages.replay.Replay;
 import org.taxidispatch.jobs.store.Draft;
@@ -103,7 +103,7 @@ public record WholeRun(StageRunner stages) {
     Learn learn = new Learn(cluster.storage(), asked);
     Snapshot previous = stages.reusable(draft);
     listener.finished(new Ingest(cluster, draft, asked, listener).run(inputs));
-    Settings settings = SlotFit.of(draft, asked, listener);
+    Settings settings = FittedSettings.of(draft, asked, listener);
     listener.finished(
         learn.under(cluster.storage(), settings).run(cluster, draft, previous, listener));
     cluster.enter(Stage.EVALUATE);

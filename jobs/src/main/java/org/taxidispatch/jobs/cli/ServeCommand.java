@@ -174,6 +174,7 @@ final class ServeCommand extends BaseCommand {
     if (storeLocation == null) {
       storeLocation = "demo-store";
       if (!Files.exists(Path.of(storeLocation))) {
+        terminal().note("There is no demo-store here, so the demo makes one first.");
         announce(new WholeRun(stages()).demo(DemoCommand.trips(settings())).run());
       }
     }

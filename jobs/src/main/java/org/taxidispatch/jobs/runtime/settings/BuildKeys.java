@@ -123,7 +123,8 @@ public final class BuildKeys {
           "",
           text("a borough").list(),
           "Keep the zones whose `borough` is one of these; `[]` keeps all, as the default does"
-              + " outside New York.");
+              + " outside New York, and where over a quarter of the pickups are in other"
+              + " boroughs.");
   public static final Setting<Optional<LocalDate>> TEST_FROM =
       ALL.add(
           "split.test-from",

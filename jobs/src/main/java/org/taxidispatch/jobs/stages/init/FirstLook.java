@@ -10,10 +10,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.locationtech.jts.geom.Coordinate;
 import org.taxidispatch.core.InputException;
+import org.taxidispatch.core.regions.Cells;
 import org.taxidispatch.jobs.inputs.files.InputFile;
 import org.taxidispatch.jobs.inputs.files.InputFiles;
 import org.taxidispatch.jobs.inputs.zones.Feature;
 import org.taxidispatch.jobs.inputs.zones.FeatureFile;
+import org.taxidispatch.jobs.inputs.zones.RegionSchemes;
 import org.taxidispatch.jobs.runtime.files.Storage;
 import org.taxidispatch.jobs.runtime.progress.Listener;
 import org.taxidispatch.jobs.runtime.settings.BuildKeys;
@@ -90,6 +92,20 @@ public record FirstLook(Cluster cluster, Settings given, Listener listener) {
         .isPresent();
   }
 
+  /** Whether the default grid would leave out most pickups, as it would the green cabs'. */
+  private boolean missesManhattan(CitySample glance) {
+    if (given.given().keySet().stream().anyMatch(key -> key.startsWith("regions."))) {
+      return false;
+    }
+    Cells grid = RegionSchemes.chosen(cluster.storage(), given, warning -> {}).cells();
+    return 2
+            * glance.share(
+                ride ->
+                    ride.hasPosition()
+                        && grid.locate(ride.lon(), ride.lat(), ride.zone()) == Cells.OUTSIDE)
+        > glance.share(CitySample.Ride::hasPosition);
+  }
+
   private Map<String, String> told(Optional<CityConf> conf) {
     conf.ifPresent(
         chosen -> {
@@ -135,7 +151,9 @@ public record FirstLook(Cluster cluster, Settings given, Listener listener) {
     double lat = glance.quantile(CitySample.Ride::lat, 0.5);
     // Zone ids without shapes place no city. Where no trip could be read, the columns may be found.
     boolean unplaced = !glance.rides().isEmpty() && Double.isNaN(lon);
-    if (!described && !unplaced && !IngestKeys.isNearNewYork(lon, lat)) {
+    if (!described
+        && !unplaced
+        && (!IngestKeys.isNearNewYork(lon, lat) || missesManhattan(glance))) {
       return attempt(ofCity);
     }
     return glance.counts().tripsWithDropoff() > 0

@@ -23,9 +23,9 @@ import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.stages.ingest.Ingest;
 import org.taxidispatch.jobs.stages.ingest.IngestResult;
 import org.taxidispatch.jobs.stages.ingest.InputListing;
+import org.taxidispatch.jobs.stages.learn.FittedSettings;
 import org.taxidispatch.jobs.stages.learn.Learn;
 import org.taxidispatch.jobs.stages.learn.LearnResult;
-import org.taxidispatch.jobs.stages.learn.SlotFit;
 import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.stages.upgrade.Upgrade;
 import org.taxidispatch.jobs.store.BuildFacts;
@@ -84,7 +84,7 @@ public record Nightly(
       checks.rejects(changes.recent());
       checks.files(ingested.files(), changes.fresh());
     }
-    settings = SlotFit.of(draft, settings, listener);
+    settings = FittedSettings.of(draft, settings, listener);
     LearnResult learnt =
         learn
             .under(cluster.storage(), settings)

@@ -36,6 +36,21 @@ class FirstLookTest {
   }
 
   @Test
+  void fleetsOfOtherBoroughsGetTheirOwnGrid() throws IOException {
+    Path queens =
+        Town.derive(
+            PLACES.formatted(
+                "pickup_longitude + 0.12",
+                "pickup_latitude - 0.04",
+                "dropoff_longitude + 0.12",
+                "dropoff_latitude - 0.04"),
+            folder.resolve("queens.csv"));
+    Map<String, String> assumed = assumed(queens, Map.of());
+    assertThat(assumed).containsEntry("city.time-zone", "America/New_York");
+    assertThat(Double.parseDouble(assumed.get("regions.grid.corner-lon"))).isBetween(-73.97, -73.8);
+  }
+
+  @Test
   void anotherCityIsSurveyedAlsoForWhatIsGiven() throws IOException {
     Map<String, String> assumed = assumed(paris(), Map.of("slot-minutes", "120"));
     assertThat(assumed)
