@@ -1,8 +1,10 @@
 package org.taxidispatch.solver.interior;
 
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.taxidispatch.core.foundations.math.Vectors;
 import org.taxidispatch.core.foundations.sets.UncertaintySet;
+import org.taxidispatch.core.foundations.sets.WorstCase;
 
 /**
  * Between steps, moves the demand toward the worst case of the present supply. It stays a mix of
@@ -11,14 +13,14 @@ import org.taxidispatch.core.foundations.sets.UncertaintySet;
 final class SmoothSetOracle implements WorstCaseOracle {
   private static final double LEAST_STRIDE = 0.02;
 
-  private final UncertaintySet set;
+  private final Function<double[], WorstCase> worstCases;
   private final double[] demand;
   private double[] lastMove;
   private double stride = 1;
 
   SmoothSetOracle(UncertaintySet set, double[] firstWeights) {
-    this.set = set;
-    demand = set.worstCase(firstWeights).demand().clone();
+    worstCases = set.worstCases();
+    demand = worstCases.apply(firstWeights).demand().clone();
     lastMove = new double[demand.length];
   }
 
@@ -34,7 +36,7 @@ final class SmoothSetOracle implements WorstCaseOracle {
 
   @Override
   public double[] linearise(double[] weights) {
-    double[] move = set.worstCase(weights).demand().clone();
+    double[] move = worstCases.apply(weights).demand().clone();
     Vectors.addScaled(move, -1, demand);
     double lastSize = Vectors.dot(lastMove, lastMove);
     if (lastSize > 0) {

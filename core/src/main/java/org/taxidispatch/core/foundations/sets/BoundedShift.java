@@ -22,8 +22,8 @@ final class BoundedShift {
   private final Covariance covariance;
   private final double[] lower;
   private final double[] upper;
-  private final double[] weights;
-  private final double[] spreadWeights;
+  private double[] weights;
+  private double[] spreadWeights;
 
   /**
    * By entry: 1 if it is pinned to its lower bound, −1 if to its upper one, and 0 if it is free.
@@ -46,17 +46,23 @@ final class BoundedShift {
    */
   record Result(double[] point, double length, double variance, double linearValue) {}
 
-  BoundedShift(
-      double[] mean, Covariance covariance, double[] lower, double[] upper, double[] weights) {
+  /** Its weights start as zeros. */
+  BoundedShift(double[] mean, Covariance covariance, double[] lower, double[] upper) {
     this.mean = mean;
     this.covariance = covariance;
     this.lower = lower;
     this.upper = upper;
-    this.weights = weights;
-    spreadWeights = covariance.times(weights);
+    weights = new double[mean.length];
+    spreadWeights = new double[mean.length];
     sides = new int[mean.length];
     corrections = new double[mean.length];
     pinned = new BlockCholesky(covariance, 0);
+  }
+
+  BoundedShift turnTo(double[] newWeights) {
+    weights = newWeights;
+    spreadWeights = covariance.times(newWeights);
+    return this;
   }
 
   /** The variance along the uncorrected weights. */

@@ -46,7 +46,7 @@ public record ConeSet(
           .worstCase(weights);
     }
     BoundedShift shift =
-        new BoundedShift(mean, covariance, new double[mean.length], unbounded, weights);
+        new BoundedShift(mean, covariance, new double[mean.length], unbounded).turnTo(weights);
     double length = Math.sqrt(Vectors.dot(weights, weights));
     double deviation = deviation(shift.weightsVariance(), length);
     for (int round = 1; ; round++) {

@@ -1,5 +1,6 @@
 package org.taxidispatch.core.foundations.sets;
 
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.taxidispatch.core.foundations.math.Vectors;
 
@@ -34,7 +35,7 @@ final class CutEllipsoid {
     this.radius = radius;
     this.lower = lower;
     this.upper = upper;
-    BoundedShift.Result nearest = shiftAlong(new double[mean.length]).shift(1, ridge);
+    BoundedShift.Result nearest = new BoundedShift(mean, covariance, lower, upper).shift(1, ridge);
     centre = nearest.point();
     centreDistance = deviation(nearest);
   }
@@ -43,12 +44,24 @@ final class CutEllipsoid {
     return !(centreDistance <= radius * (1 + TOLERANCE));
   }
 
-  /** Searches for the scale at which the bounded shift reaches the ellipsoid's surface. */
   WorstCase worstCase(double[] weights) {
+    return worstCases().apply(weights);
+  }
+
+  /**
+   * Each starts with the last one's active bounds, which are most of the work where demand is thin.
+   */
+  Function<double[], WorstCase> worstCases() {
+    BoundedShift shift = new BoundedShift(mean, covariance, lower, upper);
+    return weights -> search(shift, weights);
+  }
+
+  /** Searches for the scale at which the bounded shift reaches the ellipsoid's surface. */
+  private WorstCase search(BoundedShift shift, double[] weights) {
     if (radius <= centreDistance) {
       return WorstCase.at(centre, weights);
     }
-    BoundedShift shift = shiftAlong(weights);
+    shift.turnTo(weights);
     double scale =
         radius / Math.sqrt(shift.weightsVariance() + ridge * Vectors.dot(weights, weights));
     ScaleSearch search = new ScaleSearch(radius, centreDistance);
@@ -86,10 +99,6 @@ final class CutEllipsoid {
                     mean[i] + radius * Math.sqrt(Math.max(0, covariance.rows()[i][i]) + ridge)))
         .max()
         .orElse(0);
-  }
-
-  private BoundedShift shiftAlong(double[] weights) {
-    return new BoundedShift(mean, covariance, lower, upper, weights);
   }
 
   private double deviation(BoundedShift.Result result) {

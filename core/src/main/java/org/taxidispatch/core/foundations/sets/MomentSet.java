@@ -1,5 +1,6 @@
 package org.taxidispatch.core.foundations.sets;
 
+import java.util.function.Function;
 import org.taxidispatch.core.InputException;
 import org.taxidispatch.core.Require;
 
@@ -37,6 +38,11 @@ public final class MomentSet implements UncertaintySet {
   @Override
   public WorstCase worstCase(double[] weights) {
     return means.worstCase(weights);
+  }
+
+  @Override
+  public Function<double[], WorstCase> worstCases() {
+    return means.worstCases();
   }
 
   @Override

@@ -8,11 +8,11 @@ import org.junit.jupiter.api.Test;
 class BoundedShiftTest {
   private final BoundedShift shift =
       new BoundedShift(
-          vector(10, 10),
-          new Covariance(new double[][] {{2, 1}, {1, 2}}),
-          vector(0, 0),
-          vector(12, 99),
-          vector(1, 2));
+              vector(10, 10),
+              new Covariance(new double[][] {{2, 1}, {1, 2}}),
+              vector(0, 0),
+              vector(12, 99))
+          .turnTo(vector(1, 2));
 
   @Test
   void theVarianceAlongTheWeightsIsTheirQuadraticForm() {

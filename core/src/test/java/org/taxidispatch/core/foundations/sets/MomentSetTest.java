@@ -8,6 +8,8 @@ import static org.taxidispatch.core.Numbers.vector;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -113,5 +115,26 @@ class MomentSetTest {
     assertThatThrownBy(
             () -> new MomentSet(vector(1, 1), ROUND, 1, 1, new BoxSet(vector(0), vector(1))))
         .hasMessageContaining("upper has 1 entries");
+  }
+
+  @Test
+  void searchesThatStartFromTheLastFindWhatFreshOnesDo() {
+    SplittableRandom random = new SplittableRandom(3);
+    int size = 30;
+    double[][] spread = new double[size][size];
+    for (int day = 0; day < 10; day++) {
+      double[] deviations = random.doubles(size, -1, 1).toArray();
+      for (int i = 0; i < size; i++) {
+        Vectors.addScaled(spread[i], deviations[i], deviations);
+      }
+    }
+    BoxSet narrow = new BoxSet(new double[size], Vectors.filled(size, 2));
+    MomentSet set =
+        new MomentSet(random.doubles(size, 0, 2).toArray(), new Covariance(spread), 4, 4, narrow);
+    Function<double[], WorstCase> series = set.worstCases();
+    for (int round = 0; round < 50; round++) {
+      double[] weights = random.doubles(size, 0.01, 1).map(weight -> weight * weight).toArray();
+      assertClose(series.apply(weights).value(), set.worstCase(weights).value());
+    }
   }
 }
