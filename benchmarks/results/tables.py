@@ -191,6 +191,13 @@ def floors():
     table(["City", "Floor", "Worst-served tenth", "Share of its gap closed", "Whole city"], rows)
 
 
+def robust():
+    store = manhattan().run("evaluate", "policies=rhc,nominal,soc,dro")
+    sql = "SELECT policy, mean_ratio_error, mean_move_km, mean_cost FROM policy_summary"
+    rows = [[f"`{name}`", *(f"{mean:,.1f}" for mean in means)] for name, *means in store.rows(sql)]
+    table(["Policy", "Ratio error", "Km moved", "Cost"], rows)
+
+
 def sharing():
     store = full_day("sharing").run("build", "split.test-from=2015-12-01")
     sweep = ["fleet.size", "4000,3000,2000", "policies=hierarchical", "sweep.true-demand=false"]
@@ -224,7 +231,7 @@ def placement():
     table([f"`{name}`" for name, _ in rows], [[f"{reward:.1%}" for _, reward in rows]])
 
 
-TABLES = [defaults, fair, drivers, floors, pooling, electric, sharing, regions, placement]
+TABLES = [defaults, fair, drivers, floors, pooling, electric, robust, sharing, regions, placement]
 
 if __name__ == "__main__":
     print_tables({make.__name__: make for make in TABLES}, sys.argv[4:], SCRATCH)
