@@ -154,7 +154,8 @@ class ArchitectureTest {
             ".*\\.(Ingest|InputListing|TableUpdate|Learn|ScratchBuild|Evaluate|Grader"
                 + "|Replay|Rehearse"
                 + "|Sweep|Tune|Place|Nightly|Upgrade|OutdatedInputs|Forecast|Rostering"
-                + "|DayAheadNight|CitySurvey|CityConf|FirstLook|FittedSettings|PolicyContest|\\w+Result)")
+                + "|DayAheadNight|CitySurvey|CityConf|FirstLook|FittedSettings"
+                + "|PolicyContest|\\w+Result)")
         .check(CODE);
   }
 

@@ -85,7 +85,7 @@ public final class FittedSettings {
       return settings;
     }
     listener.warn(
-        "Assumed regions.boroughs=[], which is all of them, since only about %s of the pickups are in Manhattan."
+        "Assumed regions.boroughs=[] for all boroughs, since Manhattan has only %s of the pickups."
             .formatted(Figures.percent(share, 0)));
     Settings wide = assuming(draft, settings, BuildKeys.BOROUGHS.key(), "[]");
     if (settings.isGiven(BuildKeys.HORIZON)) {
