@@ -64,8 +64,9 @@ class FittedSettingsTest {
                 .replace('\'', '"'));
     Path trips =
         Town.derive(
-            "SELECT pickup_datetime, 1 + (row_number() OVER () %% 10 < %d)::INT AS PULocationID,"
-                + " 1 AS DOLocationID FROM raw".formatted(tenthsInQueens),
+            "SELECT pickup_datetime, 1 + (row_number() OVER () % 10 < "
+                + tenthsInQueens
+                + ")::INT AS PULocationID, 1 AS DOLocationID FROM raw",
             folder.resolve("trips.csv"));
     Path store = folder.resolve("store");
 

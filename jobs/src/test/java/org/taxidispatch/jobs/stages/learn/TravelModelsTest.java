@@ -22,6 +22,7 @@ import org.taxidispatch.jobs.Duck;
 class TravelModelsTest {
   @TempDir static Path shared;
   @TempDir Path folder;
+  private static final List<String> WITHOUT_THE_BRONX = Cli.set("regions.boroughs=[Manhattan]");
   private static Path zones;
   private static List<String> settings;
   private Path store;
@@ -63,7 +64,7 @@ class TravelModelsTest {
         "--out",
         shared.resolve("trips"));
     Cli.ok("ingest", "--store", shared.resolve("store"), shared.resolve("trips"));
-    Cli.ok("build", "--store", shared.resolve("store"), settings);
+    Cli.ok("build", "--store", shared.resolve("store"), settings, WITHOUT_THE_BRONX);
   }
 
   @BeforeEach
@@ -122,7 +123,7 @@ class TravelModelsTest {
     Path other = folder.resolve("other");
 
     Cli.ok("ingest", "--store", other, slower);
-    Cli.ok("build", "--store", other, settings);
+    Cli.ok("build", "--store", other, settings, WITHOUT_THE_BRONX);
 
     assertThat(Duck.digest(other, "travel_times")).isEqualTo(Duck.digest(store, "travel_times"));
     assertThat(Duck.number(other, "SELECT median_bias FROM travel_metrics WHERE model = 'learnt'"))
