@@ -21,6 +21,7 @@ import org.taxidispatch.jobs.runtime.progress.TaskProgress;
 import org.taxidispatch.jobs.runtime.spark.BroadcastValue;
 import org.taxidispatch.jobs.runtime.spark.Cluster;
 import org.taxidispatch.jobs.runtime.spark.JavaSerialized;
+import org.taxidispatch.jobs.stages.shared.DayRunner;
 import org.taxidispatch.jobs.stages.shared.TaskFiles;
 import org.taxidispatch.jobs.store.DataFile;
 import org.taxidispatch.jobs.store.Draft;
@@ -84,7 +85,7 @@ record TransitionStep(Cluster cluster, Draft draft, City city, Days days, String
     LongAccumulator done = cluster.counter();
     JavaRDD<DataFile> written =
         cluster
-            .each(dealt(items, cluster.cores()))
+            .each(DayRunner.cut(items, cluster.cores()))
             .flatMapToPair(some -> bySlot(count.run(some), slots))
             .groupByKey(Math.min(slots, cluster.tasks()))
             .map(
@@ -98,17 +99,6 @@ record TransitionStep(Cluster cluster, Draft draft, City city, Days days, String
     draft.put(
         TransitionRow.TABLE,
         files.stream().sorted(Comparator.comparingInt(TransitionRows::slotOf)).toList());
-  }
-
-  /** In turn, since neighbours in time are alike in size. */
-  private static <T> List<List<T>> dealt(List<T> items, int hands) {
-    return IntStream.range(0, Math.min(hands, items.size()))
-        .mapToObj(
-            hand ->
-                IntStream.iterate(hand, i -> i < items.size(), i -> i + hands)
-                    .mapToObj(items::get)
-                    .toList())
-        .toList();
   }
 
   private static Iterator<Tuple2<Integer, JavaSerialized<Map<String, SparseCounts>>>> bySlot(
