@@ -80,7 +80,7 @@ public final class FittedSettings {
     if (all.shapes().size() == usual.shapes().size()) {
       return settings;
     }
-    double share = (double) pickupsIn(usual, trips) / pickupsIn(all, trips);
+    double share = shareIn(usual, all, trips);
     if (!(share < LEAST_IN_MANHATTAN)) {
       return settings;
     }
@@ -95,19 +95,22 @@ public final class FittedSettings {
     return assuming(draft, wide, BuildKeys.HORIZON.key(), "2");
   }
 
-  /** In a few files from all over the store. */
-  private static long pickupsIn(Zones zones, Snapshot trips) throws IOException {
+  /** Of the pickups in all zones, by a few files from all over the store. */
+  private static double shareIn(Zones some, Zones all, Snapshot trips) throws IOException {
     List<DataFile> files = trips.filesOf(TripCodec.TABLE);
-    long[] pickups = {0};
+    long[] pickups = {0, 0};
     for (int i = 0; i < files.size(); i += 1 + (files.size() - 1) / FILES_SAMPLED) {
       trips
           .files()
           .readTrips(
               files.get(i),
               TripCodec.detailsAnd(TripCodec.DROPOFF_TIME, TripCodec.VEHICLE),
-              trip -> pickups[0] += zones.ofPickup(trip) == Cells.OUTSIDE ? 0 : trip.count);
+              trip -> {
+                pickups[0] += some.ofPickup(trip) == Cells.OUTSIDE ? 0 : trip.count;
+                pickups[1] += all.ofPickup(trip) == Cells.OUTSIDE ? 0 : trip.count;
+              });
     }
-    return pickups[0];
+    return (double) pickups[0] / pickups[1];
   }
 
   private static Settings assuming(Draft draft, Settings settings, String key, String value)
